@@ -1,0 +1,61 @@
+// Package field defines what the library needs of a field, and supplies GF(p),
+// GF(2^k) and the rationals. Package ring adds extensions of any of them.
+//
+// [Field] alone is enough for every algorithm. A field may also implement any
+// of the optional interfaces, which are looked up once for each computation.
+// Package fieldtest checks a new field.
+//
+// Elements are immutable values: nothing changes one after it is made, so those
+// that hold pointers may share them. Go's zero value need not be the field's
+// zero, and elements are never compared with ==. A field's methods must be
+// safe to call concurrently.
+package field
+
+import (
+	"errors"
+	"math/big"
+)
+
+// Field is the arithmetic of a field with elements of type E.
+type Field[E any] interface {
+	Zero() E
+	One() E
+	Add(a, b E) E
+	Sub(a, b E) E
+	Neg(a E) E
+	Mul(a, b E) E
+	// Inv returns 1/a, or an error that wraps ErrNotInvertible.
+	Inv(a E) (E, error)
+	Equal(a, b E) bool
+	// Format writes an element as text.
+	Format(a E) string
+	// String names the field. Two fields are the same if and only if their names are.
+	String() string
+}
+
+// The causes of the errors that fields give.
+var (
+	ErrNotInvertible = errors.New("not invertible")
+	ErrNotField      = errors.New("not a field")
+	ErrNotElement    = errors.New("not an element")
+	ErrMismatch      = errors.New("different fields")
+)
+
+// Finite is a field that knows its size. Extensions of it are checked to be fields.
+type Finite interface {
+	// Order returns the number of elements, which the caller may modify.
+	Order() *big.Int
+}
+
+// Validator is a field whose element type has other values too. Constructors refuse those.
+type Validator[E any] interface {
+	// Validate returns nil for an element, else an error that wraps ErrNotElement.
+	Validate(a E) error
+}
+
+// Converter is a field with its own way to read numbers.
+// Without it, an integer is a sum of ones and a fraction is a quotient.
+type Converter[E any] interface {
+	// FromRat returns the element that x stands for. It neither keeps nor modifies x.
+	FromRat(x *big.Rat) (E, error)
+}

@@ -1,0 +1,60 @@
+package field
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"strconv"
+
+	"github.com/popov/popov/internal/modp"
+	"github.com/popov/popov/internal/simd"
+	"github.com/popov/popov/internal/strided"
+	"github.com/popov/popov/internal/tuning"
+)
+
+// NewPrime returns GF(p), whose elements are the residues 0 to p-1.
+// If p is not prime, the error wraps [ErrNotField].
+func NewPrime(p uint64) (Field[uint64], error) {
+	if !modp.IsPrime(p) {
+		return nil, fmt.Errorf("GF(%d) is %w: %d is not prime", p, ErrNotField, p)
+	}
+	return &prime{modp.New(p, simd.Active()), fmt.Sprintf("GF(%d)", p)}, nil
+}
+
+type prime struct {
+	*modp.Modulus
+	name string
+}
+
+func (f *prime) String() string       { return f.name }
+func (f *prime) Order() *big.Int      { return new(big.Int).SetUint64(f.P) }
+func (f *prime) Rate() tuning.Rate    { return tuning.Rate(f.Modulus.Rate()) }
+func (*prime) Zero() uint64           { return 0 }
+func (*prime) One() uint64            { return 1 }
+func (*prime) Equal(a, b uint64) bool { return a == b }
+func (*prime) Format(a uint64) string { return strconv.FormatUint(a, 10) }
+
+func (f *prime) Inv(a uint64) (uint64, error) {
+	if a = f.Reduce(a); a == 0 {
+		return 0, errZeroInverse(f)
+	}
+	return f.Modulus.Inv(a), nil
+}
+
+func (f *prime) Validate(a uint64) error {
+	if a >= f.P {
+		return fmt.Errorf("%d is %w of %s, whose residues end at %d", a, ErrNotElement, f, f.P-1)
+	}
+	return nil
+}
+
+func (f *prime) FromRat(x *big.Rat) (uint64, error) { return quotient(f, x, f.ReduceBig) }
+
+func (f *prime) MulBlocks(mode Mode, c, a, b Block[uint64]) {
+	f.Multiply(strided.Mode(mode), strided.Block[uint64](c), strided.Block[uint64](a), strided.Block[uint64](b))
+}
+
+func (f *prime) MulPoly(dst, a, b []uint64) {
+	single := func(poly []uint64) strided.Block[[]uint64] { return strided.Vector([][]uint64{poly}) }
+	f.MulPolyMatrices(context.Background(), single(dst), single(a), single(b), len(a), len(b), 0, len(dst))
+}

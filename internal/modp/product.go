@@ -1,0 +1,94 @@
+package modp
+
+import (
+	"math"
+
+	"github.com/popov/popov/internal/ints"
+	"github.com/popov/popov/internal/scratch"
+	"github.com/popov/popov/internal/simd"
+	"github.com/popov/popov/internal/strided"
+	"github.com/popov/popov/internal/tuning"
+)
+
+type block = strided.Block[uint64]
+
+const (
+	// A kernel that must reduce more often than this loses to the next wider one.
+	fewestTerms = 16
+	// So many terms keep the limbs of 52 bits within a word, and the quotients exact.
+	limbTerms = 1024
+	// The 16-bit kernel sums in 32 bits, which hold 256 terms up to here.
+	tinyLimit = 1 << 12
+)
+
+func (m *Modulus) chooseTile() {
+	use := func(tile *simd.Tile[uint64, uint64, uint64], terms int, rate float64) {
+		m.tile, m.tileTerms, m.rate = tile, terms, rate
+	}
+	switch {
+	case m.tier == simd.AVX512:
+		m.constants = simd.PrimeConstants(m.P)
+		switch {
+		case m.P < 1<<26:
+			use(simd.Narrow512, limbTerms, 52)
+		case m.P < 1<<52:
+			use(simd.Middle512, limbTerms, 26)
+		default:
+			use(simd.Wide512, limbTerms, 7.5)
+		}
+	case m.tier == simd.AVX2 && m.P < 1<<32:
+		m.constants = simd.HalfWordConstants(m.P)
+		if m.wordTerms >= 4*fewestTerms {
+			use(simd.Narrow256, m.wordTerms, 24)
+		} else {
+			use(simd.Middle256, limbTerms, 12)
+		}
+	case m.wordTerms >= fewestTerms:
+		m.rate = 4
+	default:
+		m.rate = 1.7
+	}
+}
+
+func (m *Modulus) hasTiny() bool { return m.tier == simd.AVX512 && simd.HasVNNI && m.P < tinyLimit }
+
+// Rate is about the number of multiply-adds that Multiply does in a nanosecond.
+func (m *Modulus) Rate() float64 {
+	if m.hasTiny() {
+		return 160
+	}
+	return m.rate
+}
+
+// Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.
+func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
+	switch {
+	case m.tile == nil || c.Cols < m.tile.Lanes:
+		m.multiplyPortable(mode, c, a, b)
+	case m.hasTiny() && min(c.Rows, c.Cols, a.Cols) >= tuning.Get().RepackSize:
+		m.multiplyTiny(mode, c, a, b)
+	case c.Cols&(m.tile.Lanes-1) == 0:
+		m.tile.Multiply(mode, c, a, b, m.tileTerms, &m.constants)
+	default:
+		whole := c.Cols &^ (m.tile.Lanes - 1)
+		m.Multiply(mode, c.ColRange(0, whole), a, b.ColRange(0, whole))
+		m.multiplyPortable(mode, c.ColRange(whole, c.Cols), a, b.ColRange(whole, c.Cols))
+	}
+}
+
+// multiplyTiny narrows the residues to 16 bits, and pairs them along the inner dimension.
+func (m *Modulus) multiplyTiny(mode strided.Mode, c, a, b block) {
+	pairs := ints.CeilDiv(a.Cols, 2)
+	left, right := scratch.Block[uint32](a.Rows, pairs), scratch.Block[uint32](pairs, (b.Cols+15)&^15)
+	right.Cols = b.Cols
+	for i := range a.Rows {
+		simd.PairNeighbours512(left.Row(i), a.Row(i))
+	}
+	for k := range pairs {
+		simd.PairRows512(right.Row(k), b.Row(2*k), b.Row(min(2*k+1, b.Rows-1)))
+	}
+	terms := min(limbTerms, math.MaxUint32/(2*(m.P-1)*(m.P-1)))
+	simd.Tiny512.Multiply(mode, c, left, right, int(terms), &m.constants)
+	scratch.Put(left.Data)
+	scratch.Put(right.Data)
+}

@@ -1,0 +1,23 @@
+//go:build !purego
+
+package simd
+
+import "golang.org/x/sys/cpu"
+
+// The extensions that a processor of the AVX512 tier may lack.
+var (
+	HasVNNI       = cpu.X86.HasAVX512VNNI
+	HasGFNI       = cpu.X86.HasAVX512GFNI
+	HasVPCLMULQDQ = cpu.X86.HasAVX512VPCLMULQDQ
+)
+
+func supported() Tier {
+	x := &cpu.X86
+	switch {
+	case !x.HasAVX || !x.HasAVX2 || !x.HasBMI2 || !x.HasPCLMULQDQ || !x.HasSSE41:
+		return Portable
+	case !x.HasAVX512F || !x.HasAVX512DQ || !x.HasAVX512BW || !x.HasAVX512VL || !x.HasAVX512IFMA:
+		return AVX2
+	}
+	return AVX512
+}

@@ -1,0 +1,162 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+func binaryKernels() {
+	for _, t := range []tile{affineTile(), shuffleTile(), carrylessTile(64), carrylessTile(16)} {
+		t.generate()
+	}
+
+	kernel("carryless", "func(a, b uint64) (high, low uint64)", "multiplies two polynomials over GF(2).")
+	MOVQ(arg("a"), xmm(0))
+	MOVQ(arg("b"), xmm(1))
+	PCLMULQDQ(U8(0), xmm(1), xmm(0))
+	high, low := GP64(), GP64()
+	MOVQ(xmm(0), low)
+	PEXTRQ(U8(1), xmm(0), high)
+	Store(high, Return("high"))
+	Store(low, Return("low"))
+	RET()
+}
+
+func affineTile() tile {
+	return tile{
+		name: "mulAffine512", doc: "multiplies 8×8 bit matrices by bytes with GFNI.",
+		rows: 6, vectors: 4, sums: 1, width: 64, lanes: 64, aBytes: 8, cBytes: 1, mask: maskLast,
+		step: func(s body) {
+			s.loadB(VMOVDQU8_Z)
+			for i := range s.rows {
+				a, product := s.spare(4+i%2), s.spare(6)
+				VPBROADCASTQ(s.a(i), a)
+				for j := range s.vectors {
+					VGF2P8AFFINEQB(U8(0), a, s.spare(j), product)
+					VPXORQ(product, s.sum(i, j, 0), s.sum(i, j, 0))
+				}
+			}
+		},
+		prepare: func(reg.GPVirtual) { KMOVQ(argMem("keep"), reg.K3) },
+		reduce: func(c, sums, count reg.GPVirtual) {
+			repeat(count, 64, func() {
+				KMOVQ(lowBits(count), reg.K2)
+				KANDQ(reg.K2, reg.K3, reg.K6)
+				VMOVDQU8_Z(at(c, 0), reg.K6, zmm(0))
+				VPXORQ(at(sums, 0), zmm(0), zmm(0))
+				VMOVDQU8(zmm(0), reg.K2, at(c, 0))
+				advance(64, c, sums)
+			})
+		},
+	}
+}
+
+func shuffleTile() tile {
+	nibble := GLOBL("nibble", RODATA|NOPTR)
+	for i := range 4 {
+		DATA(8*i, U64(0x0f0f0f0f0f0f0f0f))
+	}
+	return tile{
+		name: "mulShuffle256", doc: "multiplies bytes by linear maps, each given as its values on the low and the high nibbles.",
+		rows: 4, vectors: 2, sums: 1, width: 32, lanes: 32, aBytes: 32, cBytes: 1,
+		step: func(s body) {
+			s.loadB(nil)
+			for j := range s.vectors {
+				VPSRLW(U8(4), s.spare(j), s.spare(2+j))
+				VPAND(nibble, s.spare(j), s.spare(j))
+				VPAND(nibble, s.spare(2+j), s.spare(2+j))
+			}
+			for i := range s.rows {
+				for half := range 2 {
+					table, product := s.spare(4+half), s.spare(6)
+					VBROADCASTI128(s.a(i).Offset(16*half), table)
+					for j := range s.vectors {
+						VPSHUFB(s.spare(2*half+j), table, product)
+						VPXOR(product, s.sum(i, j, 0), s.sum(i, j, 0))
+					}
+				}
+			}
+		},
+		prepare: func(reg.GPVirtual) { VPBROADCASTQ(argMem("keep"), keepMask) },
+		reduce: func(c, sums, count reg.GPVirtual) {
+			repeat(count, 32, func() {
+				VPAND(at(c, 0), keepMask, ymm(0))
+				VPXOR(at(sums, 0), ymm(0), ymm(0))
+				VMOVUPS(ymm(0), at(c, 0))
+				advance(32, c, sums)
+			})
+		},
+	}
+}
+
+// carrylessTile sums 128-bit products, of even and of odd columns apart. It
+// scales them by x^(64-k), so that one Barrett reduction of degree 64 serves every k.
+func carrylessTile(width int) tile {
+	t := tile{
+		name: "mulCarryless512", doc: "multiplies over GF(2^k) with carry-less products.",
+		rows: 4, vectors: 3, sums: 2, width: width, lanes: width / 8, aBytes: 8, cBytes: 8, mask: maskLast,
+	}
+	xor, or, masked := VPXORQ, VPORQ, VMOVDQU64_Z
+	if width == 16 {
+		t.name, t.rows, t.vectors, t.mask, masked = "mulCarryless128", 3, 2, nil, nil
+		xor = func(ops ...Op) { VPXOR(ops[0], ops[1], ops[2]) }
+		or = func(ops ...Op) { VPOR(ops[0], ops[1], ops[2]) }
+	}
+	t.step = func(s body) {
+		s.loadB(masked)
+		a, product := s.spare(s.vectors), s.spare(s.vectors+1)
+		for i := range s.rows {
+			VPBROADCASTQ(s.a(i), a)
+			for j := range s.vectors {
+				for odd := range 2 {
+					VPCLMULQDQ(U8(odd<<4), s.spare(j), a, product)
+					xor(product, s.sum(i, j, odd), s.sum(i, j, odd))
+				}
+			}
+		}
+	}
+	tail, quotient, up, down, keep := t.register(8), t.register(9), t.register(10), t.register(11), t.register(12)
+	t.prepare = func(constants reg.GPVirtual) {
+		loadConstants(constants, tail, quotient, up, down)
+		VPBROADCASTQ(argMem("keep"), keep)
+	}
+	residues := func(sums reg.GPVirtual) reg.VecPhysical {
+		q := t.register(2)
+		for odd := range 2 {
+			x := t.register(odd)
+			VMOVUPS(at(sums, odd*width), x)
+			VPSLLDQ(U8(8), x, q)
+			VPSRLVQ(down, q, q)
+			VPSLLVQ(up, x, x)
+			or(q, x, x)
+			VPCLMULQDQ(U8(0x01), quotient, x, q)
+			xor(x, q, q)
+			VPCLMULQDQ(U8(0x01), tail, q, q)
+			xor(q, x, x)
+		}
+		VPUNPCKLQDQ(t.register(1), t.register(0), q)
+		VPSRLVQ(up, q, q)
+		advance(2*width, sums)
+		return q
+	}
+	t.reduce = func(c, sums, count reg.GPVirtual) {
+		old := t.register(3)
+		if width == 16 {
+			repeat(count, 2, func() {
+				VPAND(at(c, 0), keep, old)
+				xor(residues(sums), old, old)
+				VMOVUPS(old, at(c, 0))
+				advance(width, c)
+			})
+			return
+		}
+		eachMaskedWords(count, func() {
+			VPANDQ_Z(at(c, 0), keep, reg.K2, old)
+			xor(residues(sums), old, old)
+			VMOVDQU64(old, reg.K2, at(c, 0))
+			advance(width, c)
+		})
+	}
+	return t
+}

@@ -1,0 +1,272 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// The registers that hold the words of simd.PrimeConstants, in order.
+var (
+	modulus, inverse      = zmm(8), zmm(9)
+	radix52, radix52OverP = zmm(10), zmm(11)
+	radix96, radix96OverP = zmm(12), zmm(13)
+	low44, sixteenth      = zmm(14), zmm(15)
+)
+
+func loadConstants(constants reg.GPVirtual, registers ...reg.VecPhysical) {
+	for i, r := range registers {
+		VPBROADCASTQ(at(constants, 8*i), r)
+	}
+}
+
+func primeTiles512() {
+	narrow := primeTile512(1)
+	narrow.name, narrow.doc = "mulNarrow512", "multiplies modulo p < 2^26, with one IFMA a term."
+	narrow.rows, narrow.vectors = 6, 4
+
+	middle := primeTile512(2)
+	middle.name, middle.doc = "mulMiddle512", "multiplies modulo p < 2^52, with two IFMA a term."
+	middle.rows, middle.vectors = 4, 3
+
+	wide := primeTile512(3)
+	wide.name, wide.doc = "mulWide512", "multiplies modulo p < 2^64, with seven IFMA a term."
+	wide.rows, wide.vectors, wide.step = 4, 2, wideStep
+
+	points := primeTile512(2)
+	points.name, points.doc = "mulPoints512", "multiplies matrices whose entries are 8 residues modulo p < 2^52, lane by lane."
+	points.rows, points.vectors, points.aBytes, points.mask = 4, 3, 64, nil
+	points.step = func(s body) {
+		s.loadB(nil)
+		multiplyRows(s, func(src, dst Op) { VMOVUPS(src, dst) })
+	}
+
+	tiny := primeTile512(1)
+	tiny.name, tiny.doc = "mulTiny512", "multiplies pairs of 16-bit residues with VNNI. It reads whole vectors of b."
+	tiny.rows, tiny.vectors, tiny.lanes, tiny.aBytes, tiny.mask = 6, 4, 16, 4, nil
+	tiny.step, tiny.reduce = tinyStep, tinyReduce
+
+	for _, t := range []tile{narrow, middle, wide, points, tiny} {
+		t.generate()
+	}
+}
+
+// primeTile512 sums in the given number of limbs of 52 bits.
+func primeTile512(limbs int) tile {
+	return tile{
+		sums: limbs, width: 64, lanes: 8, aBytes: 8, cBytes: 8, mask: maskLast,
+		step: func(s body) {
+			s.loadB(VMOVDQU64_Z)
+			multiplyRows(s, func(src, dst Op) { VPBROADCASTQ(src, dst) })
+		},
+		prepare: func(constants reg.GPVirtual) {
+			if limbs == 1 {
+				loadConstants(constants, modulus, inverse)
+			} else {
+				loadConstants(constants, modulus, inverse, radix52, radix52OverP, radix96, radix96OverP, low44, sixteenth)
+			}
+			KMOVQ(argMem("keep"), reg.K3)
+			KMOVQ(argMem("negate"), reg.K4)
+		},
+		reduce: func(c, sums, count reg.GPVirtual) {
+			eachMaskedWords(count, func() {
+				VMOVUPS(at(sums, 0), zmm(0))
+				if limbs == 1 {
+					reduceWord()
+				} else {
+					reduceLimbs(sums, limbs)
+				}
+				subtractInto(c)
+				advance(64*limbs, sums)
+			})
+		},
+	}
+}
+
+func multiplyRows(s body, loadA func(src, dst Op)) {
+	for i := range s.rows {
+		a := s.spare(s.vectors + i%2)
+		loadA(s.a(i), a)
+		for j := range s.vectors {
+			VPMADD52LUQ(s.spare(j), a, s.sum(i, j, 0))
+			if s.sums > 1 {
+				VPMADD52HUQ(s.spare(j), a, s.sum(i, j, 1))
+			}
+		}
+	}
+}
+
+// wideStep splits each word at bit 52. IFMA ignores the top bits, so the word itself serves as its low limb.
+func wideStep(s body) {
+	s.loadB(VMOVDQU64_Z)
+	for j := range s.vectors {
+		VPSRLQ(U8(52), s.spare(j), s.spare(2+j))
+	}
+	for i := range s.rows {
+		aLow, aHigh := s.spare(4+i%2), s.spare(6+i%2)
+		VPBROADCASTQ(s.a(i), aLow)
+		VPSRLQ(U8(52), aLow, aHigh)
+		for j := range s.vectors {
+			bLow, bHigh := s.spare(j), s.spare(2+j)
+			VPMADD52HUQ(bLow, aLow, s.sum(i, j, 1))
+			VPMADD52HUQ(bHigh, aLow, s.sum(i, j, 2))
+			VPMADD52LUQ(bLow, aLow, s.sum(i, j, 0))
+			VPMADD52LUQ(bHigh, aLow, s.sum(i, j, 1))
+			VPMADD52HUQ(bLow, aHigh, s.sum(i, j, 2))
+			VPMADD52LUQ(bLow, aHigh, s.sum(i, j, 1))
+			VPMADD52LUQ(bHigh, aHigh, s.sum(i, j, 2))
+		}
+	}
+}
+
+func tinyStep(s body) {
+	s.loadB(nil)
+	for i := range s.rows {
+		a := s.spare(s.vectors + i%2)
+		VPBROADCASTD(s.a(i), a)
+		for j := range s.vectors {
+			VPDPWSSD(s.spare(j), a, s.sum(i, j, 0))
+		}
+	}
+}
+
+func tinyReduce(c, sums, count reg.GPVirtual) {
+	eachMaskedWords(count, func() {
+		VPMOVZXDQ(at(sums, 0), zmm(0))
+		reduceWord()
+		subtractInto(c)
+		advance(32, sums)
+	})
+}
+
+// reduceWord reduces Z0. Its quotient is below 2^50, so the estimate is off by less than one.
+func reduceWord() {
+	x, q := zmm(0), zmm(1)
+	VCVTUQQ2PD(x, q)
+	VMULPD(inverse, q, q)
+	VCVTPD2QQ(q, q)
+	VPMULLQ(modulus, q, q)
+	VPSUBQ(q, x, x)
+	VPADDQ(modulus, x, q)
+	VPMINUQ(q, x, x)
+}
+
+// reduceLimbs reduces Z0 + t1·2^52 + t2·2^104 into Z0.
+//
+// The sum is congruent to Z0 + u1·(2^52 mod p) + u2·(2^96 mod p) with u1, u2 < 2^44, whose
+// quotient by p is below 2^46 and is estimated within 2^-4. The remainder for
+// the nearest integer can need 65 bits. Where it is large, the rounding error
+// of the quotient gives its sign; where it is small, its own top bit does.
+func reduceLimbs(sums reg.GPVirtual, limbs int) {
+	x, u1, u2, q, t := zmm(0), zmm(1), zmm(2), zmm(3), zmm(4)
+	VMOVUPS(at(sums, 64), u1)
+	VPSRLQ(U8(44), u1, u2)
+	VPANDQ(low44, u1, u1)
+	if limbs == 3 {
+		VPSLLQ(U8(8), at(sums, 128), t)
+		VPADDQ(t, u2, u2)
+	}
+	VCVTUQQ2PD(x, q)
+	VMULPD(inverse, q, q)
+	VCVTUQQ2PD(u1, t)
+	VFMADD231PD(radix52OverP, t, q)
+	VCVTUQQ2PD(u2, t)
+	VFMADD231PD(radix96OverP, t, q)
+	VPMULLQ(radix52, u1, u1)
+	VPMULLQ(radix96, u2, u2)
+	VPADDQ(u1, x, x)
+	VPADDQ(u2, x, x)
+	VCVTPD2QQ(q, t)
+	VPMULLQ(modulus, t, t)
+	VPSUBQ(t, x, x)
+	if limbs < 3 {
+		VPADDQ(modulus, x, t)
+		VPMINUQ(t, x, x)
+		return
+	}
+	const greater = 0x1e
+	VREDUCEPD(U8(8), q, q) // q less its nearest integer
+	VMULPD(q, q, t)
+	VCMPPD(U8(greater), sixteenth, t, reg.K5)
+	VPBLENDMQ(q, x, reg.K5, t)
+	VPMOVQ2M(t, reg.K5)
+	VPADDQ(modulus, x, reg.K5, x)
+}
+
+// subtractInto stores c - Z0 under K2 and moves on. K3 keeps c, else it counts as zero; K4 negates Z0 first.
+func subtractInto(c reg.GPVirtual) {
+	x, old := zmm(0), zmm(1)
+	VPSUBQ(x, modulus, reg.K4, x)
+	KANDB(reg.K2, reg.K3, reg.K6)
+	VMOVDQU64_Z(at(c, 0), reg.K6, old)
+	subtractModulo(old, x)
+	VMOVDQU64(old, reg.K2, at(c, 0))
+	advance(64, c)
+}
+
+// subtractModulo sets x to x - y, for x < p and y ≤ p.
+func subtractModulo(x, y reg.VecPhysical) {
+	const less = 1
+	VPCMPUQ(U8(less), y, x, reg.K5)
+	VPSUBQ(y, x, x)
+	VPADDQ(modulus, x, reg.K5, x)
+}
+
+// eachWords walks the argument n, eight words at a time, with the live lanes in K2.
+func eachWords(visit func()) {
+	n := arg("n")
+	repeat(n, 8, func() {
+		KMOVB(lowBits(n).As32(), reg.K2)
+		visit()
+	})
+	done()
+}
+
+func primeVectors512() {
+	kernel("subtract512", "func(dst, a, b *uint64, n int, p, negate uint64)",
+		"sets dst to a - b modulo p, or to a + b if negate is all ones.")
+	dst, a, b := arg("dst"), arg("a"), arg("b")
+	VPBROADCASTQ(arg("p"), modulus)
+	KMOVQ(argMem("negate"), reg.K4)
+	eachWords(func() {
+		VMOVDQU64_Z(at(a, 0), reg.K2, zmm(0))
+		VMOVDQU64_Z(at(b, 0), reg.K2, zmm(1))
+		VPSUBQ(zmm(1), modulus, reg.K4, zmm(1))
+		subtractModulo(zmm(0), zmm(1))
+		VMOVDQU64(zmm(0), reg.K2, at(dst, 0))
+		advance(64, dst, a, b)
+	})
+
+	kernel("reduce512", "func(x *uint64, n int, constants *uint64)",
+		"reduces words below 2^50·p modulo p < 2^63.")
+	x := arg("x")
+	loadConstants(arg("constants"), modulus, inverse)
+	eachWords(func() {
+		VMOVDQU64_Z(at(x, 0), reg.K2, zmm(0))
+		reduceWord()
+		VMOVDQU64(zmm(0), reg.K2, at(x, 0))
+		advance(64, x)
+	})
+
+	kernel("narrow512", "func(dst *uint16, src *uint64, n int)", "keeps the low 16 bits of each word.")
+	dst, src := arg("dst"), arg("src")
+	eachWords(func() {
+		VMOVDQU64_Z(at(src, 0), reg.K2, zmm(0))
+		VPMOVQW(zmm(0), xmm(0))
+		VMOVDQU16(xmm(0), reg.K2, at(dst, 0))
+		advance(64, src)
+		advance(16, dst)
+	})
+
+	kernel("pair512", "func(dst *uint32, low, high *uint64, n int)", "sets dst to low | high<<16.")
+	dst, low, high := arg("dst"), arg("low"), arg("high")
+	eachWords(func() {
+		VMOVDQU64_Z(at(low, 0), reg.K2, zmm(0))
+		VPSLLQ_Z(U8(16), at(high, 0), reg.K2, zmm(1))
+		VPORQ(zmm(1), zmm(0), zmm(0))
+		VPMOVQD(zmm(0), ymm(0))
+		VMOVDQU32(ymm(0), reg.K2, at(dst, 0))
+		advance(64, low, high)
+		advance(32, dst)
+	})
+}

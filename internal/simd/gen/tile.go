@@ -1,0 +1,180 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// A tile is a register-blocked product of a few rows of a by all of b. Every
+// product kernel is one: they differ in the step and in the reduction.
+//
+// The kernel walks across the columns. For each panel it jumps to the body of
+// that exact shape, which sums in registers and spills them; one shared loop
+// then reduces the sums into c.
+type tile struct {
+	name, doc string
+	rows      int // of the largest body
+	vectors   int // across the largest body
+	sums      int // registers for one vector of results
+	width     int // bytes in a vector
+	lanes     int // columns in a vector
+	aBytes    int // by which a moves at each step
+	cBytes    int // of c in one column
+
+	// mask, if set, prepares loads of the last vector, which holds count columns.
+	mask func(count reg.GPVirtual)
+	// step adds one term to each sum.
+	step func(body body)
+	// prepare loads the constants of reduce.
+	prepare func(constants reg.GPVirtual)
+	// reduce writes count columns of one row of c from their sums.
+	reduce func(c, sums, count reg.GPVirtual)
+}
+
+// body is one shape of a tile.
+type body struct {
+	*tile
+	rows, vectors int
+	a             func(row int) Mem
+	b             reg.GPVirtual
+}
+
+func (t *tile) register(i int) reg.VecPhysical {
+	return vector(map[int]reg.Spec{16: reg.S128, 32: reg.S256, 64: reg.S512}[t.width], i)
+}
+
+func (t *tile) slot(row, vec, part int) int { return (row*t.vectors+vec)*t.sums + part }
+
+func (t *tile) sum(row, vec, part int) reg.VecPhysical { return t.register(t.slot(row, vec, part)) }
+
+// spare returns the i-th register that holds no sum.
+func (t *tile) spare(i int) reg.VecPhysical { return t.register(t.rows*t.vectors*t.sums + i) }
+
+func (t *tile) generate() {
+	kernel(t.name,
+		"func(c, a, b *byte, cStride, aStride, bStride, bPanel, rows, cols, depth int, keep, negate uint64, constants *uint64)",
+		t.doc, "It has the signature of Tile.Run.")
+	frame := AllocLocal(t.rows*t.vectors*t.sums*t.width + 64)
+	spill := GP64()
+	LEAQ(frame.Offset(63), spill)
+	ANDQ(I8(-64), spill)
+	aStride, bStride := arg("aStride"), arg("bStride")
+	panel := t.vectors * t.lanes
+
+	repeat(argMem("cols"), panel, func() {
+		width := copyOf(U32(panel))
+		CMPQ(argMem("cols"), width)
+		CMOVQLT(argMem("cols"), width)
+		if t.mask != nil {
+			last := copyOf(width)
+			DECQ(last)
+			ANDQ(U32(t.lanes-1), last)
+			INCQ(last)
+			t.mask(last)
+		}
+		t.eachRowOfC(func(c reg.GPVirtual) {
+			for offset := 0; offset < panel*t.cBytes; offset += 64 {
+				PREFETCHT0(at(c, offset))
+			}
+		})
+		t.dispatch(width, spill, aStride, bStride)
+
+		t.prepare(arg("constants"))
+		sums := copyOf(spill)
+		t.eachRowOfC(func(c reg.GPVirtual) {
+			t.reduce(copyOf(c), copyOf(sums), copyOf(width))
+			advance(t.vectors*t.sums*t.width, sums)
+		})
+		advance(panel*t.cBytes, argMem("c"))
+		ADDQ(arg("bPanel"), argMem("b"))
+	})
+	done()
+}
+
+func (t *tile) eachRowOfC(visit func(c reg.GPVirtual)) {
+	c := arg("c")
+	repeat(arg("rows"), 1, func() {
+		visit(c)
+		ADDQ(argMem("cStride"), c)
+	})
+}
+
+// dispatch runs the body that fits the rows and the width.
+func (t *tile) dispatch(width, spill, aStride, bStride reg.GPVirtual) {
+	a, b, depth, lower := arg("a"), arg("b"), arg("depth"), GP64()
+	LEAQ(Mem{Base: a, Index: aStride, Scale: 2}, lower)
+	ADDQ(aStride, lower)
+	row := func(i int) Mem {
+		base := []reg.Register{a, lower}[i/3]
+		if i%3 == 0 {
+			return at(base, 0)
+		}
+		return Mem{Base: base, Index: aStride, Scale: uint8(i % 3)}
+	}
+
+	summed := newLabel("summed")
+	for rows := t.rows; rows > 0; rows-- {
+		fewer := newLabel("fewer")
+		CMPQ(argMem("rows"), U8(rows))
+		JLT(LabelRef(fewer))
+		for vectors := t.vectors; vectors > 0; vectors-- {
+			narrower := newLabel("narrower")
+			CMPQ(width, U32((vectors-1)*t.lanes))
+			JLE(LabelRef(narrower))
+			shape := body{t, rows, vectors, row, b}
+			shape.eachSum(t.zero)
+			repeat(depth, 1, func() {
+				t.step(shape)
+				advance(t.aBytes, a, lower)
+				ADDQ(bStride, b)
+			})
+			shape.eachSum(func(slot int) { VMOVUPS(t.register(slot), at(spill, slot*t.width)) })
+			JMP(LabelRef(summed))
+			Label(narrower)
+		}
+		Label(fewer)
+	}
+	Label(summed)
+}
+
+func (t *tile) zero(slot int) {
+	if r := t.register(slot); t.width == 64 {
+		VPXORQ(r, r, r)
+	} else {
+		VPXOR(r, r, r)
+	}
+}
+
+func (s body) eachSum(visit func(slot int)) {
+	for i := range s.rows {
+		for j := range s.vectors {
+			for part := range s.sums {
+				visit(s.slot(i, j, part))
+			}
+		}
+	}
+}
+
+// loadB loads a row of b into the first spare registers, its last vector under K1.
+func (s body) loadB(masked func(src, mask, dst Op)) {
+	for j := range s.vectors {
+		if src := at(s.b, j*s.width); j == s.vectors-1 && masked != nil {
+			masked(src, reg.K1, s.spare(j))
+		} else {
+			VMOVUPS(src, s.spare(j))
+		}
+	}
+}
+
+func maskLast(count reg.GPVirtual) { KMOVQ(lowBits(count), reg.K1) }
+
+// eachMaskedWords walks count words eight at a time, with the live lanes in K2. Count is at most 64.
+func eachMaskedWords(count reg.GPVirtual, visit func()) {
+	bits, top := lowBits(count), newLabel("words")
+	Label(top)
+	KMOVB(bits.As32(), reg.K2)
+	visit()
+	SHRQ(U8(8), bits)
+	JNZ(LabelRef(top))
+}

@@ -1,0 +1,113 @@
+package simd
+
+import (
+	"unsafe"
+
+	"github.com/popov/popov/internal/ints"
+	"github.com/popov/popov/internal/scratch"
+	"github.com/popov/popov/internal/strided"
+	"github.com/popov/popov/internal/tuning"
+)
+
+// tileKernel takes its strides in bytes. bPanel leads from one panel of b to the next.
+type tileKernel = func(c, a, b *byte, cStride, aStride, bStride, bPanel, rows, cols, depth int, keep, negate uint64, constants *uint64)
+
+// Tile is a kernel for the product of a block of A by a block of B into a block of C.
+type Tile[C, A, B any] struct {
+	kernel tileKernel
+	rows   int // that one call takes
+	panel  int // columns held in registers
+	reads  int // b is read in multiples of so many columns
+	// Lanes divides the number of columns of every product.
+	Lanes int
+}
+
+// The tiles. Their names end in the vector width, and gen describes each.
+var (
+	Narrow512 = &Tile[uint64, uint64, uint64]{mulNarrow512, 6, 32, 1, 1}
+	Middle512 = &Tile[uint64, uint64, uint64]{mulMiddle512, 4, 24, 1, 1}
+	Wide512   = &Tile[uint64, uint64, uint64]{mulWide512, 4, 16, 1, 1}
+	Tiny512   = &Tile[uint64, uint32, uint32]{mulTiny512, 6, 64, 16, 1}
+	Points512 = &Tile[uint64, [8]uint64, uint64]{mulPoints512, 4, 24, 8, 8}
+	Narrow256 = &Tile[uint64, uint64, uint64]{mulNarrow256, 6, 8, 4, 4}
+	Middle256 = &Tile[uint64, uint64, uint64]{mulMiddle256, 3, 8, 4, 4}
+
+	Affine512    = &Tile[byte, [1]uint64, byte]{mulAffine512, 6, 256, 1, 1}
+	Shuffle256   = &Tile[byte, [4]uint64, byte]{mulShuffle256, 4, 64, 32, 32}
+	Carryless512 = &Tile[uint64, uint64, uint64]{mulCarryless512, 4, 24, 1, 1}
+	Carryless128 = &Tile[uint64, uint64, uint64]{mulCarryless128, 3, 4, 2, 2}
+)
+
+// Constants are what a tile needs to know of its field.
+type Constants [8]uint64
+
+func sizeOf[E any]() int { return int(unsafe.Sizeof(*new(E))) }
+
+func address[E any](v []E) *byte { return (*byte)(unsafe.Pointer(&v[0])) }
+
+func allOnesIf(condition bool) uint64 {
+	if condition {
+		return ^uint64(0)
+	}
+	return 0
+}
+
+// Multiply applies the product ab to c, reducing after at most maxDepth terms. No block may be empty.
+// c may be b itself if a is 1×1.
+func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c strided.Block[C], a strided.Block[A], b strided.Block[B], maxDepth int, constants *Constants) {
+	if c.Rows != a.Rows || a.Cols != b.Rows || c.Cols != b.Cols || c.Cols&(t.Lanes-1) != 0 {
+		panic("simd: mismatched blocks")
+	}
+	_, _ = c.At(c.Rows-1, c.Cols-1), &a.Row(a.Rows - 1)[0]
+	_ = b.At(b.Rows-1, (b.Cols-1)|(t.reads-1))
+
+	limits := tuning.Get()
+	depth := min(maxDepth, limits.PanelDepth)
+	packs := c.Rows >= limits.PackRows && b.Stride > t.panel && t.Lanes != 8
+	if a.Cols <= depth && !packs && a.Cols*b.Cols*sizeOf[B]() <= limits.PanelBytes {
+		t.run(mode, c, a, b.Data, b.Stride, t.panel, constants)
+		return
+	}
+
+	depth = ints.CeilDiv(a.Cols, ints.CeilDiv(a.Cols, depth))
+	panels := ints.CeilDiv(b.Cols, t.panel)
+	width := t.panel * ints.CeilDiv(panels, ints.CeilDiv(panels*t.panel*depth*sizeOf[B](), limits.PanelBytes))
+	var packed []B
+	if packs {
+		packed = scratch.Get[B](depth * width)
+		defer scratch.Put(packed)
+	}
+	for k := 0; k < a.Cols; k += depth {
+		left := a.ColRange(k, min(k+depth, a.Cols))
+		for j := 0; j < b.Cols; j += width {
+			right := b.View(k, j, left.Cols, min(width, b.Cols-j))
+			if part := c.ColRange(j, j+right.Cols); packs {
+				t.pack(packed, right)
+				t.run(mode, part, left, packed, t.panel, t.panel*right.Rows, constants)
+			} else {
+				t.run(mode, part, left, right.Data, right.Stride, t.panel, constants)
+			}
+		}
+		mode = mode.Then()
+	}
+}
+
+// pack lays the panels of b one after another.
+func (t *Tile[C, A, B]) pack(packed []B, b strided.Block[B]) {
+	for k := range b.Rows {
+		row, to := b.Row(k), k*t.panel
+		for j := 0; j < len(row); j += t.panel {
+			copy(packed[to:to+t.panel], row[j:])
+			to += t.panel * b.Rows
+		}
+	}
+}
+
+func (t *Tile[C, A, B]) run(mode strided.Mode, c strided.Block[C], a strided.Block[A], b []B, bStride, bPanel int, constants *Constants) {
+	keep, negate := allOnesIf(mode != strided.Set), allOnesIf(mode != strided.Subtract)
+	for i := 0; i < c.Rows; i += t.rows {
+		t.kernel(address(c.Data[i*c.Stride:]), address(a.Data[i*a.Stride:]), address(b),
+			c.Stride*sizeOf[C](), a.Stride*sizeOf[A](), bStride*sizeOf[B](), bPanel*sizeOf[B](),
+			min(t.rows, c.Rows-i), c.Cols, a.Cols, keep, negate, &constants[0])
+	}
+}

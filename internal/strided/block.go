@@ -1,0 +1,166 @@
+// Package strided views slices as row-major matrices.
+package strided
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Block is a matrix whose row i starts at Data[i*Stride].
+type Block[E any] struct {
+	Data               []E
+	Rows, Cols, Stride int
+}
+
+// Mode says what a product does to its destination.
+type Mode int
+
+// The modes of a product.
+const (
+	Set      Mode = iota // c = ab
+	Add                  // c += ab
+	Subtract             // c -= ab
+)
+
+// Then is the mode for the later terms of a sum that began in mode m.
+func (m Mode) Then() Mode { return max(m, Add) }
+
+// Over views data as a matrix without gaps.
+func Over[E any](data []E, rows, cols int) Block[E] { return Block[E]{data, rows, cols, cols} }
+
+// Vector views data as one row.
+func Vector[E any](data []E) Block[E] { return Over(data, 1, len(data)) }
+
+// Make allocates a block of Go's zero values.
+func Make[E any](rows, cols int) Block[E] { return Over(make([]E, rows*cols), rows, cols) }
+
+// Empty reports whether b has no entries.
+func (b Block[E]) Empty() bool { return b.Rows == 0 || b.Cols == 0 }
+
+// At returns entry (i, j).
+func (b Block[E]) At(i, j int) E { return b.Data[i*b.Stride+j] }
+
+// Put sets entry (i, j).
+func (b Block[E]) Put(i, j int, x E) { b.Data[i*b.Stride+j] = x }
+
+// Row returns row i, sharing its storage.
+func (b Block[E]) Row(i int) []E {
+	if b.Cols == 0 {
+		return nil
+	}
+	return b.Data[i*b.Stride:][:b.Cols]
+}
+
+// View returns the rows×cols part that starts at (i, j), sharing its storage.
+func (b Block[E]) View(i, j, rows, cols int) Block[E] {
+	if uint(i+rows) > uint(b.Rows) || uint(j+cols) > uint(b.Cols) || i|j|rows|cols < 0 {
+		panic("strided: view out of range")
+	}
+	if rows == 0 || cols == 0 {
+		return Block[E]{nil, rows, cols, 0}
+	}
+	return Block[E]{b.Data[i*b.Stride+j:], rows, cols, b.Stride}
+}
+
+// RowRange returns rows from up to but excluding to.
+func (b Block[E]) RowRange(from, to int) Block[E] { return b.View(from, 0, to-from, b.Cols) }
+
+// ColRange returns columns from up to but excluding to.
+func (b Block[E]) ColRange(from, to int) Block[E] { return b.View(0, from, b.Rows, to-from) }
+
+// CopyFrom copies src, which has the same shape.
+func (b Block[E]) CopyFrom(src Block[E]) {
+	for i := range b.Rows {
+		copy(b.Row(i), src.Row(i))
+	}
+}
+
+// Clone returns a copy without gaps.
+func (b Block[E]) Clone() Block[E] {
+	c := Make[E](b.Rows, b.Cols)
+	c.CopyFrom(b)
+	return c
+}
+
+// Fill sets every entry to x.
+func (b Block[E]) Fill(x E) {
+	for i := range b.Rows {
+		if i == 0 {
+			Fill(b.Row(0), x)
+		} else {
+			copy(b.Row(i), b.Row(0))
+		}
+	}
+}
+
+// Fill sets every element of v to x.
+func Fill[E any](v []E, x E) {
+	const seed = 16
+	for i := range min(seed, len(v)) {
+		v[i] = x
+	}
+	for done := seed; done < len(v); done *= 2 {
+		copy(v[done:], v[:done])
+	}
+}
+
+// Transposed returns the transpose in a new block.
+func (b Block[E]) Transposed() Block[E] {
+	const band = 16
+	t := Make[E](b.Cols, b.Rows)
+	for first := 0; first < b.Rows; first += band {
+		for j := range b.Cols {
+			row := t.Row(j)
+			for i := first; i < min(first+band, b.Rows); i++ {
+				row[i] = b.At(i, j)
+			}
+		}
+	}
+	return t
+}
+
+// Select returns the entries in the given rows and columns, in a new block.
+func (b Block[E]) Select(rows, cols []int) Block[E] {
+	part := Make[E](len(rows), len(cols))
+	for i, from := range rows {
+		if len(cols) > 0 {
+			b.Checked(from, cols[0])
+		}
+		Gather(part.Row(i), b.Row(from), cols)
+	}
+	return part
+}
+
+// Checked is At, for indices that come from a user.
+func (b Block[E]) Checked(i, j int) E {
+	if uint(i) >= uint(b.Rows) || uint(j) >= uint(b.Cols) {
+		panic(fmt.Errorf("entry (%d, %d) is outside a %d×%d matrix", i, j, b.Rows, b.Cols))
+	}
+	return b.At(i, j)
+}
+
+// SameShape reports whether a and b have the same dimensions.
+func SameShape[E any](a, b Block[E]) bool { return a.Rows == b.Rows && a.Cols == b.Cols }
+
+// Equal reports whether a and b have the same dimensions and equal entries.
+func Equal[E any](a, b Block[E], equal func(x, y E) bool) bool {
+	same := SameShape(a, b)
+	for i := 0; same && i < a.Rows; i++ {
+		same = slices.EqualFunc(a.Row(i), b.Row(i), equal)
+	}
+	return same
+}
+
+// Gather sets dst[i] to src[indices[i]].
+func Gather[E any](dst, src []E, indices []int) {
+	for i, j := range indices {
+		dst[i] = src[j]
+	}
+}
+
+// Pick returns the elements of src at the indices.
+func Pick[E any](src []E, indices []int) []E {
+	dst := make([]E, len(indices))
+	Gather(dst, src, indices)
+	return dst
+}

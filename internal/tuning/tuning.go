@@ -1,0 +1,128 @@
+// Package tuning holds every threshold at which one method gives way to another.
+// None of them changes a result.
+//
+// The defaults were measured on one Zen 5 core. To measure them again, run
+//
+//	go run ./internal/bench/tune
+//
+// which times a workload for each threshold at several values around its default.
+package tuning
+
+import "sync/atomic"
+
+// Thresholds are the adjustable sizes.
+type Thresholds struct {
+	// ParallelNanoseconds is the least work worth a thread.
+	ParallelNanoseconds int
+	// StrassenPerRate, times a kernel's rate on 8-byte elements, is the least dimension for Strassen-Winograd.
+	StrassenPerRate int
+	// StrassenFloor is the least dimension for Strassen-Winograd over any field.
+	StrassenFloor int
+	// PanelDepth is the number of terms that a tile sums before it reduces.
+	PanelDepth int
+	// PanelBytes is the size of the packed part of the right factor, which stays in the L2 cache.
+	PanelBytes int
+	// PackRows is the least number of rows that repays packing the right factor.
+	PackRows int
+	// RepackSize is the least dimension that repays narrowing the entries to 16 bits or to one.
+	RepackSize int
+	// EliminationLeaf is the number of rows eliminated one at a time.
+	EliminationLeaf int
+
+	// KaratsubaPerRate, times a kernel's rate, is the least length for Karatsuba's product of polynomials.
+	KaratsubaPerRate int
+	// KaratsubaFloor is the least such length over any field.
+	KaratsubaFloor int
+	// TransformLength is the least length for a field's own product of polynomials.
+	TransformLength int
+	// TransformPercent scales the estimated cost of a product of matrices by transforms.
+	TransformPercent int
+	// NewtonLength is the least length of quotient and divisor for division by Newton's iteration.
+	NewtonLength int
+	// HalfGCDLength is the least length for the half-gcd.
+	HalfGCDLength int
+	// PaddingSlack is the number of padded coefficients that a product accepts before it splits uneven degrees.
+	PaddingSlack int
+
+	// MBasisOrder is the largest order for M-Basis.
+	MBasisOrder int
+	// MinorsSize is the largest dimension for a determinant by minors.
+	MinorsSize int
+	// KrylovDegree is the largest degree of a determinant for the cubic base case.
+	KrylovDegree int
+	// KrylovBatch is the number of Krylov rows worth gathering for one elimination.
+	KrylovBatch int
+	// LinearStepDegree is the largest average degree at which Algorithm 2 finds its kernel by linear algebra.
+	LinearStepDegree int
+	// MultimodularSize is the least dimension at which the rationals go through primes.
+	MultimodularSize int
+	// RepairDefect is the excess degree, per row, that simple transformations may remove from a guessed form.
+	RepairDefect int
+}
+
+// Default are the measured thresholds.
+var Default = Thresholds{
+	ParallelNanoseconds: 40_000,
+	StrassenPerRate:     28,
+	StrassenFloor:       48,
+	PanelDepth:          384,
+	PanelBytes:          512 << 10,
+	PackRows:            24,
+	RepackSize:          48,
+	EliminationLeaf:     16,
+	KaratsubaPerRate:    8,
+	KaratsubaFloor:      16,
+	TransformLength:     64,
+	TransformPercent:    100,
+	NewtonLength:        128,
+	HalfGCDLength:       256,
+	PaddingSlack:        4096,
+	MBasisOrder:         16,
+	MinorsSize:          4,
+	KrylovDegree:        200,
+	KrylovBatch:         128,
+	LinearStepDegree:    16,
+	MultimodularSize:    3,
+	RepairDefect:        4,
+}
+
+// Minimal leaves every base case at once, so that small tests reach every method.
+var Minimal = Thresholds{
+	ParallelNanoseconds: 2000,
+	StrassenFloor:       2,
+	PanelDepth:          3,
+	PanelBytes:          1,
+	PackRows:            1,
+	RepackSize:          1,
+	EliminationLeaf:     1,
+	KaratsubaFloor:      2,
+	TransformLength:     3,
+	NewtonLength:        1,
+	HalfGCDLength:       2,
+	MBasisOrder:         1,
+	MinorsSize:          1,
+	KrylovBatch:         1,
+}
+
+var active atomic.Pointer[Thresholds]
+
+// Get returns the thresholds in force.
+func Get() *Thresholds {
+	if t := active.Load(); t != nil {
+		return t
+	}
+	return &Default
+}
+
+// Use puts t in force until restore is called. No computation may be running.
+func Use(t Thresholds) (restore func()) {
+	previous := active.Swap(&t)
+	return func() { active.Store(previous) }
+}
+
+// Rate is about the number of multiply-adds that a field's product does in a nanosecond.
+// Only the built-in fields can state one.
+type Rate float64
+
+// ScalarRate stands for a field that states none.
+const ScalarRate Rate = 0.1
