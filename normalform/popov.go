@@ -1,0 +1,66 @@
+package normalform
+
+import (
+	"context"
+	"slices"
+
+	"github.com/popov/popov/internal/ints"
+	"github.com/popov/popov/internal/job"
+	"github.com/popov/popov/internal/polyjob"
+	"github.com/popov/popov/internal/shifts"
+	"github.com/popov/popov/internal/strided"
+	"github.com/popov/popov/internal/trace"
+	"github.com/popov/popov/polymatrix"
+)
+
+// WeakPopovToPopov returns the shifted Popov form of a matrix in shifted weak
+// Popov form, square or not. It is Neiger and Pernet's Algorithm 5, for the
+// ordinary shift. If a is not in weak Popov form, the error wraps [polymatrix.ErrForm].
+func WeakPopovToPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) (*polymatrix.Matrix[E], error) {
+	return form(ctx, a, nil, func(ctx context.Context, rows *polymatrix.Matrix[E]) *polymatrix.Matrix[E] {
+		shift := polyjob.Shift(shift, a.Cols())
+		if !rows.IsWeakPopov(shift) {
+			job.Failf("the matrix is %w: it is not in weak Popov form for this shift", polymatrix.ErrForm)
+		}
+		return weakPopovToPopov(ctx, sortByPivot(rows, shift), shift)
+	})
+}
+
+var (
+	alreadyPopov      = trace.Declare("Algorithm 5: already in Popov form")
+	constantTransform = trace.Declare("Algorithm 5: a constant transformation is enough")
+	squareInput       = trace.Declare("Algorithm 5: a square matrix")
+	rectangularInput  = trace.Declare("Algorithm 5: a rectangular matrix")
+)
+
+func weakPopovToPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) *polymatrix.Matrix[E] {
+	if alreadyPopov.If(a.IsPopov(shift)) {
+		return a
+	}
+	m := a.Rows()
+	columns, delta := a.Pivots(shift)
+	square := polyjob.Columns(a, columns)
+	normalise := func(reduced, whole *polymatrix.Matrix[E]) *polymatrix.Matrix[E] {
+		return polyjob.Mul(ctx, polyjob.InverseOf(ctx, reduced.LeadingMatrix(ints.Negated(delta))), whole)
+	}
+	if constantTransform.If(slices.Equal(square.ColumnDegrees(nil), delta)) {
+		return normalise(square, a)
+	}
+
+	// Step 1: [U R] is the kernel of [A; -I]. The paper's shift -s, with s ≥ δ, is ours less a constant;
+	// column j of U has degree at most s[j] - δ[j], which is how far row j is below the highest.
+	rowDegrees := square.RowDegrees(shifts.Close(strided.Pick(shift, columns), square.Degree()))
+	highest := slices.Max(rowDegrees)
+	bounds := slices.Concat(ints.Map(m, func(j int) int { return highest - rowDegrees[j] }), delta)
+	kernel := job.Must(polymatrix.KnownDegreeKernelBasis(ctx, square.Stack(polyjob.Identity(a.Field(), m).Neg()), bounds))
+	u, r := polyjob.Columns(kernel, ints.Range(0, m)), polyjob.Columns(kernel, ints.Range(m, 2*m))
+
+	// Step 2: only a constant factor remains.
+	if squareInput.If(m == a.Cols()) {
+		return normalise(r, r)
+	}
+	rectangularInput.Visit()
+	others := ints.Others(a.Cols(), columns)
+	whole := r.Augment(polyjob.Mul(ctx, u, polyjob.Columns(a, others)))
+	return normalise(r, polyjob.Columns(whole, ints.Order(slices.Concat(columns, others))))
+}

@@ -1,0 +1,76 @@
+package normalform
+
+import (
+	"context"
+	"sort"
+
+	"github.com/popov/popov/internal/ints"
+	"github.com/popov/popov/internal/job"
+	"github.com/popov/popov/internal/polyjob"
+	"github.com/popov/popov/internal/shifts"
+	"github.com/popov/popov/internal/trace"
+	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/polymatrix"
+	"github.com/popov/popov/ring"
+)
+
+// ReducedToWeakPopov returns a shifted weak Popov form of a matrix in shifted
+// reduced form. It is Neiger and Pernet's Algorithm 3. If a is not reduced, the
+// error wraps [polymatrix.ErrForm].
+func ReducedToWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) (*polymatrix.Matrix[E], error) {
+	return form(ctx, a, nil, func(ctx context.Context, rows *polymatrix.Matrix[E]) *polymatrix.Matrix[E] {
+		shift := polyjob.Shift(shift, a.Cols())
+		if !rows.IsWeakPopov(shift) && !isReduced(ctx, rows, shift) {
+			job.Failf("the matrix is %w: it is not reduced for this shift", polymatrix.ErrForm)
+		}
+		return reducedToWeakPopov(ctx, rows, shift)
+	})
+}
+
+var (
+	alreadyWeakPopov = trace.Declare("Algorithm 3: the pivots are already distinct")
+	constantMatrix   = trace.Declare("Algorithm 3: D = 0")
+	emptyClass       = trace.Declare("Algorithm 3: an empty degree class")
+	laterClass       = trace.Declare("Algorithm 3: several degree classes")
+)
+
+func reducedToWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) *polymatrix.Matrix[E] {
+	if alreadyWeakPopov.If(a.IsWeakPopov(shift)) {
+		return sortByPivot(a, shift)
+	}
+
+	// Step 1: a nonnegative shift, and rows of increasing degree.
+	shift = shifts.Close(shift, a.Degree())
+	b := polyjob.Rows(a, ints.Order(a.RowDegrees(shift)))
+	m, t := b.Rows(), b.RowDegrees(shift)
+
+	// Step 2: the transformation is X^t·T·X^-t.
+	triangle := job.Must(matrix.WeakPopovTransform(job.Quiet(ctx), b.LeadingMatrix(shift)))
+
+	// Step 3: apply it to one class of degrees at a time.
+	constantMatrix.If(ints.Sum(t) == 0)
+	p := polyjob.Zeros(a.Field(), m, a.Cols())
+	for first, bound := 0, 2*max(1, ints.CeilDiv(ints.Sum(t), m)); first < m; bound *= 2 {
+		end := sort.SearchInts(t, bound)
+		if emptyClass.If(end == first) {
+			continue
+		}
+		laterClass.If(first > 0)
+		class, below, theta := ints.Range(first, end), ints.Range(first, m), t[end-1]
+		raised := shiftRows(polyjob.Rows(b, class), func(i int) int { return theta - t[first+i] })
+		product := polyjob.Mul(ctx, job.Must(polymatrix.FromCoeffs(triangle.Submatrix(below, class))), raised)
+		lowered := shiftRows(product, func(i int) int { return t[first+i] - theta }) // an exact division
+		p = p.Add(polyjob.Zeros(a.Field(), first, a.Cols()).Stack(lowered))
+		first = end
+	}
+	return sortByPivot(p, shift)
+}
+
+func shiftRows[E any](a *polymatrix.Matrix[E], exponent func(i int) int) *polymatrix.Matrix[E] {
+	return polyjob.Map(a, func(i, _ int, p ring.Poly[E]) ring.Poly[E] { return p.Shift(exponent(i)) })
+}
+
+func sortByPivot[E any](a *polymatrix.Matrix[E], shift []int) *polymatrix.Matrix[E] {
+	columns, _ := a.Pivots(shift)
+	return polyjob.Rows(a, ints.Order(columns))
+}

@@ -1,0 +1,66 @@
+package polymatrix
+
+import (
+	"context"
+	"slices"
+
+	"github.com/popov/popov/internal/ints"
+	"github.com/popov/popov/internal/job"
+	"github.com/popov/popov/internal/shifts"
+	"github.com/popov/popov/internal/trace"
+)
+
+var zeroColumn = trace.Declare("Algorithm 4: a zero column")
+
+// KnownDegreeKernelBasis returns the basis that KernelBasis would for the shift
+// -degrees, up to a constant transformation, with one approximant basis of
+// balanced order. It is Neiger and Pernet's Algorithm 4.
+//
+// The degrees, one for each row of a, must be such that every row of that
+// basis has shifted degree 0. If they are not, the error wraps [ErrShift].
+func KnownDegreeKernelBasis[E any](ctx context.Context, a *Matrix[E], degrees []int) (*Matrix[E], error) {
+	return job.Run(ctx, func() *Matrix[E] {
+		degrees = job.Must(shifts.Of(degrees, a.Rows(), ErrShift))
+		beyond := a.minorDegree() + 1
+		for i, d := range degrees {
+			if degrees[i] = min(d, beyond); d < 0 {
+				job.Failf("%w: the degree %d is negative", ErrShift, d)
+			}
+		}
+		s := newSolver(ctx, a)
+		basis := s.knownDegreeKernel(a, degrees)
+		rank := a.Rows() - basis.Rows()
+		if slices.ContainsFunc(basis.RowDegrees(ints.Negated(degrees)), func(d int) bool { return d != 0 }) || s.rank(a) != rank {
+			job.Failf("%w: the kernel has no basis of exactly these degrees", ErrShift)
+		}
+		return basis
+	})
+}
+
+func (s solver[E]) knownDegreeKernel(a *Matrix[E], degrees []int) *Matrix[E] {
+	columns := a.Cols()
+	a, _ = constraints(a, ints.Repeat(columns, 1))
+	if zeroColumn.If(a.Cols() < columns); a.Rows() == 0 {
+		return a.pickColumns(nil)
+	}
+	orders := a.ColumnDegrees(degrees)
+
+	// Step 1: balance the degrees of the output.
+	step := ints.CeilDiv(max(ints.Sum(degrees), ints.Sum(orders), 1), a.Rows())
+	pieces := newExpansion(degrees, step)
+
+	// Step 2: balance the orders.
+	for j := range orders {
+		orders[j]++
+	}
+	balanced, orders := s.overlap(a, pieces, orders, step+1)
+
+	// Step 3: one approximant basis.
+	count := len(pieces.degrees)
+	bounds := slices.Concat(pieces.degrees, ints.Repeat(balanced.Rows()-count, step))
+	basis, reached := s.pmBasis(balanced, orders, ints.Negated(bounds))
+
+	// Step 4: keep the rows within the bounds whose pivot, on the diagonal, is in the last piece of a column.
+	rows := ints.Where(count, func(i int) bool { return reached[i] <= 0 && pieces.isLast(i) })
+	return s.compress(basis.Submatrix(rows, ints.Range(0, count)), pieces)
+}
