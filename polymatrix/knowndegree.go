@@ -29,14 +29,14 @@ func KnownDegreeKernelBasis[E any](ctx context.Context, a *Matrix[E], degrees []
 		}
 		s := newSolver(ctx, a)
 		basis := s.knownDegreeKernel(a, degrees)
-		rank := a.Rows() - basis.Rows()
-		if slices.ContainsFunc(basis.RowDegrees(ints.Negated(degrees)), func(d int) bool { return d != 0 }) || s.rank(a) != rank {
+		if basis == nil || basis.Rows() != a.Rows()-s.rank(a) {
 			job.Failf("%w: the kernel has no basis of exactly these degrees", ErrShift)
 		}
 		return basis
 	})
 }
 
+// knownDegreeKernel returns nil if a degree is too high, and too few rows if one is too low.
 func (s solver[E]) knownDegreeKernel(a *Matrix[E], degrees []int) *Matrix[E] {
 	columns := a.Cols()
 	a, _ = constraints(a, ints.Repeat(columns, 1))
@@ -59,8 +59,11 @@ func (s solver[E]) knownDegreeKernel(a *Matrix[E], degrees []int) *Matrix[E] {
 	count := len(pieces.degrees)
 	bounds := slices.Concat(pieces.degrees, ints.Repeat(balanced.Rows()-count, step))
 	basis, reached := s.pmBasis(balanced, orders, ints.Negated(bounds))
+	if slices.Min(reached) < 0 {
+		return nil
+	}
 
-	// Step 4: keep the rows within the bounds whose pivot, on the diagonal, is in the last piece of a column.
-	rows := ints.Where(count, func(i int) bool { return reached[i] <= 0 && pieces.isLast(i) })
+	// Step 4: keep the rows at the bounds whose pivot, on the diagonal, is in the last piece of a column.
+	rows := ints.Where(count, func(i int) bool { return reached[i] == 0 && pieces.isLast(i) })
 	return s.compress(basis.Submatrix(rows, ints.Range(0, count)), pieces)
 }

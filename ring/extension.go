@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/arith"
@@ -28,6 +29,7 @@ func NewExtension[E any](modulus Poly[E]) (field.Field[Poly[E]], error) {
 			f.generator = below.variable() + 1
 		}
 		f.name = fmt.Sprintf("%s[%c]/(%s)", modulus.Field(), f.generator, f.Format(f.modulus))
+		f.tabulatePowers()
 		base, finite := modulus.Field().(field.Finite)
 		if !finite {
 			return f
@@ -40,6 +42,7 @@ func NewExtension[E any](modulus Poly[E]) (field.Field[Poly[E]], error) {
 type extension[E any] struct {
 	base      *arith.Ops[E]
 	modulus   Poly[E]
+	powers    strided.Block[E] // row i is x^(degree+i), reduced; empty if that would be too large
 	generator rune
 	name      string
 }
@@ -90,7 +93,26 @@ func (f *extension[E]) Mul(a, b Poly[E]) Poly[E] {
 	return f.reduce(f.base.MulPoly(a.shared(), b.shared()))
 }
 
+func (f *extension[E]) tabulatePowers() {
+	const largestTable = 512
+	degree := f.modulus.Degree()
+	if degree > largestTable {
+		return
+	}
+	powers, power := f.base.ZeroBlock(degree-1, degree), Monomial(f.base.Field, degree-1)
+	for i := range powers.Rows {
+		power = f.reduce(power.Shift(1).shared())
+		copy(powers.Row(i), power.shared())
+	}
+	f.powers = powers
+}
+
 func (f *extension[E]) reduce(coeffs []E) Poly[E] {
+	if degree := f.modulus.Degree(); degree < len(coeffs) && len(coeffs) <= degree+f.powers.Rows {
+		low, high := slices.Clone(coeffs[:degree]), coeffs[degree:]
+		f.base.Multiply(strided.Add, strided.Vector(low), strided.Vector(high), f.powers.RowRange(0, len(high)))
+		return f.modulus.with(low)
+	}
 	_, remainder := divMod(f.base, coeffs, f.modulus.shared())
 	return f.modulus.with(remainder)
 }

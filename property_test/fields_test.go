@@ -1,0 +1,123 @@
+// Package property_test states each property of the library once, and runs it over every field.
+package property_test
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/ring"
+)
+
+// To add a field, add a line.
+var suites = []suite{
+	over(fast, prime(2)),
+	over(fast, prime(3)),
+	over(fast, prime(4093)), // the last for 16-bit products
+	over(fast, prime(7681)), // has only short transforms
+	over(fast, prime(131071)),
+	over(fast, prime(1<<26-5)),              // the last for one IFMA
+	over(fast, prime(998244353)),            // has its own transforms
+	over(fast, prime(1<<32-5)),              // the last for AVX2
+	over(fast, prime(1<<52-47)),             // the last for two IFMA
+	over(fast, prime(18446744069414584321)), // Goldilocks
+	over(fast, prime(1<<64-59)),
+	over(fast, binary[uint8](1, 0)),
+	over(fast, binary[uint8](8, 0x11B)),
+	over(fast, binary[uint16](16, 0x1100B)),
+	over(fast, binary[uint32](23, 0)),
+	over(fast, binary[uint64](64, 0)),
+	over(slow, bigPrime("57896044618658097711785492504343953926634992332820282019728792003956564819949")), // 2^255 - 19
+	over(slow, extension(prime(3), 0, 1, 1, 3)),                                                           // GF(27), by x^3 + 2x + 1
+	over(slowest, extension(binary[uint8](1, 0), 0, 1, 2, 7, 128)),                                        // GF(2^128)
+	over(slowest, rationals),
+	over(slowest, extension(rationals, 0, 2)), // QQ(i)
+	over(slow, outsider),
+}
+
+// A source makes a field on the active tier, with a way to draw its elements.
+type source[E any] func() (field.Field[E], func(*rand.Rand) E)
+
+func prime(p uint64) source[uint64] {
+	return func() (field.Field[uint64], func(*rand.Rand) uint64) {
+		return must(field.NewPrime(p)), func(r *rand.Rand) uint64 { return r.Uint64N(p) }
+	}
+}
+
+func binary[E constraints.Unsigned](k int, modulus uint64) source[E] {
+	return func() (field.Field[E], func(*rand.Rand) E) {
+		return must(field.NewBinary[E](k, modulus)), func(r *rand.Rand) E { return E(r.Uint64() >> (64 - k)) }
+	}
+}
+
+func bigPrime(digits string) source[*big.Int] {
+	return func() (field.Field[*big.Int], func(*rand.Rand) *big.Int) {
+		p, _ := new(big.Int).SetString(digits, 10)
+		return must(field.NewBigPrime(p)), func(r *rand.Rand) *big.Int {
+			return new(big.Int).Exp(new(big.Int).SetUint64(r.Uint64()), big.NewInt(5), p)
+		}
+	}
+}
+
+func rationals() (field.Field[*big.Rat], func(*rand.Rand) *big.Rat) {
+	return field.Rationals{}, func(r *rand.Rand) *big.Rat { return big.NewRat(r.Int64N(11)-5, max(1, r.Int64N(8)-3)) }
+}
+
+// extension takes the modulus as a sum of powers of x.
+func extension[E any](base source[E], exponents ...int) source[ring.Poly[E]] {
+	return func() (field.Field[ring.Poly[E]], func(*rand.Rand) ring.Poly[E]) {
+		f, sample := base()
+		modulus := must(ring.NewPoly(f))
+		for _, exponent := range exponents {
+			modulus = modulus.Add(ring.Monomial(f, exponent))
+		}
+		return must(ring.NewExtension(modulus)), func(r *rand.Rand) ring.Poly[E] {
+			coeffs := make([]E, modulus.Degree())
+			for i := range coeffs {
+				coeffs[i] = sample(r)
+			}
+			return must(ring.NewPoly(f, coeffs...))
+		}
+	}
+}
+
+// tally is an element of GF(7) as a user might write it at their most awkward: one
+// mark more than its value. It is not comparable, and Go's zero value is no element.
+type tally []struct{}
+
+func (t tally) value() int { return len(t[1:]) }
+
+// tallies has only the required methods.
+type tallies struct{}
+
+func outsider() (field.Field[tally], func(*rand.Rand) tally) {
+	return tallies{}, func(r *rand.Rand) tally { return newTally(r.IntN(7)) }
+}
+
+func newTally(n int) tally            { return make(tally, (n+7)%7+1) }
+func (tallies) Zero() tally           { return newTally(0) }
+func (tallies) One() tally            { return newTally(1) }
+func (tallies) Add(a, b tally) tally  { return newTally(a.value() + b.value()) }
+func (tallies) Sub(a, b tally) tally  { return newTally(a.value() - b.value()) }
+func (tallies) Neg(a tally) tally     { return newTally(-a.value()) }
+func (tallies) Mul(a, b tally) tally  { return newTally(a.value() * b.value()) }
+func (tallies) Equal(a, b tally) bool { return a.value() == b.value() }
+func (tallies) Format(a tally) string { return fmt.Sprint(a.value()) }
+func (tallies) String() string        { return "tallies" }
+
+func (tallies) Inv(a tally) (tally, error) {
+	if a.value() == 0 {
+		return nil, field.ErrNotInvertible
+	}
+	return newTally([]int{1: 1, 4, 5, 2, 3, 6}[a.value()]), nil
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
