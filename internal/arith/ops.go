@@ -210,3 +210,6 @@ func (o *Ops[E]) Identity(n int) strided.Block[E] {
 	}
 	return b
 }
+
+// Native reports whether the field is a built-in one with kernels.
+func (o *Ops[E]) Native() bool { return o.native }

@@ -3,7 +3,7 @@
 //
 // The defaults were measured on one Zen 5 core. To measure them again, run
 //
-//	go run ./internal/bench/tune
+//	go run ./internal/bench tune
 //
 // which times a workload for each threshold at several values around its default.
 package tuning

@@ -1,0 +1,64 @@
+package main
+
+import (
+	"io"
+	"os"
+	"sync/atomic"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// A progressBar appears on a terminal once the work has taken a second.
+type progressBar struct {
+	out     io.Writer
+	label   string
+	started time.Time
+	ticker  *time.Ticker // nil unless out is a terminal
+	percent atomic.Int64
+	shown   *progressbar.ProgressBar
+}
+
+func newProgressBar(out io.Writer, label string) *progressBar {
+	b := &progressBar{out: out, label: label, started: time.Now()}
+	if isTerminal(out) {
+		b.ticker = time.NewTicker(100 * time.Millisecond)
+	}
+	return b
+}
+
+func (b *progressBar) report(done float64) { b.percent.Store(min(99, int64(100*done))) }
+
+func (b *progressBar) ticks() <-chan time.Time {
+	if b.ticker == nil {
+		return nil
+	}
+	return b.ticker.C
+}
+
+// draw ignores errors: a bar that cannot be shown is no reason to stop.
+func (b *progressBar) draw() {
+	if time.Since(b.started) < time.Second {
+		return
+	}
+	if b.shown == nil {
+		b.shown = progressbar.NewOptions(100, progressbar.OptionSetWriter(b.out), progressbar.OptionSetDescription(b.label),
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionSetRenderBlankState(true))
+	}
+	_ = b.shown.Set64(b.percent.Load())
+}
+
+func (b *progressBar) close() {
+	if b.ticker != nil {
+		b.ticker.Stop()
+	}
+	if b.shown != nil {
+		_ = b.shown.Clear()
+	}
+}
