@@ -1,0 +1,84 @@
+// Command bench measures the figures of docs/performance.md that need no peer, and prints them as Markdown.
+//
+//	go run ./internal/bench [-cpuprofile FILE] REPORT [PATTERN]
+//
+// Run it with no report to list them. A pattern keeps the rows whose names match it.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log"
+	"maps"
+	"os"
+	"regexp"
+	"runtime"
+	"runtime/pprof"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/popov/popov/internal/families"
+)
+
+var (
+	ctx     = context.Background()
+	pattern *regexp.Regexp
+	reports = map[string]func(){
+		"counts": counts, "families": familyTimes, "scaling": scaling, "threads": threads, "toolbox": toolbox,
+		"uneven": uneven, "sweep": sweep, "latency": latency, "tune": tune, "chart": chart,
+	}
+)
+
+func main() {
+	profile := flag.String("cpuprofile", "", "write a profile to this file")
+	flag.Parse()
+	report := reports[flag.Arg(0)]
+	if report == nil {
+		log.Fatal("the reports are: ", strings.Join(slices.Sorted(maps.Keys(reports)), ", "))
+	}
+	pattern = must(regexp.Compile(flag.Arg(1)))
+	if *profile != "" {
+		must(0, pprof.StartCPUProfile(must(os.Create(*profile))))
+		defer pprof.StopCPUProfile()
+	}
+	runtime.GOMAXPROCS(1)
+	report()
+}
+
+func must[T any](value T, err error) T { return families.Must(value, err) }
+
+func wanted(name string) bool { return pattern.MatchString(name) }
+
+// best is the least time of several runs, in seconds: at least two unless one is long, and about so many seconds' worth.
+func best(budget float64, work func()) float64 {
+	const long = 10
+	least, spent := 0.0, 0.0
+	for run := 0; spent < budget || run < 2 && spent < long; run++ {
+		start := time.Now()
+		work()
+		took := time.Since(start).Seconds()
+		if spent += took; run == 0 || took < least {
+			least = took
+		}
+	}
+	return least
+}
+
+func seconds(work func()) float64 { return best(1, work) }
+
+func header(columns ...string) {
+	fmt.Printf("\n| %s |\n|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
+}
+
+func row(name string, values ...float64) {
+	for _, value := range values {
+		if value >= 1000 {
+			name += fmt.Sprintf(" | %.0f", value)
+		} else {
+			name += fmt.Sprintf(" | %.3g", value)
+		}
+	}
+	fmt.Printf("| %s |\n", name)
+}
