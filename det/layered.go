@@ -182,13 +182,18 @@ func (a *layered[E]) recurrence() recurrence[E] {
 
 // advance sets next to x·states. Only the first so many layers of the states may be nonzero.
 func (r recurrence[E]) advance(next, states strided.Block[E], layers int) {
-	depth := r.starts[min(layers, r.layers())]
-	r.Multiply(strided.Set, next.ColRange(0, r.size()), states.ColRange(0, depth), r.stack.RowRange(0, depth))
-	if len(r.moves) > 0 {
-		r.EachRow(next.Rows, next.Cols, func(i int) {
-			for _, m := range r.moves {
-				copy(next.Row(i)[m.to:][:m.length], states.Row(i)[m.from:])
-			}
-		})
+	if len(r.moves) == 0 && layers > 0 {
+		r.Multiply(strided.Set, next, states, r.stack)
+		return
 	}
+	r.advanceLayers(next, states, r.starts[min(layers, r.layers())])
+}
+
+func (r recurrence[E]) advanceLayers(next, states strided.Block[E], depth int) {
+	r.Multiply(strided.Set, next.ColRange(0, r.size()), states.ColRange(0, depth), r.stack.RowRange(0, depth))
+	r.EachRow(next.Rows, next.Cols, func(i int) {
+		for _, m := range r.moves {
+			copy(next.Row(i)[m.to:][:m.length], states.Row(i)[m.from:])
+		}
+	})
 }

@@ -2,11 +2,13 @@ package polymatrix
 
 import (
 	"context"
+	"slices"
 
 	"github.com/popov/popov/internal/ints"
 	"github.com/popov/popov/internal/job"
 	"github.com/popov/popov/internal/shifts"
 	"github.com/popov/popov/internal/strided"
+	"github.com/popov/popov/internal/trace"
 )
 
 // maxOrder is far beyond what memory holds: a basis has about as many coefficients as its order.
@@ -43,6 +45,9 @@ func (s solver[E]) pmBasis(a *Matrix[E], orders, shift []int) (*Matrix[E], []int
 	if order == 0 {
 		return identity(a.field, a.Rows()), shift
 	}
+	if live := a.nonzeroRows(); zeroRows.If(2*len(live) <= a.Rows()) {
+		return s.pmBasisOfRows(a, live, orders, shift)
+	}
 
 	var first *Matrix[E]
 	reached := order / 2
@@ -61,6 +66,21 @@ func (s solver[E]) pmBasis(a *Matrix[E], orders, shift []int) (*Matrix[E], []int
 	residual := s.window(first, a, reached, order)
 	second, shift := s.part(0.5, 0.9).pmBasis(residual, ints.Map(len(open), func(k int) int { return orders[open[k]] - reached }), shift)
 	return s.mul(second, first), shift
+}
+
+var zeroRows = trace.Declare("PM-Basis: rows that are approximants already")
+
+// pmBasisOfRows is pmBasis where only some rows are not zero. The basis is the identity on the others.
+func (s solver[E]) pmBasisOfRows(a *Matrix[E], rows, orders, shift []int) (*Matrix[E], []int) {
+	part, raised := s.pmBasis(a.pickRows(rows), orders, strided.Pick(shift, rows))
+	basis, shift := identity(a.field, a.Rows()), slices.Clone(shift)
+	for k, i := range rows {
+		shift[i] = raised[k]
+		for l, j := range rows {
+			basis.entries.Put(i, j, part.entries.At(k, l))
+		}
+	}
+	return basis, shift
 }
 
 // constraints drops the columns that ask for nothing.

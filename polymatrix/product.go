@@ -64,7 +64,8 @@ func (s solver[E]) window(a, b *Matrix[E], from, to int) *Matrix[E] {
 	}
 	to = min(to, left.longest+right.longest-1)
 
-	if padding := left.padding() + right.padding(); 2*padding > left.total+right.total+2*s.Limits.PaddingSlack {
+	padded := a.Cols()*(a.Rows()*left.longest+b.Cols()*right.longest) + a.Rows()*b.Cols()*to
+	if (left.isUneven() || right.isUneven()) && padded > s.Limits.PaddingSlack {
 		if c := s.byClasses(a, b, left, right, from, to); splitsClasses.If(c != nil) {
 			return c
 		}
@@ -102,7 +103,8 @@ func weigh[E any](a *Matrix[E], from, to int) weights {
 	return w
 }
 
-func (w weights) padding() int { return len(w.rows)*len(w.cols)*w.longest - w.total }
+// isUneven reports whether padding every entry to the longest would more than double the coefficients.
+func (w weights) isUneven() bool { return len(w.rows)*len(w.cols)*w.longest > 2*w.total }
 
 // byClasses splits the most uneven dimension into its heavy and its light part. It returns nil if none is uneven.
 func (s solver[E]) byClasses(a, b *Matrix[E], left, right weights, from, to int) *Matrix[E] {
@@ -159,7 +161,12 @@ func (s solver[E]) byPieces(a, b *Matrix[E], length, from, to int) *Matrix[E] {
 // balanced treats every entry as though it were the longest of its matrix.
 func (s solver[E]) balanced(a, b *Matrix[E], left, right weights, from, to int) *Matrix[E] {
 	c := zero(a.field, a.Rows(), b.Cols())
-	length := func(i, j int) int { return max(0, min(to, left.longestRow[i]+right.longestCol[j]-1)-from) }
+	length := func(i, j int) int {
+		if left.longestRow[i] == 0 || right.longestCol[j] == 0 {
+			return 0
+		}
+		return max(0, min(to, left.longestRow[i]+right.longestCol[j]-1)-from)
+	}
 	s.EachRow(c.Rows(), c.Cols()*(to-from+8), func(i int) {
 		row, total := c.entries.Row(i), 0
 		for j := range row {

@@ -185,7 +185,7 @@ func (e *Echelon[E]) absorbLeaf(rows strided.Block[E], count int, isPivot []bool
 		e.pivots = append(e.pivots, row[at])
 		e.Rank++
 		factors.Data[0], row[at] = e.Inverse(row[at]), one
-		e.kernel(strided.Set, scaled, factors.RowRange(0, 1), strided.Vector(row))
+		e.kernel(strided.Set, scaled, strided.Vector(factors.Data[:1]), strided.Vector(row))
 		if count > 1 {
 			for r := range count {
 				entry := &buffer[r*stride+at]

@@ -92,12 +92,11 @@ func (o *Ops[E]) classical(mode strided.Mode, c, a, b strided.Block[E]) {
 	}
 	nanoseconds := float64(max(c.Rows, memoryRows)) * float64(c.Cols) * float64(a.Cols+memoryRows) / o.rate
 	pieces := parallel.Width(nanoseconds)
-	pieces *= int(nanoseconds/longestPiece)/pieces + 1
-	job.Check(o.Ctx)
-	if pieces == 1 {
+	if job.Check(o.Ctx); pieces == 1 && nanoseconds < longestPiece {
 		o.kernel(mode, c, a, b)
 		return
 	}
+	pieces *= int(nanoseconds/longestPiece)/pieces + 1
 	o.inPieces(mode, c, a, b, pieces, nanoseconds, columnGrain)
 }
 

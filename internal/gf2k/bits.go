@@ -69,7 +69,7 @@ func multiplyBitsAffine(mode strided.Mode, c, a, b bytes) {
 	for k := range b.Rows {
 		raiseInto(reinterpret[uint64](right.Row(k/8)), b.Row(k), uint(k%8))
 	}
-	simd.Affine512.Multiply(strided.Set, result, left, right, math.MaxInt, &noConstants)
+	simd.Affine512.Multiply(strided.Set, &result, &left, &right, math.MaxInt, &noConstants)
 	for i := range c.Rows {
 		if mode == strided.Set {
 			clear(c.Row(i))

@@ -122,7 +122,7 @@ func multiplyBytes[M byteMap, E constraints.Unsigned](p *planeMaps[M], mode stri
 			}
 		}
 		rows := p.planes * band.Rows
-		p.tile.Multiply(mode, c.View(p.planes*first, 0, rows, c.Cols), maps.RowRange(0, rows), b, math.MaxInt, &noConstants)
+		p.tile.Multiply(mode, new(c.View(p.planes*first, 0, rows, c.Cols)), new(maps.RowRange(0, rows)), &b, math.MaxInt, &noConstants)
 	}
 	scratch.Put(maps.Data)
 }
@@ -137,7 +137,10 @@ func oneByteMaps[M byteMap, E constraints.Unsigned](p *planeMaps[M], maps []M, v
 func twoByteMaps[M byteMap, E constraints.Unsigned](p *planeMaps[M], toLow, toHigh []M, v []E) {
 	for k, x := range v {
 		low, high := &p.of[0][byte(x)], &p.of[1][byte(uint16(x)>>8)]
-		toLow[2*k], toLow[2*k+1] = sum(low[0][0], high[0][0]), sum(low[0][1], high[0][1])
-		toHigh[2*k], toHigh[2*k+1] = sum(low[1][0], high[1][0]), sum(low[1][1], high[1][1])
+		first, second := (*[2]M)(toLow[2*k:]), (*[2]M)(toHigh[2*k:])
+		for i := 0; i < len(first[0]); i++ {
+			first[0][i], first[1][i] = low[0][0][i]^high[0][0][i], low[0][1][i]^high[0][1][i]
+			second[0][i], second[1][i] = low[1][0][i]^high[1][0][i], low[1][1][i]^high[1][1][i]
+		}
 	}
 }

@@ -50,7 +50,7 @@ func (f *Field[E]) Multiply(mode strided.Mode, c, a, b strided.Block[E]) {
 		left := operand[uint64](a, 1, true)
 		defer left.release()
 		through(mode, c, b, tile.Lanes, func(c, b strided.Block[uint64]) {
-			tile.Multiply(mode, c, left.Block, b, math.MaxInt, &f.constants)
+			tile.Multiply(mode, &c, &left.Block, &b, math.MaxInt, &f.constants)
 		})
 	default:
 		f.multiplyPortable(mode, c, a, b)

@@ -7,6 +7,8 @@ package job
 import (
 	"context"
 	"fmt"
+
+	"github.com/popov/popov/internal/parallel"
 )
 
 type failure struct{ error }
@@ -17,7 +19,9 @@ func Run[T any](ctx context.Context, work func() T) (result T, err error) {
 		switch stopped := recover().(type) {
 		case nil:
 		case failure:
-			err = stopped.error
+			if err = stopped.error; ctx.Err() != nil {
+				parallel.Dismiss()
+			}
 		default:
 			panic(stopped)
 		}

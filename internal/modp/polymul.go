@@ -187,7 +187,7 @@ func (m *Modulus) multiplyPoints(c, a, b block) {
 	if m.tier == simd.AVX512 {
 		entries := unsafe.Slice((*[8]uint64)(a.Data), len(a.Data)/8)
 		left := strided.Block[[8]uint64]{Data: entries, Rows: a.Rows, Cols: b.Rows, Stride: a.Stride / 8}
-		simd.Points512.Multiply(strided.Set, c, left, b, limbTerms, &m.constants)
+		simd.Points512.Multiply(strided.Set, &c, &left, &b, limbTerms, &m.constants)
 		return
 	}
 	for i := range c.Rows {

@@ -54,7 +54,10 @@ func (m *Modulus) hasTiny() bool { return m.tier == simd.AVX512 && simd.HasVNNI 
 
 // Rate is about the number of multiply-adds that Multiply does in a nanosecond.
 func (m *Modulus) Rate() float64 {
-	if m.hasTiny() {
+	switch {
+	case m.hasTiny() && m.P < 1<<8:
+		return 250
+	case m.hasTiny():
 		return 160
 	}
 	return m.rate
@@ -68,7 +71,7 @@ func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 	case m.hasTiny() && min(c.Rows, c.Cols, a.Cols) >= tuning.Get().RepackSize:
 		m.multiplyTiny(mode, c, a, b)
 	case c.Cols&(m.tile.Lanes-1) == 0:
-		m.tile.Multiply(mode, c, a, b, m.tileTerms, &m.constants)
+		m.tile.Multiply(mode, &c, &a, &b, m.tileTerms, &m.constants)
 	default:
 		whole := c.Cols &^ (m.tile.Lanes - 1)
 		m.Multiply(mode, c.ColRange(0, whole), a, b.ColRange(0, whole))
@@ -76,19 +79,22 @@ func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 	}
 }
 
-// multiplyTiny narrows the residues to 16 bits, and pairs them along the inner dimension.
+// multiplyTiny narrows the residues to 8 or 16 bits, and packs them along the inner dimension.
 func (m *Modulus) multiplyTiny(mode strided.Mode, c, a, b block) {
-	pairs := ints.CeilDiv(a.Cols, 2)
-	left, right := scratch.Block[uint32](a.Rows, pairs), scratch.Block[uint32](pairs, (b.Cols+15)&^15)
+	tile, packing, terms := simd.Tiny512, 2, int(min(limbTerms, math.MaxUint32/(2*(m.P-1)*(m.P-1))))
+	if m.P < 1<<8 {
+		tile, packing, terms = simd.Bytes512, 4, limbTerms
+	}
+	depth := ints.CeilDiv(a.Cols, packing)
+	left, right := scratch.Block[uint32](a.Rows, depth), scratch.Block[uint32](depth, (b.Cols+15)&^15)
 	right.Cols = b.Cols
 	for i := range a.Rows {
-		simd.PairNeighbours512(left.Row(i), a.Row(i))
+		simd.NarrowAlong512(left.Row(i), a.Row(i), packing)
 	}
-	for k := range pairs {
-		simd.PairRows512(right.Row(k), b.Row(2*k), b.Row(min(2*k+1, b.Rows-1)))
+	for k := range depth {
+		simd.NarrowDown512(right.Row(k), b.RowRange(packing*k, b.Rows), packing, m.P)
 	}
-	terms := min(limbTerms, math.MaxUint32/(2*(m.P-1)*(m.P-1)))
-	simd.Tiny512.Multiply(mode, c, left, right, int(terms), &m.constants)
+	tile.Multiply(mode, &c, &left, &right, terms, &m.constants)
 	scratch.Put(left.Data)
 	scratch.Put(right.Data)
 }

@@ -3,22 +3,21 @@ package parallel
 
 import (
 	"runtime"
-	"sync"
 	"sync/atomic"
 
 	"github.com/popov/popov/internal/tuning"
 )
 
-// helpers counts the goroutines at work for all loops, so that a nested loop takes only idle threads.
-var helpers atomic.Int32
+// reserved counts the helpers promised to all running loops, so that a nested loop takes only idle threads.
+var reserved atomic.Int32
 
 // Width is the number of threads worth giving to work of so many nanoseconds.
 func Width(nanoseconds float64) int {
-	shares := nanoseconds / float64(tuning.Get().ParallelNanoseconds)
-	if shares < 2 {
+	least := float64(tuning.Get().ParallelNanoseconds)
+	if nanoseconds < 2*least {
 		return 1
 	}
-	return max(1, int(min(shares, float64(runtime.GOMAXPROCS(0)-int(helpers.Load())))))
+	return max(1, int(min(nanoseconds/least, float64(runtime.GOMAXPROCS(0)-int(reserved.Load())))))
 }
 
 // For calls body(i) for each i below n, where all the calls together take about
@@ -31,49 +30,54 @@ func For(n int, nanoseconds float64, body func(i int)) {
 		}
 		return
 	}
-	l := loop{n: int64(n), body: body}
-	var running sync.WaitGroup
-	for range width - 1 {
-		helpers.Add(1)
-		running.Go(func() {
-			defer helpers.Add(-1)
-			l.work()
-		})
-	}
+	l := &loop{n: int64(n), body: body, done: make(chan struct{})}
+	reserved.Add(int32(width - 1))
+	invite(l, width-1)
 	l.work()
-	running.Wait()
-	if l.rethrow != nil {
-		l.rethrow()
+	if !spin(func() bool { return l.finished.Load() == l.n }) {
+		<-l.done
+	}
+	reserved.Add(int32(1 - width))
+	if rethrow := l.rethrow.Load(); rethrow != nil {
+		(*rethrow)()
 	}
 }
 
-// Ranges is For over consecutive ranges that cover 0..n, a few for each thread.
+// Ranges is For over consecutive ranges that cover 0..n, one for each thread.
 func Ranges(n int, nanoseconds float64, body func(from, to int)) {
-	width := Width(nanoseconds)
-	if width == 1 {
+	parts := min(n, Width(nanoseconds))
+	if parts <= 1 {
 		body(0, n)
 		return
 	}
-	parts := min(n, 4*width)
 	For(parts, nanoseconds, func(i int) { body(i*n/parts, (i+1)*n/parts) })
 }
 
 type loop struct {
-	n       int64
-	body    func(i int)
-	next    atomic.Int64
-	failed  sync.Once
-	rethrow func()
+	n              int64
+	body           func(i int)
+	next, finished atomic.Int64
+	done           chan struct{}
+	rethrow        atomic.Pointer[func()]
 }
 
 func (l *loop) work() {
+	for i := l.next.Add(1) - 1; i < l.n; i = l.next.Add(1) - 1 {
+		if l.rethrow.Load() == nil {
+			l.call(int(i))
+		}
+		if l.finished.Add(1) == l.n {
+			close(l.done)
+		}
+	}
+}
+
+func (l *loop) call(i int) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			l.next.Store(l.n)
-			l.failed.Do(func() { l.rethrow = func() { panic(cause) } })
+			rethrow := func() { panic(cause) }
+			l.rethrow.CompareAndSwap(nil, &rethrow)
 		}
 	}()
-	for i := l.next.Add(1) - 1; i < l.n; i = l.next.Add(1) - 1 {
-		l.body(int(i))
-	}
+	l.body(i)
 }

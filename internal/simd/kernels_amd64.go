@@ -34,6 +34,12 @@ func mulPoints512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride i
 //go:noescape
 func mulTiny512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
+// mulBytes512 multiplies fours of 8-bit residues with VNNI, those of b signed. It reads whole vectors of b.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func mulBytes512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
 // subtract512 sets dst to a - b modulo p, or to a + b if negate is all ones.
 //
 //go:noescape
@@ -44,15 +50,25 @@ func subtract512(dst *uint64, a *uint64, b *uint64, n int, p uint64, negate uint
 //go:noescape
 func reduce512(x *uint64, n int, constants *uint64)
 
-// narrow512 keeps the low 16 bits of each word.
+// narrowAlong8 keeps the low 8 bits of each word.
 //
 //go:noescape
-func narrow512(dst *uint16, src *uint64, n int)
+func narrowAlong8(dst *uint32, src *uint64, n int)
 
-// pair512 sets dst to low | high<<16.
+// narrowDown8 joins 4 rows of residues, the first lowest. In 8 bits, those from 128 up are made negative.
 //
 //go:noescape
-func pair512(dst *uint32, low *uint64, high *uint64, n int)
+func narrowDown8(dst *uint32, rows *[4]*uint64, n int, p uint64)
+
+// narrowAlong16 keeps the low 16 bits of each word.
+//
+//go:noescape
+func narrowAlong16(dst *uint32, src *uint64, n int)
+
+// narrowDown16 joins 2 rows of residues, the first lowest. In 8 bits, those from 128 up are made negative.
+//
+//go:noescape
+func narrowDown16(dst *uint32, rows *[4]*uint64, n int, p uint64)
 
 // forwardStage512 joins the halves of each block of 2·half words, with one factor a block. half is a multiple of 8.
 //

@@ -28,6 +28,7 @@ var (
 	Middle512 = &Tile[uint64, uint64, uint64]{mulMiddle512, 4, 24, 1, 1}
 	Wide512   = &Tile[uint64, uint64, uint64]{mulWide512, 4, 16, 1, 1}
 	Tiny512   = &Tile[uint64, uint32, uint32]{mulTiny512, 6, 64, 16, 1}
+	Bytes512  = &Tile[uint64, uint32, uint32]{mulBytes512, 6, 64, 16, 1}
 	Points512 = &Tile[uint64, [8]uint64, uint64]{mulPoints512, 4, 24, 8, 8}
 	Narrow256 = &Tile[uint64, uint64, uint64]{mulNarrow256, 6, 8, 4, 4}
 	Middle256 = &Tile[uint64, uint64, uint64]{mulMiddle256, 3, 8, 4, 4}
@@ -54,12 +55,15 @@ func allOnesIf(condition bool) uint64 {
 
 // Multiply applies the product ab to c, reducing after at most maxDepth terms. No block may be empty.
 // c may be b itself if a is 1×1.
-func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c strided.Block[C], a strided.Block[A], b strided.Block[B], maxDepth int, constants *Constants) {
+func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c *strided.Block[C], a *strided.Block[A], b *strided.Block[B], maxDepth int, constants *Constants) {
 	if c.Rows != a.Rows || a.Cols != b.Rows || c.Cols != b.Cols || c.Cols&(t.Lanes-1) != 0 {
 		panic("simd: mismatched blocks")
 	}
-	_, _ = c.At(c.Rows-1, c.Cols-1), &a.Row(a.Rows - 1)[0]
-	_ = b.At(b.Rows-1, (b.Cols-1)|(t.reads-1))
+	if min(c.Rows, c.Cols, a.Cols) < 1 || min(c.Stride, a.Stride, b.Stride) < 0 {
+		panic("simd: an empty or backward block")
+	}
+	_, _ = &c.Data[(c.Rows-1)*c.Stride+c.Cols-1], &a.Data[(a.Rows-1)*a.Stride+a.Cols-1]
+	_ = &b.Data[(b.Rows-1)*b.Stride+((b.Cols-1)|(t.reads-1))]
 
 	limits := tuning.Get()
 	depth := min(maxDepth, limits.PanelDepth)
@@ -83,9 +87,9 @@ func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c strided.Block[C], a stride
 			right := b.View(k, j, left.Cols, min(width, b.Cols-j))
 			if part := c.ColRange(j, j+right.Cols); packs {
 				t.pack(packed, right)
-				t.run(mode, part, left, packed, t.panel, t.panel*right.Rows, constants)
+				t.run(mode, &part, &left, packed, t.panel, t.panel*right.Rows, constants)
 			} else {
-				t.run(mode, part, left, right.Data, right.Stride, t.panel, constants)
+				t.run(mode, &part, &left, right.Data, right.Stride, t.panel, constants)
 			}
 		}
 		mode = mode.Then()
@@ -103,7 +107,7 @@ func (t *Tile[C, A, B]) pack(packed []B, b strided.Block[B]) {
 	}
 }
 
-func (t *Tile[C, A, B]) run(mode strided.Mode, c strided.Block[C], a strided.Block[A], b []B, bStride, bPanel int, constants *Constants) {
+func (t *Tile[C, A, B]) run(mode strided.Mode, c *strided.Block[C], a *strided.Block[A], b []B, bStride, bPanel int, constants *Constants) {
 	keep, negate := allOnesIf(mode != strided.Set), allOnesIf(mode != strided.Subtract)
 	for i := 0; i < c.Rows; i += t.rows {
 		t.kernel(address(c.Data[i*c.Stride:]), address(a.Data[i*a.Stride:]), address(b),

@@ -3,7 +3,8 @@ package simd
 import (
 	"math"
 	"math/bits"
-	"unsafe"
+
+	"github.com/popov/popov/internal/strided"
 )
 
 // PrimeConstants describes p to the AVX512 tiles.
@@ -51,16 +52,27 @@ func Reduce512(x []uint64, constants *Constants) {
 	}
 }
 
-// PairNeighbours512 sets dst[i] to src[2i] | src[2i+1]<<16, where a missing word is zero.
-func PairNeighbours512(dst []uint32, src []uint64) {
-	dst[(len(src)-1)/2] = 0
-	narrow512((*uint16)(unsafe.Pointer(&dst[0])), &src[0], len(src))
+// NarrowAlong512 packs so many neighbouring residues, 2 or 4, into each element of dst. Missing ones are zero.
+func NarrowAlong512(dst []uint32, src []uint64, perElement int) {
+	if dst[(len(src)-1)/perElement] = 0; perElement == 4 {
+		narrowAlong8(&dst[0], &src[0], len(src))
+	} else {
+		narrowAlong16(&dst[0], &src[0], len(src))
+	}
 }
 
-// PairRows512 sets dst[i] to low[i] | high[i]<<16.
-func PairRows512(dst []uint32, low, high []uint64) {
-	_, _ = low[len(dst)-1], high[len(dst)-1]
-	pair512(&dst[0], &low[0], &high[0], len(dst))
+// NarrowDown512 packs the residues in each column of the first rows of src, 2 or 4, into an element of dst.
+// Four are signed. Missing rows repeat the last.
+func NarrowDown512(dst []uint32, src strided.Block[uint64], perElement int, p uint64) {
+	var rows [4]*uint64
+	for k := range rows {
+		rows[k] = &src.Row(min(k, src.Rows-1))[0]
+	}
+	if dst = dst[:src.Cols]; perElement == 4 {
+		narrowDown8(&dst[0], &rows, src.Cols, p)
+	} else {
+		narrowDown16(&dst[0], &rows, src.Cols, p)
+	}
 }
 
 // Carryless multiplies two polynomials over GF(2), from the AVX2 tier up.

@@ -51,10 +51,12 @@ func (b Block[E]) Row(i int) []E {
 	return b.Data[i*b.Stride:][:b.Cols]
 }
 
+const outOfRange = "strided: view out of range"
+
 // View returns the rows×cols part that starts at (i, j), sharing its storage.
 func (b Block[E]) View(i, j, rows, cols int) Block[E] {
 	if uint(i+rows) > uint(b.Rows) || uint(j+cols) > uint(b.Cols) || i|j|rows|cols < 0 {
-		panic("strided: view out of range")
+		panic(outOfRange)
 	}
 	if rows == 0 || cols == 0 {
 		return Block[E]{nil, rows, cols, 0}
@@ -63,10 +65,20 @@ func (b Block[E]) View(i, j, rows, cols int) Block[E] {
 }
 
 // RowRange returns rows from up to but excluding to.
-func (b Block[E]) RowRange(from, to int) Block[E] { return b.View(from, 0, to-from, b.Cols) }
+func (b Block[E]) RowRange(from, to int) Block[E] {
+	if uint(to) > uint(b.Rows) || uint(from) > uint(to) {
+		panic(outOfRange)
+	}
+	return Block[E]{b.Data[min(from*b.Stride, len(b.Data)):], to - from, b.Cols, b.Stride}
+}
 
 // ColRange returns columns from up to but excluding to.
-func (b Block[E]) ColRange(from, to int) Block[E] { return b.View(0, from, b.Rows, to-from) }
+func (b Block[E]) ColRange(from, to int) Block[E] {
+	if uint(to) > uint(b.Cols) || uint(from) > uint(to) {
+		panic(outOfRange)
+	}
+	return Block[E]{b.Data[min(from, len(b.Data)):], b.Rows, to - from, b.Stride}
+}
 
 // CopyFrom copies src, which has the same shape.
 func (b Block[E]) CopyFrom(src Block[E]) {

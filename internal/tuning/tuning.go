@@ -41,7 +41,7 @@ type Thresholds struct {
 	NewtonLength int
 	// HalfGCDLength is the least length for the half-gcd.
 	HalfGCDLength int
-	// PaddingSlack is the number of padded coefficients that a product accepts before it splits uneven degrees.
+	// PaddingSlack is the number of coefficients, padding included, up to which a product ignores uneven degrees.
 	PaddingSlack int
 
 	// MBasisOrder is the largest order for M-Basis.
@@ -62,11 +62,11 @@ type Thresholds struct {
 
 // Default are the measured thresholds.
 var Default = Thresholds{
-	ParallelNanoseconds: 40_000,
+	ParallelNanoseconds: 5_000,
 	StrassenPerRate:     28,
 	StrassenFloor:       48,
-	PanelDepth:          384,
-	PanelBytes:          512 << 10,
+	PanelDepth:          512,
+	PanelBytes:          384 << 10,
 	PackRows:            24,
 	RepackSize:          48,
 	EliminationLeaf:     16,
@@ -76,7 +76,7 @@ var Default = Thresholds{
 	TransformPercent:    100,
 	NewtonLength:        128,
 	HalfGCDLength:       256,
-	PaddingSlack:        4096,
+	PaddingSlack:        16384,
 	MBasisOrder:         16,
 	MinorsSize:          4,
 	KrylovDegree:        200,

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -44,9 +46,13 @@ func primeTiles512() {
 	tiny := primeTile512(1)
 	tiny.name, tiny.doc = "mulTiny512", "multiplies pairs of 16-bit residues with VNNI. It reads whole vectors of b."
 	tiny.rows, tiny.vectors, tiny.lanes, tiny.aBytes, tiny.mask = 6, 4, 16, 4, nil
-	tiny.step, tiny.reduce = tinyStep, tinyReduce
+	tiny.step, tiny.reduce = dotStep(VPDPWSSD), dotReduce(VPMOVZXDQ)
 
-	for _, t := range []tile{narrow, middle, wide, points, tiny} {
+	bytes := tiny
+	bytes.name, bytes.doc = "mulBytes512", "multiplies fours of 8-bit residues with VNNI, those of b signed. It reads whole vectors of b."
+	bytes.step, bytes.reduce = dotStep(VPDPBUSD), dotReduce(VPMOVSXDQ)
+
+	for _, t := range []tile{narrow, middle, wide, points, tiny, bytes} {
 		t.generate()
 	}
 }
@@ -72,7 +78,7 @@ func primeTile512(limbs int) tile {
 			eachMaskedWords(count, func() {
 				VMOVUPS(at(sums, 0), zmm(0))
 				if limbs == 1 {
-					reduceWord()
+					reduceWord(VCVTUQQ2PD)
 				} else {
 					reduceLimbs(sums, limbs)
 				}
@@ -119,30 +125,34 @@ func wideStep(s body) {
 	}
 }
 
-func tinyStep(s body) {
-	s.loadB(nil)
-	for i := range s.rows {
-		a := s.spare(s.vectors + i%2)
-		VPBROADCASTD(s.a(i), a)
-		for j := range s.vectors {
-			VPDPWSSD(s.spare(j), a, s.sum(i, j, 0))
+func dotStep(dot func(...Op)) func(body) {
+	return func(s body) {
+		s.loadB(nil)
+		for i := range s.rows {
+			a := s.spare(s.vectors + i%2)
+			VPBROADCASTD(s.a(i), a)
+			for j := range s.vectors {
+				dot(s.spare(j), a, s.sum(i, j, 0))
+			}
 		}
 	}
 }
 
-func tinyReduce(c, sums, count reg.GPVirtual) {
-	eachMaskedWords(count, func() {
-		VPMOVZXDQ(at(sums, 0), zmm(0))
-		reduceWord()
-		subtractInto(c)
-		advance(32, sums)
-	})
+func dotReduce(widen func(...Op)) func(c, sums, count reg.GPVirtual) {
+	return func(c, sums, count reg.GPVirtual) {
+		eachMaskedWords(count, func() {
+			widen(at(sums, 0), zmm(0))
+			reduceWord(VCVTQQ2PD)
+			subtractInto(c)
+			advance(32, sums)
+		})
+	}
 }
 
 // reduceWord reduces Z0. Its quotient is below 2^50, so the estimate is off by less than one.
-func reduceWord() {
+func reduceWord(toFloat func(...Op)) {
 	x, q := zmm(0), zmm(1)
-	VCVTUQQ2PD(x, q)
+	toFloat(x, q)
 	VMULPD(inverse, q, q)
 	VCVTPD2QQ(q, q)
 	VPMULLQ(modulus, q, q)
@@ -243,30 +253,50 @@ func primeVectors512() {
 	loadConstants(arg("constants"), modulus, inverse)
 	eachWords(func() {
 		VMOVDQU64_Z(at(x, 0), reg.K2, zmm(0))
-		reduceWord()
+		reduceWord(VCVTUQQ2PD)
 		VMOVDQU64(zmm(0), reg.K2, at(x, 0))
 		advance(64, x)
 	})
 
-	kernel("narrow512", "func(dst *uint16, src *uint64, n int)", "keeps the low 16 bits of each word.")
+	for _, size := range []int{1, 2} {
+		narrowAlong(size)
+		narrowDown(size)
+	}
+}
+
+func narrowAlong(size int) {
+	kernel(fmt.Sprintf("narrowAlong%d", 8*size), "func(dst *uint32, src *uint64, n int)", fmt.Sprintf("keeps the low %d bits of each word.", 8*size))
 	dst, src := arg("dst"), arg("src")
 	eachWords(func() {
 		VMOVDQU64_Z(at(src, 0), reg.K2, zmm(0))
-		VPMOVQW(zmm(0), xmm(0))
-		VMOVDQU16(xmm(0), reg.K2, at(dst, 0))
+		map[int]func(...Op){1: VPMOVQB, 2: VPMOVQW}[size](zmm(0), xmm(0))
+		map[int]func(...Op){1: VMOVDQU8, 2: VMOVDQU16}[size](xmm(0), reg.K2, at(dst, 0))
 		advance(64, src)
-		advance(16, dst)
+		advance(8*size, dst)
 	})
+}
 
-	kernel("pair512", "func(dst *uint32, low, high *uint64, n int)", "sets dst to low | high<<16.")
-	dst, low, high := arg("dst"), arg("low"), arg("high")
+func narrowDown(size int) {
+	kernel(fmt.Sprintf("narrowDown%d", 8*size), "func(dst *uint32, rows *[4]*uint64, n int, p uint64)",
+		fmt.Sprintf("joins %d rows of residues, the first lowest. In 8 bits, those from 128 up are made negative.", 4/size))
+	dst, table, offset := arg("dst"), arg("rows"), copyOf(U32(0))
+	VPBROADCASTQ(arg("p"), modulus)
+	VPBROADCASTQ(copyOf(U32(128)), zmm(2))
 	eachWords(func() {
-		VMOVDQU64_Z(at(low, 0), reg.K2, zmm(0))
-		VPSLLQ_Z(U8(16), at(high, 0), reg.K2, zmm(1))
-		VPORQ(zmm(1), zmm(0), zmm(0))
+		VPXORQ(zmm(0), zmm(0), zmm(0))
+		for k := range 4 / size {
+			VMOVDQU64_Z(indexed(copyOf(at(table, 8*k)), offset), reg.K2, zmm(1))
+			if size == 1 {
+				VPTESTMQ(zmm(2), zmm(1), reg.K5)
+				VPSUBB(modulus, zmm(1), zmm(3))
+				VMOVDQA64(zmm(3), reg.K5, zmm(1))
+			}
+			VPSLLQ(U8(8*size*k), zmm(1), zmm(1))
+			VPORQ(zmm(1), zmm(0), zmm(0))
+		}
 		VPMOVQD(zmm(0), ymm(0))
 		VMOVDQU32(ymm(0), reg.K2, at(dst, 0))
-		advance(64, low, high)
+		advance(64, offset)
 		advance(32, dst)
 	})
 }
