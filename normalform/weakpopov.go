@@ -49,7 +49,7 @@ func reducedToWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shi
 
 	// Step 3: apply it to one class of degrees at a time.
 	constantMatrix.If(ints.Sum(t) == 0)
-	p := polyjob.Zeros(a.Field(), m, a.Cols())
+	var p *polymatrix.Matrix[E]
 	for first, bound := 0, 2*max(1, ints.CeilDiv(ints.Sum(t), m)); first < m; bound *= 2 {
 		end := sort.SearchInts(t, bound)
 		if emptyClass.If(end == first) {
@@ -60,7 +60,11 @@ func reducedToWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shi
 		raised := shiftRows(polyjob.Rows(b, class), func(i int) int { return theta - t[first+i] })
 		product := polyjob.Mul(ctx, job.Must(polymatrix.FromCoeffs(triangle.Submatrix(below, class))), raised)
 		lowered := shiftRows(product, func(i int) int { return t[first+i] - theta }) // an exact division
-		p = p.Add(polyjob.Zeros(a.Field(), first, a.Cols()).Stack(lowered))
+		if first == 0 {
+			p = lowered
+		} else {
+			p = p.Add(polyjob.Zeros(a.Field(), first, a.Cols()).Stack(lowered))
+		}
 		first = end
 	}
 	return sortByPivot(p, shift)

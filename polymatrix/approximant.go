@@ -52,7 +52,7 @@ func (s solver[E]) pmBasis(a *Matrix[E], orders, shift []int) (*Matrix[E], []int
 	var first *Matrix[E]
 	reached := order / 2
 	if order <= s.Limits.MBasisOrder*max(1, a.Rows()/(2*a.Cols())) {
-		if first, shift, reached = s.mBasis(a, orders, shift); reached == order {
+		if first, shift, reached = s.mBasis(a, orders, shift, max(1, s.Limits.MBasisOrder/2+1)); reached == order {
 			return first, shift
 		}
 	} else {

@@ -6,67 +6,91 @@ import (
 
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/ints"
+	"github.com/popov/popov/internal/parallel"
 	"github.com/popov/popov/internal/scratch"
 	"github.com/popov/popov/internal/strided"
 )
 
 // mBasis raises the order one step at a time, until it is reached or the
-// degree of the basis is MBasisOrder. It returns the order that it reached.
-func (s solver[E]) mBasis(a *Matrix[E], orders, shift []int) (basis *Matrix[E], degrees []int, reached int) {
-	w := s.newMBasisWork(a, orders, shift)
+// degree of the basis is the limit. It returns the order that it reached.
+func (s solver[E]) mBasis(a *Matrix[E], orders, shift []int, maxDegree int) (basis *Matrix[E], degrees []int, reached int) {
+	w := s.newMBasisWork(a, orders, shift, maxDegree)
 	defer w.release()
-	for ; reached < w.order && w.degree < w.maxDegree; reached++ {
+	for ; reached < w.order && w.degree < maxDegree; reached++ {
 		w.step(reached)
 	}
-	return w.basis(), w.shift, reached
+	basis = zero(a.field, a.Rows(), a.Rows())
+	w.eachStrip(func(st *strip[E]) { w.extract(st, basis) })
+	return basis, w.shift, reached
 }
 
-// mBasisWork keeps each row of the basis P beside that row of P·a, one coefficient after another.
-// A step is then one elimination and one product.
+// mBasisWork keeps each row of the basis P beside that row of P·a. A step is then one elimination and one product.
 type mBasisWork[E any] struct {
 	solver[E]
-	m, n              int
-	orders            []int
-	order             int
-	degree, maxDegree int // of the basis
+	orders        []int
+	order, degree int // to reach, and of the basis so far
+	strips        []strip[E]
+	stepCost      float64 // in nanoseconds
 
-	rows            strided.Block[E] // order·n coefficients of P·a, then those of P
-	slot            []int            // where each row of P is among rows
-	shift, rowBound []int            // the shifted degree of each row of P, and a bound on its plain degree
-	byDegree        []int            // the rows of P by increasing shifted degree
+	slot            []int // where each row of P is in the strips
+	shift, rowBound []int // the shifted degree of each row of P, and a bound on its plain degree
+	byDegree        []int // the rows of P by increasing shifted degree
 
-	echelon                      *arith.Echelon[E]
-	constant, factors, pivotRows strided.Block[E]
+	echelon           *arith.Echelon[E]
+	constant, factors strided.Block[E]
 }
 
-func (s solver[E]) newMBasisWork(a *Matrix[E], orders, shift []int) *mBasisWork[E] {
+// A strip is some of the columns of P·a and of P. Each thread has one, which stays in its cache.
+type strip[E any] struct {
+	firstResidual, residuals int // columns of P·a
+	firstColumn, columns     int // columns of P
+	// A row holds each coefficient of P·a in turn, then each coefficient of P.
+	rows, pivotRows strided.Block[E]
+}
+
+func (s solver[E]) newMBasisWork(a *Matrix[E], orders, shift []int, maxDegree int) *mBasisWork[E] {
 	m, n, order := a.Rows(), a.Cols(), ints.Max(0, orders)
-	maxDegree := min(order, s.Limits.MBasisOrder)
-	width := (order*n + (maxDegree+1)*m + 7) &^ 7
+	maxDegree = min(order, maxDegree)
 	w := &mBasisWork[E]{
-		solver: s, m: m, n: n, orders: orders, order: order, maxDegree: maxDegree,
-		rows: scratch.Block[E](m, width), slot: ints.Range(0, m),
-		shift: slices.Clone(shift), rowBound: make([]int, m), byDegree: ints.Range(0, m),
-		echelon: s.NewEchelon(m, n), constant: scratch.Block[E](m, n),
-		factors: scratch.Block[E](m, min(m, n)), pivotRows: scratch.Block[E](min(m, n), width),
+		solver: s, orders: orders, order: order, stepCost: s.Nanoseconds(m/2, min(m/2, n), (order*n+maxDegree*m)/2),
+		slot: ints.Range(0, m), shift: slices.Clone(shift), rowBound: make([]int, m), byDegree: ints.Range(0, m),
+		echelon: s.NewEchelon(m, n), constant: scratch.Block[E](m, n), factors: scratch.Block[E](m, min(m, n)),
 	}
-	s.EachRow(m, 2*width, func(i int) {
-		row := w.rows.Row(i)
-		s.Clear(row)
-		for j, p := range a.entries.Row(i) {
-			for k, x := range arith.Truncated(p, orders[j]) {
-				row[k*n+j] = x
+	for k, count := 0, min(m, parallel.Width(w.stepCost)); k < count; k++ {
+		st := strip[E]{firstResidual: k * n / count, firstColumn: k * m / count}
+		st.residuals, st.columns = (k+1)*n/count-st.firstResidual, (k+1)*m/count-st.firstColumn
+		w.strips = append(w.strips, st)
+	}
+	w.eachStrip(func(st *strip[E]) {
+		width := (order*st.residuals + (maxDegree+1)*st.columns + 7) &^ 7
+		st.rows, st.pivotRows = scratch.Block[E](m, width), scratch.Block[E](min(m, n), width)
+		for i := range m {
+			row := st.rows.Row(i)
+			s.Clear(row)
+			for j, p := range a.entries.Row(i)[st.firstResidual:][:st.residuals] {
+				for k, x := range arith.Truncated(p, order) {
+					row[k*st.residuals+j] = x
+				}
 			}
 		}
-		row[order*n+i] = s.One()
+		for j := range st.columns {
+			st.rows.Put(st.firstColumn+j, order*st.residuals+j, s.One())
+		}
 	})
 	return w
 }
 
+func (w *mBasisWork[E]) eachStrip(visit func(st *strip[E])) {
+	parallel.For(len(w.strips), w.stepCost, func(k int) { visit(&w.strips[k]) })
+}
+
 func (w *mBasisWork[E]) release() {
 	w.echelon.Release()
-	for _, b := range []strided.Block[E]{w.rows, w.constant, w.factors, w.pivotRows} {
-		scratch.Put(b.Data)
+	scratch.Put(w.constant.Data)
+	scratch.Put(w.factors.Data)
+	for _, st := range w.strips {
+		scratch.Put(st.rows.Data)
+		scratch.Put(st.pivotRows.Data)
 	}
 }
 
@@ -78,53 +102,60 @@ func (w *mBasisWork[E]) step(k int) {
 	if rank == 0 {
 		return
 	}
-	basisAt := w.order * w.n
-	from, to := k*w.n, basisAt+(w.degree+1)*w.m
-	live, pivotRows := w.rows.ColRange(from, to), w.pivotRows.View(0, 0, rank, to-from)
 
 	// The pivot rows go to the first slots, so that the others form a block.
-	pivots, vacated, bound := make([]int, 0, rank), make([]int, 0, rank), 0
+	sources, vacated, bound := make([]int, 0, rank), make([]int, 0, rank), 0
 	for position, i := range w.byDegree {
 		if isPivot[position] {
-			pivots, bound = append(pivots, i), max(bound, w.rowBound[i])
 			if w.slot[i] >= rank {
 				vacated = append(vacated, w.slot[i])
 			}
+			bound = max(bound, w.rowBound[i])
+			w.slot[i], sources = len(sources), append(sources, w.slot[i])
+			w.shift[i], w.rowBound[i] = w.shift[i]+1, w.rowBound[i]+1
 		}
 	}
-	w.EachRow(rank, live.Cols, func(p int) { copy(pivotRows.Row(p), live.Row(w.slot[pivots[p]])) })
-	factors := w.factors.View(0, 0, w.m-rank, rank)
+	displaced, factors := make([]int, 0, len(vacated)), w.factors.View(0, 0, len(w.slot)-rank, rank)
 	for position, i := range w.byDegree {
-		if isPivot[position] {
-			continue
+		if !isPivot[position] {
+			if w.slot[i] < rank {
+				w.slot[i], displaced = vacated[len(displaced)], append(displaced, w.slot[i])
+			}
+			copy(factors.Row(w.slot[i]-rank), w.constant.Row(position))
+			w.rowBound[i] = max(w.rowBound[i], bound)
 		}
-		if w.slot[i] < rank {
-			copy(live.Row(vacated[0]), live.Row(w.slot[i]))
-			w.slot[i], vacated = vacated[0], vacated[1:]
-		}
-		copy(factors.Row(w.slot[i]-rank), w.constant.Row(position))
-		w.rowBound[i] = max(w.rowBound[i], bound)
 	}
 	w.echelon.Coordinates(factors)
-	w.Multiply(strided.Subtract, live.View(rank, w.n, w.m-rank, live.Cols-w.n), factors, pivotRows.ColRange(w.n, live.Cols))
 
-	for p, i := range pivots {
-		w.slot[i], w.shift[i], w.rowBound[i] = p, w.shift[i]+1, w.rowBound[i]+1
-	}
-	w.degree = max(w.degree, bound+1)
-	w.EachRow(rank, live.Cols, func(p int) {
-		row, old := w.rows.Row(p), pivotRows.Row(p)
-		copy(row[from+w.n:basisAt], old)
-		w.Clear(row[basisAt:][:w.m])
-		copy(row[basisAt+w.m:basisAt+(w.degree+1)*w.m], old[basisAt-from:])
+	before := w.degree
+	w.degree = max(before, bound+1)
+	w.eachStrip(func(st *strip[E]) {
+		n, m := st.residuals, st.columns
+		live := st.rows.ColRange(k*n, w.order*n+(before+1)*m)
+		pivotRows := st.pivotRows.View(0, 0, rank, live.Cols)
+		for p, slot := range sources {
+			copy(pivotRows.Row(p), live.Row(slot))
+		}
+		for d, slot := range displaced {
+			copy(live.Row(vacated[d]), live.Row(slot))
+		}
+		w.Multiply(strided.Subtract, live.View(rank, n, factors.Rows, live.Cols-n), factors, pivotRows.ColRange(n, live.Cols))
+		for p := range rank {
+			residual, basis := st.rows.Row(p)[(k+1)*n:w.order*n], st.rows.Row(p)[w.order*n:][:(w.degree+1)*m]
+			copy(residual, pivotRows.Row(p))
+			w.Clear(basis[:m])
+			copy(basis[m:], pivotRows.Row(p)[(w.order-k)*n:])
+		}
 	})
 }
 
 // eliminate finds the pivot rows of coefficient k, taken in the order byDegree.
 func (w *mBasisWork[E]) eliminate(k int) (isPivot []bool) {
 	slices.SortFunc(w.byDegree, func(i, j int) int { return cmp.Or(w.shift[i]-w.shift[j], i-j) })
-	for position, i := range w.byDegree {
-		copy(w.constant.Row(position), w.rows.Row(w.slot[i])[k*w.n:])
+	for _, st := range w.strips {
+		for position, i := range w.byDegree {
+			copy(w.constant.Row(position)[st.firstResidual:], st.rows.Row(w.slot[i])[k*st.residuals:][:st.residuals])
+		}
 	}
 	for j, order := range w.orders {
 		if order <= k {
@@ -135,14 +166,12 @@ func (w *mBasisWork[E]) eliminate(k int) (isPivot []bool) {
 	return w.echelon.Absorb(w.constant)
 }
 
-func (w *mBasisWork[E]) basis() *Matrix[E] {
-	p := zero(w.Field, w.m, w.m)
-	w.EachRow(w.m, 8*w.m*(w.degree+1), func(i int) {
-		coeffs := strided.Over(w.rows.Row(w.slot[i])[w.order*w.n:], w.rowBound[i]+1, w.m).Transposed()
-		row := p.entries.Row(i)
-		for j := range row {
-			row[j] = w.Trim(coeffs.Row(j))
+// extract writes a strip's columns of P.
+func (w *mBasisWork[E]) extract(st *strip[E], basis *Matrix[E]) {
+	for i, slot := range w.slot {
+		coeffs := strided.Over(st.rows.Row(slot)[w.order*st.residuals:], w.rowBound[i]+1, st.columns).Transposed()
+		for j := range st.columns {
+			basis.entries.Put(i, st.firstColumn+j, w.Trim(coeffs.Row(j)))
 		}
-	})
-	return p
+	}
 }

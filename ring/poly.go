@@ -104,7 +104,9 @@ func (p Poly[E]) Monic() (Poly[E], error) {
 }
 
 // Shift returns x^k·p. If k is negative, the terms that would fall below degree 0 are dropped.
-func (p Poly[E]) Shift(k int) Poly[E] { return p.with(arith.ShiftPoly(p.Field(), p.shared(), k)) }
+func (p Poly[E]) Shift(k int) Poly[E] {
+	return Poly[E](raw.NewPoly(p.Field(), arith.ShiftPoly(p.Field(), p.shared(), k)))
+}
 
 // Truncate returns p modulo x^n.
 func (p Poly[E]) Truncate(n int) Poly[E] { return p.with(arith.Truncated(p.shared(), n)) }

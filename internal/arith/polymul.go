@@ -76,6 +76,9 @@ func (o *Ops[E]) mulEntries(c, a, b strided.Block[[]E], aLen, bLen, from int) {
 	})
 }
 
+// run is how many coefficients of a polynomial move at a time. Their places in a stack may all share a cache set.
+const run = 8
+
 // mulStacks multiplies the factors as polynomials whose coefficients are matrices.
 func (o *Ops[E]) mulStacks(c, a, b strided.Block[[]E], aLen, bLen, from int) {
 	left, right := o.stack(a, aLen), o.stack(b, bLen)
@@ -83,11 +86,11 @@ func (o *Ops[E]) mulStacks(c, a, b strided.Block[[]E], aLen, bLen, from int) {
 	product := scratch.Get[E]((aLen + bLen - 1) * size)
 	o.karatsuba(shape{a.Rows, a.Cols, b.Cols}, product, left, right)
 	o.EachRow(c.Rows, 4*c.Cols*(aLen+bLen), func(i int) {
-		for j, poly := range c.Row(i) {
-			at := from*size + i*c.Cols + j
-			for d := range poly {
-				poly[d] = product[at]
-				at += size
+		for first := 0; first < aLen+bLen; first += run {
+			for j, poly := range c.Row(i) {
+				for d := first; d < min(first+run, len(poly)); d++ {
+					poly[d] = product[(from+d)*size+i*c.Cols+j]
+				}
 			}
 		}
 	})
@@ -100,13 +103,14 @@ func (o *Ops[E]) mulStacks(c, a, b strided.Block[[]E], aLen, bLen, from int) {
 func (o *Ops[E]) stack(a strided.Block[[]E], length int) []E {
 	size := a.Rows * a.Cols
 	flat := scratch.Get[E](length * size)
-	o.Clear(flat)
 	o.EachRow(a.Rows, 4*a.Cols*length, func(i int) {
-		for j, poly := range a.Row(i) {
-			at := i*a.Cols + j
-			for _, x := range poly[:min(length, len(poly))] {
-				flat[at] = x
-				at += size
+		for first := 0; first < length; first += run {
+			for j, poly := range a.Row(i) {
+				for d := first; d < min(first+run, length); d++ {
+					if flat[d*size+i*a.Cols+j] = o.zero; d < len(poly) {
+						flat[d*size+i*a.Cols+j] = poly[d]
+					}
+				}
 			}
 		}
 	})

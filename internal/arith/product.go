@@ -80,17 +80,20 @@ func quarters[E any](b strided.Block[E]) (b11, b12, b21, b22 strided.Block[E]) {
 	return b.View(0, 0, m, n), b.View(0, n, m, n), b.View(m, 0, m, n), b.View(m, n, m, n)
 }
 
+// Nanoseconds estimates the time of a product of this shape.
+func (o *Ops[E]) Nanoseconds(rows, inner, cols int) float64 {
+	const thin = 8 // a product of fewer rows or terms waits for memory
+	return float64(max(rows, thin)) * float64(inner+thin) * float64(cols) / o.rate
+}
+
 // classical cuts the product into a piece for each thread, and more if a piece would delay cancellation.
 func (o *Ops[E]) classical(mode strided.Mode, c, a, b strided.Block[E]) {
-	const (
-		columnGrain = 32 // keeps the pieces on whole vectors
-		memoryRows  = 8  // a product of fewer rows waits for b to load
-	)
-	longestPiece := 2e6 // the estimate for a field without kernels may be far too low
+	const columnGrain = 32 // keeps the pieces on whole vectors
+	longestPiece := 2e6    // the estimate for a field without kernels may be far too low
 	if o.native {
 		longestPiece = 5e7
 	}
-	nanoseconds := float64(max(c.Rows, memoryRows)) * float64(c.Cols) * float64(a.Cols+memoryRows) / o.rate
+	nanoseconds := o.Nanoseconds(c.Rows, a.Cols, c.Cols)
 	pieces := parallel.Width(nanoseconds)
 	if job.Check(o.Ctx); pieces == 1 && nanoseconds < longestPiece {
 		o.kernel(mode, c, a, b)

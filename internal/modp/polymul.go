@@ -118,15 +118,14 @@ func (p plan) transform(q *Modulus, entries int) transform {
 
 func (p plan) evaluateRow(q *Modulus, x []uint64, row [][]uint64, length int) {
 	t, have := p.transform(q, len(row)), ints.CeilDiv(length, 8)
-	for j, poly := range row {
-		poly = poly[:min(len(poly), length)]
-		for g := range have {
-			if dst := (*[8]uint64)(x[g*t.width+8*j:]); len(poly) >= 8 {
-				run := [8]uint64(poly)
-				*dst, poly = run, poly[8:]
+	for g := range have {
+		for j, poly := range row {
+			if dst, end := (*[8]uint64)(x[g*t.width+8*j:]), min(len(poly), length); 8*g+8 <= end {
+				run := [8]uint64(poly[8*g:])
+				*dst = run
 			} else {
 				*dst = [8]uint64{}
-				poly = poly[copy(dst[:], poly):]
+				copy(dst[:], poly[min(8*g, end):end])
 			}
 		}
 	}

@@ -62,7 +62,7 @@ type Thresholds struct {
 
 // Default are the measured thresholds.
 var Default = Thresholds{
-	ParallelNanoseconds: 5_000,
+	ParallelNanoseconds: 20_000,
 	StrassenPerRate:     28,
 	StrassenFloor:       48,
 	PanelDepth:          512,
@@ -77,8 +77,8 @@ var Default = Thresholds{
 	NewtonLength:        128,
 	HalfGCDLength:       256,
 	PaddingSlack:        16384,
-	MBasisOrder:         16,
-	MinorsSize:          4,
+	MBasisOrder:         36,
+	MinorsSize:          5,
 	KrylovDegree:        200,
 	KrylovBatch:         128,
 	LinearStepDegree:    16,
