@@ -1,0 +1,125 @@
+package main
+
+import (
+	"context"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/popov/popov"
+)
+
+func call(ctx context.Context, args string, stdin io.Reader) (status int, stdout, stderr string) {
+	var out, errs strings.Builder
+	status = run(ctx, strings.Fields(args), stdin, &out, &errs)
+	return status, out.String(), errs.String()
+}
+
+const (
+	constant   = "1 2\n3 4"
+	polynomial = "[[x^2, 1], [x^3, x + 1]]"
+	p25519     = "57896044618658097711785492504343953926634992332820282019728792003956564819949"
+)
+
+func TestResults(t *testing.T) {
+	for _, c := range []struct{ args, input, want string }{
+		{"charpoly -", constant, "x^2 - 5*x - 2"},
+		{"charpoly --field 7 -", constant, "x^2 + 2*x + 5"},
+		{"charpoly --field GF(2) -", constant, "x^2 + x"},
+		{"charpoly --field GF(2^8) --modulus 0x11B -", "128 0\n0 2", "x^2 + 130*x + 27"},
+		{"charpoly --field GF(256) -", "128 0\n0 2", "x^2 + 130*x + 29"},
+		{"det --field GF(2^64) --modulus 0x1000000000000001b -", "9223372036854775808 0\n0 2", "27"},
+		{"det --field " + p25519 + " -", constant, strings.TrimSuffix(p25519, "9") + "7"},
+		{"charpoly --json -", "[[0.75]]", `{"field": "QQ", "result": ["-3/4", "1"]}`},
+		{"charpoly -", "[]", "1"},
+		{"charpoly --threads 64 -", "2 2\n1 2\n3 4", "x^2 - 5*x - 2"},
+		{"charpoly ../../docs/petersen.mtx", "", "x^10 - 15*x^8 + 75*x^6 - 24*x^5 - 165*x^4 + 120*x^3 + 120*x^2 - 160*x + 48"},
+		{"minpoly -", "0 0\n0 0", "x"},
+		{"frobenius -", "0 1 0\n0 0 0\n0 0 0", "[x, x^2]"},
+		{"frobenius --json --field 3 -", "1 0\n0 1", `{"field": "GF(3)", "result": [["2", "1"], ["2", "1"]]}`},
+		{"det -", polynomial, "x^2"},
+		{"det --json -", "1 2\n2 4", `{"field": "QQ", "result": []}`},
+		{"rank --json -", "x, 1\nx^2, x", `{"field": "QQ", "result": 1}`},
+		{"rank -", "1 2 3\n2 4 6", "1"},
+		{"form -", polynomial, "[[x^2, 0], [0, 1]]"},
+		{"form --shift=0,3 -", "[[x, 1]]", "[[x, 1]]"},
+		{"form --kind weak-popov -", "[[0, 0], [0, x], [1, 0]]", "[[1, 0], [0, x], [0, 0]]"},
+		{"form --kind hermite -", "[[1, x], [x, 1]]", "[[1, x], [0, x^2 - 1]]"},
+		{"form --kind smith -", polynomial, "[[1, 0], [0, x^2]]"},
+		{"kernel -", "1\nt\nt^2", "[[x, -1, 0], [0, x, -1]]"},
+		{"kernel --shift=-5,0 --json -", "[[1], [x]]", `{"field": "QQ", "result": [[["0", "-1"], ["1"]]]}`},
+		{"kernel -", constant, "matrix(0, 2)"},
+		{"approximant --order=2,1 -", "[[1, 0], [0, 1]]", "[[x^2, 0], [0, x]]"},
+	} {
+		if status, out, errs := call(t.Context(), c.args, strings.NewReader(c.input)); status != 0 || out != c.want+"\n" || errs != "" {
+			t.Errorf("popov %s: status %d, output %q, errors %q; want %s", c.args, status, out, errs, c.want)
+		}
+	}
+}
+
+func TestFailures(t *testing.T) {
+	for _, c := range []struct {
+		args, input string
+		status      int
+		want        string
+	}{
+		{"", "", 2, "a command is needed"},
+		{"eigenvalues -", "", 2, "unknown command"},
+		{"charpoly", "", 2, "one FILE"},
+		{"charpoly --shift=1 -", "", 2, "unknown flag"},
+		{"charpoly --field 91 -", "", 2, "91 is not prime"},
+		{"charpoly --field RR -", "", 2, "it must be QQ"},
+		{"charpoly --field GF(2^65) -", "", 2, "from 1 to 64"},
+		{"charpoly --field GF(2^8) --modulus 0x100 -", "", 2, "reducible"},
+		{"charpoly --field GF(2^64) --modulus 0x10000000000000000 -", "", 2, "reducible"},
+		{"charpoly --field 7 --modulus 3 -", "", 2, "only for GF(2^k)"},
+		{"charpoly --limit height=3 -", "", 2, "the name one of"},
+		{"form --kind jordan -", "", 2, "must be one of"},
+		{"form --kind smith --shift=1 -", "", 2, "takes no --shift"},
+		{"approximant -", "", 2, "--order is required"},
+		{"charpoly missing.mtx", "", 1, "missing.mtx"},
+		{"charpoly -", "1 2 3\n4 5 6", 1, "not square: it is 2×3"},
+		{"charpoly -", polynomial, 1, "is not a number"},
+		{"det --field 7 -", "1 2\n3 1/7", 1, "line 2"},
+		{"det --field GF(2^3) -", "[[8]]", 1, "bit patterns"},
+		{"det --limit degree=2 -", polynomial, 1, "the degree limit is 2 (see --limit)"},
+		{"form --shift=1,2,3 -", polynomial, 1, "its length is 3, and must be 2"},
+	} {
+		if status, out, errs := call(t.Context(), c.args, strings.NewReader(c.input)); status != c.status || out != "" || !strings.Contains(errs, c.want) {
+			t.Errorf("popov %s: status %d, output %q, errors %q; want %d and %q", c.args, status, out, errs, c.status, c.want)
+		}
+	}
+}
+
+func TestHelpExamplesRun(t *testing.T) {
+	for _, c := range commands {
+		if _, help, _ := call(t.Context(), c.name+" --help", nil); !strings.Contains(help, c.example) {
+			t.Errorf("the help for %s has no example", c.name)
+		}
+		for example := range strings.Lines(c.example) {
+			if input, args, ok := strings.Cut(strings.TrimPrefix(example, "  echo '"), "' | popov "); ok {
+				if status, _, errs := call(t.Context(), args, strings.NewReader(input)); status != 0 {
+					t.Errorf("%s: %s", example, errs)
+				}
+			}
+		}
+	}
+}
+
+func TestVersionAndCompletion(t *testing.T) {
+	for args, want := range map[string]string{"--version": "SIMD tier " + popov.SIMD(), "completion bash": "__start_popov", "__complete form --kind h": "hermite"} {
+		if status, out, _ := call(t.Context(), args, nil); status != 0 || !strings.Contains(out, want) {
+			t.Errorf("popov %s: status %d, output %.80q", args, status, out)
+		}
+	}
+}
+
+func TestInterruptWhileWaitingForInput(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	stdin, never := io.Pipe()
+	defer func() { _ = never.Close() }()
+	if status, out, errs := call(ctx, "charpoly -", stdin); status != exitInterrupted || out != "" || errs != "popov: interrupted\n" {
+		t.Errorf("status %d, output %q, errors %q", status, out, errs)
+	}
+}
