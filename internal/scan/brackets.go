@@ -96,7 +96,7 @@ func firstBracket(text []byte) int {
 func skipSeparators(text []byte) []byte {
 	for len(text) > 0 {
 		switch b := text[0]; {
-		case b == '#':
+		case b == '#' && isComment(text):
 			text = text[len(firstLine(text)):]
 		case isSpace(b) || b == ',' || b == ';':
 			text = text[1:]

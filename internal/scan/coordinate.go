@@ -21,7 +21,7 @@ func (w *words) next() []byte {
 		if len(w.rest) == 0 {
 			return nil
 		}
-		if w.rest[0] != '%' && w.rest[0] != '#' {
+		if isDigit(w.rest[0]) || !isComment(w.rest) {
 			break
 		}
 		w.rest = w.rest[len(firstLine(w.rest)):]

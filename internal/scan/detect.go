@@ -30,7 +30,10 @@ const longestLead = 400
 func start(line []byte) []byte { return line[:min(len(line), longestLead)] }
 
 func isComment(line []byte) bool {
-	return len(line) == 0 || line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte(`\\`))
+	if len(line) == 0 || line[0] == '#' {
+		return !spreadsheetError.Match(start(line))
+	}
+	return line[0] == '%' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte(`\\`)) || bytes.HasPrefix(line, []byte("```"))
 }
 
 // matrix looks at the first lines to find the format, and reads the rest in it.
@@ -72,17 +75,17 @@ func (s *scanner) matrix() layout {
 
 // announced reads the text if its first line shows a format other than a table.
 func (s *scanner) announced(line, text []byte) (l layout, ok bool) {
-	alone := len(bytes.TrimSpace(text)) == len(line)
+	alone := func() bool { return len(contentLines(text)) == 1 }
 	switch head := start(line); {
 	case scaleFactor.Match(head):
 		s.fail("the entries share the scale factor %s and have lost digits; print them with mat2str", quote(line))
 	case smsHeader.Match(head):
 		return s.sms(text), true
 	case rPrint.Match(head):
-	case alone && emptyMatrix.Match(head):
+	case emptyMatrix.Match(head) && alone():
 		shape := s.counts(emptyMatrix.FindSubmatch(head)[1:])
 		return layout{rows: shape[0], cols: shape[1]}, true
-	case alone && bytes.HasPrefix(line, []byte("Mat(")) && singleEntry.Match(line):
+	case bytes.HasPrefix(line, []byte("Mat(")) && singleEntry.Match(line) && alone():
 		s.sink.add(singleEntry.FindSubmatch(line)[1])
 		return layout{rows: 1, cols: 1}, true
 	case line[0] == '{' && bytes.HasPrefix(bytes.TrimSpace(text[1:]), []byte(`"`)):

@@ -273,6 +273,8 @@ func (p *parser[E]) atom() value[E] {
 		p.unexpected()
 	case p.variable == "":
 		p.variable = string(name)
+	case lostValue(p.cell) != "":
+		p.unexpected()
 	case p.variable != string(name):
 		p.fail("there are two variables, %s and %s", quote([]byte(p.variable)), quote(name))
 	}

@@ -90,6 +90,9 @@ func (l *labeller) isTitle(cells [][]byte, labelled bool) bool {
 		return false
 	}
 	moreWords := slices.ContainsFunc(cells[1:], l.isWord)
+	if len(cells) > width && width > 1 && l.separator != spaces && l.areLabels(cells) {
+		return false // a header over an empty column
+	}
 	if len(cells) == width {
 		return !labelled && width > 1 && l.isWord(cells[1]) && len(cells[0]) > 1
 	}

@@ -13,7 +13,11 @@ var (
 	// The exponent of a decimal, as C, Fortran, Julia, GP or Mathematica writes it.
 	exponentPart = regexp.MustCompile("^(?:`[\\d.]*)?(?:(?:[eEdDf]| E|\\*\\^)([-+]?\\d+))?")
 	thousands    = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:[.,]\d{3})+$`)
-	commaNumber  = regexp.MustCompile(`^[-+]?\d*,\d+(?:[eE][-+]?\d+)?$`)
+	// A point that cannot be one between thousands.
+	surePoint        = regexp.MustCompile(`\d\.(?:\d{1,2}\b|\d{4})|\b0\.\d`)
+	accounting       = regexp.MustCompile(`^\(\s*[\d.,]+\s*\)$`)
+	spreadsheetError = regexp.MustCompile(`^#(?:[A-Z/0]+[!?]|N/A|NV\b|##+[,;\t])`)
+	commaNumber      = regexp.MustCompile(`^[-+]?\d*,\d+(?:[eE][-+]?\d+)?$`)
 )
 
 // mantissaLength is the length of the digits and decimal point at the start of text, or 0.
@@ -93,7 +97,10 @@ func (s *scanner) number(x *big.Rat, text []byte) (rest []byte) {
 // withDecimalPoint returns a cell with its decimal comma, if it has one, made a point.
 func (s *scanner) withDecimalPoint(cell []byte) []byte {
 	comma := bytes.IndexByte(cell, ',')
-	if (s.decimalComma != (comma >= 0)) && thousands.Match(cell) && (comma >= 0 || bytes.IndexByte(cell, '.') >= 0) {
+	if cell[0] == '(' && accounting.Match(cell) {
+		s.fail("ambiguous: %s may be an accountant's negative number", quote(cell))
+	}
+	if (comma >= 0 && !s.decimalComma || s.decimalComma && bytes.IndexByte(cell, '.') >= 0) && thousands.Match(cell) {
 		s.fail("ambiguous: in %s, the mark may be a decimal point or may separate thousands", quote(cell))
 	}
 	if comma >= 0 && commaNumber.Match(cell) {
@@ -114,6 +121,9 @@ func lostValue(cell []byte) string {
 		return "has no exact value"
 	case "na", "n/a", "#n/a", "null", "none", "missing", "<na>":
 		return "stands for a missing entry"
+	}
+	if spreadsheetError.Match(cell) {
+		return "is an error of a spreadsheet"
 	}
 	return ""
 }

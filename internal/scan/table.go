@@ -26,8 +26,8 @@ var (
 func (s *scanner) table(text []byte) layout {
 	var parts []*table
 	for _, line := range contentLines(text) {
-		if bytes.IndexByte(line, '#') > 0 {
-			line, _, _ = next(line, '#')
+		if at := bytes.Index(line, []byte(" #")); at > 0 && isComment(line[at+1:]) && !bytes.Contains(line[:at], []byte(`"`)) {
+			line = line[:at]
 		}
 		head := start(trim(line))
 		heading := len(head) > 0 && !isDigit(head[0]) && columnHeading.Match(head)
@@ -101,10 +101,10 @@ func (t *table) findSeparator() {
 	case contains(inner, ','):
 		t.separator = ','
 	}
-	t.decimalComma = t.separator == ';' && contains(last, ',')
-	for _, line := range t.lines {
-		t.decimalComma = t.decimalComma || t.separator == ';' && bytes.IndexByte(line, ',') >= 0 && !startsWithLetter(unquote(trim(line)))
-	}
+	// Semicolons are the mark of a locale with decimal commas, unless the file shows otherwise.
+	t.decimalComma = t.separator == ';' && !slices.ContainsFunc(t.lines, func(line []byte) bool {
+		return bytes.IndexByte(line, '.') >= 0 && !startsWithLetter(trim(line)) && surePoint.Match(line)
+	})
 	if t.separator == spaces {
 		return
 	}
