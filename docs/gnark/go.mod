@@ -1,0 +1,16 @@
+module github.com/popov/popov/docs/gnark
+
+go 1.26.8
+
+require (
+	github.com/consensys/gnark-crypto v0.22.0
+	github.com/popov/popov v0.0.0
+)
+
+require (
+	github.com/bits-and-blooms/bitset v1.25.0 // indirect
+	golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5 // indirect
+	golang.org/x/sys v0.50.0 // indirect
+)
+
+replace github.com/popov/popov => ../..

@@ -1,0 +1,51 @@
+package gnark_test
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/consensys/gnark-crypto/ecc/bls12-381/fr"
+
+	"github.com/popov/popov/det"
+	"github.com/popov/popov/docs/gnark"
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/field/fieldtest"
+	"github.com/popov/popov/matrix"
+)
+
+func TestScalarsAreAField(t *testing.T) {
+	sample := func(r *rand.Rand) (x fr.Element) { return *x.Exp(fr.NewElement(r.Uint64()), big.NewInt(7)) }
+	if err := fieldtest.Check(gnark.Scalars{}, sample); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func charPoly[E any](t *testing.T, f field.Field[E], text string) string {
+	a, err := matrix.Read(f, strings.NewReader(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	chi, err := det.CharPoly(t.Context(), a)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return chi.String()
+}
+
+func TestCharPolyMatchesBigIntegers(t *testing.T) {
+	const n = 30
+	var cauchy strings.Builder
+	for at := range n * n {
+		fmt.Fprintf(&cauchy, "1/%d%c", at/n+2*(at%n)+1, " \n"[(at%n+1)/n])
+	}
+	plain, err := field.NewBigPrime(fr.Modulus())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := charPoly(t, gnark.Scalars{}, cauchy.String()), charPoly(t, plain, cauchy.String()); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
