@@ -53,7 +53,7 @@ func invariantFactors[E any](ctx context.Context, f field.Field[E], m strided.Bl
 	const fewGenerators = 16
 	a := characteristic(arith.New(ctx, f), m)
 	// A step that leaves no quotient presents the same module with half the generators.
-	for done := 0.0; a.size() > fewGenerators && !suitsKrylov(a.size(), a.degree()); done = (0.7 + done) / 2 {
+	for done := 0.0; a.size() > fewGenerators && methodFor(a.Ops, a.size(), a.degree()) != byKrylov; done = (0.7 + done) / 2 {
 		b, quotient := a.step(job.Part(ctx, done, (0.7+done)/2))
 		if quotient.release(); quotient.size() > 0 {
 			b.release()

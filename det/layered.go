@@ -10,7 +10,6 @@ import (
 	"github.com/popov/popov/internal/raw"
 	"github.com/popov/popov/internal/scratch"
 	"github.com/popov/popov/internal/strided"
-	"github.com/popov/popov/internal/tuning"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
 )
@@ -129,23 +128,41 @@ func (a *layered[E]) poly(coeffs []E) ring.Poly[E] {
 	return ring.Poly[E](raw.NewPoly(a.Field, a.Trim(coeffs)))
 }
 
-// suitsKrylov reports whether the cubic base case is the fastest for this size and determinant degree.
-func suitsKrylov(size, degree int) bool {
-	limit := tuning.Get().KrylovDegree
-	return degree <= 4*limit && size*degree*degree <= limit*limit*limit
-}
+// A method is a way to take the next step towards a determinant.
+type method int
 
-func hasLowDegree(size, degree int) bool {
-	return suitsKrylov(size, degree) || degree <= tuning.Get().LinearStepDegree*size
+const (
+	byKrylov method = iota
+	byLinearStep
+	byKernelBasis
+)
+
+// methodFor picks the fastest for a matrix of this size whose determinant has this degree.
+func methodFor[E any](o *arith.Ops[E], size, degree int) method {
+	const withoutTransforms = 4 // linear algebra stays ahead for so much longer
+	krylov, average := o.Limits.KrylovDegree, o.Limits.LinearStepDegree
+	if degree <= krylov && degree <= 2*average*size {
+		return byKrylov
+	}
+	if !o.HasFastTransforms() {
+		if degree <= withoutTransforms*krylov && 2*size*degree*degree <= krylov*krylov*krylov {
+			return byKrylov
+		}
+		average *= withoutTransforms
+	}
+	if size > 1 && degree <= average*size {
+		return byLinearStep
+	}
+	return byKernelBasis
 }
 
 // determinant is Algorithm 2 at low degree. It releases a.
 func (a *layered[E]) determinant(ctx context.Context) ring.Poly[E] {
-	switch {
-	case suitsKrylov(a.size(), a.degree()):
+	switch methodFor(a.Ops, a.size(), a.degree()) {
+	case byKrylov:
 		defer a.release()
 		return polyjob.Product(a.Field, a.spin(nil).diagonal())
-	case a.size() <= 1 || !hasLowDegree(a.size(), a.degree()):
+	case byKernelBasis:
 		p := a.polyMatrix()
 		a.release()
 		return algorithm2(ctx, p)

@@ -13,6 +13,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/ints"
 	"github.com/popov/popov/internal/job"
 	"github.com/popov/popov/internal/polyjob"
@@ -81,7 +82,7 @@ func algorithm2[E any](ctx context.Context, a *polymatrix.Matrix[E]) ring.Poly[E
 	case constantRows.If(slices.Contains(s, 0)):
 		kept := ints.Where(m, func(i int) bool { return s[i] > 0 })
 		return algorithm2(ctx, withIdentityLead(ctx, a).Submatrix(kept, kept))
-	case lowDegree.If(hasLowDegree(m, degree)):
+	case lowDegree.If(methodFor(arith.New(ctx, a.Field()), m, degree) != byKernelBasis):
 		return layeredFrom(ctx, withIdentityLead(ctx, a)).determinant(ctx)
 	case heavyTop.If(2*ints.Sum(s[:m/2]) > degree):
 		return algorithm2(ctx, withIdentityLead(ctx, a).Submatrix(ints.Reversed(all), ints.Reversed(all)))

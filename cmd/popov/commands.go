@@ -24,6 +24,7 @@ type request struct {
 	json          bool
 	threads       int
 	limits        map[string]int
+	bounds        matrix.Limits // the defaults, changed by limits
 	kind          string
 	shift, orders []int
 }
@@ -117,13 +118,13 @@ func limitsByName(limits *matrix.Limits) map[string]*int {
 
 func limitNames() []string { return slices.Sorted(maps.Keys(limitsByName(new(matrix.Limits)))) }
 
-// check looks over the flags, and returns the limits that they set.
-func (r *request) check() (matrix.Limits, error) {
-	limits := matrix.DefaultLimits()
+// check looks over the flags, and sets the bounds.
+func (r *request) check() error {
+	r.bounds = matrix.DefaultLimits()
 	for name, value := range r.limits {
-		limit := limitsByName(&limits)[name]
+		limit := limitsByName(&r.bounds)[name]
 		if limit == nil || value < 1 {
-			return limits, fmt.Errorf("--limit %s=%d: the value must be positive, and the name one of %s", name, value, strings.Join(limitNames(), ", "))
+			return fmt.Errorf("--limit %s=%d: the value must be positive, and the name one of %s", name, value, strings.Join(limitNames(), ", "))
 		}
 		*limit = value
 	}
@@ -137,8 +138,8 @@ func (r *request) check() (matrix.Limits, error) {
 		err = fmt.Errorf("the %s form takes no --shift", r.kind)
 	case r.command == "approximant" && len(r.orders) == 0:
 		err = errors.New("--order is required")
-	case r.command == "approximant" && (slices.Min(r.orders) < 0 || slices.Max(r.orders) > limits.Degree):
-		err = fmt.Errorf("--order must be from 0 to the degree limit, %d", limits.Degree)
+	case r.command == "approximant" && (slices.Min(r.orders) < 0 || slices.Max(r.orders) > r.bounds.Degree):
+		err = fmt.Errorf("--order must be from 0 to the degree limit, %d", r.bounds.Degree)
 	}
-	return limits, err
+	return err
 }

@@ -83,6 +83,7 @@ func TestFailures(t *testing.T) {
 		{"det --field 7 -", "1 2\n3 1/7", 1, "line 2"},
 		{"det --field GF(2^3) -", "[[8]]", 1, "bit patterns"},
 		{"det --limit degree=2 -", polynomial, 1, "the degree limit is 2 (see --limit)"},
+		{"kernel -", "100000 1 M\n0 0 0", 1, "needs a basis of 1e+10 coefficients"},
 		{"form --shift=1,2,3 -", polynomial, 1, "its length is 3, and must be 2"},
 	} {
 		if status, out, errs := call(t.Context(), c.args, strings.NewReader(c.input)); status != c.status || out != "" || !strings.Contains(errs, c.want) {

@@ -14,6 +14,7 @@ import (
 	"github.com/popov/popov"
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/ints"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/polymatrix"
@@ -24,8 +25,7 @@ import (
 type task func(ctx context.Context, r *request, in source, out style) (string, error)
 
 func (r *request) run(command *cobra.Command) error {
-	limits, err := r.check()
-	if err != nil {
+	if err := r.check(); err != nil {
 		return err
 	}
 	work, err := taskOver(r.field, r.modulus)
@@ -36,7 +36,7 @@ func (r *request) run(command *cobra.Command) error {
 		runtime.GOMAXPROCS(min(r.threads, runtime.NumCPU()))
 	}
 
-	in, name := source{command.InOrStdin(), []matrix.ReadOption{matrix.WithLimits(limits)}}, "standard input"
+	in, name := source{command.InOrStdin(), []matrix.ReadOption{matrix.WithLimits(r.bounds)}}, "standard input"
 	if r.path != "-" {
 		file, err := os.Open(r.path)
 		if err != nil {
@@ -144,12 +144,24 @@ func ofPolynomial[E, R any](ctx context.Context, f field.Field[E], in source, co
 func ofEither[E, R any](ctx context.Context, f field.Field[E], in source,
 	constant operation[*matrix.Dense[E], R], polynomial operation[*polymatrix.Matrix[E], R], show func(R) string,
 ) (string, error) {
-	var text bytes.Buffer
-	a, err := matrix.Read(f, io.TeeReader(in.Reader, &text), in.options...)
+	first, again := twice(in.Reader)
+	a, err := matrix.Read(f, first, in.options...)
 	if errors.Is(err, matrix.ErrSyntax) {
-		return ofPolynomial(ctx, f, source{&text, in.options}, polynomial, show)
+		return ofPolynomial(ctx, f, source{again, in.options}, polynomial, show)
 	}
 	return apply(ctx, a, err, constant, show)
+}
+
+// twice returns r, and a reader of the same text for when that has been read to its end.
+func twice(r io.Reader) (first, again io.Reader) {
+	if file, ok := r.(*os.File); ok {
+		info, statErr := file.Stat()
+		if start, err := file.Seek(0, io.SeekCurrent); statErr == nil && err == nil && info.Mode().IsRegular() {
+			return file, io.NewSectionReader(file, start, info.Size()-start)
+		}
+	}
+	var text bytes.Buffer
+	return io.TeeReader(r, &text), &text
 }
 
 func constantDeterminant[E any](ctx context.Context, a *matrix.Dense[E]) (ring.Poly[E], error) {
@@ -160,9 +172,23 @@ func constantDeterminant[E any](ctx context.Context, a *matrix.Dense[E]) (ring.P
 	return ring.NewPoly(a.Field(), value)
 }
 
+// basisSize is about the least that a command builds. A thin matrix has a large basis, and running out of memory cannot be caught.
+func (r *request) basisSize(rows, cols int) float64 {
+	if r.command == "form" {
+		return float64(cols) * float64(cols)
+	}
+	orders := float64(ints.Sum(r.orders))
+	if len(r.orders) == 1 {
+		orders *= float64(min(rows, cols))
+	}
+	return float64(rows) * (float64(rows) + orders)
+}
+
 func basisOrForm[E any](r *request) operation[*polymatrix.Matrix[E], *polymatrix.Matrix[E]] {
 	return func(ctx context.Context, a *polymatrix.Matrix[E]) (*polymatrix.Matrix[E], error) {
-		switch {
+		switch size := r.basisSize(a.Rows(), a.Cols()); {
+		case size > float64(r.bounds.Coefficients):
+			return nil, fmt.Errorf("%w: this needs a basis of %.3g coefficients, and the coefficients limit is %d", matrix.ErrLimit, size, r.bounds.Coefficients)
 		case r.command == "kernel":
 			return normalform.KernelBasis(ctx, a, r.shift)
 		case r.command == "approximant":

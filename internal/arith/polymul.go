@@ -14,6 +14,7 @@ import (
 // transformer is a field that multiplies matrices of polynomials with one transform of each entry.
 // Package modp describes the methods.
 type transformer[E any] interface {
+	HasVectorTransforms() bool
 	TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to int) float64
 	MulPolyMatrices(ctx context.Context, c, a, b strided.Block[[]E], aLen, bLen, from, to int)
 }
@@ -43,6 +44,11 @@ func (o *Ops[E]) prefersOwnProduct(aLen, bLen int) bool {
 
 func (o *Ops[E]) transformCost(s shape, aLen, bLen, from, to int) float64 {
 	return o.transform.TransformNanoseconds(s.rows, s.inner, s.cols, aLen, bLen, from, to) * float64(o.Limits.TransformPercent) / 100
+}
+
+// HasFastTransforms reports whether products of polynomial matrices run on vector kernels at every degree.
+func (o *Ops[E]) HasFastTransforms() bool {
+	return o.transform != nil && o.transform.HasVectorTransforms()
 }
 
 // MulPolyMatrices fills each entry of c, to its length, with the coefficients of ab from degree from up.

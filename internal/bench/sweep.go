@@ -19,7 +19,7 @@ var primesInUse = []uint64{3329, 65537, 8380417, 998244353, 2013265921, 21307064
 // sweep looks for cliffs. A jump is the ratio of the times of two neighbours, either way,
 // beyond what the sizes themselves explain.
 func sweep() {
-	const budget = 0.03
+	const budget = 0.02
 	header("prime", "CharPoly, n from 15 to 1025: worst jump", "at n", "product, 16×16, degree 7 to 1025", "at degree", "Determinant, 16×16, degree 7 to 257", "at degree")
 	for _, p := range primesInUse {
 		if !wanted(fmt.Sprint("prime ", p)) {
@@ -58,9 +58,14 @@ func worstJump(from, to int, growth float64, measure func(size int) float64) (ju
 	for k, size := range sizes {
 		took := measure(size)
 		if k > 0 {
+			const suspect, retries = 1.3, 4
 			explained := math.Pow(float64(size)/float64(sizes[k-1]), growth)
-			if jump := max(took/previous/explained, previous/took); jump > jumpAndSize[0] {
-				jumpAndSize = []float64{jump, float64(size)}
+			jump := func() float64 { return max(took/previous/explained, previous/took) }
+			for retry := 0; jump() > suspect && retry < retries; retry++ { // it may be noise
+				previous, took = min(previous, measure(sizes[k-1])), min(took, measure(size))
+			}
+			if jump() > jumpAndSize[0] {
+				jumpAndSize = []float64{jump(), float64(size)}
 			}
 		}
 		previous = took

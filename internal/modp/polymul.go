@@ -59,12 +59,15 @@ func (m *Modulus) plan(inner, aLen, bLen, from, to int) plan {
 // nanoseconds estimates the time to transform so many polynomials and form so many products.
 func (p plan) nanoseconds(polynomials, products float64) float64 {
 	perLevel, perProduct, perPolynomial := 0.06, 1.0/26, 15.0
-	if p.tier != simd.AVX512 {
+	if !p.HasVectorTransforms() {
 		perLevel, perProduct = 0.6, 0.7
 	}
 	levels := float64(bits.Len(uint(p.size)) + 10)
 	return float64(len(p.primes)) * (300 + polynomials*perPolynomial + float64(8*p.groups)*(polynomials*levels*perLevel+products*perProduct))
 }
+
+// HasVectorTransforms reports whether the transforms have kernels on this tier.
+func (m *Modulus) HasVectorTransforms() bool { return m.tier == simd.AVX512 }
 
 // TransformNanoseconds estimates the time of MulPolyMatrices.
 func (m *Modulus) TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to int) float64 {

@@ -27,7 +27,7 @@ func (s *scanner) brackets(constructor, text []byte) layout {
 		return s.drawn(text)
 	}
 	groups, rest := s.groups(text, 1)
-	for _, line := range contentLines(rest) {
+	for line := range contentLines(rest) {
 		if s.at(line); len(line) > longestLead || !closing.Match(trim(line)) {
 			s.fail("%s comes after the end of the matrix", quote(trim(line)))
 		}
@@ -165,7 +165,7 @@ func (g *grid) addStatement(text []byte, commas bool) {
 // drawn reads SymPy's pretty print, if it holds only numbers on single lines.
 func (s *scanner) drawn(text []byte) layout {
 	g := &grid{scanner: s}
-	for _, line := range contentLines(text) {
+	for line := range contentLines(text) {
 		row := bytes.Trim(trim(line), "⎡⎢⎣⎤⎥⎦ ")
 		if s.at(line); slices.ContainsFunc(row, func(b byte) bool { return !strings.ContainsRune("0123456789+-./e ", rune(b)) }) {
 			s.fail("a pretty print puts powers and fractions on several lines; print the matrix with str")

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"io"
 	"io/fs"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,17 +17,10 @@ import (
 
 // load reads everything, as UTF-8 with plain line ends and plain punctuation.
 func (s *scanner) load(r io.Reader) {
-	var buffer bytes.Buffer
-	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			s.limit("bytes", int(min(info.Size(), int64(s.Bytes)+1)), s.Bytes)
-			buffer.Grow(int(info.Size()) + bytes.MinRead)
-		}
-	}
-	job.Must(buffer.ReadFrom(io.LimitReader(r, max(int64(s.Bytes), int64(s.Bytes)+1))))
-	s.limit("bytes", buffer.Len(), s.Bytes)
+	data := s.readAll(r)
+	s.limit("bytes", len(data), s.Bytes)
 
-	text := bytes.TrimRight(s.decode(buffer.Bytes()), "\x1a")
+	text := bytes.TrimRight(s.decode(data), "\x1a")
 	if bytes.IndexByte(text, '\r') >= 0 {
 		for _, ending := range []string{"\r\r\n", "\r\n", "\r"} {
 			text = bytes.ReplaceAll(text, []byte(ending), []byte("\n"))
@@ -43,6 +37,20 @@ func (s *scanner) load(r io.Reader) {
 		s.at(text[nul:])
 		s.fail("this is not text; if it is compressed or a spreadsheet, unpack it or save it as CSV")
 	}
+}
+
+// readAll stops one byte past the limit.
+func (s *scanner) readAll(r io.Reader) []byte {
+	limited := io.LimitReader(r, max(int64(s.Bytes), int64(s.Bytes)+1))
+	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			s.limit("bytes", int(min(info.Size(), math.MaxInt)), s.Bytes)
+			buffer := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+			job.Must(buffer.ReadFrom(limited))
+			return buffer.Bytes()
+		}
+	}
+	return job.Must(io.ReadAll(limited))
 }
 
 // decode goes by the byte-order mark, or else by where the first character has its zero bytes.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 )
 
@@ -75,7 +76,7 @@ func (s *scanner) matrix() layout {
 
 // announced reads the text if its first line shows a format other than a table.
 func (s *scanner) announced(line, text []byte) (l layout, ok bool) {
-	alone := func() bool { return len(contentLines(text)) == 1 }
+	alone := func() bool { return len(slices.Collect(contentLines(text))) == 1 }
 	switch head := start(line); {
 	case scaleFactor.Match(head):
 		s.fail("the entries share the scale factor %s and have lost digits; print them with mat2str", quote(line))

@@ -3,6 +3,7 @@ package scan_test
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"math/big"
 	"runtime"
 	"strings"
@@ -259,7 +260,7 @@ func TestLimitsRefuseInLittleMemory(t *testing.T) {
 	const many = 10_000_000
 	for _, text := range []string{
 		coordinates + "3000000000 3000000000 1\n1 1 1\n",
-		coordinates + "1000000 1000000 1\n1 1 1\n",
+		coordinates + "100000 100000 1\n1 1 1\n",
 		"99999999999999999999999 1 M\n0 0 0",
 		"3000000000 3000000000\n1 2 3",
 		"[[x^99999999999]]",
@@ -281,6 +282,23 @@ func TestLimitsRefuseInLittleMemory(t *testing.T) {
 		if used := (after.TotalAlloc - before.TotalAlloc) >> 20; !errors.Is(err, matrix.ErrLimit) || used >= 100 {
 			t.Errorf("%.40q gave %v, after allocating %d MiB", text, err, used)
 		}
+	}
+}
+
+func TestLinesUnderSizesAreNotRows(t *testing.T) {
+	const n = 20
+	var sms strings.Builder
+	for at := range n * n {
+		fmt.Fprintln(&sms, at/n+1, at%n+1, 7)
+	}
+	limits := matrix.WithLimits(matrix.Limits{Dimension: n})
+	for _, text := range []string{"20 20\n" + strings.Repeat("7\n", n*n), "20 20 101\n" + sms.String() + "0 0 0"} {
+		if a, err := matrix.Read(qq, strings.NewReader(text), limits); err != nil || a.Rows() != n || strings.Count(a.String(), "7") != n*n {
+			t.Errorf("%.20q gave %v", text, err)
+		}
+	}
+	if _, err := matrix.Read(qq, strings.NewReader(strings.Repeat("7\n", n*n)), limits); !errors.Is(err, matrix.ErrLimit) {
+		t.Errorf("a long column gave %v", err)
 	}
 }
 

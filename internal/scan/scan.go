@@ -33,7 +33,7 @@ type Options struct {
 
 // DefaultLimits are well above real use.
 var DefaultLimits = Limits{
-	Bytes: 1<<31 - 2, Dimension: 1 << 20, Coefficients: 1 << 28, Degree: 1 << 24, Digits: 100_000, Exponent: 10_000, Nesting: 100,
+	Bytes: 1<<31 - 2, Dimension: 1 << 17, Coefficients: 1 << 28, Degree: 1 << 24, Digits: 100_000, Exponent: 10_000, Nesting: 100,
 }
 
 // A sink collects entries, in the order of the file.

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"bytes"
+	"iter"
 	"math"
 	"regexp"
 )
@@ -37,15 +38,16 @@ func unquote(text []byte) []byte {
 	return text
 }
 
-// contentLines lists the lines that are neither blank nor comments.
-func contentLines(text []byte) (lines [][]byte) {
-	for len(text) > 0 {
-		line := firstLine(text)
-		if text = text[min(len(text), len(line)+1):]; !isComment(trim(line)) {
-			lines = append(lines, line)
+// contentLines yields the lines that are neither blank nor comments.
+func contentLines(text []byte) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for rest := text; len(rest) > 0; {
+			line := firstLine(rest)
+			if rest = rest[min(len(rest), len(line)+1):]; !isComment(trim(line)) && !yield(line) {
+				return
+			}
 		}
 	}
-	return lines
 }
 
 // spaces stands for any run of white space as a separator.

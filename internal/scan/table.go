@@ -25,7 +25,7 @@ var (
 
 func (s *scanner) table(text []byte) layout {
 	var parts []*table
-	for _, line := range contentLines(text) {
+	for line := range contentLines(text) {
 		if at := bytes.Index(line, []byte(" #")); at > 0 && isComment(line[at+1:]) && !bytes.Contains(line[:at], []byte(`"`)) {
 			line = line[:at]
 		}
@@ -34,13 +34,17 @@ func (s *scanner) table(text []byte) layout {
 		if heading || parts == nil {
 			parts = append(parts, &table{scanner: s})
 		}
-		if heading || len(bytes.Trim(line, ",;\t \"")) == 0 || markdownRule.Match(head) || bytes.HasPrefix(head, []byte("sep=")) {
+		if heading || len(bytes.Trim(line, ",;\t \"")) == 0 || !isDigit(head[0]) && markdownRule.Match(head) || bytes.HasPrefix(head, []byte("sep=")) {
 			continue
 		}
 		last := parts[len(parts)-1]
-		last.lines = append(last.lines, line[len(rRowLabel.Find(start(line))):])
-		s.at(line)
-		s.limit("dimension", len(last.lines)/2, s.Dimension) // LinBox's format may have more lines than rows
+		if head[0] == '[' {
+			line = line[len(rRowLabel.Find(start(line))):]
+		}
+		const titles = 100
+		if last.lines = append(last.lines, line); len(last.lines)-titles > s.Dimension {
+			return last.tooLong(text)
+		}
 	}
 	parts = slices.DeleteFunc(parts, func(t *table) bool { return len(t.lines) == 0 })
 	switch len(parts) {
@@ -50,6 +54,28 @@ func (s *scanner) table(text []byte) layout {
 		return parts[0].read(text)
 	}
 	return s.sideBySide(parts)
+}
+
+// tooLong reads a text with too many lines to be rows, which is possible only under a line of sizes.
+func (t *table) tooLong(text []byte) layout {
+	header := splitAtMost(nil, t.lines[0], spaces, 4)
+	switch sizes, _ := wholeNumbers(header); {
+	case len(sizes) == 2 && len(splitAtMost(nil, t.lines[1], spaces, 4)) == 1:
+		return t.dense(header)
+	case len(sizes) == 3 && sizes[0] > 0 && sizes[1] >= len(t.lines)/sizes[0]:
+		return t.sms(text)
+	}
+	t.at(t.lines[len(t.lines)-1])
+	t.limit("dimension", len(t.lines), t.Dimension)
+	return layout{}
+}
+
+// dense reads LinBox's format.
+func (t *table) dense(header [][]byte) layout {
+	shape := t.counts(header)
+	body := &words{t.scanner, t.text[t.offset(t.lines[0])+len(t.lines[0]):]}
+	body.values(shape[0] * shape[1])
+	return layout{rows: shape[0], cols: shape[1]}
 }
 
 func (s *scanner) sideBySide(parts []*table) layout {
@@ -164,7 +190,6 @@ func (t *table) underSizes(text []byte) (l layout, ok bool) {
 	if alsoPlain && len(t.lines) == len(sizes) {
 		return l, false // a square matrix as it stands
 	}
-	body := &words{t.scanner, t.text[t.offset(t.lines[0])+len(t.lines[0]):]}
 	if t.at(header[0]); len(sizes) == 3 {
 		if !t.isSMS(sizes) {
 			return l, false
@@ -184,9 +209,7 @@ func (t *table) underSizes(text []byte) (l layout, ok bool) {
 	} else if sizes[0] == 0 && sizes[1] == 1 {
 		return l, false // the labels that pandas prints
 	}
-	shape := t.counts(header)
-	body.values(shape[0] * shape[1])
-	return layout{rows: shape[0], cols: shape[1]}, true
+	return t.dense(header), true
 }
 
 func (t *table) isSMS(sizes []int) bool {

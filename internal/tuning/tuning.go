@@ -53,6 +53,7 @@ type Thresholds struct {
 	// KrylovBatch is the number of Krylov rows worth gathering for one elimination.
 	KrylovBatch int
 	// LinearStepDegree is the largest average degree at which Algorithm 2 finds its kernel by linear algebra.
+	// It and KrylovDegree stretch fourfold for a field without fast transforms.
 	LinearStepDegree int
 	// MultimodularSize is the least dimension at which the rationals go through primes.
 	MultimodularSize int
@@ -79,9 +80,9 @@ var Default = Thresholds{
 	PaddingSlack:        16384,
 	MBasisOrder:         36,
 	MinorsSize:          5,
-	KrylovDegree:        200,
+	KrylovDegree:        256,
 	KrylovBatch:         128,
-	LinearStepDegree:    16,
+	LinearStepDegree:    8,
 	MultimodularSize:    3,
 	RepairDefect:        4,
 }
