@@ -29,7 +29,7 @@ func (f *Field[E]) Rate() float64 {
 	return 2 / (planes * planes)
 }
 
-func (f *Field[E]) carrylessTile() *simd.Tile[uint64, uint64, uint64] {
+func (f *Field[E]) carrylessTile() *simd.WordTile {
 	if f.tier == simd.AVX512 && simd.HasVPCLMULQDQ {
 		return simd.Carryless512
 	}

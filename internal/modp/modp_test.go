@@ -9,11 +9,12 @@ import (
 
 	"github.com/popov/popov/internal/simd"
 	"github.com/popov/popov/internal/strided"
+	"github.com/popov/popov/internal/tuning"
 )
 
 // primes lie on both sides of every bound at which a kernel changes or a sum could overflow.
 func primes() (list []uint64) {
-	for _, size := range []uint{2, 7, 8, 12, 13, 25, 26, 29, 30, 31, 32, 44, 50, 52, 63, 64} {
+	for _, size := range []uint{2, 7, 8, 12, 13, 25, 26, 29, 30, 31, 32, 44, 50, 51, 52, 63, 64} {
 		below, above := uint64(1)<<size-1, uint64(1)<<size+1
 		for !IsPrime(below) {
 			below -= 2
@@ -51,11 +52,21 @@ func guarded(rows, cols int, fill func() uint64) (block, []uint64) {
 }
 
 func TestTilesMatchTheirTwin(t *testing.T) {
+	eager := tuning.Minimal
+	eager.PanelDepth, eager.PanelBytes = 1<<20, 1<<20
+	for _, limits := range []tuning.Thresholds{tuning.Default, eager} {
+		restore := tuning.Use(limits)
+		checkTiles(t)
+		restore()
+	}
+}
+
+func checkTiles(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	shapes := [][3]int{{1, 5000, 9}, {7, 1, 1031}, {49, 1100, 67}, {53, 50, 49}}
+	shapes := [][3]int{{1, 5000, 9}, {7, 1, 1031}, {49, 1100, 67}, {53, 50, 49}, {121, 123, 122}}
 	for rows := 1; rows <= 7; rows++ {
 		for cols := rows; cols < 70; cols += 5 {
-			shapes = append(shapes, [3]int{rows, 1 + r.IntN(3), cols})
+			shapes = append(shapes, [3]int{rows, 1 + r.IntN(7), cols})
 		}
 	}
 	for _, p := range primes() {

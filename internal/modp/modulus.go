@@ -18,7 +18,8 @@ type Modulus struct {
 	reciprocal uint64 // of P<<shift, as defined by Möller and Granlund
 	wordTerms  int    // how many products fit in a word
 
-	tile      *simd.Tile[uint64, uint64, uint64] // nil if products are portable
+	tile      *simd.WordTile // nil if products are portable
+	paired    *simd.WordTile // for large products, if not nil
 	tileTerms int
 	constants simd.Constants
 	rate      float64

@@ -22,12 +22,12 @@ const (
 )
 
 func (m *Modulus) chooseTile() {
-	use := func(tile *simd.Tile[uint64, uint64, uint64], terms int, rate float64) {
+	use := func(tile *simd.WordTile, terms int, rate float64) {
 		m.tile, m.tileTerms, m.rate = tile, terms, rate
 	}
 	switch {
 	case m.tier == simd.AVX512:
-		m.constants = simd.PrimeConstants(m.P)
+		m.constants, m.paired = simd.PrimeConstants(m.P), pairedTile(m.P)
 		switch {
 		case m.P < 1<<26:
 			use(simd.Narrow512, limbTerms, 52)
@@ -70,6 +70,8 @@ func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 		m.multiplyPortable(mode, c, a, b)
 	case m.hasTiny() && min(c.Rows, c.Cols, a.Cols) >= tuning.Get().RepackSize:
 		m.multiplyTiny(mode, c, a, b)
+	case m.paired != nil && min(c.Rows, c.Cols, a.Cols) >= m.pairedSize():
+		m.multiplyPaired(mode, c, a, b)
 	case c.Cols&(m.tile.Lanes-1) == 0:
 		m.tile.Multiply(mode, &c, &a, &b, m.tileTerms, &m.constants)
 	default:

@@ -40,6 +40,30 @@ func mulTiny512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int
 //go:noescape
 func mulBytes512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
+// pairNarrow512 sums Winograd's pairs modulo p < 2^25.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func pairNarrow512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
+// pairMiddle512 sums Winograd's pairs modulo p < 2^51.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func pairMiddle512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
+// pairWide512 sums Winograd's pairs modulo p < 2^63.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func pairWide512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
+// pairFull512 sums Winograd's pairs modulo p < 2^64.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func pairFull512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
 // subtract512 sets dst to a - b modulo p, or to a + b if negate is all ones.
 //
 //go:noescape

@@ -108,7 +108,7 @@ loop6:
 	VPMADD52LUQ  Z27, Z29, Z23
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop6
 	VMOVUPS      Z0, (AX)
@@ -189,7 +189,7 @@ loop8:
 	VPMADD52LUQ  Z26, Z28, Z22
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop8
 	VMOVUPS      Z0, (AX)
@@ -251,7 +251,7 @@ loop10:
 	VPMADD52LUQ  Z25, Z27, Z21
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop10
 	VMOVUPS      Z0, (AX)
@@ -294,7 +294,7 @@ loop12:
 	VPMADD52LUQ  Z24, Z26, Z20
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop12
 	VMOVUPS      Z0, (AX)
@@ -364,7 +364,7 @@ loop15:
 	VPMADD52LUQ  Z27, Z28, Z19
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop15
 	VMOVUPS      Z0, (AX)
@@ -434,7 +434,7 @@ loop17:
 	VPMADD52LUQ  Z26, Z27, Z18
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop17
 	VMOVUPS      Z0, (AX)
@@ -488,7 +488,7 @@ loop19:
 	VPMADD52LUQ  Z25, Z26, Z17
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop19
 	VMOVUPS      Z0, (AX)
@@ -526,7 +526,7 @@ loop21:
 	VPMADD52LUQ  Z24, Z25, Z16
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop21
 	VMOVUPS      Z0, (AX)
@@ -586,7 +586,7 @@ loop24:
 	VPMADD52LUQ  Z27, Z29, Z15
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop24
 	VMOVUPS      Z0, (AX)
@@ -645,7 +645,7 @@ loop26:
 	VPMADD52LUQ  Z26, Z28, Z14
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop26
 	VMOVUPS      Z0, (AX)
@@ -691,7 +691,7 @@ loop28:
 	VPMADD52LUQ  Z25, Z27, Z13
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop28
 	VMOVUPS      Z0, (AX)
@@ -724,7 +724,7 @@ loop30:
 	VPMADD52LUQ  Z24, Z26, Z12
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop30
 	VMOVUPS      Z0, (AX)
@@ -774,7 +774,7 @@ loop33:
 	VPMADD52LUQ  Z27, Z28, Z11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop33
 	VMOVUPS      Z0, (AX)
@@ -822,7 +822,7 @@ loop35:
 	VPMADD52LUQ  Z26, Z27, Z10
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop35
 	VMOVUPS      Z0, (AX)
@@ -860,7 +860,7 @@ loop37:
 	VPMADD52LUQ  Z25, Z26, Z9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop37
 	VMOVUPS      Z0, (AX)
@@ -888,7 +888,7 @@ loop39:
 	VPMADD52LUQ  Z24, Z25, Z8
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop39
 	VMOVUPS      Z0, (AX)
@@ -928,7 +928,7 @@ loop42:
 	VPMADD52LUQ  Z27, Z29, Z7
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop42
 	VMOVUPS      Z0, (AX)
@@ -965,7 +965,7 @@ loop44:
 	VPMADD52LUQ  Z26, Z28, Z6
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop44
 	VMOVUPS      Z0, (AX)
@@ -995,7 +995,7 @@ loop46:
 	VPMADD52LUQ  Z25, Z27, Z5
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop46
 	VMOVUPS      Z0, (AX)
@@ -1018,7 +1018,7 @@ loop48:
 	VPMADD52LUQ  Z24, Z26, Z4
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop48
 	VMOVUPS      Z0, (AX)
@@ -1048,7 +1048,7 @@ loop51:
 	VPMADD52LUQ  Z27, Z28, Z3
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop51
 	VMOVUPS      Z0, (AX)
@@ -1074,7 +1074,7 @@ loop53:
 	VPMADD52LUQ  Z26, Z27, Z2
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop53
 	VMOVUPS      Z0, (AX)
@@ -1096,7 +1096,7 @@ loop55:
 	VPMADD52LUQ  Z25, Z26, Z1
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop55
 	VMOVUPS      Z0, (AX)
@@ -1114,7 +1114,7 @@ loop57:
 	VPMADD52LUQ  Z24, Z25, Z0
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop57
 	VMOVUPS      Z0, (AX)
@@ -1275,7 +1275,7 @@ loop65:
 	VPMADD52HUQ  Z26, Z28, Z23
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop65
 	VMOVUPS      Z0, (AX)
@@ -1349,7 +1349,7 @@ loop67:
 	VPMADD52HUQ  Z25, Z27, Z21
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop67
 	VMOVUPS      Z0, (AX)
@@ -1398,7 +1398,7 @@ loop69:
 	VPMADD52HUQ  Z24, Z26, Z19
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop69
 	VMOVUPS      Z0, (AX)
@@ -1463,7 +1463,7 @@ loop72:
 	VPMADD52HUQ  Z26, Z27, Z17
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop72
 	VMOVUPS      Z0, (AX)
@@ -1522,7 +1522,7 @@ loop74:
 	VPMADD52HUQ  Z25, Z26, Z15
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop74
 	VMOVUPS      Z0, (AX)
@@ -1562,7 +1562,7 @@ loop76:
 	VPMADD52HUQ  Z24, Z25, Z13
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop76
 	VMOVUPS      Z0, (AX)
@@ -1612,7 +1612,7 @@ loop79:
 	VPMADD52HUQ  Z26, Z28, Z11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop79
 	VMOVUPS      Z0, (AX)
@@ -1656,7 +1656,7 @@ loop81:
 	VPMADD52HUQ  Z25, Z27, Z9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop81
 	VMOVUPS      Z0, (AX)
@@ -1687,7 +1687,7 @@ loop83:
 	VPMADD52HUQ  Z24, Z26, Z7
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop83
 	VMOVUPS      Z0, (AX)
@@ -1722,7 +1722,7 @@ loop86:
 	VPMADD52HUQ  Z26, Z27, Z5
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop86
 	VMOVUPS      Z0, (AX)
@@ -1751,7 +1751,7 @@ loop88:
 	VPMADD52HUQ  Z25, Z26, Z3
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop88
 	VMOVUPS      Z0, (AX)
@@ -1773,7 +1773,7 @@ loop90:
 	VPMADD52HUQ  Z24, Z25, Z1
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop90
 	VMOVUPS      Z0, (AX)
@@ -1988,7 +1988,7 @@ loop98:
 	VPMADD52LUQ  Z27, Z31, Z23
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop98
 	VMOVUPS      Z0, (AX)
@@ -2074,7 +2074,7 @@ loop100:
 	VPMADD52LUQ  Z26, Z31, Z20
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop100
 	VMOVUPS      Z0, (AX)
@@ -2171,7 +2171,7 @@ loop103:
 	VPMADD52LUQ  Z27, Z30, Z17
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop103
 	VMOVUPS      Z0, (AX)
@@ -2239,7 +2239,7 @@ loop105:
 	VPMADD52LUQ  Z26, Z30, Z14
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop105
 	VMOVUPS      Z0, (AX)
@@ -2311,7 +2311,7 @@ loop108:
 	VPMADD52LUQ  Z27, Z31, Z11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop108
 	VMOVUPS      Z0, (AX)
@@ -2361,7 +2361,7 @@ loop110:
 	VPMADD52LUQ  Z26, Z31, Z8
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop110
 	VMOVUPS      Z0, (AX)
@@ -2408,7 +2408,7 @@ loop113:
 	VPMADD52LUQ  Z27, Z30, Z5
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop113
 	VMOVUPS      Z0, (AX)
@@ -2440,7 +2440,7 @@ loop115:
 	VPMADD52LUQ  Z26, Z30, Z2
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop115
 	VMOVUPS      Z0, (AX)
@@ -2616,7 +2616,7 @@ loop123:
 	VPMADD52HUQ Z26, Z28, Z23
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop123
 	VMOVUPS     Z0, (AX)
@@ -2690,7 +2690,7 @@ loop125:
 	VPMADD52HUQ Z25, Z27, Z21
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop125
 	VMOVUPS     Z0, (AX)
@@ -2739,7 +2739,7 @@ loop127:
 	VPMADD52HUQ Z24, Z26, Z19
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop127
 	VMOVUPS     Z0, (AX)
@@ -2804,7 +2804,7 @@ loop130:
 	VPMADD52HUQ Z26, Z27, Z17
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop130
 	VMOVUPS     Z0, (AX)
@@ -2863,7 +2863,7 @@ loop132:
 	VPMADD52HUQ Z25, Z26, Z15
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop132
 	VMOVUPS     Z0, (AX)
@@ -2903,7 +2903,7 @@ loop134:
 	VPMADD52HUQ Z24, Z25, Z13
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop134
 	VMOVUPS     Z0, (AX)
@@ -2953,7 +2953,7 @@ loop137:
 	VPMADD52HUQ Z26, Z28, Z11
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop137
 	VMOVUPS     Z0, (AX)
@@ -2997,7 +2997,7 @@ loop139:
 	VPMADD52HUQ Z25, Z27, Z9
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop139
 	VMOVUPS     Z0, (AX)
@@ -3028,7 +3028,7 @@ loop141:
 	VPMADD52HUQ Z24, Z26, Z7
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop141
 	VMOVUPS     Z0, (AX)
@@ -3063,7 +3063,7 @@ loop144:
 	VPMADD52HUQ Z26, Z27, Z5
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop144
 	VMOVUPS     Z0, (AX)
@@ -3092,7 +3092,7 @@ loop146:
 	VPMADD52HUQ Z25, Z26, Z3
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop146
 	VMOVUPS     Z0, (AX)
@@ -3114,7 +3114,7 @@ loop148:
 	VPMADD52HUQ Z24, Z25, Z1
 	ADDQ        $0x00000040, SI
 	ADDQ        $0x00000040, R9
-	ADDQ        DX, DI
+	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
 	JG          loop148
 	VMOVUPS     Z0, (AX)
@@ -3291,7 +3291,7 @@ loop156:
 	VPDPWSSD     Z27, Z29, Z23
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop156
 	VMOVUPS      Z0, (AX)
@@ -3372,7 +3372,7 @@ loop158:
 	VPDPWSSD     Z26, Z28, Z22
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop158
 	VMOVUPS      Z0, (AX)
@@ -3434,7 +3434,7 @@ loop160:
 	VPDPWSSD     Z25, Z27, Z21
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop160
 	VMOVUPS      Z0, (AX)
@@ -3477,7 +3477,7 @@ loop162:
 	VPDPWSSD     Z24, Z26, Z20
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop162
 	VMOVUPS      Z0, (AX)
@@ -3547,7 +3547,7 @@ loop165:
 	VPDPWSSD     Z27, Z28, Z19
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop165
 	VMOVUPS      Z0, (AX)
@@ -3617,7 +3617,7 @@ loop167:
 	VPDPWSSD     Z26, Z27, Z18
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop167
 	VMOVUPS      Z0, (AX)
@@ -3671,7 +3671,7 @@ loop169:
 	VPDPWSSD     Z25, Z26, Z17
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop169
 	VMOVUPS      Z0, (AX)
@@ -3709,7 +3709,7 @@ loop171:
 	VPDPWSSD     Z24, Z25, Z16
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop171
 	VMOVUPS      Z0, (AX)
@@ -3769,7 +3769,7 @@ loop174:
 	VPDPWSSD     Z27, Z29, Z15
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop174
 	VMOVUPS      Z0, (AX)
@@ -3828,7 +3828,7 @@ loop176:
 	VPDPWSSD     Z26, Z28, Z14
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop176
 	VMOVUPS      Z0, (AX)
@@ -3874,7 +3874,7 @@ loop178:
 	VPDPWSSD     Z25, Z27, Z13
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop178
 	VMOVUPS      Z0, (AX)
@@ -3907,7 +3907,7 @@ loop180:
 	VPDPWSSD     Z24, Z26, Z12
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop180
 	VMOVUPS      Z0, (AX)
@@ -3957,7 +3957,7 @@ loop183:
 	VPDPWSSD     Z27, Z28, Z11
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop183
 	VMOVUPS      Z0, (AX)
@@ -4005,7 +4005,7 @@ loop185:
 	VPDPWSSD     Z26, Z27, Z10
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop185
 	VMOVUPS      Z0, (AX)
@@ -4043,7 +4043,7 @@ loop187:
 	VPDPWSSD     Z25, Z26, Z9
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop187
 	VMOVUPS      Z0, (AX)
@@ -4071,7 +4071,7 @@ loop189:
 	VPDPWSSD     Z24, Z25, Z8
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop189
 	VMOVUPS      Z0, (AX)
@@ -4111,7 +4111,7 @@ loop192:
 	VPDPWSSD     Z27, Z29, Z7
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop192
 	VMOVUPS      Z0, (AX)
@@ -4148,7 +4148,7 @@ loop194:
 	VPDPWSSD     Z26, Z28, Z6
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop194
 	VMOVUPS      Z0, (AX)
@@ -4178,7 +4178,7 @@ loop196:
 	VPDPWSSD     Z25, Z27, Z5
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop196
 	VMOVUPS      Z0, (AX)
@@ -4201,7 +4201,7 @@ loop198:
 	VPDPWSSD     Z24, Z26, Z4
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop198
 	VMOVUPS      Z0, (AX)
@@ -4231,7 +4231,7 @@ loop201:
 	VPDPWSSD     Z27, Z28, Z3
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop201
 	VMOVUPS      Z0, (AX)
@@ -4257,7 +4257,7 @@ loop203:
 	VPDPWSSD     Z26, Z27, Z2
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop203
 	VMOVUPS      Z0, (AX)
@@ -4279,7 +4279,7 @@ loop205:
 	VPDPWSSD     Z25, Z26, Z1
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop205
 	VMOVUPS      Z0, (AX)
@@ -4297,7 +4297,7 @@ loop207:
 	VPDPWSSD     Z24, Z25, Z0
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop207
 	VMOVUPS      Z0, (AX)
@@ -4456,7 +4456,7 @@ loop215:
 	VPDPBUSD     Z27, Z29, Z23
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop215
 	VMOVUPS      Z0, (AX)
@@ -4537,7 +4537,7 @@ loop217:
 	VPDPBUSD     Z26, Z28, Z22
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop217
 	VMOVUPS      Z0, (AX)
@@ -4599,7 +4599,7 @@ loop219:
 	VPDPBUSD     Z25, Z27, Z21
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop219
 	VMOVUPS      Z0, (AX)
@@ -4642,7 +4642,7 @@ loop221:
 	VPDPBUSD     Z24, Z26, Z20
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop221
 	VMOVUPS      Z0, (AX)
@@ -4712,7 +4712,7 @@ loop224:
 	VPDPBUSD     Z27, Z28, Z19
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop224
 	VMOVUPS      Z0, (AX)
@@ -4782,7 +4782,7 @@ loop226:
 	VPDPBUSD     Z26, Z27, Z18
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop226
 	VMOVUPS      Z0, (AX)
@@ -4836,7 +4836,7 @@ loop228:
 	VPDPBUSD     Z25, Z26, Z17
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop228
 	VMOVUPS      Z0, (AX)
@@ -4874,7 +4874,7 @@ loop230:
 	VPDPBUSD     Z24, Z25, Z16
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop230
 	VMOVUPS      Z0, (AX)
@@ -4934,7 +4934,7 @@ loop233:
 	VPDPBUSD     Z27, Z29, Z15
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop233
 	VMOVUPS      Z0, (AX)
@@ -4993,7 +4993,7 @@ loop235:
 	VPDPBUSD     Z26, Z28, Z14
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop235
 	VMOVUPS      Z0, (AX)
@@ -5039,7 +5039,7 @@ loop237:
 	VPDPBUSD     Z25, Z27, Z13
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop237
 	VMOVUPS      Z0, (AX)
@@ -5072,7 +5072,7 @@ loop239:
 	VPDPBUSD     Z24, Z26, Z12
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop239
 	VMOVUPS      Z0, (AX)
@@ -5122,7 +5122,7 @@ loop242:
 	VPDPBUSD     Z27, Z28, Z11
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop242
 	VMOVUPS      Z0, (AX)
@@ -5170,7 +5170,7 @@ loop244:
 	VPDPBUSD     Z26, Z27, Z10
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop244
 	VMOVUPS      Z0, (AX)
@@ -5208,7 +5208,7 @@ loop246:
 	VPDPBUSD     Z25, Z26, Z9
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop246
 	VMOVUPS      Z0, (AX)
@@ -5236,7 +5236,7 @@ loop248:
 	VPDPBUSD     Z24, Z25, Z8
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop248
 	VMOVUPS      Z0, (AX)
@@ -5276,7 +5276,7 @@ loop251:
 	VPDPBUSD     Z27, Z29, Z7
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop251
 	VMOVUPS      Z0, (AX)
@@ -5313,7 +5313,7 @@ loop253:
 	VPDPBUSD     Z26, Z28, Z6
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop253
 	VMOVUPS      Z0, (AX)
@@ -5343,7 +5343,7 @@ loop255:
 	VPDPBUSD     Z25, Z27, Z5
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop255
 	VMOVUPS      Z0, (AX)
@@ -5366,7 +5366,7 @@ loop257:
 	VPDPBUSD     Z24, Z26, Z4
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop257
 	VMOVUPS      Z0, (AX)
@@ -5396,7 +5396,7 @@ loop260:
 	VPDPBUSD     Z27, Z28, Z3
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop260
 	VMOVUPS      Z0, (AX)
@@ -5422,7 +5422,7 @@ loop262:
 	VPDPBUSD     Z26, Z27, Z2
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop262
 	VMOVUPS      Z0, (AX)
@@ -5444,7 +5444,7 @@ loop264:
 	VPDPBUSD     Z25, Z26, Z1
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop264
 	VMOVUPS      Z0, (AX)
@@ -5462,7 +5462,7 @@ loop266:
 	VPDPBUSD     Z24, Z25, Z0
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
 	JG           loop266
 	VMOVUPS      Z0, (AX)
@@ -5523,6 +5523,3206 @@ words268:
 	VZEROUPPER
 	RET
 
+// func pairNarrow512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV, MMX+
+TEXT ·pairNarrow512(SB), $1216-104
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ aStride+32(FP), CX
+	MOVQ bStride+40(FP), DX
+
+loop269:
+	MOVQ    $0x00000018, BX
+	CMPQ    cols+64(FP), BX
+	CMOVQLT cols+64(FP), BX
+	MOVQ    BX, SI
+	DECQ    SI
+	ANDQ    $0x00000007, SI
+	INCQ    SI
+	MOVQ    $0x00000040, DI
+	CMPQ    SI, DI
+	CMOVQLT SI, DI
+	MOVQ    $-1, SI
+	BZHIQ   DI, SI, SI
+	KMOVQ   SI, K1
+	MOVQ    c+0(FP), SI
+	MOVQ    rows+56(FP), DI
+
+loop270:
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 128(SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop270
+	MOVQ       a+8(FP), SI
+	MOVQ       b+16(FP), DI
+	MOVQ       depth+72(FP), R8
+	LEAQ       (SI)(CX*2), R9
+	ADDQ       CX, R9
+	CMPQ       rows+56(FP), $0x06
+	JLT        fewer272
+	CMPQ       BX, $0x00000010
+	JLE        narrower273
+	VPXORQ     Z0, Z0, Z0
+	VPXORQ     Z1, Z1, Z1
+	VPXORQ     Z2, Z2, Z2
+	VPXORQ     Z3, Z3, Z3
+	VPXORQ     Z4, Z4, Z4
+	VPXORQ     Z5, Z5, Z5
+	VPXORQ     Z6, Z6, Z6
+	VPXORQ     Z7, Z7, Z7
+	VPXORQ     Z8, Z8, Z8
+	VPXORQ     Z9, Z9, Z9
+	VPXORQ     Z10, Z10, Z10
+	VPXORQ     Z11, Z11, Z11
+	VPXORQ     Z12, Z12, Z12
+	VPXORQ     Z13, Z13, Z13
+	VPXORQ     Z14, Z14, Z14
+	VPXORQ     Z15, Z15, Z15
+	VPXORQ     Z16, Z16, Z16
+	VPXORQ     Z17, Z17, Z17
+
+loop274:
+	VMOVUPS      (DI), Z18
+	VMOVUPS      64(DI), Z19
+	VMOVDQU64.Z  128(DI), K1, Z20
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVUPS      64(DI)(DX*1), Z22
+	VMOVDQU64.Z  128(DI)(DX*1), K1, Z23
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z4
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z5
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z7
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPBROADCASTQ (R9), Z24
+	VPBROADCASTQ 8(R9), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z9
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z10
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z11
+	VPBROADCASTQ (R9)(CX*1), Z24
+	VPBROADCASTQ 8(R9)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z12
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z13
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z14
+	VPBROADCASTQ (R9)(CX*2), Z24
+	VPBROADCASTQ 8(R9)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z15
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z16
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z17
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop274
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	VMOVUPS      Z15, 960(AX)
+	VMOVUPS      Z16, 1024(AX)
+	VMOVUPS      Z17, 1088(AX)
+	JMP          summed271
+
+narrower273:
+	CMPQ   BX, $0x00000008
+	JLE    narrower275
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+
+loop276:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z22
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z4
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z7
+	VPBROADCASTQ (R9), Z24
+	VPBROADCASTQ 8(R9), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z9
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z10
+	VPBROADCASTQ (R9)(CX*1), Z24
+	VPBROADCASTQ 8(R9)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z12
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z13
+	VPBROADCASTQ (R9)(CX*2), Z24
+	VPBROADCASTQ 8(R9)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z15
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z16
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop276
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z15, 960(AX)
+	VMOVUPS      Z16, 1024(AX)
+	JMP          summed271
+
+narrower275:
+	CMPQ   BX, $0x00000000
+	JLE    narrower277
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z15, Z15, Z15
+
+loop278:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPBROADCASTQ (R9), Z24
+	VPBROADCASTQ 8(R9), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z9
+	VPBROADCASTQ (R9)(CX*1), Z24
+	VPBROADCASTQ 8(R9)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z12
+	VPBROADCASTQ (R9)(CX*2), Z24
+	VPBROADCASTQ 8(R9)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z15
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop278
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z15, 960(AX)
+	JMP          summed271
+
+narrower277:
+fewer272:
+	CMPQ   rows+56(FP), $0x05
+	JLT    fewer279
+	CMPQ   BX, $0x00000010
+	JLE    narrower280
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+
+loop281:
+	VMOVUPS      (DI), Z18
+	VMOVUPS      64(DI), Z19
+	VMOVDQU64.Z  128(DI), K1, Z20
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVUPS      64(DI)(DX*1), Z22
+	VMOVDQU64.Z  128(DI)(DX*1), K1, Z23
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z4
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z5
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z7
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPBROADCASTQ (R9), Z24
+	VPBROADCASTQ 8(R9), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z9
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z10
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z11
+	VPBROADCASTQ (R9)(CX*1), Z24
+	VPBROADCASTQ 8(R9)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z12
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z13
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z14
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop281
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	JMP          summed271
+
+narrower280:
+	CMPQ   BX, $0x00000008
+	JLE    narrower282
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+
+loop283:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z22
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z4
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z7
+	VPBROADCASTQ (R9), Z24
+	VPBROADCASTQ 8(R9), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z9
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z10
+	VPBROADCASTQ (R9)(CX*1), Z24
+	VPBROADCASTQ 8(R9)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z12
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z13
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop283
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	JMP          summed271
+
+narrower282:
+	CMPQ   BX, $0x00000000
+	JLE    narrower284
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z12, Z12, Z12
+
+loop285:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPBROADCASTQ (R9), Z24
+	VPBROADCASTQ 8(R9), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z9
+	VPBROADCASTQ (R9)(CX*1), Z24
+	VPBROADCASTQ 8(R9)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z12
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop285
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z12, 768(AX)
+	JMP          summed271
+
+narrower284:
+fewer279:
+	CMPQ   rows+56(FP), $0x04
+	JLT    fewer286
+	CMPQ   BX, $0x00000010
+	JLE    narrower287
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+
+loop288:
+	VMOVUPS      (DI), Z18
+	VMOVUPS      64(DI), Z19
+	VMOVDQU64.Z  128(DI), K1, Z20
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVUPS      64(DI)(DX*1), Z22
+	VMOVDQU64.Z  128(DI)(DX*1), K1, Z23
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z4
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z5
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z7
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPBROADCASTQ (R9), Z24
+	VPBROADCASTQ 8(R9), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z9
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z10
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z11
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop288
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	JMP          summed271
+
+narrower287:
+	CMPQ   BX, $0x00000008
+	JLE    narrower289
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+
+loop290:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z22
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z4
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z7
+	VPBROADCASTQ (R9), Z24
+	VPBROADCASTQ 8(R9), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z9
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z10
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop290
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	JMP          summed271
+
+narrower289:
+	CMPQ   BX, $0x00000000
+	JLE    narrower291
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z9, Z9, Z9
+
+loop292:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPBROADCASTQ (R9), Z24
+	VPBROADCASTQ 8(R9), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z9
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop292
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z9, 576(AX)
+	JMP          summed271
+
+narrower291:
+fewer286:
+	CMPQ   rows+56(FP), $0x03
+	JLT    fewer293
+	CMPQ   BX, $0x00000010
+	JLE    narrower294
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+loop295:
+	VMOVUPS      (DI), Z18
+	VMOVUPS      64(DI), Z19
+	VMOVDQU64.Z  128(DI), K1, Z20
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVUPS      64(DI)(DX*1), Z22
+	VMOVDQU64.Z  128(DI)(DX*1), K1, Z23
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z4
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z5
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z7
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z8
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop295
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	JMP          summed271
+
+narrower294:
+	CMPQ   BX, $0x00000008
+	JLE    narrower296
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+
+loop297:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z22
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z4
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z7
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop297
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	JMP          summed271
+
+narrower296:
+	CMPQ   BX, $0x00000000
+	JLE    narrower298
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z6, Z6, Z6
+
+loop299:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPBROADCASTQ (SI)(CX*2), Z24
+	VPBROADCASTQ 8(SI)(CX*2), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z6
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop299
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z6, 384(AX)
+	JMP          summed271
+
+narrower298:
+fewer293:
+	CMPQ   rows+56(FP), $0x02
+	JLT    fewer300
+	CMPQ   BX, $0x00000010
+	JLE    narrower301
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+loop302:
+	VMOVUPS      (DI), Z18
+	VMOVUPS      64(DI), Z19
+	VMOVDQU64.Z  128(DI), K1, Z20
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVUPS      64(DI)(DX*1), Z22
+	VMOVDQU64.Z  128(DI)(DX*1), K1, Z23
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z4
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z5
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop302
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	JMP          summed271
+
+narrower301:
+	CMPQ   BX, $0x00000008
+	JLE    narrower303
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+
+loop304:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z22
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z4
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop304
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	JMP          summed271
+
+narrower303:
+	CMPQ   BX, $0x00000000
+	JLE    narrower305
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z3, Z3, Z3
+
+loop306:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPBROADCASTQ (SI)(CX*1), Z24
+	VPBROADCASTQ 8(SI)(CX*1), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z3
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop306
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z3, 192(AX)
+	JMP          summed271
+
+narrower305:
+fewer300:
+	CMPQ   rows+56(FP), $0x01
+	JLT    fewer307
+	CMPQ   BX, $0x00000010
+	JLE    narrower308
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+loop309:
+	VMOVUPS      (DI), Z18
+	VMOVUPS      64(DI), Z19
+	VMOVDQU64.Z  128(DI), K1, Z20
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVUPS      64(DI)(DX*1), Z22
+	VMOVDQU64.Z  128(DI)(DX*1), K1, Z23
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	VPADDQ       Z23, Z24, Z26
+	VPADDQ       Z20, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z2
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop309
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	JMP          summed271
+
+narrower308:
+	CMPQ   BX, $0x00000008
+	JLE    narrower310
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+
+loop311:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z21
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z22
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	VPADDQ       Z22, Z24, Z26
+	VPADDQ       Z19, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z1
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop311
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	JMP          summed271
+
+narrower310:
+	CMPQ   BX, $0x00000000
+	JLE    narrower312
+	VPXORQ Z0, Z0, Z0
+
+loop313:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z24
+	VPBROADCASTQ 8(SI), Z25
+	VPADDQ       Z21, Z24, Z26
+	VPADDQ       Z18, Z25, Z27
+	VPMADD52LUQ  Z27, Z26, Z0
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop313
+	VMOVUPS      Z0, (AX)
+	JMP          summed271
+
+narrower312:
+fewer307:
+summed271:
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Z8
+	VPBROADCASTQ 8(SI), Z9
+	KMOVQ        keep+80(FP), K3
+	KMOVQ        negate+88(FP), K4
+	MOVQ         AX, SI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop314:
+	MOVQ    DI, R9
+	MOVQ    SI, R10
+	MOVQ    BX, R11
+	MOVQ    $0x00000040, R12
+	CMPQ    R11, R12
+	CMOVQLT R11, R12
+	MOVQ    $-1, R11
+	BZHIQ   R12, R11, R11
+
+words315:
+	KMOVB       R11, K2
+	VMOVUPS     (R10), Z0
+	VCVTUQQ2PD  Z0, Z1
+	VMULPD      Z9, Z1, Z1
+	VCVTPD2QQ   Z1, Z1
+	VPMULLQ     Z8, Z1, Z1
+	VPSUBQ      Z1, Z0, Z0
+	VPADDQ      Z8, Z0, Z1
+	VPMINUQ     Z1, Z0, Z0
+	VPSUBQ      Z0, Z8, K4, Z0
+	KANDB       K2, K3, K6
+	VMOVDQU64.Z (R9), K6, Z1
+	VPCMPUQ     $0x01, Z0, Z1, K5
+	VPSUBQ      Z0, Z1, Z1
+	VPADDQ      Z8, Z1, K5, Z1
+	VMOVDQU64   Z1, K2, (R9)
+	ADDQ        $0x00000040, R9
+	ADDQ        $0x00000040, R10
+	SHRQ        $0x08, R11
+	JNZ         words315
+	ADDQ        $0x000000c0, SI
+	ADDQ        cStride+24(FP), DI
+	SUBQ        $0x00000001, R8
+	JG          loop314
+	ADDQ        $0x000000c0, c+0(FP)
+	MOVQ        bPanel+48(FP), BX
+	ADDQ        BX, b+16(FP)
+	SUBQ        $0x00000018, cols+64(FP)
+	JG          loop269
+	VZEROUPPER
+	RET
+
+// func pairMiddle512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV, MMX+
+TEXT ·pairMiddle512(SB), $1600-104
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ aStride+32(FP), CX
+	MOVQ bStride+40(FP), DX
+
+loop316:
+	MOVQ    $0x00000010, BX
+	CMPQ    cols+64(FP), BX
+	CMOVQLT cols+64(FP), BX
+	MOVQ    BX, SI
+	DECQ    SI
+	ANDQ    $0x00000007, SI
+	INCQ    SI
+	MOVQ    $0x00000040, DI
+	CMPQ    SI, DI
+	CMOVQLT SI, DI
+	MOVQ    $-1, SI
+	BZHIQ   DI, SI, SI
+	KMOVQ   SI, K1
+	MOVQ    c+0(FP), SI
+	MOVQ    rows+56(FP), DI
+
+loop317:
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop317
+	MOVQ       a+8(FP), SI
+	MOVQ       b+16(FP), DI
+	MOVQ       depth+72(FP), R8
+	LEAQ       (SI)(CX*2), R9
+	ADDQ       CX, R9
+	CMPQ       rows+56(FP), $0x06
+	JLT        fewer319
+	CMPQ       BX, $0x00000008
+	JLE        narrower320
+	VPXORQ     Z0, Z0, Z0
+	VPXORQ     Z1, Z1, Z1
+	VPXORQ     Z2, Z2, Z2
+	VPXORQ     Z3, Z3, Z3
+	VPXORQ     Z4, Z4, Z4
+	VPXORQ     Z5, Z5, Z5
+	VPXORQ     Z6, Z6, Z6
+	VPXORQ     Z7, Z7, Z7
+	VPXORQ     Z8, Z8, Z8
+	VPXORQ     Z9, Z9, Z9
+	VPXORQ     Z10, Z10, Z10
+	VPXORQ     Z11, Z11, Z11
+	VPXORQ     Z12, Z12, Z12
+	VPXORQ     Z13, Z13, Z13
+	VPXORQ     Z14, Z14, Z14
+	VPXORQ     Z15, Z15, Z15
+	VPXORQ     Z16, Z16, Z16
+	VPXORQ     Z17, Z17, Z17
+	VPXORQ     Z18, Z18, Z18
+	VPXORQ     Z19, Z19, Z19
+	VPXORQ     Z20, Z20, Z20
+	VPXORQ     Z21, Z21, Z21
+	VPXORQ     Z22, Z22, Z22
+	VPXORQ     Z23, Z23, Z23
+
+loop321:
+	VMOVUPS      (DI), Z24
+	VMOVDQU64.Z  64(DI), K1, Z25
+	VMOVUPS      (DI)(DX*1), Z26
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z27
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z2
+	VPMADD52HUQ  Z31, Z30, Z3
+	VPBROADCASTQ (SI)(CX*1), Z28
+	VPBROADCASTQ 8(SI)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z4
+	VPMADD52HUQ  Z31, Z30, Z5
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z6
+	VPMADD52HUQ  Z31, Z30, Z7
+	VPBROADCASTQ (SI)(CX*2), Z28
+	VPBROADCASTQ 8(SI)(CX*2), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z8
+	VPMADD52HUQ  Z31, Z30, Z9
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z10
+	VPMADD52HUQ  Z31, Z30, Z11
+	VPBROADCASTQ (R9), Z28
+	VPBROADCASTQ 8(R9), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z12
+	VPMADD52HUQ  Z31, Z30, Z13
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z14
+	VPMADD52HUQ  Z31, Z30, Z15
+	VPBROADCASTQ (R9)(CX*1), Z28
+	VPBROADCASTQ 8(R9)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z16
+	VPMADD52HUQ  Z31, Z30, Z17
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z18
+	VPMADD52HUQ  Z31, Z30, Z19
+	VPBROADCASTQ (R9)(CX*2), Z28
+	VPBROADCASTQ 8(R9)(CX*2), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z20
+	VPMADD52HUQ  Z31, Z30, Z21
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z22
+	VPMADD52HUQ  Z31, Z30, Z23
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop321
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	VMOVUPS      Z15, 960(AX)
+	VMOVUPS      Z16, 1024(AX)
+	VMOVUPS      Z17, 1088(AX)
+	VMOVUPS      Z18, 1152(AX)
+	VMOVUPS      Z19, 1216(AX)
+	VMOVUPS      Z20, 1280(AX)
+	VMOVUPS      Z21, 1344(AX)
+	VMOVUPS      Z22, 1408(AX)
+	VMOVUPS      Z23, 1472(AX)
+	JMP          summed318
+
+narrower320:
+	CMPQ   BX, $0x00000000
+	JLE    narrower322
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z20, Z20, Z20
+	VPXORQ Z21, Z21, Z21
+
+loop323:
+	VMOVDQU64.Z  (DI), K1, Z24
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPBROADCASTQ (SI)(CX*1), Z28
+	VPBROADCASTQ 8(SI)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z4
+	VPMADD52HUQ  Z31, Z30, Z5
+	VPBROADCASTQ (SI)(CX*2), Z28
+	VPBROADCASTQ 8(SI)(CX*2), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z8
+	VPMADD52HUQ  Z31, Z30, Z9
+	VPBROADCASTQ (R9), Z28
+	VPBROADCASTQ 8(R9), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z12
+	VPMADD52HUQ  Z31, Z30, Z13
+	VPBROADCASTQ (R9)(CX*1), Z28
+	VPBROADCASTQ 8(R9)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z16
+	VPMADD52HUQ  Z31, Z30, Z17
+	VPBROADCASTQ (R9)(CX*2), Z28
+	VPBROADCASTQ 8(R9)(CX*2), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z20
+	VPMADD52HUQ  Z31, Z30, Z21
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop323
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z16, 1024(AX)
+	VMOVUPS      Z17, 1088(AX)
+	VMOVUPS      Z20, 1280(AX)
+	VMOVUPS      Z21, 1344(AX)
+	JMP          summed318
+
+narrower322:
+fewer319:
+	CMPQ   rows+56(FP), $0x05
+	JLT    fewer324
+	CMPQ   BX, $0x00000008
+	JLE    narrower325
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+
+loop326:
+	VMOVUPS      (DI), Z24
+	VMOVDQU64.Z  64(DI), K1, Z25
+	VMOVUPS      (DI)(DX*1), Z26
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z27
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z2
+	VPMADD52HUQ  Z31, Z30, Z3
+	VPBROADCASTQ (SI)(CX*1), Z28
+	VPBROADCASTQ 8(SI)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z4
+	VPMADD52HUQ  Z31, Z30, Z5
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z6
+	VPMADD52HUQ  Z31, Z30, Z7
+	VPBROADCASTQ (SI)(CX*2), Z28
+	VPBROADCASTQ 8(SI)(CX*2), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z8
+	VPMADD52HUQ  Z31, Z30, Z9
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z10
+	VPMADD52HUQ  Z31, Z30, Z11
+	VPBROADCASTQ (R9), Z28
+	VPBROADCASTQ 8(R9), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z12
+	VPMADD52HUQ  Z31, Z30, Z13
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z14
+	VPMADD52HUQ  Z31, Z30, Z15
+	VPBROADCASTQ (R9)(CX*1), Z28
+	VPBROADCASTQ 8(R9)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z16
+	VPMADD52HUQ  Z31, Z30, Z17
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z18
+	VPMADD52HUQ  Z31, Z30, Z19
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop326
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	VMOVUPS      Z15, 960(AX)
+	VMOVUPS      Z16, 1024(AX)
+	VMOVUPS      Z17, 1088(AX)
+	VMOVUPS      Z18, 1152(AX)
+	VMOVUPS      Z19, 1216(AX)
+	JMP          summed318
+
+narrower325:
+	CMPQ   BX, $0x00000000
+	JLE    narrower327
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+
+loop328:
+	VMOVDQU64.Z  (DI), K1, Z24
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPBROADCASTQ (SI)(CX*1), Z28
+	VPBROADCASTQ 8(SI)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z4
+	VPMADD52HUQ  Z31, Z30, Z5
+	VPBROADCASTQ (SI)(CX*2), Z28
+	VPBROADCASTQ 8(SI)(CX*2), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z8
+	VPMADD52HUQ  Z31, Z30, Z9
+	VPBROADCASTQ (R9), Z28
+	VPBROADCASTQ 8(R9), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z12
+	VPMADD52HUQ  Z31, Z30, Z13
+	VPBROADCASTQ (R9)(CX*1), Z28
+	VPBROADCASTQ 8(R9)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z16
+	VPMADD52HUQ  Z31, Z30, Z17
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop328
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z16, 1024(AX)
+	VMOVUPS      Z17, 1088(AX)
+	JMP          summed318
+
+narrower327:
+fewer324:
+	CMPQ   rows+56(FP), $0x04
+	JLT    fewer329
+	CMPQ   BX, $0x00000008
+	JLE    narrower330
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+
+loop331:
+	VMOVUPS      (DI), Z24
+	VMOVDQU64.Z  64(DI), K1, Z25
+	VMOVUPS      (DI)(DX*1), Z26
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z27
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z2
+	VPMADD52HUQ  Z31, Z30, Z3
+	VPBROADCASTQ (SI)(CX*1), Z28
+	VPBROADCASTQ 8(SI)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z4
+	VPMADD52HUQ  Z31, Z30, Z5
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z6
+	VPMADD52HUQ  Z31, Z30, Z7
+	VPBROADCASTQ (SI)(CX*2), Z28
+	VPBROADCASTQ 8(SI)(CX*2), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z8
+	VPMADD52HUQ  Z31, Z30, Z9
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z10
+	VPMADD52HUQ  Z31, Z30, Z11
+	VPBROADCASTQ (R9), Z28
+	VPBROADCASTQ 8(R9), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z12
+	VPMADD52HUQ  Z31, Z30, Z13
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z14
+	VPMADD52HUQ  Z31, Z30, Z15
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop331
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	VMOVUPS      Z15, 960(AX)
+	JMP          summed318
+
+narrower330:
+	CMPQ   BX, $0x00000000
+	JLE    narrower332
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+
+loop333:
+	VMOVDQU64.Z  (DI), K1, Z24
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPBROADCASTQ (SI)(CX*1), Z28
+	VPBROADCASTQ 8(SI)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z4
+	VPMADD52HUQ  Z31, Z30, Z5
+	VPBROADCASTQ (SI)(CX*2), Z28
+	VPBROADCASTQ 8(SI)(CX*2), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z8
+	VPMADD52HUQ  Z31, Z30, Z9
+	VPBROADCASTQ (R9), Z28
+	VPBROADCASTQ 8(R9), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z12
+	VPMADD52HUQ  Z31, Z30, Z13
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop333
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	JMP          summed318
+
+narrower332:
+fewer329:
+	CMPQ   rows+56(FP), $0x03
+	JLT    fewer334
+	CMPQ   BX, $0x00000008
+	JLE    narrower335
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+
+loop336:
+	VMOVUPS      (DI), Z24
+	VMOVDQU64.Z  64(DI), K1, Z25
+	VMOVUPS      (DI)(DX*1), Z26
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z27
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z2
+	VPMADD52HUQ  Z31, Z30, Z3
+	VPBROADCASTQ (SI)(CX*1), Z28
+	VPBROADCASTQ 8(SI)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z4
+	VPMADD52HUQ  Z31, Z30, Z5
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z6
+	VPMADD52HUQ  Z31, Z30, Z7
+	VPBROADCASTQ (SI)(CX*2), Z28
+	VPBROADCASTQ 8(SI)(CX*2), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z8
+	VPMADD52HUQ  Z31, Z30, Z9
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z10
+	VPMADD52HUQ  Z31, Z30, Z11
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop336
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	JMP          summed318
+
+narrower335:
+	CMPQ   BX, $0x00000000
+	JLE    narrower337
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+
+loop338:
+	VMOVDQU64.Z  (DI), K1, Z24
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPBROADCASTQ (SI)(CX*1), Z28
+	VPBROADCASTQ 8(SI)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z4
+	VPMADD52HUQ  Z31, Z30, Z5
+	VPBROADCASTQ (SI)(CX*2), Z28
+	VPBROADCASTQ 8(SI)(CX*2), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z8
+	VPMADD52HUQ  Z31, Z30, Z9
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop338
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	JMP          summed318
+
+narrower337:
+fewer334:
+	CMPQ   rows+56(FP), $0x02
+	JLT    fewer339
+	CMPQ   BX, $0x00000008
+	JLE    narrower340
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+
+loop341:
+	VMOVUPS      (DI), Z24
+	VMOVDQU64.Z  64(DI), K1, Z25
+	VMOVUPS      (DI)(DX*1), Z26
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z27
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z2
+	VPMADD52HUQ  Z31, Z30, Z3
+	VPBROADCASTQ (SI)(CX*1), Z28
+	VPBROADCASTQ 8(SI)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z4
+	VPMADD52HUQ  Z31, Z30, Z5
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z6
+	VPMADD52HUQ  Z31, Z30, Z7
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop341
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	JMP          summed318
+
+narrower340:
+	CMPQ   BX, $0x00000000
+	JLE    narrower342
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+loop343:
+	VMOVDQU64.Z  (DI), K1, Z24
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPBROADCASTQ (SI)(CX*1), Z28
+	VPBROADCASTQ 8(SI)(CX*1), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z4
+	VPMADD52HUQ  Z31, Z30, Z5
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop343
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	JMP          summed318
+
+narrower342:
+fewer339:
+	CMPQ   rows+56(FP), $0x01
+	JLT    fewer344
+	CMPQ   BX, $0x00000008
+	JLE    narrower345
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+
+loop346:
+	VMOVUPS      (DI), Z24
+	VMOVDQU64.Z  64(DI), K1, Z25
+	VMOVUPS      (DI)(DX*1), Z26
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z27
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	VPADDQ       Z27, Z28, Z30
+	VPADDQ       Z25, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z2
+	VPMADD52HUQ  Z31, Z30, Z3
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop346
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	JMP          summed318
+
+narrower345:
+	CMPQ   BX, $0x00000000
+	JLE    narrower347
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+
+loop348:
+	VMOVDQU64.Z  (DI), K1, Z24
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
+	VPBROADCASTQ (SI), Z28
+	VPBROADCASTQ 8(SI), Z29
+	VPADDQ       Z26, Z28, Z30
+	VPADDQ       Z24, Z29, Z31
+	VPMADD52LUQ  Z31, Z30, Z0
+	VPMADD52HUQ  Z31, Z30, Z1
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop348
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	JMP          summed318
+
+narrower347:
+fewer344:
+summed318:
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Z8
+	VPBROADCASTQ 8(SI), Z9
+	VPBROADCASTQ 16(SI), Z10
+	VPBROADCASTQ 24(SI), Z11
+	VPBROADCASTQ 32(SI), Z12
+	VPBROADCASTQ 40(SI), Z13
+	VPBROADCASTQ 48(SI), Z14
+	VPBROADCASTQ 56(SI), Z15
+	KMOVQ        keep+80(FP), K3
+	KMOVQ        negate+88(FP), K4
+	MOVQ         AX, SI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop349:
+	MOVQ    DI, R9
+	MOVQ    SI, R10
+	MOVQ    BX, R11
+	MOVQ    $0x00000040, R12
+	CMPQ    R11, R12
+	CMOVQLT R11, R12
+	MOVQ    $-1, R11
+	BZHIQ   R12, R11, R11
+
+words350:
+	KMOVB       R11, K2
+	VMOVUPS     (R10), Z0
+	VMOVUPS     64(R10), Z1
+	VPSRLQ      $0x2c, Z1, Z2
+	VPANDQ      Z14, Z1, Z1
+	VCVTUQQ2PD  Z0, Z3
+	VMULPD      Z9, Z3, Z3
+	VCVTUQQ2PD  Z1, Z4
+	VFMADD231PD Z11, Z4, Z3
+	VCVTUQQ2PD  Z2, Z4
+	VFMADD231PD Z13, Z4, Z3
+	VPMULLQ     Z10, Z1, Z1
+	VPMULLQ     Z12, Z2, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPADDQ      Z2, Z0, Z0
+	VCVTPD2QQ   Z3, Z4
+	VPMULLQ     Z8, Z4, Z4
+	VPSUBQ      Z4, Z0, Z0
+	VPADDQ      Z8, Z0, Z4
+	VPMINUQ     Z4, Z0, Z0
+	VPSUBQ      Z0, Z8, K4, Z0
+	KANDB       K2, K3, K6
+	VMOVDQU64.Z (R9), K6, Z1
+	VPCMPUQ     $0x01, Z0, Z1, K5
+	VPSUBQ      Z0, Z1, Z1
+	VPADDQ      Z8, Z1, K5, Z1
+	VMOVDQU64   Z1, K2, (R9)
+	ADDQ        $0x00000040, R9
+	ADDQ        $0x00000080, R10
+	SHRQ        $0x08, R11
+	JNZ         words350
+	ADDQ        $0x00000100, SI
+	ADDQ        cStride+24(FP), DI
+	SUBQ        $0x00000001, R8
+	JG          loop349
+	ADDQ        $0x00000080, c+0(FP)
+	MOVQ        bPanel+48(FP), BX
+	ADDQ        BX, b+16(FP)
+	SUBQ        $0x00000010, cols+64(FP)
+	JG          loop316
+	VZEROUPPER
+	RET
+
+// func pairWide512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV, MMX+
+TEXT ·pairWide512(SB), $1216-104
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ aStride+32(FP), CX
+	MOVQ bStride+40(FP), DX
+
+loop351:
+	MOVQ    $0x00000010, BX
+	CMPQ    cols+64(FP), BX
+	CMOVQLT cols+64(FP), BX
+	MOVQ    BX, SI
+	DECQ    SI
+	ANDQ    $0x00000007, SI
+	INCQ    SI
+	MOVQ    $0x00000040, DI
+	CMPQ    SI, DI
+	CMOVQLT SI, DI
+	MOVQ    $-1, SI
+	BZHIQ   DI, SI, SI
+	KMOVQ   SI, K1
+	MOVQ    c+0(FP), SI
+	MOVQ    rows+56(FP), DI
+
+loop352:
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop352
+	MOVQ       a+8(FP), SI
+	MOVQ       b+16(FP), DI
+	MOVQ       depth+72(FP), R8
+	LEAQ       (SI)(CX*2), R9
+	ADDQ       CX, R9
+	CMPQ       rows+56(FP), $0x03
+	JLT        fewer354
+	CMPQ       BX, $0x00000008
+	JLE        narrower355
+	VPXORQ     Z0, Z0, Z0
+	VPXORQ     Z1, Z1, Z1
+	VPXORQ     Z2, Z2, Z2
+	VPXORQ     Z3, Z3, Z3
+	VPXORQ     Z4, Z4, Z4
+	VPXORQ     Z5, Z5, Z5
+	VPXORQ     Z6, Z6, Z6
+	VPXORQ     Z7, Z7, Z7
+	VPXORQ     Z8, Z8, Z8
+	VPXORQ     Z9, Z9, Z9
+	VPXORQ     Z10, Z10, Z10
+	VPXORQ     Z11, Z11, Z11
+	VPXORQ     Z12, Z12, Z12
+	VPXORQ     Z13, Z13, Z13
+	VPXORQ     Z14, Z14, Z14
+	VPXORQ     Z15, Z15, Z15
+	VPXORQ     Z16, Z16, Z16
+	VPXORQ     Z17, Z17, Z17
+
+loop356:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z20
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPADDQ       Z21, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z4
+	VPMADD52HUQ  Z27, Z24, Z5
+	VPMADD52LUQ  Z25, Z24, Z3
+	VPMADD52LUQ  Z27, Z24, Z4
+	VPMADD52HUQ  Z25, Z26, Z5
+	VPMADD52LUQ  Z25, Z26, Z4
+	VPMADD52LUQ  Z27, Z26, Z5
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPADDQ       Z21, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z10
+	VPMADD52HUQ  Z27, Z24, Z11
+	VPMADD52LUQ  Z25, Z24, Z9
+	VPMADD52LUQ  Z27, Z24, Z10
+	VPMADD52HUQ  Z25, Z26, Z11
+	VPMADD52LUQ  Z25, Z26, Z10
+	VPMADD52LUQ  Z27, Z26, Z11
+	VPBROADCASTQ (SI)(CX*2), Z22
+	VPBROADCASTQ 8(SI)(CX*2), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z13
+	VPMADD52HUQ  Z27, Z24, Z14
+	VPMADD52LUQ  Z25, Z24, Z12
+	VPMADD52LUQ  Z27, Z24, Z13
+	VPMADD52HUQ  Z25, Z26, Z14
+	VPMADD52LUQ  Z25, Z26, Z13
+	VPMADD52LUQ  Z27, Z26, Z14
+	VPADDQ       Z21, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z16
+	VPMADD52HUQ  Z27, Z24, Z17
+	VPMADD52LUQ  Z25, Z24, Z15
+	VPMADD52LUQ  Z27, Z24, Z16
+	VPMADD52HUQ  Z25, Z26, Z17
+	VPMADD52LUQ  Z25, Z26, Z16
+	VPMADD52LUQ  Z27, Z26, Z17
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop356
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	VMOVUPS      Z15, 960(AX)
+	VMOVUPS      Z16, 1024(AX)
+	VMOVUPS      Z17, 1088(AX)
+	JMP          summed353
+
+narrower355:
+	CMPQ   BX, $0x00000000
+	JLE    narrower357
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+
+loop358:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPBROADCASTQ (SI)(CX*2), Z22
+	VPBROADCASTQ 8(SI)(CX*2), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z13
+	VPMADD52HUQ  Z27, Z24, Z14
+	VPMADD52LUQ  Z25, Z24, Z12
+	VPMADD52LUQ  Z27, Z24, Z13
+	VPMADD52HUQ  Z25, Z26, Z14
+	VPMADD52LUQ  Z25, Z26, Z13
+	VPMADD52LUQ  Z27, Z26, Z14
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop358
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	JMP          summed353
+
+narrower357:
+fewer354:
+	CMPQ   rows+56(FP), $0x02
+	JLT    fewer359
+	CMPQ   BX, $0x00000008
+	JLE    narrower360
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+
+loop361:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z20
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPADDQ       Z21, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z4
+	VPMADD52HUQ  Z27, Z24, Z5
+	VPMADD52LUQ  Z25, Z24, Z3
+	VPMADD52LUQ  Z27, Z24, Z4
+	VPMADD52HUQ  Z25, Z26, Z5
+	VPMADD52LUQ  Z25, Z26, Z4
+	VPMADD52LUQ  Z27, Z26, Z5
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPADDQ       Z21, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z10
+	VPMADD52HUQ  Z27, Z24, Z11
+	VPMADD52LUQ  Z25, Z24, Z9
+	VPMADD52LUQ  Z27, Z24, Z10
+	VPMADD52HUQ  Z25, Z26, Z11
+	VPMADD52LUQ  Z25, Z26, Z10
+	VPMADD52LUQ  Z27, Z26, Z11
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop361
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	JMP          summed353
+
+narrower360:
+	CMPQ   BX, $0x00000000
+	JLE    narrower362
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+loop363:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop363
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	JMP          summed353
+
+narrower362:
+fewer359:
+	CMPQ   rows+56(FP), $0x01
+	JLT    fewer364
+	CMPQ   BX, $0x00000008
+	JLE    narrower365
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+loop366:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z20
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPADDQ       Z21, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z4
+	VPMADD52HUQ  Z27, Z24, Z5
+	VPMADD52LUQ  Z25, Z24, Z3
+	VPMADD52LUQ  Z27, Z24, Z4
+	VPMADD52HUQ  Z25, Z26, Z5
+	VPMADD52LUQ  Z25, Z26, Z4
+	VPMADD52LUQ  Z27, Z26, Z5
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop366
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	JMP          summed353
+
+narrower365:
+	CMPQ   BX, $0x00000000
+	JLE    narrower367
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+loop368:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop368
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	JMP          summed353
+
+narrower367:
+fewer364:
+summed353:
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Z8
+	VPBROADCASTQ 8(SI), Z9
+	VPBROADCASTQ 16(SI), Z10
+	VPBROADCASTQ 24(SI), Z11
+	VPBROADCASTQ 32(SI), Z12
+	VPBROADCASTQ 40(SI), Z13
+	VPBROADCASTQ 48(SI), Z14
+	VPBROADCASTQ 56(SI), Z15
+	KMOVQ        keep+80(FP), K3
+	KMOVQ        negate+88(FP), K4
+	MOVQ         AX, SI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop369:
+	MOVQ    DI, R9
+	MOVQ    SI, R10
+	MOVQ    BX, R11
+	MOVQ    $0x00000040, R12
+	CMPQ    R11, R12
+	CMOVQLT R11, R12
+	MOVQ    $-1, R11
+	BZHIQ   R12, R11, R11
+
+words370:
+	KMOVB       R11, K2
+	VMOVUPS     (R10), Z0
+	VMOVUPS     64(R10), Z1
+	VPSRLQ      $0x2c, Z1, Z2
+	VPANDQ      Z14, Z1, Z1
+	VPSLLQ      $0x08, 128(R10), Z4
+	VPADDQ      Z4, Z2, Z2
+	VCVTUQQ2PD  Z0, Z3
+	VMULPD      Z9, Z3, Z3
+	VCVTUQQ2PD  Z1, Z4
+	VFMADD231PD Z11, Z4, Z3
+	VCVTUQQ2PD  Z2, Z4
+	VFMADD231PD Z13, Z4, Z3
+	VPMULLQ     Z10, Z1, Z1
+	VPMULLQ     Z12, Z2, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPADDQ      Z2, Z0, Z0
+	VCVTPD2QQ   Z3, Z4
+	VPMULLQ     Z8, Z4, Z4
+	VPSUBQ      Z4, Z0, Z0
+	VREDUCEPD   $0x08, Z3, Z3
+	VMULPD      Z3, Z3, Z4
+	VCMPPD      $0x1e, Z15, Z4, K5
+	VPBLENDMQ   Z3, Z0, K5, Z4
+	VPMOVQ2M    Z4, K5
+	VPADDQ      Z8, Z0, K5, Z0
+	VPSUBQ      Z0, Z8, K4, Z0
+	KANDB       K2, K3, K6
+	VMOVDQU64.Z (R9), K6, Z1
+	VPCMPUQ     $0x01, Z0, Z1, K5
+	VPSUBQ      Z0, Z1, Z1
+	VPADDQ      Z8, Z1, K5, Z1
+	VMOVDQU64   Z1, K2, (R9)
+	ADDQ        $0x00000040, R9
+	ADDQ        $0x000000c0, R10
+	SHRQ        $0x08, R11
+	JNZ         words370
+	ADDQ        $0x00000180, SI
+	ADDQ        cStride+24(FP), DI
+	SUBQ        $0x00000001, R8
+	JG          loop369
+	ADDQ        $0x00000080, c+0(FP)
+	MOVQ        bPanel+48(FP), BX
+	ADDQ        BX, b+16(FP)
+	SUBQ        $0x00000010, cols+64(FP)
+	JG          loop351
+	VZEROUPPER
+	RET
+
+// func pairFull512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV, MMX+
+TEXT ·pairFull512(SB), $1216-104
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ aStride+32(FP), CX
+	MOVQ bStride+40(FP), DX
+
+loop371:
+	MOVQ         $0x00000010, BX
+	CMPQ         cols+64(FP), BX
+	CMOVQLT      cols+64(FP), BX
+	MOVQ         BX, SI
+	DECQ         SI
+	ANDQ         $0x00000007, SI
+	INCQ         SI
+	MOVQ         $0x00000040, DI
+	CMPQ         SI, DI
+	CMOVQLT      SI, DI
+	MOVQ         $-1, SI
+	BZHIQ        DI, SI, SI
+	KMOVQ        SI, K1
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Z31
+	MOVQ         c+0(FP), SI
+	MOVQ         rows+56(FP), DI
+
+loop372:
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop372
+	MOVQ       a+8(FP), SI
+	MOVQ       b+16(FP), DI
+	MOVQ       depth+72(FP), R8
+	LEAQ       (SI)(CX*2), R9
+	ADDQ       CX, R9
+	CMPQ       rows+56(FP), $0x03
+	JLT        fewer374
+	CMPQ       BX, $0x00000008
+	JLE        narrower375
+	VPXORQ     Z0, Z0, Z0
+	VPXORQ     Z1, Z1, Z1
+	VPXORQ     Z2, Z2, Z2
+	VPXORQ     Z3, Z3, Z3
+	VPXORQ     Z4, Z4, Z4
+	VPXORQ     Z5, Z5, Z5
+	VPXORQ     Z6, Z6, Z6
+	VPXORQ     Z7, Z7, Z7
+	VPXORQ     Z8, Z8, Z8
+	VPXORQ     Z9, Z9, Z9
+	VPXORQ     Z10, Z10, Z10
+	VPXORQ     Z11, Z11, Z11
+	VPXORQ     Z12, Z12, Z12
+	VPXORQ     Z13, Z13, Z13
+	VPXORQ     Z14, Z14, Z14
+	VPXORQ     Z15, Z15, Z15
+	VPXORQ     Z16, Z16, Z16
+	VPXORQ     Z17, Z17, Z17
+
+loop376:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z20
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z4
+	VPMADD52HUQ  Z27, Z24, Z5
+	VPMADD52LUQ  Z25, Z24, Z3
+	VPMADD52LUQ  Z27, Z24, Z4
+	VPMADD52HUQ  Z25, Z26, Z5
+	VPMADD52LUQ  Z25, Z26, Z4
+	VPMADD52LUQ  Z27, Z26, Z5
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z10
+	VPMADD52HUQ  Z27, Z24, Z11
+	VPMADD52LUQ  Z25, Z24, Z9
+	VPMADD52LUQ  Z27, Z24, Z10
+	VPMADD52HUQ  Z25, Z26, Z11
+	VPMADD52LUQ  Z25, Z26, Z10
+	VPMADD52LUQ  Z27, Z26, Z11
+	VPBROADCASTQ (SI)(CX*2), Z22
+	VPBROADCASTQ 8(SI)(CX*2), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z13
+	VPMADD52HUQ  Z27, Z24, Z14
+	VPMADD52LUQ  Z25, Z24, Z12
+	VPMADD52LUQ  Z27, Z24, Z13
+	VPMADD52HUQ  Z25, Z26, Z14
+	VPMADD52LUQ  Z25, Z26, Z13
+	VPMADD52LUQ  Z27, Z26, Z14
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z16
+	VPMADD52HUQ  Z27, Z24, Z17
+	VPMADD52LUQ  Z25, Z24, Z15
+	VPMADD52LUQ  Z27, Z24, Z16
+	VPMADD52HUQ  Z25, Z26, Z17
+	VPMADD52LUQ  Z25, Z26, Z16
+	VPMADD52LUQ  Z27, Z26, Z17
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop376
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	VMOVUPS      Z15, 960(AX)
+	VMOVUPS      Z16, 1024(AX)
+	VMOVUPS      Z17, 1088(AX)
+	JMP          summed373
+
+narrower375:
+	CMPQ   BX, $0x00000000
+	JLE    narrower377
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+
+loop378:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPBROADCASTQ (SI)(CX*2), Z22
+	VPBROADCASTQ 8(SI)(CX*2), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z13
+	VPMADD52HUQ  Z27, Z24, Z14
+	VPMADD52LUQ  Z25, Z24, Z12
+	VPMADD52LUQ  Z27, Z24, Z13
+	VPMADD52HUQ  Z25, Z26, Z14
+	VPMADD52LUQ  Z25, Z26, Z13
+	VPMADD52LUQ  Z27, Z26, Z14
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop378
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	JMP          summed373
+
+narrower377:
+fewer374:
+	CMPQ   rows+56(FP), $0x02
+	JLT    fewer379
+	CMPQ   BX, $0x00000008
+	JLE    narrower380
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+
+loop381:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z20
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z4
+	VPMADD52HUQ  Z27, Z24, Z5
+	VPMADD52LUQ  Z25, Z24, Z3
+	VPMADD52LUQ  Z27, Z24, Z4
+	VPMADD52HUQ  Z25, Z26, Z5
+	VPMADD52LUQ  Z25, Z26, Z4
+	VPMADD52LUQ  Z27, Z26, Z5
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z10
+	VPMADD52HUQ  Z27, Z24, Z11
+	VPMADD52LUQ  Z25, Z24, Z9
+	VPMADD52LUQ  Z27, Z24, Z10
+	VPMADD52HUQ  Z25, Z26, Z11
+	VPMADD52LUQ  Z25, Z26, Z10
+	VPMADD52LUQ  Z27, Z26, Z11
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop381
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	JMP          summed373
+
+narrower380:
+	CMPQ   BX, $0x00000000
+	JLE    narrower382
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+loop383:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop383
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	JMP          summed373
+
+narrower382:
+fewer379:
+	CMPQ   rows+56(FP), $0x01
+	JLT    fewer384
+	CMPQ   BX, $0x00000008
+	JLE    narrower385
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+loop386:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z20
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z4
+	VPMADD52HUQ  Z27, Z24, Z5
+	VPMADD52LUQ  Z25, Z24, Z3
+	VPMADD52LUQ  Z27, Z24, Z4
+	VPMADD52HUQ  Z25, Z26, Z5
+	VPMADD52LUQ  Z25, Z26, Z4
+	VPMADD52LUQ  Z27, Z26, Z5
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop386
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	JMP          summed373
+
+narrower385:
+	CMPQ   BX, $0x00000000
+	JLE    narrower387
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+loop388:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop388
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	JMP          summed373
+
+narrower387:
+fewer384:
+summed373:
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Z8
+	VPBROADCASTQ 8(SI), Z9
+	VPBROADCASTQ 16(SI), Z10
+	VPBROADCASTQ 24(SI), Z11
+	VPBROADCASTQ 32(SI), Z12
+	VPBROADCASTQ 40(SI), Z13
+	VPBROADCASTQ 48(SI), Z14
+	VPBROADCASTQ 56(SI), Z15
+	KMOVQ        keep+80(FP), K3
+	KMOVQ        negate+88(FP), K4
+	MOVQ         AX, SI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop389:
+	MOVQ    DI, R9
+	MOVQ    SI, R10
+	MOVQ    BX, R11
+	MOVQ    $0x00000040, R12
+	CMPQ    R11, R12
+	CMOVQLT R11, R12
+	MOVQ    $-1, R11
+	BZHIQ   R12, R11, R11
+
+words390:
+	KMOVB       R11, K2
+	VMOVUPS     (R10), Z0
+	VMOVUPS     64(R10), Z1
+	VPSRLQ      $0x2c, Z1, Z2
+	VPANDQ      Z14, Z1, Z1
+	VPSLLQ      $0x08, 128(R10), Z4
+	VPADDQ      Z4, Z2, Z2
+	VCVTUQQ2PD  Z0, Z3
+	VMULPD      Z9, Z3, Z3
+	VCVTUQQ2PD  Z1, Z4
+	VFMADD231PD Z11, Z4, Z3
+	VCVTUQQ2PD  Z2, Z4
+	VFMADD231PD Z13, Z4, Z3
+	VPMULLQ     Z10, Z1, Z1
+	VPMULLQ     Z12, Z2, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPADDQ      Z2, Z0, Z0
+	VCVTPD2QQ   Z3, Z4
+	VPMULLQ     Z8, Z4, Z4
+	VPSUBQ      Z4, Z0, Z0
+	VREDUCEPD   $0x08, Z3, Z3
+	VMULPD      Z3, Z3, Z4
+	VCMPPD      $0x1e, Z15, Z4, K5
+	VPBLENDMQ   Z3, Z0, K5, Z4
+	VPMOVQ2M    Z4, K5
+	VPADDQ      Z8, Z0, K5, Z0
+	VPSUBQ      Z0, Z8, K4, Z0
+	KANDB       K2, K3, K6
+	VMOVDQU64.Z (R9), K6, Z1
+	VPCMPUQ     $0x01, Z0, Z1, K5
+	VPSUBQ      Z0, Z1, Z1
+	VPADDQ      Z8, Z1, K5, Z1
+	VMOVDQU64   Z1, K2, (R9)
+	ADDQ        $0x00000040, R9
+	ADDQ        $0x000000c0, R10
+	SHRQ        $0x08, R11
+	JNZ         words390
+	ADDQ        $0x00000180, SI
+	ADDQ        cStride+24(FP), DI
+	SUBQ        $0x00000001, R8
+	JG          loop389
+	ADDQ        $0x00000080, c+0(FP)
+	MOVQ        bPanel+48(FP), BX
+	ADDQ        BX, b+16(FP)
+	SUBQ        $0x00000010, cols+64(FP)
+	JG          loop371
+	VZEROUPPER
+	RET
+
 // func subtract512(dst *uint64, a *uint64, b *uint64, n int, p uint64, negate uint64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2, CMOV
 TEXT ·subtract512(SB), $0-48
@@ -5534,7 +8734,7 @@ TEXT ·subtract512(SB), $0-48
 	KMOVQ        negate+40(FP), K4
 	MOVQ         n+24(FP), BX
 
-loop269:
+loop391:
 	MOVQ        $0x00000040, DI
 	CMPQ        BX, DI
 	CMOVQLT     BX, DI
@@ -5552,7 +8752,7 @@ loop269:
 	ADDQ        $0x00000040, CX
 	ADDQ        $0x00000040, DX
 	SUBQ        $0x00000008, BX
-	JG          loop269
+	JG          loop391
 	VZEROUPPER
 	RET
 
@@ -5565,7 +8765,7 @@ TEXT ·reduce512(SB), $0-24
 	VPBROADCASTQ 8(CX), Z9
 	MOVQ         n+8(FP), CX
 
-loop270:
+loop392:
 	MOVQ        $0x00000040, BX
 	CMPQ        CX, BX
 	CMOVQLT     CX, BX
@@ -5583,7 +8783,7 @@ loop270:
 	VMOVDQU64   Z0, K2, (AX)
 	ADDQ        $0x00000040, AX
 	SUBQ        $0x00000008, CX
-	JG          loop270
+	JG          loop392
 	VZEROUPPER
 	RET
 
@@ -5594,7 +8794,7 @@ TEXT ·narrowAlong8(SB), $0-24
 	MOVQ src+8(FP), CX
 	MOVQ n+16(FP), DX
 
-loop271:
+loop393:
 	MOVQ        $0x00000040, SI
 	CMPQ        DX, SI
 	CMOVQLT     DX, SI
@@ -5607,7 +8807,7 @@ loop271:
 	ADDQ        $0x00000040, CX
 	ADDQ        $0x00000008, AX
 	SUBQ        $0x00000008, DX
-	JG          loop271
+	JG          loop393
 	VZEROUPPER
 	RET
 
@@ -5623,7 +8823,7 @@ TEXT ·narrowDown8(SB), $0-32
 	VPBROADCASTQ BX, Z2
 	MOVQ         n+16(FP), BX
 
-loop272:
+loop394:
 	MOVQ        $0x00000040, DI
 	CMPQ        BX, DI
 	CMOVQLT     BX, DI
@@ -5664,7 +8864,7 @@ loop272:
 	ADDQ        $0x00000040, DX
 	ADDQ        $0x00000020, AX
 	SUBQ        $0x00000008, BX
-	JG          loop272
+	JG          loop394
 	VZEROUPPER
 	RET
 
@@ -5675,7 +8875,7 @@ TEXT ·narrowAlong16(SB), $0-24
 	MOVQ src+8(FP), CX
 	MOVQ n+16(FP), DX
 
-loop273:
+loop395:
 	MOVQ        $0x00000040, SI
 	CMPQ        DX, SI
 	CMOVQLT     DX, SI
@@ -5688,7 +8888,7 @@ loop273:
 	ADDQ        $0x00000040, CX
 	ADDQ        $0x00000010, AX
 	SUBQ        $0x00000008, DX
-	JG          loop273
+	JG          loop395
 	VZEROUPPER
 	RET
 
@@ -5704,7 +8904,7 @@ TEXT ·narrowDown16(SB), $0-32
 	VPBROADCASTQ BX, Z2
 	MOVQ         n+16(FP), BX
 
-loop274:
+loop396:
 	MOVQ        $0x00000040, DI
 	CMPQ        BX, DI
 	CMOVQLT     BX, DI
@@ -5725,7 +8925,7 @@ loop274:
 	ADDQ        $0x00000040, DX
 	ADDQ        $0x00000020, AX
 	SUBQ        $0x00000008, BX
-	JG          loop274
+	JG          loop396
 	VZEROUPPER
 	RET
 
@@ -5745,13 +8945,13 @@ TEXT ·forwardStage512(SB), $0-40
 	SHLQ         $0x03, DX
 	MOVQ         blocks+8(FP), BX
 
-loop275:
+loop397:
 	VPBROADCASTQ (CX), Z16
 	VPBROADCASTQ 8(CX), Z17
 	VPSRLQ       $0x0c, Z17, Z17
 	MOVQ         DX, SI
 
-loop276:
+loop398:
 	VMOVUPS     (AX), Z0
 	VMOVUPS     (AX)(DX*1), Z1
 	VPXORQ      Z7, Z7, Z7
@@ -5769,11 +8969,11 @@ loop276:
 	VMOVUPS     Z1, (AX)(DX*1)
 	ADDQ        $0x00000040, AX
 	SUBQ        $0x00000040, SI
-	JG          loop276
+	JG          loop398
 	ADDQ        DX, AX
 	ADDQ        $0x00000010, CX
 	SUBQ        $0x00000001, BX
-	JG          loop275
+	JG          loop397
 	VZEROUPPER
 	RET
 
@@ -5793,13 +8993,13 @@ TEXT ·inverseStage512(SB), $0-40
 	SHLQ         $0x03, DX
 	MOVQ         blocks+8(FP), BX
 
-loop277:
+loop399:
 	VPBROADCASTQ (CX), Z16
 	VPBROADCASTQ 8(CX), Z17
 	VPSRLQ       $0x0c, Z17, Z17
 	MOVQ         DX, SI
 
-loop278:
+loop400:
 	VMOVUPS     (AX), Z0
 	VMOVUPS     (AX)(DX*1), Z1
 	VPADDQ      Z9, Z0, Z2
@@ -5817,11 +9017,11 @@ loop278:
 	VMOVUPS     Z1, (AX)(DX*1)
 	ADDQ        $0x00000040, AX
 	SUBQ        $0x00000040, SI
-	JG          loop278
+	JG          loop400
 	ADDQ        DX, AX
 	ADDQ        $0x00000010, CX
 	SUBQ        $0x00000001, BX
-	JG          loop277
+	JG          loop399
 	VZEROUPPER
 	RET
 
@@ -5835,23 +9035,23 @@ TEXT ·forwardTail512(SB), $0-48
 	VPBROADCASTQ AX, Z10
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z11
-	VMOVUPS      lanes279<>+0(SB), Z12
-	VMOVUPS      lanes280<>+0(SB), Z13
-	VMOVUPS      lanes281<>+0(SB), Z14
-	VMOVUPS      lanes282<>+0(SB), Z24
-	VMOVUPS      lanes283<>+0(SB), Z25
-	VMOVUPS      lanes284<>+0(SB), Z26
-	VMOVUPS      lanes285<>+0(SB), Z27
-	VMOVUPS      lanes286<>+0(SB), Z28
-	VMOVUPS      lanes287<>+0(SB), Z29
-	VMOVUPS      lanes288<>+0(SB), Z30
-	VMOVUPS      lanes289<>+0(SB), Z31
+	VMOVUPS      lanes401<>+0(SB), Z12
+	VMOVUPS      lanes402<>+0(SB), Z13
+	VMOVUPS      lanes403<>+0(SB), Z14
+	VMOVUPS      lanes404<>+0(SB), Z24
+	VMOVUPS      lanes405<>+0(SB), Z25
+	VMOVUPS      lanes406<>+0(SB), Z26
+	VMOVUPS      lanes407<>+0(SB), Z27
+	VMOVUPS      lanes408<>+0(SB), Z28
+	VMOVUPS      lanes409<>+0(SB), Z29
+	VMOVUPS      lanes410<>+0(SB), Z30
+	VMOVUPS      lanes411<>+0(SB), Z31
 	MOVQ         x+0(FP), AX
 	MOVQ         first+24(FP), CX
 	MOVQ         factors+32(FP), DX
 	MOVQ         groups+8(FP), BX
 
-loop290:
+loop412:
 	MOVQ    CX, SI
 	SHLQ    $0x04, SI
 	VMOVUPS (DX)(SI*1), Z0
@@ -5875,7 +9075,7 @@ loop290:
 	VPSRLQ  $0x0c, Z21, Z21
 	MOVQ    vectors+16(FP), SI
 
-loop291:
+loop413:
 	LEAQ        64(AX), DI
 	CMPQ        SI, $0x01
 	CMOVQEQ     AX, DI
@@ -5934,122 +9134,122 @@ loop291:
 	VMOVUPS     Z1, (DI)
 	LEAQ        64(DI), AX
 	SUBQ        $0x00000002, SI
-	JG          loop291
+	JG          loop413
 	INCQ        CX
 	SUBQ        $0x00000001, BX
-	JG          loop290
+	JG          loop412
 	VZEROUPPER
 	RET
 
-DATA lanes279<>+0(SB)/8, $0x0000000000000000
-DATA lanes279<>+8(SB)/8, $0x0000000000000000
-DATA lanes279<>+16(SB)/8, $0x0000000000000000
-DATA lanes279<>+24(SB)/8, $0x0000000000000000
-DATA lanes279<>+32(SB)/8, $0x0000000000000000
-DATA lanes279<>+40(SB)/8, $0x0000000000000000
-DATA lanes279<>+48(SB)/8, $0x0000000000000000
-DATA lanes279<>+56(SB)/8, $0x0000000000000000
-GLOBL lanes279<>(SB), RODATA|NOPTR, $64
+DATA lanes401<>+0(SB)/8, $0x0000000000000000
+DATA lanes401<>+8(SB)/8, $0x0000000000000000
+DATA lanes401<>+16(SB)/8, $0x0000000000000000
+DATA lanes401<>+24(SB)/8, $0x0000000000000000
+DATA lanes401<>+32(SB)/8, $0x0000000000000000
+DATA lanes401<>+40(SB)/8, $0x0000000000000000
+DATA lanes401<>+48(SB)/8, $0x0000000000000000
+DATA lanes401<>+56(SB)/8, $0x0000000000000000
+GLOBL lanes401<>(SB), RODATA|NOPTR, $64
 
-DATA lanes280<>+0(SB)/8, $0x0000000000000000
-DATA lanes280<>+8(SB)/8, $0x0000000000000000
-DATA lanes280<>+16(SB)/8, $0x0000000000000002
-DATA lanes280<>+24(SB)/8, $0x0000000000000002
-DATA lanes280<>+32(SB)/8, $0x0000000000000000
-DATA lanes280<>+40(SB)/8, $0x0000000000000000
-DATA lanes280<>+48(SB)/8, $0x0000000000000002
-DATA lanes280<>+56(SB)/8, $0x0000000000000002
-GLOBL lanes280<>(SB), RODATA|NOPTR, $64
+DATA lanes402<>+0(SB)/8, $0x0000000000000000
+DATA lanes402<>+8(SB)/8, $0x0000000000000000
+DATA lanes402<>+16(SB)/8, $0x0000000000000002
+DATA lanes402<>+24(SB)/8, $0x0000000000000002
+DATA lanes402<>+32(SB)/8, $0x0000000000000000
+DATA lanes402<>+40(SB)/8, $0x0000000000000000
+DATA lanes402<>+48(SB)/8, $0x0000000000000002
+DATA lanes402<>+56(SB)/8, $0x0000000000000002
+GLOBL lanes402<>(SB), RODATA|NOPTR, $64
 
-DATA lanes281<>+0(SB)/8, $0x0000000000000000
-DATA lanes281<>+8(SB)/8, $0x0000000000000002
-DATA lanes281<>+16(SB)/8, $0x0000000000000004
-DATA lanes281<>+24(SB)/8, $0x0000000000000006
-DATA lanes281<>+32(SB)/8, $0x0000000000000000
-DATA lanes281<>+40(SB)/8, $0x0000000000000002
-DATA lanes281<>+48(SB)/8, $0x0000000000000004
-DATA lanes281<>+56(SB)/8, $0x0000000000000006
-GLOBL lanes281<>(SB), RODATA|NOPTR, $64
+DATA lanes403<>+0(SB)/8, $0x0000000000000000
+DATA lanes403<>+8(SB)/8, $0x0000000000000002
+DATA lanes403<>+16(SB)/8, $0x0000000000000004
+DATA lanes403<>+24(SB)/8, $0x0000000000000006
+DATA lanes403<>+32(SB)/8, $0x0000000000000000
+DATA lanes403<>+40(SB)/8, $0x0000000000000002
+DATA lanes403<>+48(SB)/8, $0x0000000000000004
+DATA lanes403<>+56(SB)/8, $0x0000000000000006
+GLOBL lanes403<>(SB), RODATA|NOPTR, $64
 
-DATA lanes282<>+0(SB)/8, $0x0000000000000000
-DATA lanes282<>+8(SB)/8, $0x0000000000000001
-DATA lanes282<>+16(SB)/8, $0x0000000000000002
-DATA lanes282<>+24(SB)/8, $0x0000000000000003
-DATA lanes282<>+32(SB)/8, $0x0000000000000008
-DATA lanes282<>+40(SB)/8, $0x0000000000000009
-DATA lanes282<>+48(SB)/8, $0x000000000000000a
-DATA lanes282<>+56(SB)/8, $0x000000000000000b
-GLOBL lanes282<>(SB), RODATA|NOPTR, $64
+DATA lanes404<>+0(SB)/8, $0x0000000000000000
+DATA lanes404<>+8(SB)/8, $0x0000000000000001
+DATA lanes404<>+16(SB)/8, $0x0000000000000002
+DATA lanes404<>+24(SB)/8, $0x0000000000000003
+DATA lanes404<>+32(SB)/8, $0x0000000000000008
+DATA lanes404<>+40(SB)/8, $0x0000000000000009
+DATA lanes404<>+48(SB)/8, $0x000000000000000a
+DATA lanes404<>+56(SB)/8, $0x000000000000000b
+GLOBL lanes404<>(SB), RODATA|NOPTR, $64
 
-DATA lanes283<>+0(SB)/8, $0x0000000000000004
-DATA lanes283<>+8(SB)/8, $0x0000000000000005
-DATA lanes283<>+16(SB)/8, $0x0000000000000006
-DATA lanes283<>+24(SB)/8, $0x0000000000000007
-DATA lanes283<>+32(SB)/8, $0x000000000000000c
-DATA lanes283<>+40(SB)/8, $0x000000000000000d
-DATA lanes283<>+48(SB)/8, $0x000000000000000e
-DATA lanes283<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes283<>(SB), RODATA|NOPTR, $64
+DATA lanes405<>+0(SB)/8, $0x0000000000000004
+DATA lanes405<>+8(SB)/8, $0x0000000000000005
+DATA lanes405<>+16(SB)/8, $0x0000000000000006
+DATA lanes405<>+24(SB)/8, $0x0000000000000007
+DATA lanes405<>+32(SB)/8, $0x000000000000000c
+DATA lanes405<>+40(SB)/8, $0x000000000000000d
+DATA lanes405<>+48(SB)/8, $0x000000000000000e
+DATA lanes405<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes405<>(SB), RODATA|NOPTR, $64
 
-DATA lanes284<>+0(SB)/8, $0x0000000000000000
-DATA lanes284<>+8(SB)/8, $0x0000000000000001
-DATA lanes284<>+16(SB)/8, $0x0000000000000008
-DATA lanes284<>+24(SB)/8, $0x0000000000000009
-DATA lanes284<>+32(SB)/8, $0x0000000000000004
-DATA lanes284<>+40(SB)/8, $0x0000000000000005
-DATA lanes284<>+48(SB)/8, $0x000000000000000c
-DATA lanes284<>+56(SB)/8, $0x000000000000000d
-GLOBL lanes284<>(SB), RODATA|NOPTR, $64
+DATA lanes406<>+0(SB)/8, $0x0000000000000000
+DATA lanes406<>+8(SB)/8, $0x0000000000000001
+DATA lanes406<>+16(SB)/8, $0x0000000000000008
+DATA lanes406<>+24(SB)/8, $0x0000000000000009
+DATA lanes406<>+32(SB)/8, $0x0000000000000004
+DATA lanes406<>+40(SB)/8, $0x0000000000000005
+DATA lanes406<>+48(SB)/8, $0x000000000000000c
+DATA lanes406<>+56(SB)/8, $0x000000000000000d
+GLOBL lanes406<>(SB), RODATA|NOPTR, $64
 
-DATA lanes285<>+0(SB)/8, $0x0000000000000002
-DATA lanes285<>+8(SB)/8, $0x0000000000000003
-DATA lanes285<>+16(SB)/8, $0x000000000000000a
-DATA lanes285<>+24(SB)/8, $0x000000000000000b
-DATA lanes285<>+32(SB)/8, $0x0000000000000006
-DATA lanes285<>+40(SB)/8, $0x0000000000000007
-DATA lanes285<>+48(SB)/8, $0x000000000000000e
-DATA lanes285<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes285<>(SB), RODATA|NOPTR, $64
+DATA lanes407<>+0(SB)/8, $0x0000000000000002
+DATA lanes407<>+8(SB)/8, $0x0000000000000003
+DATA lanes407<>+16(SB)/8, $0x000000000000000a
+DATA lanes407<>+24(SB)/8, $0x000000000000000b
+DATA lanes407<>+32(SB)/8, $0x0000000000000006
+DATA lanes407<>+40(SB)/8, $0x0000000000000007
+DATA lanes407<>+48(SB)/8, $0x000000000000000e
+DATA lanes407<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes407<>(SB), RODATA|NOPTR, $64
 
-DATA lanes286<>+0(SB)/8, $0x0000000000000000
-DATA lanes286<>+8(SB)/8, $0x0000000000000008
-DATA lanes286<>+16(SB)/8, $0x0000000000000002
-DATA lanes286<>+24(SB)/8, $0x000000000000000a
-DATA lanes286<>+32(SB)/8, $0x0000000000000004
-DATA lanes286<>+40(SB)/8, $0x000000000000000c
-DATA lanes286<>+48(SB)/8, $0x0000000000000006
-DATA lanes286<>+56(SB)/8, $0x000000000000000e
-GLOBL lanes286<>(SB), RODATA|NOPTR, $64
+DATA lanes408<>+0(SB)/8, $0x0000000000000000
+DATA lanes408<>+8(SB)/8, $0x0000000000000008
+DATA lanes408<>+16(SB)/8, $0x0000000000000002
+DATA lanes408<>+24(SB)/8, $0x000000000000000a
+DATA lanes408<>+32(SB)/8, $0x0000000000000004
+DATA lanes408<>+40(SB)/8, $0x000000000000000c
+DATA lanes408<>+48(SB)/8, $0x0000000000000006
+DATA lanes408<>+56(SB)/8, $0x000000000000000e
+GLOBL lanes408<>(SB), RODATA|NOPTR, $64
 
-DATA lanes287<>+0(SB)/8, $0x0000000000000001
-DATA lanes287<>+8(SB)/8, $0x0000000000000009
-DATA lanes287<>+16(SB)/8, $0x0000000000000003
-DATA lanes287<>+24(SB)/8, $0x000000000000000b
-DATA lanes287<>+32(SB)/8, $0x0000000000000005
-DATA lanes287<>+40(SB)/8, $0x000000000000000d
-DATA lanes287<>+48(SB)/8, $0x0000000000000007
-DATA lanes287<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes287<>(SB), RODATA|NOPTR, $64
+DATA lanes409<>+0(SB)/8, $0x0000000000000001
+DATA lanes409<>+8(SB)/8, $0x0000000000000009
+DATA lanes409<>+16(SB)/8, $0x0000000000000003
+DATA lanes409<>+24(SB)/8, $0x000000000000000b
+DATA lanes409<>+32(SB)/8, $0x0000000000000005
+DATA lanes409<>+40(SB)/8, $0x000000000000000d
+DATA lanes409<>+48(SB)/8, $0x0000000000000007
+DATA lanes409<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes409<>(SB), RODATA|NOPTR, $64
 
-DATA lanes288<>+0(SB)/8, $0x0000000000000000
-DATA lanes288<>+8(SB)/8, $0x0000000000000008
-DATA lanes288<>+16(SB)/8, $0x0000000000000001
-DATA lanes288<>+24(SB)/8, $0x0000000000000009
-DATA lanes288<>+32(SB)/8, $0x0000000000000002
-DATA lanes288<>+40(SB)/8, $0x000000000000000a
-DATA lanes288<>+48(SB)/8, $0x0000000000000003
-DATA lanes288<>+56(SB)/8, $0x000000000000000b
-GLOBL lanes288<>(SB), RODATA|NOPTR, $64
+DATA lanes410<>+0(SB)/8, $0x0000000000000000
+DATA lanes410<>+8(SB)/8, $0x0000000000000008
+DATA lanes410<>+16(SB)/8, $0x0000000000000001
+DATA lanes410<>+24(SB)/8, $0x0000000000000009
+DATA lanes410<>+32(SB)/8, $0x0000000000000002
+DATA lanes410<>+40(SB)/8, $0x000000000000000a
+DATA lanes410<>+48(SB)/8, $0x0000000000000003
+DATA lanes410<>+56(SB)/8, $0x000000000000000b
+GLOBL lanes410<>(SB), RODATA|NOPTR, $64
 
-DATA lanes289<>+0(SB)/8, $0x0000000000000004
-DATA lanes289<>+8(SB)/8, $0x000000000000000c
-DATA lanes289<>+16(SB)/8, $0x0000000000000005
-DATA lanes289<>+24(SB)/8, $0x000000000000000d
-DATA lanes289<>+32(SB)/8, $0x0000000000000006
-DATA lanes289<>+40(SB)/8, $0x000000000000000e
-DATA lanes289<>+48(SB)/8, $0x0000000000000007
-DATA lanes289<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes289<>(SB), RODATA|NOPTR, $64
+DATA lanes411<>+0(SB)/8, $0x0000000000000004
+DATA lanes411<>+8(SB)/8, $0x000000000000000c
+DATA lanes411<>+16(SB)/8, $0x0000000000000005
+DATA lanes411<>+24(SB)/8, $0x000000000000000d
+DATA lanes411<>+32(SB)/8, $0x0000000000000006
+DATA lanes411<>+40(SB)/8, $0x000000000000000e
+DATA lanes411<>+48(SB)/8, $0x0000000000000007
+DATA lanes411<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes411<>(SB), RODATA|NOPTR, $64
 
 // func inverseTail512(x *uint64, groups int, vectors int, first int, factors *uint64, p uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, CMOV
@@ -6061,23 +9261,23 @@ TEXT ·inverseTail512(SB), $0-48
 	VPBROADCASTQ AX, Z10
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z11
-	VMOVUPS      lanes292<>+0(SB), Z12
-	VMOVUPS      lanes293<>+0(SB), Z13
-	VMOVUPS      lanes294<>+0(SB), Z14
-	VMOVUPS      lanes295<>+0(SB), Z24
-	VMOVUPS      lanes296<>+0(SB), Z25
-	VMOVUPS      lanes297<>+0(SB), Z26
-	VMOVUPS      lanes298<>+0(SB), Z27
-	VMOVUPS      lanes299<>+0(SB), Z28
-	VMOVUPS      lanes300<>+0(SB), Z29
-	VMOVUPS      lanes301<>+0(SB), Z30
-	VMOVUPS      lanes302<>+0(SB), Z31
+	VMOVUPS      lanes414<>+0(SB), Z12
+	VMOVUPS      lanes415<>+0(SB), Z13
+	VMOVUPS      lanes416<>+0(SB), Z14
+	VMOVUPS      lanes417<>+0(SB), Z24
+	VMOVUPS      lanes418<>+0(SB), Z25
+	VMOVUPS      lanes419<>+0(SB), Z26
+	VMOVUPS      lanes420<>+0(SB), Z27
+	VMOVUPS      lanes421<>+0(SB), Z28
+	VMOVUPS      lanes422<>+0(SB), Z29
+	VMOVUPS      lanes423<>+0(SB), Z30
+	VMOVUPS      lanes424<>+0(SB), Z31
 	MOVQ         x+0(FP), AX
 	MOVQ         first+24(FP), CX
 	MOVQ         factors+32(FP), DX
 	MOVQ         groups+8(FP), BX
 
-loop303:
+loop425:
 	MOVQ    CX, SI
 	SHLQ    $0x04, SI
 	VMOVUPS (DX)(SI*1), Z0
@@ -6101,7 +9301,7 @@ loop303:
 	VPSRLQ  $0x0c, Z21, Z21
 	MOVQ    vectors+16(FP), SI
 
-loop304:
+loop426:
 	LEAQ        64(AX), DI
 	CMPQ        SI, $0x01
 	CMOVQEQ     AX, DI
@@ -6160,122 +9360,122 @@ loop304:
 	VMOVUPS     Z1, (DI)
 	LEAQ        64(DI), AX
 	SUBQ        $0x00000002, SI
-	JG          loop304
+	JG          loop426
 	INCQ        CX
 	SUBQ        $0x00000001, BX
-	JG          loop303
+	JG          loop425
 	VZEROUPPER
 	RET
 
-DATA lanes292<>+0(SB)/8, $0x0000000000000000
-DATA lanes292<>+8(SB)/8, $0x0000000000000000
-DATA lanes292<>+16(SB)/8, $0x0000000000000000
-DATA lanes292<>+24(SB)/8, $0x0000000000000000
-DATA lanes292<>+32(SB)/8, $0x0000000000000000
-DATA lanes292<>+40(SB)/8, $0x0000000000000000
-DATA lanes292<>+48(SB)/8, $0x0000000000000000
-DATA lanes292<>+56(SB)/8, $0x0000000000000000
-GLOBL lanes292<>(SB), RODATA|NOPTR, $64
+DATA lanes414<>+0(SB)/8, $0x0000000000000000
+DATA lanes414<>+8(SB)/8, $0x0000000000000000
+DATA lanes414<>+16(SB)/8, $0x0000000000000000
+DATA lanes414<>+24(SB)/8, $0x0000000000000000
+DATA lanes414<>+32(SB)/8, $0x0000000000000000
+DATA lanes414<>+40(SB)/8, $0x0000000000000000
+DATA lanes414<>+48(SB)/8, $0x0000000000000000
+DATA lanes414<>+56(SB)/8, $0x0000000000000000
+GLOBL lanes414<>(SB), RODATA|NOPTR, $64
 
-DATA lanes293<>+0(SB)/8, $0x0000000000000000
-DATA lanes293<>+8(SB)/8, $0x0000000000000000
-DATA lanes293<>+16(SB)/8, $0x0000000000000002
-DATA lanes293<>+24(SB)/8, $0x0000000000000002
-DATA lanes293<>+32(SB)/8, $0x0000000000000000
-DATA lanes293<>+40(SB)/8, $0x0000000000000000
-DATA lanes293<>+48(SB)/8, $0x0000000000000002
-DATA lanes293<>+56(SB)/8, $0x0000000000000002
-GLOBL lanes293<>(SB), RODATA|NOPTR, $64
+DATA lanes415<>+0(SB)/8, $0x0000000000000000
+DATA lanes415<>+8(SB)/8, $0x0000000000000000
+DATA lanes415<>+16(SB)/8, $0x0000000000000002
+DATA lanes415<>+24(SB)/8, $0x0000000000000002
+DATA lanes415<>+32(SB)/8, $0x0000000000000000
+DATA lanes415<>+40(SB)/8, $0x0000000000000000
+DATA lanes415<>+48(SB)/8, $0x0000000000000002
+DATA lanes415<>+56(SB)/8, $0x0000000000000002
+GLOBL lanes415<>(SB), RODATA|NOPTR, $64
 
-DATA lanes294<>+0(SB)/8, $0x0000000000000000
-DATA lanes294<>+8(SB)/8, $0x0000000000000002
-DATA lanes294<>+16(SB)/8, $0x0000000000000004
-DATA lanes294<>+24(SB)/8, $0x0000000000000006
-DATA lanes294<>+32(SB)/8, $0x0000000000000000
-DATA lanes294<>+40(SB)/8, $0x0000000000000002
-DATA lanes294<>+48(SB)/8, $0x0000000000000004
-DATA lanes294<>+56(SB)/8, $0x0000000000000006
-GLOBL lanes294<>(SB), RODATA|NOPTR, $64
+DATA lanes416<>+0(SB)/8, $0x0000000000000000
+DATA lanes416<>+8(SB)/8, $0x0000000000000002
+DATA lanes416<>+16(SB)/8, $0x0000000000000004
+DATA lanes416<>+24(SB)/8, $0x0000000000000006
+DATA lanes416<>+32(SB)/8, $0x0000000000000000
+DATA lanes416<>+40(SB)/8, $0x0000000000000002
+DATA lanes416<>+48(SB)/8, $0x0000000000000004
+DATA lanes416<>+56(SB)/8, $0x0000000000000006
+GLOBL lanes416<>(SB), RODATA|NOPTR, $64
 
-DATA lanes295<>+0(SB)/8, $0x0000000000000000
-DATA lanes295<>+8(SB)/8, $0x0000000000000002
-DATA lanes295<>+16(SB)/8, $0x0000000000000004
-DATA lanes295<>+24(SB)/8, $0x0000000000000006
-DATA lanes295<>+32(SB)/8, $0x0000000000000008
-DATA lanes295<>+40(SB)/8, $0x000000000000000a
-DATA lanes295<>+48(SB)/8, $0x000000000000000c
-DATA lanes295<>+56(SB)/8, $0x000000000000000e
-GLOBL lanes295<>(SB), RODATA|NOPTR, $64
+DATA lanes417<>+0(SB)/8, $0x0000000000000000
+DATA lanes417<>+8(SB)/8, $0x0000000000000002
+DATA lanes417<>+16(SB)/8, $0x0000000000000004
+DATA lanes417<>+24(SB)/8, $0x0000000000000006
+DATA lanes417<>+32(SB)/8, $0x0000000000000008
+DATA lanes417<>+40(SB)/8, $0x000000000000000a
+DATA lanes417<>+48(SB)/8, $0x000000000000000c
+DATA lanes417<>+56(SB)/8, $0x000000000000000e
+GLOBL lanes417<>(SB), RODATA|NOPTR, $64
 
-DATA lanes296<>+0(SB)/8, $0x0000000000000001
-DATA lanes296<>+8(SB)/8, $0x0000000000000003
-DATA lanes296<>+16(SB)/8, $0x0000000000000005
-DATA lanes296<>+24(SB)/8, $0x0000000000000007
-DATA lanes296<>+32(SB)/8, $0x0000000000000009
-DATA lanes296<>+40(SB)/8, $0x000000000000000b
-DATA lanes296<>+48(SB)/8, $0x000000000000000d
-DATA lanes296<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes296<>(SB), RODATA|NOPTR, $64
+DATA lanes418<>+0(SB)/8, $0x0000000000000001
+DATA lanes418<>+8(SB)/8, $0x0000000000000003
+DATA lanes418<>+16(SB)/8, $0x0000000000000005
+DATA lanes418<>+24(SB)/8, $0x0000000000000007
+DATA lanes418<>+32(SB)/8, $0x0000000000000009
+DATA lanes418<>+40(SB)/8, $0x000000000000000b
+DATA lanes418<>+48(SB)/8, $0x000000000000000d
+DATA lanes418<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes418<>(SB), RODATA|NOPTR, $64
 
-DATA lanes297<>+0(SB)/8, $0x0000000000000000
-DATA lanes297<>+8(SB)/8, $0x0000000000000008
-DATA lanes297<>+16(SB)/8, $0x0000000000000002
-DATA lanes297<>+24(SB)/8, $0x000000000000000a
-DATA lanes297<>+32(SB)/8, $0x0000000000000004
-DATA lanes297<>+40(SB)/8, $0x000000000000000c
-DATA lanes297<>+48(SB)/8, $0x0000000000000006
-DATA lanes297<>+56(SB)/8, $0x000000000000000e
-GLOBL lanes297<>(SB), RODATA|NOPTR, $64
+DATA lanes419<>+0(SB)/8, $0x0000000000000000
+DATA lanes419<>+8(SB)/8, $0x0000000000000008
+DATA lanes419<>+16(SB)/8, $0x0000000000000002
+DATA lanes419<>+24(SB)/8, $0x000000000000000a
+DATA lanes419<>+32(SB)/8, $0x0000000000000004
+DATA lanes419<>+40(SB)/8, $0x000000000000000c
+DATA lanes419<>+48(SB)/8, $0x0000000000000006
+DATA lanes419<>+56(SB)/8, $0x000000000000000e
+GLOBL lanes419<>(SB), RODATA|NOPTR, $64
 
-DATA lanes298<>+0(SB)/8, $0x0000000000000001
-DATA lanes298<>+8(SB)/8, $0x0000000000000009
-DATA lanes298<>+16(SB)/8, $0x0000000000000003
-DATA lanes298<>+24(SB)/8, $0x000000000000000b
-DATA lanes298<>+32(SB)/8, $0x0000000000000005
-DATA lanes298<>+40(SB)/8, $0x000000000000000d
-DATA lanes298<>+48(SB)/8, $0x0000000000000007
-DATA lanes298<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes298<>(SB), RODATA|NOPTR, $64
+DATA lanes420<>+0(SB)/8, $0x0000000000000001
+DATA lanes420<>+8(SB)/8, $0x0000000000000009
+DATA lanes420<>+16(SB)/8, $0x0000000000000003
+DATA lanes420<>+24(SB)/8, $0x000000000000000b
+DATA lanes420<>+32(SB)/8, $0x0000000000000005
+DATA lanes420<>+40(SB)/8, $0x000000000000000d
+DATA lanes420<>+48(SB)/8, $0x0000000000000007
+DATA lanes420<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes420<>(SB), RODATA|NOPTR, $64
 
-DATA lanes299<>+0(SB)/8, $0x0000000000000000
-DATA lanes299<>+8(SB)/8, $0x0000000000000001
-DATA lanes299<>+16(SB)/8, $0x0000000000000008
-DATA lanes299<>+24(SB)/8, $0x0000000000000009
-DATA lanes299<>+32(SB)/8, $0x0000000000000004
-DATA lanes299<>+40(SB)/8, $0x0000000000000005
-DATA lanes299<>+48(SB)/8, $0x000000000000000c
-DATA lanes299<>+56(SB)/8, $0x000000000000000d
-GLOBL lanes299<>(SB), RODATA|NOPTR, $64
+DATA lanes421<>+0(SB)/8, $0x0000000000000000
+DATA lanes421<>+8(SB)/8, $0x0000000000000001
+DATA lanes421<>+16(SB)/8, $0x0000000000000008
+DATA lanes421<>+24(SB)/8, $0x0000000000000009
+DATA lanes421<>+32(SB)/8, $0x0000000000000004
+DATA lanes421<>+40(SB)/8, $0x0000000000000005
+DATA lanes421<>+48(SB)/8, $0x000000000000000c
+DATA lanes421<>+56(SB)/8, $0x000000000000000d
+GLOBL lanes421<>(SB), RODATA|NOPTR, $64
 
-DATA lanes300<>+0(SB)/8, $0x0000000000000002
-DATA lanes300<>+8(SB)/8, $0x0000000000000003
-DATA lanes300<>+16(SB)/8, $0x000000000000000a
-DATA lanes300<>+24(SB)/8, $0x000000000000000b
-DATA lanes300<>+32(SB)/8, $0x0000000000000006
-DATA lanes300<>+40(SB)/8, $0x0000000000000007
-DATA lanes300<>+48(SB)/8, $0x000000000000000e
-DATA lanes300<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes300<>(SB), RODATA|NOPTR, $64
+DATA lanes422<>+0(SB)/8, $0x0000000000000002
+DATA lanes422<>+8(SB)/8, $0x0000000000000003
+DATA lanes422<>+16(SB)/8, $0x000000000000000a
+DATA lanes422<>+24(SB)/8, $0x000000000000000b
+DATA lanes422<>+32(SB)/8, $0x0000000000000006
+DATA lanes422<>+40(SB)/8, $0x0000000000000007
+DATA lanes422<>+48(SB)/8, $0x000000000000000e
+DATA lanes422<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes422<>(SB), RODATA|NOPTR, $64
 
-DATA lanes301<>+0(SB)/8, $0x0000000000000000
-DATA lanes301<>+8(SB)/8, $0x0000000000000001
-DATA lanes301<>+16(SB)/8, $0x0000000000000002
-DATA lanes301<>+24(SB)/8, $0x0000000000000003
-DATA lanes301<>+32(SB)/8, $0x0000000000000008
-DATA lanes301<>+40(SB)/8, $0x0000000000000009
-DATA lanes301<>+48(SB)/8, $0x000000000000000a
-DATA lanes301<>+56(SB)/8, $0x000000000000000b
-GLOBL lanes301<>(SB), RODATA|NOPTR, $64
+DATA lanes423<>+0(SB)/8, $0x0000000000000000
+DATA lanes423<>+8(SB)/8, $0x0000000000000001
+DATA lanes423<>+16(SB)/8, $0x0000000000000002
+DATA lanes423<>+24(SB)/8, $0x0000000000000003
+DATA lanes423<>+32(SB)/8, $0x0000000000000008
+DATA lanes423<>+40(SB)/8, $0x0000000000000009
+DATA lanes423<>+48(SB)/8, $0x000000000000000a
+DATA lanes423<>+56(SB)/8, $0x000000000000000b
+GLOBL lanes423<>(SB), RODATA|NOPTR, $64
 
-DATA lanes302<>+0(SB)/8, $0x0000000000000004
-DATA lanes302<>+8(SB)/8, $0x0000000000000005
-DATA lanes302<>+16(SB)/8, $0x0000000000000006
-DATA lanes302<>+24(SB)/8, $0x0000000000000007
-DATA lanes302<>+32(SB)/8, $0x000000000000000c
-DATA lanes302<>+40(SB)/8, $0x000000000000000d
-DATA lanes302<>+48(SB)/8, $0x000000000000000e
-DATA lanes302<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes302<>(SB), RODATA|NOPTR, $64
+DATA lanes424<>+0(SB)/8, $0x0000000000000004
+DATA lanes424<>+8(SB)/8, $0x0000000000000005
+DATA lanes424<>+16(SB)/8, $0x0000000000000006
+DATA lanes424<>+24(SB)/8, $0x0000000000000007
+DATA lanes424<>+32(SB)/8, $0x000000000000000c
+DATA lanes424<>+40(SB)/8, $0x000000000000000d
+DATA lanes424<>+48(SB)/8, $0x000000000000000e
+DATA lanes424<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes424<>(SB), RODATA|NOPTR, $64
 
 // func combine512(x *uint64, y *uint64, n int, a *uint64, b *uint64, p uint64)
 // Requires: AVX, AVX512F, AVX512IFMA
@@ -6299,7 +9499,7 @@ TEXT ·combine512(SB), $0-48
 	VPSRLQ       $0x0c, Z19, Z19
 	MOVQ         n+16(FP), DX
 
-loop305:
+loop427:
 	VMOVUPS     (AX), Z0
 	VMOVUPS     (CX), Z1
 	VPXORQ      Z7, Z7, Z7
@@ -6323,7 +9523,7 @@ loop305:
 	ADDQ        $0x00000040, AX
 	ADDQ        $0x00000040, CX
 	SUBQ        $0x00000008, DX
-	JG          loop305
+	JG          loop427
 	VZEROUPPER
 	RET
 
@@ -6335,27 +9535,27 @@ TEXT ·mulNarrow256(SB), $448-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop306:
+loop428:
 	MOVQ    $0x00000008, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop307:
+loop429:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop307
+	JG         loop429
 	MOVQ       a+8(FP), SI
 	MOVQ       b+16(FP), DI
 	MOVQ       depth+72(FP), R8
 	LEAQ       (SI)(CX*2), R9
 	ADDQ       CX, R9
 	CMPQ       rows+56(FP), $0x06
-	JLT        fewer309
+	JLT        fewer431
 	CMPQ       BX, $0x00000004
-	JLE        narrower310
+	JLE        narrower432
 	VPXOR      Y0, Y0, Y0
 	VPXOR      Y1, Y1, Y1
 	VPXOR      Y2, Y2, Y2
@@ -6369,7 +9569,7 @@ loop307:
 	VPXOR      Y10, Y10, Y10
 	VPXOR      Y11, Y11, Y11
 
-loop311:
+loop433:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -6404,9 +9604,9 @@ loop311:
 	VPADDQ       Y15, Y11, Y11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop311
+	JG           loop433
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -6419,11 +9619,11 @@ loop311:
 	VMOVUPS      Y9, 288(AX)
 	VMOVUPS      Y10, 320(AX)
 	VMOVUPS      Y11, 352(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower310:
+narrower432:
 	CMPQ  BX, $0x00000000
-	JLE   narrower312
+	JLE   narrower434
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
@@ -6431,7 +9631,7 @@ narrower310:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
 
-loop313:
+loop435:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -6453,23 +9653,23 @@ loop313:
 	VPADDQ       Y15, Y10, Y10
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop313
+	JG           loop435
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y10, 320(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower312:
-fewer309:
+narrower434:
+fewer431:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer314
+	JLT   fewer436
 	CMPQ  BX, $0x00000004
-	JLE   narrower315
+	JLE   narrower437
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -6481,7 +9681,7 @@ fewer309:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop316:
+loop438:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -6511,9 +9711,9 @@ loop316:
 	VPADDQ       Y15, Y9, Y9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop316
+	JG           loop438
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -6524,18 +9724,18 @@ loop316:
 	VMOVUPS      Y7, 224(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower315:
+narrower437:
 	CMPQ  BX, $0x00000000
-	JLE   narrower317
+	JLE   narrower439
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 
-loop318:
+loop440:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -6554,22 +9754,22 @@ loop318:
 	VPADDQ       Y15, Y8, Y8
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop318
+	JG           loop440
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower317:
-fewer314:
+narrower439:
+fewer436:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer319
+	JLT   fewer441
 	CMPQ  BX, $0x00000004
-	JLE   narrower320
+	JLE   narrower442
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -6579,7 +9779,7 @@ fewer314:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop321:
+loop443:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -6604,9 +9804,9 @@ loop321:
 	VPADDQ       Y15, Y7, Y7
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop321
+	JG           loop443
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -6615,17 +9815,17 @@ loop321:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower320:
+narrower442:
 	CMPQ  BX, $0x00000000
-	JLE   narrower322
+	JLE   narrower444
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop323:
+loop445:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -6641,21 +9841,21 @@ loop323:
 	VPADDQ       Y15, Y6, Y6
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop323
+	JG           loop445
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower322:
-fewer319:
+narrower444:
+fewer441:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer324
+	JLT   fewer446
 	CMPQ  BX, $0x00000004
-	JLE   narrower325
+	JLE   narrower447
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -6663,7 +9863,7 @@ fewer319:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop326:
+loop448:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -6683,25 +9883,25 @@ loop326:
 	VPADDQ       Y15, Y5, Y5
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop326
+	JG           loop448
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower325:
+narrower447:
 	CMPQ  BX, $0x00000000
-	JLE   narrower327
+	JLE   narrower449
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop328:
+loop450:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -6714,26 +9914,26 @@ loop328:
 	VPADDQ       Y15, Y4, Y4
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop328
+	JG           loop450
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower327:
-fewer324:
+narrower449:
+fewer446:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer329
+	JLT   fewer451
 	CMPQ  BX, $0x00000004
-	JLE   narrower330
+	JLE   narrower452
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop331:
+loop453:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -6748,22 +9948,22 @@ loop331:
 	VPADDQ       Y15, Y3, Y3
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop331
+	JG           loop453
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower330:
+narrower452:
 	CMPQ  BX, $0x00000000
-	JLE   narrower332
+	JLE   narrower454
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop333:
+loop455:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -6773,23 +9973,23 @@ loop333:
 	VPADDQ       Y15, Y2, Y2
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop333
+	JG           loop455
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower332:
-fewer329:
+narrower454:
+fewer451:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer334
+	JLT   fewer456
 	CMPQ  BX, $0x00000004
-	JLE   narrower335
+	JLE   narrower457
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop336:
+loop458:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -6799,34 +9999,34 @@ loop336:
 	VPADDQ       Y15, Y1, Y1
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop336
+	JG           loop458
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower335:
+narrower457:
 	CMPQ  BX, $0x00000000
-	JLE   narrower337
+	JLE   narrower459
 	VPXOR Y0, Y0, Y0
 
-loop338:
+loop460:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop338
+	JG           loop460
 	VMOVUPS      Y0, (AX)
-	JMP          summed308
+	JMP          summed430
 
-narrower337:
-fewer334:
-summed308:
+narrower459:
+fewer456:
+summed430:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 8(SI), Y9
@@ -6838,12 +10038,12 @@ summed308:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop339:
+loop461:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop340:
+loop462:
 	VMOVUPS   (R10), Y0
 	VPSRLQ    $0x20, Y0, Y1
 	VPXOR     Y3, Y3, Y3
@@ -6874,16 +10074,16 @@ loop340:
 	ADDQ      $0x00000020, R9
 	ADDQ      $0x00000020, R10
 	SUBQ      $0x00000004, R11
-	JG        loop340
+	JG        loop462
 	ADDQ      $0x00000040, SI
 	ADDQ      cStride+24(FP), DI
 	SUBQ      $0x00000001, R8
-	JG        loop339
+	JG        loop461
 	ADDQ      $0x00000040, c+0(FP)
 	MOVQ      bPanel+48(FP), BX
 	ADDQ      BX, b+16(FP)
 	SUBQ      $0x00000008, cols+64(FP)
-	JG        loop306
+	JG        loop428
 	VZEROUPPER
 	RET
 
@@ -6895,27 +10095,27 @@ TEXT ·mulMiddle256(SB), $448-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop341:
+loop463:
 	MOVQ    $0x00000008, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop342:
+loop464:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop342
+	JG         loop464
 	MOVQ       a+8(FP), SI
 	MOVQ       b+16(FP), DI
 	MOVQ       depth+72(FP), R8
 	LEAQ       (SI)(CX*2), R9
 	ADDQ       CX, R9
 	CMPQ       rows+56(FP), $0x03
-	JLT        fewer344
+	JLT        fewer466
 	CMPQ       BX, $0x00000004
-	JLE        narrower345
+	JLE        narrower467
 	VPXOR      Y0, Y0, Y0
 	VPXOR      Y1, Y1, Y1
 	VPXOR      Y2, Y2, Y2
@@ -6929,7 +10129,7 @@ loop342:
 	VPXOR      Y10, Y10, Y10
 	VPXOR      Y11, Y11, Y11
 
-loop346:
+loop468:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -6961,9 +10161,9 @@ loop346:
 	VPADDQ       Y15, Y11, Y11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop346
+	JG           loop468
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -6976,11 +10176,11 @@ loop346:
 	VMOVUPS      Y9, 288(AX)
 	VMOVUPS      Y10, 320(AX)
 	VMOVUPS      Y11, 352(AX)
-	JMP          summed343
+	JMP          summed465
 
-narrower345:
+narrower467:
 	CMPQ  BX, $0x00000000
-	JLE   narrower347
+	JLE   narrower469
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y4, Y4, Y4
@@ -6988,7 +10188,7 @@ narrower345:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop348:
+loop470:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -7007,23 +10207,23 @@ loop348:
 	VPADDQ       Y15, Y9, Y9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop348
+	JG           loop470
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed343
+	JMP          summed465
 
-narrower347:
-fewer344:
+narrower469:
+fewer466:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer349
+	JLT   fewer471
 	CMPQ  BX, $0x00000004
-	JLE   narrower350
+	JLE   narrower472
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -7033,7 +10233,7 @@ fewer344:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop351:
+loop473:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -7056,9 +10256,9 @@ loop351:
 	VPADDQ       Y15, Y7, Y7
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop351
+	JG           loop473
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -7067,17 +10267,17 @@ loop351:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed343
+	JMP          summed465
 
-narrower350:
+narrower472:
 	CMPQ  BX, $0x00000000
-	JLE   narrower352
+	JLE   narrower474
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop353:
+loop475:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -7091,27 +10291,27 @@ loop353:
 	VPADDQ       Y15, Y5, Y5
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop353
+	JG           loop475
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed343
+	JMP          summed465
 
-narrower352:
-fewer349:
+narrower474:
+fewer471:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer354
+	JLT   fewer476
 	CMPQ  BX, $0x00000004
-	JLE   narrower355
+	JLE   narrower477
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop356:
+loop478:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -7125,22 +10325,22 @@ loop356:
 	VPADDQ       Y15, Y3, Y3
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop356
+	JG           loop478
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed343
+	JMP          summed465
 
-narrower355:
+narrower477:
 	CMPQ  BX, $0x00000000
-	JLE   narrower357
+	JLE   narrower479
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop358:
+loop480:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -7149,16 +10349,16 @@ loop358:
 	VPADDQ       Y15, Y1, Y1
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop358
+	JG           loop480
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed343
+	JMP          summed465
 
-narrower357:
-fewer354:
-summed343:
+narrower479:
+fewer476:
+summed465:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 8(SI), Y9
@@ -7170,12 +10370,12 @@ summed343:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop359:
+loop481:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop360:
+loop482:
 	VMOVUPS   (R10), Y0
 	VMOVUPS   32(R10), Y5
 	VPSLLQ    $0x20, Y5, Y4
@@ -7232,16 +10432,16 @@ loop360:
 	ADDQ      $0x00000020, R9
 	ADDQ      $0x00000040, R10
 	SUBQ      $0x00000004, R11
-	JG        loop360
+	JG        loop482
 	ADDQ      $0x00000080, SI
 	ADDQ      cStride+24(FP), DI
 	SUBQ      $0x00000001, R8
-	JG        loop359
+	JG        loop481
 	ADDQ      $0x00000040, c+0(FP)
 	MOVQ      bPanel+48(FP), BX
 	ADDQ      BX, b+16(FP)
 	SUBQ      $0x00000008, cols+64(FP)
-	JG        loop341
+	JG        loop463
 	VZEROUPPER
 	RET
 
@@ -7255,7 +10455,7 @@ TEXT ·subtract256(SB), $0-48
 	VPBROADCASTQ negate+40(FP), Y13
 	MOVQ         n+24(FP), BX
 
-loop361:
+loop483:
 	VMOVUPS   (CX), Y0
 	VMOVUPS   (DX), Y1
 	VPSUBQ    Y1, Y8, Y3
@@ -7268,7 +10468,7 @@ loop361:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	SUBQ      $0x00000004, BX
-	JG        loop361
+	JG        loop483
 	VZEROUPPER
 	RET
 
@@ -7286,7 +10486,7 @@ TEXT ·mulAffine512(SB), $1600-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop362:
+loop484:
 	MOVQ    $0x00000100, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -7303,23 +10503,23 @@ loop362:
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop363:
+loop485:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 	PREFETCHT0 192(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop363
+	JG         loop485
 	MOVQ       a+8(FP), SI
 	MOVQ       b+16(FP), DI
 	MOVQ       depth+72(FP), R8
 	LEAQ       (SI)(CX*2), R9
 	ADDQ       CX, R9
 	CMPQ       rows+56(FP), $0x06
-	JLT        fewer365
+	JLT        fewer487
 	CMPQ       BX, $0x000000c0
-	JLE        narrower366
+	JLE        narrower488
 	VPXORQ     Z0, Z0, Z0
 	VPXORQ     Z1, Z1, Z1
 	VPXORQ     Z2, Z2, Z2
@@ -7345,7 +10545,7 @@ loop363:
 	VPXORQ     Z22, Z22, Z22
 	VPXORQ     Z23, Z23, Z23
 
-loop367:
+loop489:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -7406,9 +10606,9 @@ loop367:
 	VPXORQ         Z30, Z23, Z23
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop367
+	JG             loop489
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -7433,11 +10633,11 @@ loop367:
 	VMOVUPS        Z21, 1344(AX)
 	VMOVUPS        Z22, 1408(AX)
 	VMOVUPS        Z23, 1472(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower366:
+narrower488:
 	CMPQ   BX, $0x00000080
-	JLE    narrower368
+	JLE    narrower490
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7457,7 +10657,7 @@ narrower366:
 	VPXORQ Z21, Z21, Z21
 	VPXORQ Z22, Z22, Z22
 
-loop369:
+loop491:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -7505,9 +10705,9 @@ loop369:
 	VPXORQ         Z30, Z22, Z22
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop369
+	JG             loop491
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -7526,11 +10726,11 @@ loop369:
 	VMOVUPS        Z20, 1280(AX)
 	VMOVUPS        Z21, 1344(AX)
 	VMOVUPS        Z22, 1408(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower368:
+narrower490:
 	CMPQ   BX, $0x00000040
-	JLE    narrower370
+	JLE    narrower492
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -7544,7 +10744,7 @@ narrower368:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop371:
+loop493:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -7579,9 +10779,9 @@ loop371:
 	VPXORQ         Z30, Z21, Z21
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop371
+	JG             loop493
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
@@ -7594,11 +10794,11 @@ loop371:
 	VMOVUPS        Z17, 1088(AX)
 	VMOVUPS        Z20, 1280(AX)
 	VMOVUPS        Z21, 1344(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower370:
+narrower492:
 	CMPQ   BX, $0x00000000
-	JLE    narrower372
+	JLE    narrower494
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
@@ -7606,7 +10806,7 @@ narrower370:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z20, Z20, Z20
 
-loop373:
+loop495:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -7628,23 +10828,23 @@ loop373:
 	VPXORQ         Z30, Z20, Z20
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop373
+	JG             loop495
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z12, 768(AX)
 	VMOVUPS        Z16, 1024(AX)
 	VMOVUPS        Z20, 1280(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower372:
-fewer365:
+narrower494:
+fewer487:
 	CMPQ   rows+56(FP), $0x05
-	JLT    fewer374
+	JLT    fewer496
 	CMPQ   BX, $0x000000c0
-	JLE    narrower375
+	JLE    narrower497
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7666,7 +10866,7 @@ fewer365:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop376:
+loop498:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -7718,9 +10918,9 @@ loop376:
 	VPXORQ         Z30, Z19, Z19
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop376
+	JG             loop498
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -7741,11 +10941,11 @@ loop376:
 	VMOVUPS        Z17, 1088(AX)
 	VMOVUPS        Z18, 1152(AX)
 	VMOVUPS        Z19, 1216(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower375:
+narrower497:
 	CMPQ   BX, $0x00000080
-	JLE    narrower377
+	JLE    narrower499
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7762,7 +10962,7 @@ narrower375:
 	VPXORQ Z17, Z17, Z17
 	VPXORQ Z18, Z18, Z18
 
-loop378:
+loop500:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -7803,9 +11003,9 @@ loop378:
 	VPXORQ         Z30, Z18, Z18
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop378
+	JG             loop500
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -7821,11 +11021,11 @@ loop378:
 	VMOVUPS        Z16, 1024(AX)
 	VMOVUPS        Z17, 1088(AX)
 	VMOVUPS        Z18, 1152(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower377:
+narrower499:
 	CMPQ   BX, $0x00000040
-	JLE    narrower379
+	JLE    narrower501
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -7837,7 +11037,7 @@ narrower377:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop380:
+loop502:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -7867,9 +11067,9 @@ loop380:
 	VPXORQ         Z30, Z17, Z17
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop380
+	JG             loop502
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
@@ -7880,18 +11080,18 @@ loop380:
 	VMOVUPS        Z13, 832(AX)
 	VMOVUPS        Z16, 1024(AX)
 	VMOVUPS        Z17, 1088(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower379:
+narrower501:
 	CMPQ   BX, $0x00000000
-	JLE    narrower381
+	JLE    narrower503
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z16, Z16, Z16
 
-loop382:
+loop504:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -7910,22 +11110,22 @@ loop382:
 	VPXORQ         Z30, Z16, Z16
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop382
+	JG             loop504
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z12, 768(AX)
 	VMOVUPS        Z16, 1024(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower381:
-fewer374:
+narrower503:
+fewer496:
 	CMPQ   rows+56(FP), $0x04
-	JLT    fewer383
+	JLT    fewer505
 	CMPQ   BX, $0x000000c0
-	JLE    narrower384
+	JLE    narrower506
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7943,7 +11143,7 @@ fewer374:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop385:
+loop507:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -7986,9 +11186,9 @@ loop385:
 	VPXORQ         Z30, Z15, Z15
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop385
+	JG             loop507
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -8005,11 +11205,11 @@ loop385:
 	VMOVUPS        Z13, 832(AX)
 	VMOVUPS        Z14, 896(AX)
 	VMOVUPS        Z15, 960(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower384:
+narrower506:
 	CMPQ   BX, $0x00000080
-	JLE    narrower386
+	JLE    narrower508
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -8023,7 +11223,7 @@ narrower384:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop387:
+loop509:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -8057,9 +11257,9 @@ loop387:
 	VPXORQ         Z30, Z14, Z14
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop387
+	JG             loop509
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -8072,11 +11272,11 @@ loop387:
 	VMOVUPS        Z12, 768(AX)
 	VMOVUPS        Z13, 832(AX)
 	VMOVUPS        Z14, 896(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower386:
+narrower508:
 	CMPQ   BX, $0x00000040
-	JLE    narrower388
+	JLE    narrower510
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -8086,7 +11286,7 @@ narrower386:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop389:
+loop511:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -8111,9 +11311,9 @@ loop389:
 	VPXORQ         Z30, Z13, Z13
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop389
+	JG             loop511
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
@@ -8122,17 +11322,17 @@ loop389:
 	VMOVUPS        Z9, 576(AX)
 	VMOVUPS        Z12, 768(AX)
 	VMOVUPS        Z13, 832(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower388:
+narrower510:
 	CMPQ   BX, $0x00000000
-	JLE    narrower390
+	JLE    narrower512
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 
-loop391:
+loop513:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -8148,21 +11348,21 @@ loop391:
 	VPXORQ         Z30, Z12, Z12
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop391
+	JG             loop513
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z12, 768(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower390:
-fewer383:
+narrower512:
+fewer505:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer392
+	JLT    fewer514
 	CMPQ   BX, $0x000000c0
-	JLE    narrower393
+	JLE    narrower515
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -8176,7 +11376,7 @@ fewer383:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop394:
+loop516:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -8210,9 +11410,9 @@ loop394:
 	VPXORQ         Z30, Z11, Z11
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop394
+	JG             loop516
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -8225,11 +11425,11 @@ loop394:
 	VMOVUPS        Z9, 576(AX)
 	VMOVUPS        Z10, 640(AX)
 	VMOVUPS        Z11, 704(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower393:
+narrower515:
 	CMPQ   BX, $0x00000080
-	JLE    narrower395
+	JLE    narrower517
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -8240,7 +11440,7 @@ narrower393:
 	VPXORQ Z9, Z9, Z9
 	VPXORQ Z10, Z10, Z10
 
-loop396:
+loop518:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -8267,9 +11467,9 @@ loop396:
 	VPXORQ         Z30, Z10, Z10
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop396
+	JG             loop518
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -8279,11 +11479,11 @@ loop396:
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z9, 576(AX)
 	VMOVUPS        Z10, 640(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower395:
+narrower517:
 	CMPQ   BX, $0x00000040
-	JLE    narrower397
+	JLE    narrower519
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -8291,7 +11491,7 @@ narrower395:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop398:
+loop520:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -8311,25 +11511,25 @@ loop398:
 	VPXORQ         Z30, Z9, Z9
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop398
+	JG             loop520
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z5, 320(AX)
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z9, 576(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower397:
+narrower519:
 	CMPQ   BX, $0x00000000
-	JLE    narrower399
+	JLE    narrower521
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 
-loop400:
+loop522:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -8342,20 +11542,20 @@ loop400:
 	VPXORQ         Z30, Z8, Z8
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop400
+	JG             loop522
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower399:
-fewer392:
+narrower521:
+fewer514:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer401
+	JLT    fewer523
 	CMPQ   BX, $0x000000c0
-	JLE    narrower402
+	JLE    narrower524
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -8365,7 +11565,7 @@ fewer392:
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop403:
+loop525:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -8390,9 +11590,9 @@ loop403:
 	VPXORQ         Z30, Z7, Z7
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop403
+	JG             loop525
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -8401,11 +11601,11 @@ loop403:
 	VMOVUPS        Z5, 320(AX)
 	VMOVUPS        Z6, 384(AX)
 	VMOVUPS        Z7, 448(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower402:
+narrower524:
 	CMPQ   BX, $0x00000080
-	JLE    narrower404
+	JLE    narrower526
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -8413,7 +11613,7 @@ narrower402:
 	VPXORQ Z5, Z5, Z5
 	VPXORQ Z6, Z6, Z6
 
-loop405:
+loop527:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -8433,26 +11633,26 @@ loop405:
 	VPXORQ         Z30, Z6, Z6
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop405
+	JG             loop527
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z5, 320(AX)
 	VMOVUPS        Z6, 384(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower404:
+narrower526:
 	CMPQ   BX, $0x00000040
-	JLE    narrower406
+	JLE    narrower528
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop407:
+loop529:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -8467,22 +11667,22 @@ loop407:
 	VPXORQ         Z30, Z5, Z5
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop407
+	JG             loop529
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z5, 320(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower406:
+narrower528:
 	CMPQ   BX, $0x00000000
-	JLE    narrower408
+	JLE    narrower530
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 
-loop409:
+loop531:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -8492,25 +11692,25 @@ loop409:
 	VPXORQ         Z30, Z4, Z4
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop409
+	JG             loop531
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower408:
-fewer401:
+narrower530:
+fewer523:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer410
+	JLT    fewer532
 	CMPQ   BX, $0x000000c0
-	JLE    narrower411
+	JLE    narrower533
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop412:
+loop534:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -8526,23 +11726,23 @@ loop412:
 	VPXORQ         Z30, Z3, Z3
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop412
+	JG             loop534
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
 	VMOVUPS        Z3, 192(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower411:
+narrower533:
 	CMPQ   BX, $0x00000080
-	JLE    narrower413
+	JLE    narrower535
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop414:
+loop536:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -8555,21 +11755,21 @@ loop414:
 	VPXORQ         Z30, Z2, Z2
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop414
+	JG             loop536
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower413:
+narrower535:
 	CMPQ   BX, $0x00000040
-	JLE    narrower415
+	JLE    narrower537
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop416:
+loop538:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -8579,46 +11779,46 @@ loop416:
 	VPXORQ         Z30, Z1, Z1
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop416
+	JG             loop538
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower415:
+narrower537:
 	CMPQ   BX, $0x00000000
-	JLE    narrower417
+	JLE    narrower539
 	VPXORQ Z0, Z0, Z0
 
-loop418:
+loop540:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
 	VPXORQ         Z30, Z0, Z0
 	ADDQ           $0x00000008, SI
 	ADDQ           $0x00000008, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop418
+	JG             loop540
 	VMOVUPS        Z0, (AX)
-	JMP            summed364
+	JMP            summed486
 
-narrower417:
-fewer410:
-summed364:
+narrower539:
+fewer532:
+summed486:
 	MOVQ  constants+96(FP), SI
 	KMOVQ keep+80(FP), K3
 	MOVQ  AX, SI
 	MOVQ  c+0(FP), DI
 	MOVQ  rows+56(FP), R8
 
-loop419:
+loop541:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop420:
+loop542:
 	MOVQ       $0x00000040, R13
 	CMPQ       R11, R13
 	CMOVQLT    R11, R13
@@ -8632,16 +11832,16 @@ loop420:
 	ADDQ       $0x00000040, R9
 	ADDQ       $0x00000040, R10
 	SUBQ       $0x00000040, R11
-	JG         loop420
+	JG         loop542
 	ADDQ       $0x00000100, SI
 	ADDQ       cStride+24(FP), DI
 	SUBQ       $0x00000001, R8
-	JG         loop419
+	JG         loop541
 	ADDQ       $0x00000100, c+0(FP)
 	MOVQ       bPanel+48(FP), BX
 	ADDQ       BX, b+16(FP)
 	SUBQ       $0x00000100, cols+64(FP)
-	JG         loop362
+	JG         loop484
 	VZEROUPPER
 	RET
 
@@ -8653,27 +11853,27 @@ TEXT ·mulShuffle256(SB), $320-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop421:
+loop543:
 	MOVQ    $0x00000040, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop422:
+loop544:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop422
+	JG         loop544
 	MOVQ       a+8(FP), SI
 	MOVQ       b+16(FP), DI
 	MOVQ       depth+72(FP), R8
 	LEAQ       (SI)(CX*2), R9
 	ADDQ       CX, R9
 	CMPQ       rows+56(FP), $0x04
-	JLT        fewer424
+	JLT        fewer546
 	CMPQ       BX, $0x00000020
-	JLE        narrower425
+	JLE        narrower547
 	VPXOR      Y0, Y0, Y0
 	VPXOR      Y1, Y1, Y1
 	VPXOR      Y2, Y2, Y2
@@ -8683,7 +11883,7 @@ loop422:
 	VPXOR      Y6, Y6, Y6
 	VPXOR      Y7, Y7, Y7
 
-loop426:
+loop548:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -8734,9 +11934,9 @@ loop426:
 	VPXOR          Y14, Y7, Y7
 	ADDQ           $0x00000020, SI
 	ADDQ           $0x00000020, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop426
+	JG             loop548
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	VMOVUPS        Y2, 64(AX)
@@ -8745,17 +11945,17 @@ loop426:
 	VMOVUPS        Y5, 160(AX)
 	VMOVUPS        Y6, 192(AX)
 	VMOVUPS        Y7, 224(AX)
-	JMP            summed423
+	JMP            summed545
 
-narrower425:
+narrower547:
 	CMPQ  BX, $0x00000000
-	JLE   narrower427
+	JLE   narrower549
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop428:
+loop550:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -8786,21 +11986,21 @@ loop428:
 	VPXOR          Y14, Y6, Y6
 	ADDQ           $0x00000020, SI
 	ADDQ           $0x00000020, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop428
+	JG             loop550
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y4, 128(AX)
 	VMOVUPS        Y6, 192(AX)
-	JMP            summed423
+	JMP            summed545
 
-narrower427:
-fewer424:
+narrower549:
+fewer546:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer429
+	JLT   fewer551
 	CMPQ  BX, $0x00000020
-	JLE   narrower430
+	JLE   narrower552
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -8808,7 +12008,7 @@ fewer424:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop431:
+loop553:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -8849,25 +12049,25 @@ loop431:
 	VPXOR          Y14, Y5, Y5
 	ADDQ           $0x00000020, SI
 	ADDQ           $0x00000020, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop431
+	JG             loop553
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y3, 96(AX)
 	VMOVUPS        Y4, 128(AX)
 	VMOVUPS        Y5, 160(AX)
-	JMP            summed423
+	JMP            summed545
 
-narrower430:
+narrower552:
 	CMPQ  BX, $0x00000000
-	JLE   narrower432
+	JLE   narrower554
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop433:
+loop555:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -8892,26 +12092,26 @@ loop433:
 	VPXOR          Y14, Y4, Y4
 	ADDQ           $0x00000020, SI
 	ADDQ           $0x00000020, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop433
+	JG             loop555
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y4, 128(AX)
-	JMP            summed423
+	JMP            summed545
 
-narrower432:
-fewer429:
+narrower554:
+fewer551:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer434
+	JLT   fewer556
 	CMPQ  BX, $0x00000020
-	JLE   narrower435
+	JLE   narrower557
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop436:
+loop558:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -8942,22 +12142,22 @@ loop436:
 	VPXOR          Y14, Y3, Y3
 	ADDQ           $0x00000020, SI
 	ADDQ           $0x00000020, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop436
+	JG             loop558
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y3, 96(AX)
-	JMP            summed423
+	JMP            summed545
 
-narrower435:
+narrower557:
 	CMPQ  BX, $0x00000000
-	JLE   narrower437
+	JLE   narrower559
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop438:
+loop560:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -8976,23 +12176,23 @@ loop438:
 	VPXOR          Y14, Y2, Y2
 	ADDQ           $0x00000020, SI
 	ADDQ           $0x00000020, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop438
+	JG             loop560
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
-	JMP            summed423
+	JMP            summed545
 
-narrower437:
-fewer434:
+narrower559:
+fewer556:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer439
+	JLT   fewer561
 	CMPQ  BX, $0x00000020
-	JLE   narrower440
+	JLE   narrower562
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop441:
+loop563:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -9013,19 +12213,19 @@ loop441:
 	VPXOR          Y14, Y1, Y1
 	ADDQ           $0x00000020, SI
 	ADDQ           $0x00000020, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop441
+	JG             loop563
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
-	JMP            summed423
+	JMP            summed545
 
-narrower440:
+narrower562:
 	CMPQ  BX, $0x00000000
-	JLE   narrower442
+	JLE   narrower564
 	VPXOR Y0, Y0, Y0
 
-loop443:
+loop565:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -9038,43 +12238,43 @@ loop443:
 	VPXOR          Y14, Y0, Y0
 	ADDQ           $0x00000020, SI
 	ADDQ           $0x00000020, R9
-	ADDQ           DX, DI
+	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop443
+	JG             loop565
 	VMOVUPS        Y0, (AX)
-	JMP            summed423
+	JMP            summed545
 
-narrower442:
-fewer439:
-summed423:
+narrower564:
+fewer561:
+summed545:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ keep+80(FP), Y12
 	MOVQ         AX, SI
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop444:
+loop566:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop445:
+loop567:
 	VPAND   (R9), Y12, Y0
 	VPXOR   (R10), Y0, Y0
 	VMOVUPS Y0, (R9)
 	ADDQ    $0x00000020, R9
 	ADDQ    $0x00000020, R10
 	SUBQ    $0x00000020, R11
-	JG      loop445
+	JG      loop567
 	ADDQ    $0x00000040, SI
 	ADDQ    cStride+24(FP), DI
 	SUBQ    $0x00000001, R8
-	JG      loop444
+	JG      loop566
 	ADDQ    $0x00000040, c+0(FP)
 	MOVQ    bPanel+48(FP), BX
 	ADDQ    BX, b+16(FP)
 	SUBQ    $0x00000040, cols+64(FP)
-	JG      loop421
+	JG      loop543
 	VZEROUPPER
 	RET
 
@@ -9086,7 +12286,7 @@ TEXT ·mulCarryless512(SB), $1600-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop446:
+loop568:
 	MOVQ    $0x00000018, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -9103,22 +12303,22 @@ loop446:
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop447:
+loop569:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop447
+	JG         loop569
 	MOVQ       a+8(FP), SI
 	MOVQ       b+16(FP), DI
 	MOVQ       depth+72(FP), R8
 	LEAQ       (SI)(CX*2), R9
 	ADDQ       CX, R9
 	CMPQ       rows+56(FP), $0x04
-	JLT        fewer449
+	JLT        fewer571
 	CMPQ       BX, $0x00000010
-	JLE        narrower450
+	JLE        narrower572
 	VPXORQ     Z0, Z0, Z0
 	VPXORQ     Z1, Z1, Z1
 	VPXORQ     Z2, Z2, Z2
@@ -9144,7 +12344,7 @@ loop447:
 	VPXORQ     Z22, Z22, Z22
 	VPXORQ     Z23, Z23, Z23
 
-loop451:
+loop573:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -9202,9 +12402,9 @@ loop451:
 	VPXORQ       Z28, Z23, Z23
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop451
+	JG           loop573
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -9229,11 +12429,11 @@ loop451:
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
 	VMOVUPS      Z23, 1472(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower450:
+narrower572:
 	CMPQ   BX, $0x00000008
-	JLE    narrower452
+	JLE    narrower574
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -9251,7 +12451,7 @@ narrower450:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop453:
+loop575:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -9292,9 +12492,9 @@ loop453:
 	VPXORQ       Z27, Z21, Z21
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop453
+	JG           loop575
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -9311,11 +12511,11 @@ loop453:
 	VMOVUPS      Z19, 1216(AX)
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower452:
+narrower574:
 	CMPQ   BX, $0x00000000
-	JLE    narrower454
+	JLE    narrower576
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
@@ -9325,7 +12525,7 @@ narrower452:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop455:
+loop577:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPCLMULQDQ   $0x00, Z24, Z25, Z26
@@ -9349,9 +12549,9 @@ loop455:
 	VPXORQ       Z26, Z19, Z19
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop455
+	JG           loop577
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z6, 384(AX)
@@ -9360,14 +12560,14 @@ loop455:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z18, 1152(AX)
 	VMOVUPS      Z19, 1216(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower454:
-fewer449:
+narrower576:
+fewer571:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer456
+	JLT    fewer578
 	CMPQ   BX, $0x00000010
-	JLE    narrower457
+	JLE    narrower579
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -9387,7 +12587,7 @@ fewer449:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop458:
+loop580:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -9432,9 +12632,9 @@ loop458:
 	VPXORQ       Z28, Z17, Z17
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop458
+	JG           loop580
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -9453,11 +12653,11 @@ loop458:
 	VMOVUPS      Z15, 960(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower457:
+narrower579:
 	CMPQ   BX, $0x00000008
-	JLE    narrower459
+	JLE    narrower581
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -9471,7 +12671,7 @@ narrower457:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop460:
+loop582:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -9503,9 +12703,9 @@ loop460:
 	VPXORQ       Z27, Z15, Z15
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop460
+	JG           loop582
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -9518,11 +12718,11 @@ loop460:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
 	VMOVUPS      Z15, 960(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower459:
+narrower581:
 	CMPQ   BX, $0x00000000
-	JLE    narrower461
+	JLE    narrower583
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
@@ -9530,7 +12730,7 @@ narrower459:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop462:
+loop584:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPCLMULQDQ   $0x00, Z24, Z25, Z26
@@ -9549,23 +12749,23 @@ loop462:
 	VPXORQ       Z26, Z13, Z13
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop462
+	JG           loop584
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower461:
-fewer456:
+narrower583:
+fewer578:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer463
+	JLT    fewer585
 	CMPQ   BX, $0x00000010
-	JLE    narrower464
+	JLE    narrower586
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -9579,7 +12779,7 @@ fewer456:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop465:
+loop587:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -9611,9 +12811,9 @@ loop465:
 	VPXORQ       Z28, Z11, Z11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop465
+	JG           loop587
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -9626,11 +12826,11 @@ loop465:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower464:
+narrower586:
 	CMPQ   BX, $0x00000008
-	JLE    narrower466
+	JLE    narrower588
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -9640,7 +12840,7 @@ narrower464:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop467:
+loop589:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -9663,9 +12863,9 @@ loop467:
 	VPXORQ       Z27, Z9, Z9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop467
+	JG           loop589
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -9674,17 +12874,17 @@ loop467:
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower466:
+narrower588:
 	CMPQ   BX, $0x00000000
-	JLE    narrower468
+	JLE    narrower590
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop469:
+loop591:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPCLMULQDQ   $0x00, Z24, Z25, Z26
@@ -9698,21 +12898,21 @@ loop469:
 	VPXORQ       Z26, Z7, Z7
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop469
+	JG           loop591
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower468:
-fewer463:
+narrower590:
+fewer585:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer470
+	JLT    fewer592
 	CMPQ   BX, $0x00000010
-	JLE    narrower471
+	JLE    narrower593
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -9720,7 +12920,7 @@ fewer463:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop472:
+loop594:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -9739,26 +12939,26 @@ loop472:
 	VPXORQ       Z28, Z5, Z5
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop472
+	JG           loop594
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower471:
+narrower593:
 	CMPQ   BX, $0x00000008
-	JLE    narrower473
+	JLE    narrower595
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop474:
+loop596:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -9772,22 +12972,22 @@ loop474:
 	VPXORQ       Z27, Z3, Z3
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop474
+	JG           loop596
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower473:
+narrower595:
 	CMPQ   BX, $0x00000000
-	JLE    narrower475
+	JLE    narrower597
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop476:
+loop598:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPCLMULQDQ   $0x00, Z24, Z25, Z26
@@ -9796,16 +12996,16 @@ loop476:
 	VPXORQ       Z26, Z1, Z1
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop476
+	JG           loop598
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
-	JMP          summed448
+	JMP          summed570
 
-narrower475:
-fewer470:
-summed448:
+narrower597:
+fewer592:
+summed570:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -9816,7 +13016,7 @@ summed448:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop477:
+loop599:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -9826,7 +13026,7 @@ loop477:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words478:
+words600:
 	KMOVB       R11, K2
 	VPANDQ.Z    (R9), Z12, K2, Z3
 	VMOVUPS     (R10), Z0
@@ -9854,16 +13054,16 @@ words478:
 	VMOVDQU64   Z3, K2, (R9)
 	ADDQ        $0x00000040, R9
 	SHRQ        $0x08, R11
-	JNZ         words478
+	JNZ         words600
 	ADDQ        $0x00000180, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop477
+	JG          loop599
 	ADDQ        $0x000000c0, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000018, cols+64(FP)
-	JG          loop446
+	JG          loop568
 	VZEROUPPER
 	RET
 
@@ -9875,27 +13075,27 @@ TEXT ·mulCarryless128(SB), $256-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop479:
+loop601:
 	MOVQ    $0x00000004, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop480:
+loop602:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop480
+	JG         loop602
 	MOVQ       a+8(FP), SI
 	MOVQ       b+16(FP), DI
 	MOVQ       depth+72(FP), R8
 	LEAQ       (SI)(CX*2), R9
 	ADDQ       CX, R9
 	CMPQ       rows+56(FP), $0x03
-	JLT        fewer482
+	JLT        fewer604
 	CMPQ       BX, $0x00000002
-	JLE        narrower483
+	JLE        narrower605
 	VPXOR      X0, X0, X0
 	VPXOR      X1, X1, X1
 	VPXOR      X2, X2, X2
@@ -9909,7 +13109,7 @@ loop480:
 	VPXOR      X10, X10, X10
 	VPXOR      X11, X11, X11
 
-loop484:
+loop606:
 	VMOVUPS      (DI), X12
 	VMOVUPS      16(DI), X13
 	VPBROADCASTQ (SI), X14
@@ -9941,9 +13141,9 @@ loop484:
 	VPXOR        X15, X11, X11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop484
+	JG           loop606
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X2, 32(AX)
@@ -9956,11 +13156,11 @@ loop484:
 	VMOVUPS      X9, 144(AX)
 	VMOVUPS      X10, 160(AX)
 	VMOVUPS      X11, 176(AX)
-	JMP          summed481
+	JMP          summed603
 
-narrower483:
+narrower605:
 	CMPQ  BX, $0x00000000
-	JLE   narrower485
+	JLE   narrower607
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X4, X4, X4
@@ -9968,7 +13168,7 @@ narrower483:
 	VPXOR X8, X8, X8
 	VPXOR X9, X9, X9
 
-loop486:
+loop608:
 	VMOVUPS      (DI), X12
 	VPBROADCASTQ (SI), X13
 	VPCLMULQDQ   $0x00, X12, X13, X14
@@ -9987,23 +13187,23 @@ loop486:
 	VPXOR        X14, X9, X9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop486
+	JG           loop608
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X4, 64(AX)
 	VMOVUPS      X5, 80(AX)
 	VMOVUPS      X8, 128(AX)
 	VMOVUPS      X9, 144(AX)
-	JMP          summed481
+	JMP          summed603
 
-narrower485:
-fewer482:
+narrower607:
+fewer604:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer487
+	JLT   fewer609
 	CMPQ  BX, $0x00000002
-	JLE   narrower488
+	JLE   narrower610
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X2, X2, X2
@@ -10013,7 +13213,7 @@ fewer482:
 	VPXOR X6, X6, X6
 	VPXOR X7, X7, X7
 
-loop489:
+loop611:
 	VMOVUPS      (DI), X12
 	VMOVUPS      16(DI), X13
 	VPBROADCASTQ (SI), X14
@@ -10036,9 +13236,9 @@ loop489:
 	VPXOR        X15, X7, X7
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop489
+	JG           loop611
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X2, 32(AX)
@@ -10047,17 +13247,17 @@ loop489:
 	VMOVUPS      X5, 80(AX)
 	VMOVUPS      X6, 96(AX)
 	VMOVUPS      X7, 112(AX)
-	JMP          summed481
+	JMP          summed603
 
-narrower488:
+narrower610:
 	CMPQ  BX, $0x00000000
-	JLE   narrower490
+	JLE   narrower612
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X4, X4, X4
 	VPXOR X5, X5, X5
 
-loop491:
+loop613:
 	VMOVUPS      (DI), X12
 	VPBROADCASTQ (SI), X13
 	VPCLMULQDQ   $0x00, X12, X13, X14
@@ -10071,27 +13271,27 @@ loop491:
 	VPXOR        X14, X5, X5
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop491
+	JG           loop613
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X4, 64(AX)
 	VMOVUPS      X5, 80(AX)
-	JMP          summed481
+	JMP          summed603
 
-narrower490:
-fewer487:
+narrower612:
+fewer609:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer492
+	JLT   fewer614
 	CMPQ  BX, $0x00000002
-	JLE   narrower493
+	JLE   narrower615
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X2, X2, X2
 	VPXOR X3, X3, X3
 
-loop494:
+loop616:
 	VMOVUPS      (DI), X12
 	VMOVUPS      16(DI), X13
 	VPBROADCASTQ (SI), X14
@@ -10105,22 +13305,22 @@ loop494:
 	VPXOR        X15, X3, X3
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop494
+	JG           loop616
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X2, 32(AX)
 	VMOVUPS      X3, 48(AX)
-	JMP          summed481
+	JMP          summed603
 
-narrower493:
+narrower615:
 	CMPQ  BX, $0x00000000
-	JLE   narrower495
+	JLE   narrower617
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 
-loop496:
+loop618:
 	VMOVUPS      (DI), X12
 	VPBROADCASTQ (SI), X13
 	VPCLMULQDQ   $0x00, X12, X13, X14
@@ -10129,16 +13329,16 @@ loop496:
 	VPXOR        X14, X1, X1
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
-	ADDQ         DX, DI
+	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop496
+	JG           loop618
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
-	JMP          summed481
+	JMP          summed603
 
-narrower495:
-fewer492:
-summed481:
+narrower617:
+fewer614:
+summed603:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), X8
 	VPBROADCASTQ 8(SI), X9
@@ -10149,12 +13349,12 @@ summed481:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop497:
+loop619:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop498:
+loop620:
 	VPAND       (R9), X12, X3
 	VMOVUPS     (R10), X0
 	VPSLLDQ     $0x08, X0, X2
@@ -10181,16 +13381,16 @@ loop498:
 	VMOVUPS     X3, (R9)
 	ADDQ        $0x00000010, R9
 	SUBQ        $0x00000002, R11
-	JG          loop498
+	JG          loop620
 	ADDQ        $0x00000040, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop497
+	JG          loop619
 	ADDQ        $0x00000020, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000004, cols+64(FP)
-	JG          loop479
+	JG          loop601
 	VZEROUPPER
 	RET
 

@@ -10,6 +10,7 @@ func supported() Tier { return Portable }
 // The portable tier calls no kernel.
 var (
 	mulNarrow512, mulMiddle512, mulWide512, mulPoints512, mulTiny512, mulBytes512 tileKernel
+	pairNarrow512, pairMiddle512, pairWide512, pairFull512                        tileKernel
 	mulNarrow256, mulMiddle256                                                    tileKernel
 	mulAffine512, mulShuffle256, mulCarryless512, mulCarryless128                 tileKernel
 

@@ -15,28 +15,48 @@ type tileKernel = func(c, a, b *byte, cStride, aStride, bStride, bPanel, rows, c
 // Tile is a kernel for the product of a block of A by a block of B into a block of C.
 type Tile[C, A, B any] struct {
 	kernel tileKernel
-	rows   int // that one call takes
-	panel  int // columns held in registers
-	reads  int // b is read in multiples of so many columns
+	shape
+}
+
+type shape struct {
+	rows  int // that one call takes
+	panel int // columns held in registers
+	reads int // b is read in multiples of so many columns
+	terms int // divides the inner dimension
 	// Lanes divides the number of columns of every product.
 	Lanes int
 }
 
+// masked is the shape of a tile that takes any number of columns.
+func masked(rows, panel, terms int) shape { return shape{rows, panel, 1, terms, 1} }
+
+// whole is the shape of a tile that takes whole vectors only.
+func whole(rows, panel, lanes int) shape { return shape{rows, panel, lanes, 1, lanes} }
+
+// WordTile is a tile on words alone.
+type WordTile = Tile[uint64, uint64, uint64]
+
 // The tiles. Their names end in the vector width, and gen describes each.
 var (
-	Narrow512 = &Tile[uint64, uint64, uint64]{mulNarrow512, 6, 32, 1, 1}
-	Middle512 = &Tile[uint64, uint64, uint64]{mulMiddle512, 4, 24, 1, 1}
-	Wide512   = &Tile[uint64, uint64, uint64]{mulWide512, 4, 16, 1, 1}
-	Tiny512   = &Tile[uint64, uint32, uint32]{mulTiny512, 6, 64, 16, 1}
-	Bytes512  = &Tile[uint64, uint32, uint32]{mulBytes512, 6, 64, 16, 1}
-	Points512 = &Tile[uint64, [8]uint64, uint64]{mulPoints512, 4, 24, 8, 8}
-	Narrow256 = &Tile[uint64, uint64, uint64]{mulNarrow256, 6, 8, 4, 4}
-	Middle256 = &Tile[uint64, uint64, uint64]{mulMiddle256, 3, 8, 4, 4}
+	Narrow512 = &WordTile{mulNarrow512, masked(6, 32, 1)}
+	Middle512 = &WordTile{mulMiddle512, masked(4, 24, 1)}
+	Wide512   = &WordTile{mulWide512, masked(4, 16, 1)}
+	Narrow256 = &WordTile{mulNarrow256, whole(6, 8, 4)}
+	Middle256 = &WordTile{mulMiddle256, whole(3, 8, 4)}
 
-	Affine512    = &Tile[byte, [1]uint64, byte]{mulAffine512, 6, 256, 1, 1}
-	Shuffle256   = &Tile[byte, [4]uint64, byte]{mulShuffle256, 4, 64, 32, 32}
-	Carryless512 = &Tile[uint64, uint64, uint64]{mulCarryless512, 4, 24, 1, 1}
-	Carryless128 = &Tile[uint64, uint64, uint64]{mulCarryless128, 3, 4, 2, 2}
+	PairNarrow512 = &WordTile{pairNarrow512, masked(6, 24, 2)}
+	PairMiddle512 = &WordTile{pairMiddle512, masked(6, 16, 2)}
+	PairWide512   = &WordTile{pairWide512, masked(3, 16, 2)}
+	PairFull512   = &WordTile{pairFull512, masked(3, 16, 2)}
+
+	Tiny512   = &Tile[uint64, uint32, uint32]{mulTiny512, shape{6, 64, 16, 1, 1}}
+	Bytes512  = &Tile[uint64, uint32, uint32]{mulBytes512, Tiny512.shape}
+	Points512 = &Tile[uint64, [8]uint64, uint64]{mulPoints512, whole(4, 24, 8)}
+
+	Affine512    = &Tile[byte, [1]uint64, byte]{mulAffine512, masked(6, 256, 1)}
+	Shuffle256   = &Tile[byte, [4]uint64, byte]{mulShuffle256, whole(4, 64, 32)}
+	Carryless512 = &WordTile{mulCarryless512, masked(4, 24, 1)}
+	Carryless128 = &WordTile{mulCarryless128, whole(3, 4, 2)}
 )
 
 // Constants are what a tile needs to know of its field.
@@ -56,7 +76,7 @@ func allOnesIf(condition bool) uint64 {
 // Multiply applies the product ab to c, reducing after at most maxDepth terms. No block may be empty.
 // c may be b itself if a is 1×1.
 func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c *strided.Block[C], a *strided.Block[A], b *strided.Block[B], maxDepth int, constants *Constants) {
-	if c.Rows != a.Rows || a.Cols != b.Rows || c.Cols != b.Cols || c.Cols&(t.Lanes-1) != 0 {
+	if c.Rows != a.Rows || a.Cols != b.Rows || c.Cols != b.Cols || c.Cols&(t.Lanes-1) != 0 || a.Cols&(t.terms-1) != 0 {
 		panic("simd: mismatched blocks")
 	}
 	if min(c.Rows, c.Cols, a.Cols) < 1 || min(c.Stride, a.Stride, b.Stride) < 0 {
@@ -67,13 +87,13 @@ func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c *strided.Block[C], a *stri
 
 	limits := tuning.Get()
 	depth := min(maxDepth, limits.PanelDepth)
-	packs := c.Rows >= limits.PackRows && b.Stride > t.panel && t.Lanes != 8
+	packs := c.Rows >= limits.PackRows && b.Stride > t.panel && sizeOf[A]() < 64 // transforms come packed
 	if a.Cols <= depth && !packs && a.Cols*b.Cols*sizeOf[B]() <= limits.PanelBytes {
 		t.run(mode, c, a, b.Data, b.Stride, t.panel, constants)
 		return
 	}
 
-	depth = ints.CeilDiv(a.Cols, ints.CeilDiv(a.Cols, depth))
+	depth = t.terms * ints.CeilDiv(a.Cols, t.terms*ints.CeilDiv(a.Cols, depth))
 	panels := ints.CeilDiv(b.Cols, t.panel)
 	width := t.panel * ints.CeilDiv(panels, ints.CeilDiv(panels*t.panel*depth*sizeOf[B](), limits.PanelBytes))
 	var packed []B

@@ -26,6 +26,8 @@ type Thresholds struct {
 	PackRows int
 	// RepackSize is the least dimension that repays narrowing the entries to 16 bits or to one.
 	RepackSize int
+	// PairedSize is the least dimension for Winograd's inner product.
+	PairedSize int
 	// EliminationLeaf is the number of rows eliminated one at a time.
 	EliminationLeaf int
 
@@ -64,12 +66,13 @@ type Thresholds struct {
 // Default are the measured thresholds.
 var Default = Thresholds{
 	ParallelNanoseconds: 20_000,
-	StrassenPerRate:     28,
+	StrassenPerRate:     36,
 	StrassenFloor:       48,
 	PanelDepth:          512,
 	PanelBytes:          384 << 10,
 	PackRows:            24,
 	RepackSize:          48,
+	PairedSize:          40,
 	EliminationLeaf:     16,
 	KaratsubaPerRate:    8,
 	KaratsubaFloor:      16,

@@ -15,6 +15,7 @@ import (
 func main() {
 	ConstraintExpr("amd64,!purego")
 	primeTiles512()
+	pairedTiles512()
 	primeVectors512()
 	transforms512()
 	primeTiles256()

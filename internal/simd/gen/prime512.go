@@ -94,11 +94,15 @@ func multiplyRows(s body, loadA func(src, dst Op)) {
 		a := s.spare(s.vectors + i%2)
 		loadA(s.a(i), a)
 		for j := range s.vectors {
-			VPMADD52LUQ(s.spare(j), a, s.sum(i, j, 0))
-			if s.sums > 1 {
-				VPMADD52HUQ(s.spare(j), a, s.sum(i, j, 1))
-			}
+			s.addProduct(i, j, a, s.spare(j))
 		}
+	}
+}
+
+func (s body) addProduct(i, j int, a, b reg.VecPhysical) {
+	VPMADD52LUQ(b, a, s.sum(i, j, 0))
+	if s.sums > 1 {
+		VPMADD52HUQ(b, a, s.sum(i, j, 1))
 	}
 }
 
@@ -113,16 +117,19 @@ func wideStep(s body) {
 		VPBROADCASTQ(s.a(i), aLow)
 		VPSRLQ(U8(52), aLow, aHigh)
 		for j := range s.vectors {
-			bLow, bHigh := s.spare(j), s.spare(2+j)
-			VPMADD52HUQ(bLow, aLow, s.sum(i, j, 1))
-			VPMADD52HUQ(bHigh, aLow, s.sum(i, j, 2))
-			VPMADD52LUQ(bLow, aLow, s.sum(i, j, 0))
-			VPMADD52LUQ(bHigh, aLow, s.sum(i, j, 1))
-			VPMADD52HUQ(bLow, aHigh, s.sum(i, j, 2))
-			VPMADD52LUQ(bLow, aHigh, s.sum(i, j, 1))
-			VPMADD52LUQ(bHigh, aHigh, s.sum(i, j, 2))
+			s.addWideProduct(i, j, aLow, aHigh, s.spare(j), s.spare(2+j))
 		}
 	}
+}
+
+func (s body) addWideProduct(i, j int, aLow, aHigh, bLow, bHigh reg.VecPhysical) {
+	VPMADD52HUQ(bLow, aLow, s.sum(i, j, 1))
+	VPMADD52HUQ(bHigh, aLow, s.sum(i, j, 2))
+	VPMADD52LUQ(bLow, aLow, s.sum(i, j, 0))
+	VPMADD52LUQ(bHigh, aLow, s.sum(i, j, 1))
+	VPMADD52HUQ(bLow, aHigh, s.sum(i, j, 2))
+	VPMADD52LUQ(bLow, aHigh, s.sum(i, j, 1))
+	VPMADD52LUQ(bHigh, aHigh, s.sum(i, j, 2))
 }
 
 func dotStep(dot func(...Op)) func(body) {

@@ -14,13 +14,14 @@ import (
 // then reduces the sums into c.
 type tile struct {
 	name, doc string
-	rows      int // of the largest body
-	vectors   int // across the largest body
-	sums      int // registers for one vector of results
-	width     int // bytes in a vector
-	lanes     int // columns in a vector
-	aBytes    int // by which a moves at each step
-	cBytes    int // of c in one column
+	rows      int  // of the largest body
+	vectors   int  // across the largest body
+	sums      int  // registers for one vector of results
+	width     int  // bytes in a vector
+	lanes     int  // columns in a vector
+	aBytes    int  // by which a moves at each step
+	cBytes    int  // of c in one column
+	paired    bool // a step takes two terms
 
 	// mask, if set, prepares loads of the last vector, which holds count columns.
 	mask func(count reg.GPVirtual)
@@ -37,7 +38,7 @@ type body struct {
 	*tile
 	rows, vectors int
 	a             func(row int) Mem
-	b             reg.GPVirtual
+	b, bStride    reg.GPVirtual
 }
 
 func (t *tile) register(i int) reg.VecPhysical {
@@ -113,7 +114,10 @@ func (t *tile) dispatch(width, spill, aStride, bStride reg.GPVirtual) {
 		return Mem{Base: base, Index: aStride, Scale: uint8(i % 3)}
 	}
 
-	summed := newLabel("summed")
+	summed, terms := newLabel("summed"), 1
+	if t.paired {
+		terms = 2
+	}
 	for rows := t.rows; rows > 0; rows-- {
 		fewer := newLabel("fewer")
 		CMPQ(argMem("rows"), U8(rows))
@@ -122,12 +126,12 @@ func (t *tile) dispatch(width, spill, aStride, bStride reg.GPVirtual) {
 			narrower := newLabel("narrower")
 			CMPQ(width, U32((vectors-1)*t.lanes))
 			JLE(LabelRef(narrower))
-			shape := body{t, rows, vectors, row, b}
+			shape := body{t, rows, vectors, row, b, bStride}
 			shape.eachSum(t.zero)
-			repeat(depth, 1, func() {
+			repeat(depth, terms, func() {
 				t.step(shape)
 				advance(t.aBytes, a, lower)
-				ADDQ(bStride, b)
+				LEAQ(Mem{Base: b, Index: bStride, Scale: uint8(terms)}, b)
 			})
 			shape.eachSum(func(slot int) { VMOVUPS(t.register(slot), at(spill, slot*t.width)) })
 			JMP(LabelRef(summed))
