@@ -3,8 +3,8 @@
 //
 // Matrices are immutable, so they are safe to share between goroutines. Indices
 // start at 0, and a matrix may have no rows or no columns. Methods panic on an
-// index out of range, and on mismatched shapes or fields; functions that take a
-// context return those as errors.
+// index out of range, on a scalar that is no element, and on mismatched shapes
+// or fields; functions return those as errors.
 package matrix
 
 import (
@@ -126,7 +126,7 @@ func (a *Dense[E]) Mul(b *Dense[E]) *Dense[E] {
 // Scale returns c·a.
 func (a *Dense[E]) Scale(c E) *Dense[E] {
 	scaled := a.block().Clone()
-	arith.Plain(a.Field()).Scale(scaled.Data, c, scaled.Data)
+	arith.Plain(a.Field()).Scale(scaled.Data, arith.MustBelong(a.Field(), c), scaled.Data)
 	return a.with(scaled)
 }
 

@@ -73,6 +73,7 @@ func TestErrorsNameTheirCause(t *testing.T) {
 		field.ErrNotElement: {
 			errorOf(matrix.FromSlice(gf7, 1, 1, []uint64{7})), errorOf(ring.NewPoly[*big.Rat](field.Rationals{}, nil)),
 			errorOf(ring.NewPoly(must(field.NewBinary[uint8](3, 0)), 8)),
+			panicOf(func() { x.Scale(7) }), panicOf(func() { x.Eval(7) }), panicOf(func() { good.Coeff(0).Scale(7) }),
 		},
 		field.ErrNotField: {
 			errorOf(field.NewPrime(0)), errorOf(field.NewPrime(1)), errorOf(field.NewPrime(561)), errorOf(field.NewPrime(3825123056546413051)),

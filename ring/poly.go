@@ -1,7 +1,8 @@
 // Package ring has the polynomials K[x] over any field K, and the fields K[x]/(f).
 //
 // Polynomials are immutable values. Arithmetic on polynomials over different
-// fields panics with an error that wraps [field.ErrMismatch].
+// fields panics with an error that wraps [field.ErrMismatch], and a scalar
+// that is no element of the field with one that wraps [field.ErrNotElement].
 package ring
 
 import (
@@ -89,7 +90,9 @@ func (p Poly[E]) Neg() Poly[E] { return p.with(p.ops().SubPolys(nil, p.shared())
 func (p Poly[E]) Mul(q Poly[E]) Poly[E] { return p.with(p.ops(q).MulPoly(p.shared(), q.shared())) }
 
 // Scale returns c·p.
-func (p Poly[E]) Scale(c E) Poly[E] { return p.with(p.ops().Scaled(c, p.shared())) }
+func (p Poly[E]) Scale(c E) Poly[E] {
+	return p.with(p.ops().Scaled(arith.MustBelong(p.Field(), c), p.shared()))
+}
 
 // Monic returns p divided by its leading coefficient. Zero stays zero.
 func (p Poly[E]) Monic() (Poly[E], error) {
@@ -117,7 +120,7 @@ func (p Poly[E]) Reverse(n int) Poly[E] { return p.with(arith.Reversed(p.Field()
 // Eval returns p(x).
 func (p Poly[E]) Eval(x E) E {
 	f := p.Field()
-	value := f.Zero()
+	value, x := f.Zero(), arith.MustBelong(f, x)
 	for _, c := range slices.Backward(p.shared()) {
 		value = f.Add(f.Mul(value, x), c)
 	}

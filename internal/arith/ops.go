@@ -75,6 +75,14 @@ func Validate[E any](f field.Field[E], values []E) (int, error) {
 	return 0, nil
 }
 
+// MustBelong returns x, or panics if it is no element of f.
+func MustBelong[E any](f field.Field[E], x E) E {
+	if _, err := Validate(f, []E{x}); err != nil {
+		panic(err)
+	}
+	return x
+}
+
 // IsZero reports whether x is zero.
 func (o *Ops[E]) IsZero(x E) bool { return o.Equal(x, o.zero) }
 
