@@ -144,7 +144,7 @@ func methodFor[E any](o *arith.Ops[E], size, degree int) method {
 	if degree <= krylov && degree <= 2*average*size {
 		return byKrylov
 	}
-	if !o.HasFastTransforms() {
+	if o.Native() && !o.HasFastTransforms() {
 		if degree <= withoutTransforms*krylov && 2*size*degree*degree <= krylov*krylov*krylov {
 			return byKrylov
 		}

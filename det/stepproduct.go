@@ -18,7 +18,8 @@ import (
 type kernelProduct[E any] struct {
 	*layered[E] // A
 	relations[E]
-	kept int
+	kept   int
+	uneven bool // the t[r] are not all equal
 	// sums and quotients have a layer e+1 for each power e, with a row for each t[r] > e. Their
 	// columns are the kept ones, which become B, and the others, which become -J.
 	sums, quotients *layered[E]
@@ -36,8 +37,7 @@ func (a *layered[E]) multiplyByKernel(k2 relations[E]) *layered[E] {
 		p.quotients.starts[e] -= unused
 	}
 	p.quotients.stack = scratch.Block[E](p.quotients.degree(), a.size()-kept)
-	uneven := unevenDegrees.If(t[0] > t[kept-1])
-	if uneven {
+	if p.uneven = unevenDegrees.If(t[0] > t[kept-1]); p.uneven {
 		p.leads = a.ZeroBlock(kept, kept)
 	}
 
@@ -55,8 +55,19 @@ func (a *layered[E]) multiplyByKernel(k2 relations[E]) *layered[E] {
 	}
 	scratch.Put(k2.coefficients.Data)
 	p.quotients.release()
+	if !p.uneven {
+		return p.sums
+	}
 	defer p.sums.release()
-	return p.normalised(uneven)
+	return p.normalised()
+}
+
+// sum returns the sums for the power e. With equal degrees they are laid out backwards, and so are B as they stand.
+func (p *kernelProduct[E]) sum(e int) strided.Block[E] {
+	if p.uneven {
+		return p.sums.layer(e + 1)
+	}
+	return p.sums.layer(p.sums.layers() - e)
 }
 
 func (p *kernelProduct[E]) addLeadingTerms(lowest int) {
@@ -67,7 +78,7 @@ func (p *kernelProduct[E]) addLeadingTerms(lowest int) {
 			if l := lead.degree - e; l <= p.degrees[lead.row] {
 				row = p.layer(l).Row(lead.row)
 			}
-			sum := p.sums.layer(e + 1).Row(r)
+			sum := p.sum(e).Row(r)
 			p.Clear(sum[copy(sum, row):])
 			if e >= lowest {
 				quotient := p.quotients.layer(e + 1).Row(r)
@@ -96,7 +107,7 @@ func (p *kernelProduct[E]) addRelations(e, column int, terms []term) {
 			}
 		}
 		if p.leading[r].degree > e {
-			p.AddTo(p.sums.layer(e + 1).Row(r)[first:], row)
+			p.AddTo(p.sum(e).Row(r)[first:], row)
 		} else {
 			copy(p.leads.Row(r)[first:], row)
 		}
@@ -109,7 +120,7 @@ func (p *kernelProduct[E]) spread(mode strided.Mode, e int, j strided.Block[E], 
 	for l := 1; j.Cols > 0 && p.height(l) > first; l++ {
 		depth := min(j.Cols, p.height(l)-first)
 		left, right := j.ColRange(0, depth), p.layer(l).RowRange(first, first+depth)
-		p.Multiply(mode, p.sums.layer(e-l+1).RowRange(0, j.Rows), left, right.ColRange(0, p.kept))
+		p.Multiply(mode, p.sum(e-l).RowRange(0, j.Rows), left, right.ColRange(0, p.kept))
 		// Only rows of degree up to e-l have a term of that degree.
 		if from := max(p.kept, p.height(e-l+1)); from < p.size() {
 			quotients := p.quotients.layer(e-l+1).View(0, from-p.kept, j.Rows, p.size()-from)
@@ -119,21 +130,14 @@ func (p *kernelProduct[E]) spread(mode strided.Mode, e int, j strided.Block[E], 
 }
 
 // normalised sorts the sums into layers, and multiplies them by the inverse of the leading matrix.
-func (p *kernelProduct[E]) normalised(uneven bool) *layered[E] {
+func (p *kernelProduct[E]) normalised() *layered[E] {
 	b := newLayered(p.Ops, p.sums.degrees)
 	order := ints.Map(p.kept, func(r int) int { return p.leading[r].row })
-	reorder := func(dst, src []E) { copy(dst, src) }
-	if uneven {
-		reorder = func(dst, src []E) { strided.Gather(dst, src, order) }
-	}
 	p.EachRow(p.kept, b.degree(), func(r int) {
 		for l := 1; l <= b.degrees[r]; l++ {
-			reorder(b.layer(l).Row(r), p.sums.layer(b.degrees[r]-l+1).Row(r))
+			strided.Gather(b.layer(l).Row(r), p.sum(b.degrees[r]-l).Row(r), order)
 		}
 	})
-	if !uneven {
-		return b
-	}
 	// A row leads only in its own column and in those of higher degree.
 	for end := p.kept; ; {
 		first := b.height(b.degrees[end-1] + 1)

@@ -38,11 +38,15 @@ type Echelon[E any] struct {
 // NewEchelon prepares for at most maxRank pivot rows of so many columns. Call Release when done.
 func (o *Ops[E]) NewEchelon(maxRank, cols int) *Echelon[E] {
 	maxRank = min(maxRank, cols)
-	return &Echelon[E]{
+	const someLeaves = 4
+	indices := make([]int, 2*cols+someLeaves)
+	e := &Echelon[E]{
 		Ops: o, LeafRows: o.Limits.EliminationLeaf,
-		Columns: ints.Range(0, cols), position: ints.Range(0, cols),
-		lu: scratch.Block[E](maxRank, cols), starts: make([]int, 1, 4), pivots: make([]E, 0, maxRank),
+		Columns: indices[:cols:cols], position: indices[cols : 2*cols], starts: indices[2*cols:],
+		lu: scratch.Block[E](maxRank, cols), pivots: make([]E, 0, maxRank),
 	}
+	e.Reset()
+	return e
 }
 
 // Release gives back the memory.

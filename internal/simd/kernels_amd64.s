@@ -26,52 +26,56 @@ loop1:
 	MOVQ    $-1, SI
 	BZHIQ   DI, SI, SI
 	KMOVQ   SI, K1
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched2
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop2:
+loop3:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 	PREFETCHT0 192(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop2
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x06
-	JLT        fewer4
-	CMPQ       BX, $0x00000018
-	JLE        narrower5
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
-	VPXORQ     Z18, Z18, Z18
-	VPXORQ     Z19, Z19, Z19
-	VPXORQ     Z20, Z20, Z20
-	VPXORQ     Z21, Z21, Z21
-	VPXORQ     Z22, Z22, Z22
-	VPXORQ     Z23, Z23, Z23
+	JG         loop3
 
-loop6:
+fetched2:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x06
+	JLT    fewer5
+	CMPQ   BX, $0x00000018
+	JLE    narrower6
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+	VPXORQ Z20, Z20, Z20
+	VPXORQ Z21, Z21, Z21
+	VPXORQ Z22, Z22, Z22
+	VPXORQ Z23, Z23, Z23
+
+loop7:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -110,7 +114,7 @@ loop6:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop6
+	JG           loop7
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -135,11 +139,11 @@ loop6:
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
 	VMOVUPS      Z23, 1472(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower5:
+narrower6:
 	CMPQ   BX, $0x00000010
-	JLE    narrower7
+	JLE    narrower8
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -159,7 +163,7 @@ narrower5:
 	VPXORQ Z21, Z21, Z21
 	VPXORQ Z22, Z22, Z22
 
-loop8:
+loop9:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -191,7 +195,7 @@ loop8:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop8
+	JG           loop9
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -210,11 +214,11 @@ loop8:
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower7:
+narrower8:
 	CMPQ   BX, $0x00000008
-	JLE    narrower9
+	JLE    narrower10
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -228,7 +232,7 @@ narrower7:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop10:
+loop11:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -253,7 +257,7 @@ loop10:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop10
+	JG           loop11
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -266,11 +270,11 @@ loop10:
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower9:
+narrower10:
 	CMPQ   BX, $0x00000000
-	JLE    narrower11
+	JLE    narrower12
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
@@ -278,7 +282,7 @@ narrower9:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z20, Z20, Z20
 
-loop12:
+loop13:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPMADD52LUQ  Z24, Z25, Z0
@@ -296,21 +300,21 @@ loop12:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop12
+	JG           loop13
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z20, 1280(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower11:
-fewer4:
+narrower12:
+fewer5:
 	CMPQ   rows+56(FP), $0x05
-	JLT    fewer13
+	JLT    fewer14
 	CMPQ   BX, $0x00000018
-	JLE    narrower14
+	JLE    narrower15
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -332,7 +336,7 @@ fewer4:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop15:
+loop16:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -366,7 +370,7 @@ loop15:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop15
+	JG           loop16
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -387,11 +391,11 @@ loop15:
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z18, 1152(AX)
 	VMOVUPS      Z19, 1216(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower14:
+narrower15:
 	CMPQ   BX, $0x00000010
-	JLE    narrower16
+	JLE    narrower17
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -408,7 +412,7 @@ narrower14:
 	VPXORQ Z17, Z17, Z17
 	VPXORQ Z18, Z18, Z18
 
-loop17:
+loop18:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -436,7 +440,7 @@ loop17:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop17
+	JG           loop18
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -452,11 +456,11 @@ loop17:
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z18, 1152(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower16:
+narrower17:
 	CMPQ   BX, $0x00000008
-	JLE    narrower18
+	JLE    narrower19
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -468,7 +472,7 @@ narrower16:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop19:
+loop20:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -490,7 +494,7 @@ loop19:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop19
+	JG           loop20
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -501,18 +505,18 @@ loop19:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower18:
+narrower19:
 	CMPQ   BX, $0x00000000
-	JLE    narrower20
+	JLE    narrower21
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z16, Z16, Z16
 
-loop21:
+loop22:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPMADD52LUQ  Z24, Z25, Z0
@@ -528,20 +532,20 @@ loop21:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop21
+	JG           loop22
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z16, 1024(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower20:
-fewer13:
+narrower21:
+fewer14:
 	CMPQ   rows+56(FP), $0x04
-	JLT    fewer22
+	JLT    fewer23
 	CMPQ   BX, $0x00000018
-	JLE    narrower23
+	JLE    narrower24
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -559,7 +563,7 @@ fewer13:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop24:
+loop25:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -588,7 +592,7 @@ loop24:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop24
+	JG           loop25
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -605,11 +609,11 @@ loop24:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
 	VMOVUPS      Z15, 960(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower23:
+narrower24:
 	CMPQ   BX, $0x00000010
-	JLE    narrower25
+	JLE    narrower26
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -623,7 +627,7 @@ narrower23:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop26:
+loop27:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -647,7 +651,7 @@ loop26:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop26
+	JG           loop27
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -660,11 +664,11 @@ loop26:
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower25:
+narrower26:
 	CMPQ   BX, $0x00000008
-	JLE    narrower27
+	JLE    narrower28
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -674,7 +678,7 @@ narrower25:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop28:
+loop29:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -693,7 +697,7 @@ loop28:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop28
+	JG           loop29
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -702,17 +706,17 @@ loop28:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower27:
+narrower28:
 	CMPQ   BX, $0x00000000
-	JLE    narrower29
+	JLE    narrower30
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 
-loop30:
+loop31:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPMADD52LUQ  Z24, Z25, Z0
@@ -726,19 +730,19 @@ loop30:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop30
+	JG           loop31
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z12, 768(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower29:
-fewer22:
+narrower30:
+fewer23:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer31
+	JLT    fewer32
 	CMPQ   BX, $0x00000018
-	JLE    narrower32
+	JLE    narrower33
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -752,7 +756,7 @@ fewer22:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop33:
+loop34:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -776,7 +780,7 @@ loop33:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop33
+	JG           loop34
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -789,11 +793,11 @@ loop33:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower32:
+narrower33:
 	CMPQ   BX, $0x00000010
-	JLE    narrower34
+	JLE    narrower35
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -804,7 +808,7 @@ narrower32:
 	VPXORQ Z9, Z9, Z9
 	VPXORQ Z10, Z10, Z10
 
-loop35:
+loop36:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -824,7 +828,7 @@ loop35:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop35
+	JG           loop36
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -834,11 +838,11 @@ loop35:
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower34:
+narrower35:
 	CMPQ   BX, $0x00000008
-	JLE    narrower36
+	JLE    narrower37
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -846,7 +850,7 @@ narrower34:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop37:
+loop38:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -862,23 +866,23 @@ loop37:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop37
+	JG           loop38
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower36:
+narrower37:
 	CMPQ   BX, $0x00000000
-	JLE    narrower38
+	JLE    narrower39
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 
-loop39:
+loop40:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPMADD52LUQ  Z24, Z25, Z0
@@ -890,18 +894,18 @@ loop39:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop39
+	JG           loop40
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower38:
-fewer31:
+narrower39:
+fewer32:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer40
+	JLT    fewer41
 	CMPQ   BX, $0x00000018
-	JLE    narrower41
+	JLE    narrower42
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -911,7 +915,7 @@ fewer31:
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop42:
+loop43:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -930,7 +934,7 @@ loop42:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop42
+	JG           loop43
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -939,11 +943,11 @@ loop42:
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower41:
+narrower42:
 	CMPQ   BX, $0x00000010
-	JLE    narrower43
+	JLE    narrower44
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -951,7 +955,7 @@ narrower41:
 	VPXORQ Z5, Z5, Z5
 	VPXORQ Z6, Z6, Z6
 
-loop44:
+loop45:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -967,24 +971,24 @@ loop44:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop44
+	JG           loop45
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z6, 384(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower43:
+narrower44:
 	CMPQ   BX, $0x00000008
-	JLE    narrower45
+	JLE    narrower46
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop46:
+loop47:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -997,20 +1001,20 @@ loop46:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop46
+	JG           loop47
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower45:
+narrower46:
 	CMPQ   BX, $0x00000000
-	JLE    narrower47
+	JLE    narrower48
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 
-loop48:
+loop49:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPMADD52LUQ  Z24, Z25, Z0
@@ -1020,23 +1024,23 @@ loop48:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop48
+	JG           loop49
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower47:
-fewer40:
+narrower48:
+fewer41:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer49
+	JLT    fewer50
 	CMPQ   BX, $0x00000018
-	JLE    narrower50
+	JLE    narrower51
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop51:
+loop52:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -1050,21 +1054,21 @@ loop51:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop51
+	JG           loop52
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower50:
+narrower51:
 	CMPQ   BX, $0x00000010
-	JLE    narrower52
+	JLE    narrower53
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop53:
+loop54:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -1076,19 +1080,19 @@ loop53:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop53
+	JG           loop54
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower52:
+narrower53:
 	CMPQ   BX, $0x00000008
-	JLE    narrower54
+	JLE    narrower55
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop55:
+loop56:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -1098,17 +1102,17 @@ loop55:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop55
+	JG           loop56
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower54:
+narrower55:
 	CMPQ   BX, $0x00000000
-	JLE    narrower56
+	JLE    narrower57
 	VPXORQ Z0, Z0, Z0
 
-loop57:
+loop58:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPMADD52LUQ  Z24, Z25, Z0
@@ -1116,13 +1120,13 @@ loop57:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop57
+	JG           loop58
 	VMOVUPS      Z0, (AX)
-	JMP          summed3
+	JMP          summed4
 
-narrower56:
-fewer49:
-summed3:
+narrower57:
+fewer50:
+summed4:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -1132,7 +1136,7 @@ summed3:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop58:
+loop59:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -1142,7 +1146,7 @@ loop58:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words59:
+words60:
 	KMOVB       R11, K2
 	VMOVUPS     (R10), Z0
 	VCVTUQQ2PD  Z0, Z1
@@ -1162,11 +1166,11 @@ words59:
 	ADDQ        $0x00000040, R9
 	ADDQ        $0x00000040, R10
 	SHRQ        $0x08, R11
-	JNZ         words59
+	JNZ         words60
 	ADDQ        $0x00000100, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop58
+	JG          loop59
 	ADDQ        $0x00000100, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
@@ -1183,7 +1187,7 @@ TEXT ·mulMiddle512(SB), $1600-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop60:
+loop61:
 	MOVQ    $0x00000018, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -1197,51 +1201,55 @@ loop60:
 	MOVQ    $-1, SI
 	BZHIQ   DI, SI, SI
 	KMOVQ   SI, K1
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched62
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop61:
+loop63:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop61
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x04
-	JLT        fewer63
-	CMPQ       BX, $0x00000010
-	JLE        narrower64
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
-	VPXORQ     Z18, Z18, Z18
-	VPXORQ     Z19, Z19, Z19
-	VPXORQ     Z20, Z20, Z20
-	VPXORQ     Z21, Z21, Z21
-	VPXORQ     Z22, Z22, Z22
-	VPXORQ     Z23, Z23, Z23
+	JG         loop63
 
-loop65:
+fetched62:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x04
+	JLT    fewer65
+	CMPQ   BX, $0x00000010
+	JLE    narrower66
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+	VPXORQ Z20, Z20, Z20
+	VPXORQ Z21, Z21, Z21
+	VPXORQ Z22, Z22, Z22
+	VPXORQ Z23, Z23, Z23
+
+loop67:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -1277,7 +1285,7 @@ loop65:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop65
+	JG           loop67
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1302,11 +1310,11 @@ loop65:
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
 	VMOVUPS      Z23, 1472(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower64:
+narrower66:
 	CMPQ   BX, $0x00000008
-	JLE    narrower66
+	JLE    narrower68
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1324,7 +1332,7 @@ narrower64:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop67:
+loop69:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -1351,7 +1359,7 @@ loop67:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop67
+	JG           loop69
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1368,11 +1376,11 @@ loop67:
 	VMOVUPS      Z19, 1216(AX)
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower66:
+narrower68:
 	CMPQ   BX, $0x00000000
-	JLE    narrower68
+	JLE    narrower70
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
@@ -1382,7 +1390,7 @@ narrower66:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop69:
+loop71:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPMADD52LUQ  Z24, Z25, Z0
@@ -1400,7 +1408,7 @@ loop69:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop69
+	JG           loop71
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z6, 384(AX)
@@ -1409,14 +1417,14 @@ loop69:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z18, 1152(AX)
 	VMOVUPS      Z19, 1216(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower68:
-fewer63:
+narrower70:
+fewer65:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer70
+	JLT    fewer72
 	CMPQ   BX, $0x00000010
-	JLE    narrower71
+	JLE    narrower73
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1436,7 +1444,7 @@ fewer63:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop72:
+loop74:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -1465,7 +1473,7 @@ loop72:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop72
+	JG           loop74
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1484,11 +1492,11 @@ loop72:
 	VMOVUPS      Z15, 960(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower71:
+narrower73:
 	CMPQ   BX, $0x00000008
-	JLE    narrower73
+	JLE    narrower75
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1502,7 +1510,7 @@ narrower71:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop74:
+loop76:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -1524,7 +1532,7 @@ loop74:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop74
+	JG           loop76
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1537,11 +1545,11 @@ loop74:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
 	VMOVUPS      Z15, 960(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower73:
+narrower75:
 	CMPQ   BX, $0x00000000
-	JLE    narrower75
+	JLE    narrower77
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
@@ -1549,7 +1557,7 @@ narrower73:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop76:
+loop78:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPMADD52LUQ  Z24, Z25, Z0
@@ -1564,21 +1572,21 @@ loop76:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop76
+	JG           loop78
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower75:
-fewer70:
+narrower77:
+fewer72:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer77
+	JLT    fewer79
 	CMPQ   BX, $0x00000010
-	JLE    narrower78
+	JLE    narrower80
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1592,7 +1600,7 @@ fewer70:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop79:
+loop81:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -1614,7 +1622,7 @@ loop79:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop79
+	JG           loop81
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1627,11 +1635,11 @@ loop79:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower78:
+narrower80:
 	CMPQ   BX, $0x00000008
-	JLE    narrower80
+	JLE    narrower82
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1641,7 +1649,7 @@ narrower78:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop81:
+loop83:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -1658,7 +1666,7 @@ loop81:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop81
+	JG           loop83
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1667,17 +1675,17 @@ loop81:
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower80:
+narrower82:
 	CMPQ   BX, $0x00000000
-	JLE    narrower82
+	JLE    narrower84
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop83:
+loop85:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPMADD52LUQ  Z24, Z25, Z0
@@ -1689,19 +1697,19 @@ loop83:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop83
+	JG           loop85
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower82:
-fewer77:
+narrower84:
+fewer79:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer84
+	JLT    fewer86
 	CMPQ   BX, $0x00000010
-	JLE    narrower85
+	JLE    narrower87
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1709,7 +1717,7 @@ fewer77:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop86:
+loop88:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -1724,24 +1732,24 @@ loop86:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop86
+	JG           loop88
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower85:
+narrower87:
 	CMPQ   BX, $0x00000008
-	JLE    narrower87
+	JLE    narrower89
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop88:
+loop90:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -1753,20 +1761,20 @@ loop88:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop88
+	JG           loop90
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower87:
+narrower89:
 	CMPQ   BX, $0x00000000
-	JLE    narrower89
+	JLE    narrower91
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop90:
+loop92:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPMADD52LUQ  Z24, Z25, Z0
@@ -1775,14 +1783,14 @@ loop90:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop90
+	JG           loop92
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
-	JMP          summed62
+	JMP          summed64
 
-narrower89:
-fewer84:
-summed62:
+narrower91:
+fewer86:
+summed64:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -1798,7 +1806,7 @@ summed62:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop91:
+loop93:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -1808,7 +1816,7 @@ loop91:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words92:
+words94:
 	KMOVB       R11, K2
 	VMOVUPS     (R10), Z0
 	VMOVUPS     64(R10), Z1
@@ -1839,16 +1847,16 @@ words92:
 	ADDQ        $0x00000040, R9
 	ADDQ        $0x00000080, R10
 	SHRQ        $0x08, R11
-	JNZ         words92
+	JNZ         words94
 	ADDQ        $0x00000180, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop91
+	JG          loop93
 	ADDQ        $0x000000c0, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000018, cols+64(FP)
-	JG          loop60
+	JG          loop61
 	VZEROUPPER
 	RET
 
@@ -1860,7 +1868,7 @@ TEXT ·mulWide512(SB), $1600-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop93:
+loop95:
 	MOVQ    $0x00000010, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -1874,50 +1882,54 @@ loop93:
 	MOVQ    $-1, SI
 	BZHIQ   DI, SI, SI
 	KMOVQ   SI, K1
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched96
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop94:
+loop97:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop94
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x04
-	JLT        fewer96
-	CMPQ       BX, $0x00000008
-	JLE        narrower97
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
-	VPXORQ     Z18, Z18, Z18
-	VPXORQ     Z19, Z19, Z19
-	VPXORQ     Z20, Z20, Z20
-	VPXORQ     Z21, Z21, Z21
-	VPXORQ     Z22, Z22, Z22
-	VPXORQ     Z23, Z23, Z23
+	JG         loop97
 
-loop98:
+fetched96:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x04
+	JLT    fewer99
+	CMPQ   BX, $0x00000008
+	JLE    narrower100
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+	VPXORQ Z20, Z20, Z20
+	VPXORQ Z21, Z21, Z21
+	VPXORQ Z22, Z22, Z22
+	VPXORQ Z23, Z23, Z23
+
+loop101:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPSRLQ       $0x34, Z24, Z26
@@ -1990,7 +2002,7 @@ loop98:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop98
+	JG           loop101
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2015,11 +2027,11 @@ loop98:
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
 	VMOVUPS      Z23, 1472(AX)
-	JMP          summed95
+	JMP          summed98
 
-narrower97:
+narrower100:
 	CMPQ   BX, $0x00000000
-	JLE    narrower99
+	JLE    narrower102
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2033,7 +2045,7 @@ narrower97:
 	VPXORQ Z19, Z19, Z19
 	VPXORQ Z20, Z20, Z20
 
-loop100:
+loop103:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPSRLQ       $0x34, Z24, Z26
 	VPBROADCASTQ (SI), Z28
@@ -2076,7 +2088,7 @@ loop100:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop100
+	JG           loop103
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2089,14 +2101,14 @@ loop100:
 	VMOVUPS      Z18, 1152(AX)
 	VMOVUPS      Z19, 1216(AX)
 	VMOVUPS      Z20, 1280(AX)
-	JMP          summed95
+	JMP          summed98
 
-narrower99:
-fewer96:
+narrower102:
+fewer99:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer101
+	JLT    fewer104
 	CMPQ   BX, $0x00000008
-	JLE    narrower102
+	JLE    narrower105
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2116,7 +2128,7 @@ fewer96:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop103:
+loop106:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPSRLQ       $0x34, Z24, Z26
@@ -2173,7 +2185,7 @@ loop103:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop103
+	JG           loop106
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2192,11 +2204,11 @@ loop103:
 	VMOVUPS      Z15, 960(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed95
+	JMP          summed98
 
-narrower102:
+narrower105:
 	CMPQ   BX, $0x00000000
-	JLE    narrower104
+	JLE    narrower107
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2207,7 +2219,7 @@ narrower102:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop105:
+loop108:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPSRLQ       $0x34, Z24, Z26
 	VPBROADCASTQ (SI), Z28
@@ -2241,7 +2253,7 @@ loop105:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop105
+	JG           loop108
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2251,14 +2263,14 @@ loop105:
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
-	JMP          summed95
+	JMP          summed98
 
-narrower104:
-fewer101:
+narrower107:
+fewer104:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer106
+	JLT    fewer109
 	CMPQ   BX, $0x00000008
-	JLE    narrower107
+	JLE    narrower110
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2272,7 +2284,7 @@ fewer101:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop108:
+loop111:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPSRLQ       $0x34, Z24, Z26
@@ -2313,7 +2325,7 @@ loop108:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop108
+	JG           loop111
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2326,11 +2338,11 @@ loop108:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed95
+	JMP          summed98
 
-narrower107:
+narrower110:
 	CMPQ   BX, $0x00000000
-	JLE    narrower109
+	JLE    narrower112
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2338,7 +2350,7 @@ narrower107:
 	VPXORQ Z7, Z7, Z7
 	VPXORQ Z8, Z8, Z8
 
-loop110:
+loop113:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPSRLQ       $0x34, Z24, Z26
 	VPBROADCASTQ (SI), Z28
@@ -2363,21 +2375,21 @@ loop110:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop110
+	JG           loop113
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z8, 512(AX)
-	JMP          summed95
+	JMP          summed98
 
-narrower109:
-fewer106:
+narrower112:
+fewer109:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer111
+	JLT    fewer114
 	CMPQ   BX, $0x00000008
-	JLE    narrower112
+	JLE    narrower115
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2385,7 +2397,7 @@ fewer106:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop113:
+loop116:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPSRLQ       $0x34, Z24, Z26
@@ -2410,23 +2422,23 @@ loop113:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop113
+	JG           loop116
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed95
+	JMP          summed98
 
-narrower112:
+narrower115:
 	CMPQ   BX, $0x00000000
-	JLE    narrower114
+	JLE    narrower117
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop115:
+loop118:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPSRLQ       $0x34, Z24, Z26
 	VPBROADCASTQ (SI), Z28
@@ -2442,15 +2454,15 @@ loop115:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop115
+	JG           loop118
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
-	JMP          summed95
+	JMP          summed98
 
-narrower114:
-fewer111:
-summed95:
+narrower117:
+fewer114:
+summed98:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -2466,7 +2478,7 @@ summed95:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop116:
+loop119:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -2476,7 +2488,7 @@ loop116:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words117:
+words120:
 	KMOVB       R11, K2
 	VMOVUPS     (R10), Z0
 	VMOVUPS     64(R10), Z1
@@ -2513,16 +2525,16 @@ words117:
 	ADDQ        $0x00000040, R9
 	ADDQ        $0x000000c0, R10
 	SHRQ        $0x08, R11
-	JNZ         words117
+	JNZ         words120
 	ADDQ        $0x00000180, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop116
+	JG          loop119
 	ADDQ        $0x00000080, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000010, cols+64(FP)
-	JG          loop93
+	JG          loop95
 	VZEROUPPER
 	RET
 
@@ -2534,55 +2546,59 @@ TEXT ·mulPoints512(SB), $1600-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop118:
+loop121:
 	MOVQ    $0x00000018, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched122
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop119:
+loop123:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop119
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x04
-	JLT        fewer121
-	CMPQ       BX, $0x00000010
-	JLE        narrower122
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
-	VPXORQ     Z18, Z18, Z18
-	VPXORQ     Z19, Z19, Z19
-	VPXORQ     Z20, Z20, Z20
-	VPXORQ     Z21, Z21, Z21
-	VPXORQ     Z22, Z22, Z22
-	VPXORQ     Z23, Z23, Z23
+	JG         loop123
 
-loop123:
+fetched122:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x04
+	JLT    fewer125
+	CMPQ   BX, $0x00000010
+	JLE    narrower126
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+	VPXORQ Z20, Z20, Z20
+	VPXORQ Z21, Z21, Z21
+	VPXORQ Z22, Z22, Z22
+	VPXORQ Z23, Z23, Z23
+
+loop127:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     64(DI), Z25
 	VMOVUPS     128(DI), Z26
@@ -2618,7 +2634,7 @@ loop123:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop123
+	JG          loop127
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z2, 128(AX)
@@ -2643,11 +2659,11 @@ loop123:
 	VMOVUPS     Z21, 1344(AX)
 	VMOVUPS     Z22, 1408(AX)
 	VMOVUPS     Z23, 1472(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower122:
+narrower126:
 	CMPQ   BX, $0x00000008
-	JLE    narrower124
+	JLE    narrower128
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2665,7 +2681,7 @@ narrower122:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop125:
+loop129:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     64(DI), Z25
 	VMOVUPS     (SI), Z26
@@ -2692,7 +2708,7 @@ loop125:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop125
+	JG          loop129
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z2, 128(AX)
@@ -2709,11 +2725,11 @@ loop125:
 	VMOVUPS     Z19, 1216(AX)
 	VMOVUPS     Z20, 1280(AX)
 	VMOVUPS     Z21, 1344(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower124:
+narrower128:
 	CMPQ   BX, $0x00000000
-	JLE    narrower126
+	JLE    narrower130
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
@@ -2723,7 +2739,7 @@ narrower124:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop127:
+loop131:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     (SI), Z25
 	VPMADD52LUQ Z24, Z25, Z0
@@ -2741,7 +2757,7 @@ loop127:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop127
+	JG          loop131
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z6, 384(AX)
@@ -2750,14 +2766,14 @@ loop127:
 	VMOVUPS     Z13, 832(AX)
 	VMOVUPS     Z18, 1152(AX)
 	VMOVUPS     Z19, 1216(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower126:
-fewer121:
+narrower130:
+fewer125:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer128
+	JLT    fewer132
 	CMPQ   BX, $0x00000010
-	JLE    narrower129
+	JLE    narrower133
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2777,7 +2793,7 @@ fewer121:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop130:
+loop134:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     64(DI), Z25
 	VMOVUPS     128(DI), Z26
@@ -2806,7 +2822,7 @@ loop130:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop130
+	JG          loop134
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z2, 128(AX)
@@ -2825,11 +2841,11 @@ loop130:
 	VMOVUPS     Z15, 960(AX)
 	VMOVUPS     Z16, 1024(AX)
 	VMOVUPS     Z17, 1088(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower129:
+narrower133:
 	CMPQ   BX, $0x00000008
-	JLE    narrower131
+	JLE    narrower135
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2843,7 +2859,7 @@ narrower129:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop132:
+loop136:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     64(DI), Z25
 	VMOVUPS     (SI), Z26
@@ -2865,7 +2881,7 @@ loop132:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop132
+	JG          loop136
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z2, 128(AX)
@@ -2878,11 +2894,11 @@ loop132:
 	VMOVUPS     Z13, 832(AX)
 	VMOVUPS     Z14, 896(AX)
 	VMOVUPS     Z15, 960(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower131:
+narrower135:
 	CMPQ   BX, $0x00000000
-	JLE    narrower133
+	JLE    narrower137
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
@@ -2890,7 +2906,7 @@ narrower131:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop134:
+loop138:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     (SI), Z25
 	VPMADD52LUQ Z24, Z25, Z0
@@ -2905,21 +2921,21 @@ loop134:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop134
+	JG          loop138
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z6, 384(AX)
 	VMOVUPS     Z7, 448(AX)
 	VMOVUPS     Z12, 768(AX)
 	VMOVUPS     Z13, 832(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower133:
-fewer128:
+narrower137:
+fewer132:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer135
+	JLT    fewer139
 	CMPQ   BX, $0x00000010
-	JLE    narrower136
+	JLE    narrower140
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2933,7 +2949,7 @@ fewer128:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop137:
+loop141:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     64(DI), Z25
 	VMOVUPS     128(DI), Z26
@@ -2955,7 +2971,7 @@ loop137:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop137
+	JG          loop141
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z2, 128(AX)
@@ -2968,11 +2984,11 @@ loop137:
 	VMOVUPS     Z9, 576(AX)
 	VMOVUPS     Z10, 640(AX)
 	VMOVUPS     Z11, 704(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower136:
+narrower140:
 	CMPQ   BX, $0x00000008
-	JLE    narrower138
+	JLE    narrower142
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2982,7 +2998,7 @@ narrower136:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop139:
+loop143:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     64(DI), Z25
 	VMOVUPS     (SI), Z26
@@ -2999,7 +3015,7 @@ loop139:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop139
+	JG          loop143
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z2, 128(AX)
@@ -3008,17 +3024,17 @@ loop139:
 	VMOVUPS     Z7, 448(AX)
 	VMOVUPS     Z8, 512(AX)
 	VMOVUPS     Z9, 576(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower138:
+narrower142:
 	CMPQ   BX, $0x00000000
-	JLE    narrower140
+	JLE    narrower144
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop141:
+loop145:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     (SI), Z25
 	VPMADD52LUQ Z24, Z25, Z0
@@ -3030,19 +3046,19 @@ loop141:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop141
+	JG          loop145
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z6, 384(AX)
 	VMOVUPS     Z7, 448(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower140:
-fewer135:
+narrower144:
+fewer139:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer142
+	JLT    fewer146
 	CMPQ   BX, $0x00000010
-	JLE    narrower143
+	JLE    narrower147
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -3050,7 +3066,7 @@ fewer135:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop144:
+loop148:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     64(DI), Z25
 	VMOVUPS     128(DI), Z26
@@ -3065,24 +3081,24 @@ loop144:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop144
+	JG          loop148
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z2, 128(AX)
 	VMOVUPS     Z3, 192(AX)
 	VMOVUPS     Z4, 256(AX)
 	VMOVUPS     Z5, 320(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower143:
+narrower147:
 	CMPQ   BX, $0x00000008
-	JLE    narrower145
+	JLE    narrower149
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop146:
+loop150:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     64(DI), Z25
 	VMOVUPS     (SI), Z26
@@ -3094,20 +3110,20 @@ loop146:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop146
+	JG          loop150
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
 	VMOVUPS     Z2, 128(AX)
 	VMOVUPS     Z3, 192(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower145:
+narrower149:
 	CMPQ   BX, $0x00000000
-	JLE    narrower147
+	JLE    narrower151
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop148:
+loop152:
 	VMOVUPS     (DI), Z24
 	VMOVUPS     (SI), Z25
 	VPMADD52LUQ Z24, Z25, Z0
@@ -3116,14 +3132,14 @@ loop148:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop148
+	JG          loop152
 	VMOVUPS     Z0, (AX)
 	VMOVUPS     Z1, 64(AX)
-	JMP         summed120
+	JMP         summed124
 
-narrower147:
-fewer142:
-summed120:
+narrower151:
+fewer146:
+summed124:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -3139,7 +3155,7 @@ summed120:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop149:
+loop153:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -3149,7 +3165,7 @@ loop149:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words150:
+words154:
 	KMOVB       R11, K2
 	VMOVUPS     (R10), Z0
 	VMOVUPS     64(R10), Z1
@@ -3180,16 +3196,16 @@ words150:
 	ADDQ        $0x00000040, R9
 	ADDQ        $0x00000080, R10
 	SHRQ        $0x08, R11
-	JNZ         words150
+	JNZ         words154
 	ADDQ        $0x00000180, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop149
+	JG          loop153
 	ADDQ        $0x000000c0, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000018, cols+64(FP)
-	JG          loop118
+	JG          loop121
 	VZEROUPPER
 	RET
 
@@ -3201,14 +3217,16 @@ TEXT ·mulTiny512(SB), $1600-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop151:
+loop155:
 	MOVQ    $0x00000040, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched156
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop152:
+loop157:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
@@ -3219,42 +3237,44 @@ loop152:
 	PREFETCHT0 448(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop152
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x06
-	JLT        fewer154
-	CMPQ       BX, $0x00000030
-	JLE        narrower155
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
-	VPXORQ     Z18, Z18, Z18
-	VPXORQ     Z19, Z19, Z19
-	VPXORQ     Z20, Z20, Z20
-	VPXORQ     Z21, Z21, Z21
-	VPXORQ     Z22, Z22, Z22
-	VPXORQ     Z23, Z23, Z23
+	JG         loop157
 
-loop156:
+fetched156:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x06
+	JLT    fewer159
+	CMPQ   BX, $0x00000030
+	JLE    narrower160
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+	VPXORQ Z20, Z20, Z20
+	VPXORQ Z21, Z21, Z21
+	VPXORQ Z22, Z22, Z22
+	VPXORQ Z23, Z23, Z23
+
+loop161:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -3293,7 +3313,7 @@ loop156:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop156
+	JG           loop161
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -3318,11 +3338,11 @@ loop156:
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
 	VMOVUPS      Z23, 1472(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower155:
+narrower160:
 	CMPQ   BX, $0x00000020
-	JLE    narrower157
+	JLE    narrower162
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -3342,7 +3362,7 @@ narrower155:
 	VPXORQ Z21, Z21, Z21
 	VPXORQ Z22, Z22, Z22
 
-loop158:
+loop163:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -3374,7 +3394,7 @@ loop158:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop158
+	JG           loop163
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -3393,11 +3413,11 @@ loop158:
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower157:
+narrower162:
 	CMPQ   BX, $0x00000010
-	JLE    narrower159
+	JLE    narrower164
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -3411,7 +3431,7 @@ narrower157:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop160:
+loop165:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -3436,7 +3456,7 @@ loop160:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop160
+	JG           loop165
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -3449,11 +3469,11 @@ loop160:
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower159:
+narrower164:
 	CMPQ   BX, $0x00000000
-	JLE    narrower161
+	JLE    narrower166
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
@@ -3461,7 +3481,7 @@ narrower159:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z20, Z20, Z20
 
-loop162:
+loop167:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPWSSD     Z24, Z25, Z0
@@ -3479,21 +3499,21 @@ loop162:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop162
+	JG           loop167
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z20, 1280(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower161:
-fewer154:
+narrower166:
+fewer159:
 	CMPQ   rows+56(FP), $0x05
-	JLT    fewer163
+	JLT    fewer168
 	CMPQ   BX, $0x00000030
-	JLE    narrower164
+	JLE    narrower169
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -3515,7 +3535,7 @@ fewer154:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop165:
+loop170:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -3549,7 +3569,7 @@ loop165:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop165
+	JG           loop170
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -3570,11 +3590,11 @@ loop165:
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z18, 1152(AX)
 	VMOVUPS      Z19, 1216(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower164:
+narrower169:
 	CMPQ   BX, $0x00000020
-	JLE    narrower166
+	JLE    narrower171
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -3591,7 +3611,7 @@ narrower164:
 	VPXORQ Z17, Z17, Z17
 	VPXORQ Z18, Z18, Z18
 
-loop167:
+loop172:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -3619,7 +3639,7 @@ loop167:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop167
+	JG           loop172
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -3635,11 +3655,11 @@ loop167:
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z18, 1152(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower166:
+narrower171:
 	CMPQ   BX, $0x00000010
-	JLE    narrower168
+	JLE    narrower173
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -3651,7 +3671,7 @@ narrower166:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop169:
+loop174:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -3673,7 +3693,7 @@ loop169:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop169
+	JG           loop174
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -3684,18 +3704,18 @@ loop169:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower168:
+narrower173:
 	CMPQ   BX, $0x00000000
-	JLE    narrower170
+	JLE    narrower175
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z16, Z16, Z16
 
-loop171:
+loop176:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPWSSD     Z24, Z25, Z0
@@ -3711,20 +3731,20 @@ loop171:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop171
+	JG           loop176
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z16, 1024(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower170:
-fewer163:
+narrower175:
+fewer168:
 	CMPQ   rows+56(FP), $0x04
-	JLT    fewer172
+	JLT    fewer177
 	CMPQ   BX, $0x00000030
-	JLE    narrower173
+	JLE    narrower178
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -3742,7 +3762,7 @@ fewer163:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop174:
+loop179:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -3771,7 +3791,7 @@ loop174:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop174
+	JG           loop179
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -3788,11 +3808,11 @@ loop174:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
 	VMOVUPS      Z15, 960(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower173:
+narrower178:
 	CMPQ   BX, $0x00000020
-	JLE    narrower175
+	JLE    narrower180
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -3806,7 +3826,7 @@ narrower173:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop176:
+loop181:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -3830,7 +3850,7 @@ loop176:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop176
+	JG           loop181
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -3843,11 +3863,11 @@ loop176:
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower175:
+narrower180:
 	CMPQ   BX, $0x00000010
-	JLE    narrower177
+	JLE    narrower182
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -3857,7 +3877,7 @@ narrower175:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop178:
+loop183:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -3876,7 +3896,7 @@ loop178:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop178
+	JG           loop183
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -3885,17 +3905,17 @@ loop178:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower177:
+narrower182:
 	CMPQ   BX, $0x00000000
-	JLE    narrower179
+	JLE    narrower184
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 
-loop180:
+loop185:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPWSSD     Z24, Z25, Z0
@@ -3909,19 +3929,19 @@ loop180:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop180
+	JG           loop185
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z12, 768(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower179:
-fewer172:
+narrower184:
+fewer177:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer181
+	JLT    fewer186
 	CMPQ   BX, $0x00000030
-	JLE    narrower182
+	JLE    narrower187
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -3935,7 +3955,7 @@ fewer172:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop183:
+loop188:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -3959,7 +3979,7 @@ loop183:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop183
+	JG           loop188
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -3972,11 +3992,11 @@ loop183:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower182:
+narrower187:
 	CMPQ   BX, $0x00000020
-	JLE    narrower184
+	JLE    narrower189
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -3987,7 +4007,7 @@ narrower182:
 	VPXORQ Z9, Z9, Z9
 	VPXORQ Z10, Z10, Z10
 
-loop185:
+loop190:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4007,7 +4027,7 @@ loop185:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop185
+	JG           loop190
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -4017,11 +4037,11 @@ loop185:
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower184:
+narrower189:
 	CMPQ   BX, $0x00000010
-	JLE    narrower186
+	JLE    narrower191
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -4029,7 +4049,7 @@ narrower184:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop187:
+loop192:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -4045,23 +4065,23 @@ loop187:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop187
+	JG           loop192
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower186:
+narrower191:
 	CMPQ   BX, $0x00000000
-	JLE    narrower188
+	JLE    narrower193
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 
-loop189:
+loop194:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPWSSD     Z24, Z25, Z0
@@ -4073,18 +4093,18 @@ loop189:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop189
+	JG           loop194
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower188:
-fewer181:
+narrower193:
+fewer186:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer190
+	JLT    fewer195
 	CMPQ   BX, $0x00000030
-	JLE    narrower191
+	JLE    narrower196
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -4094,7 +4114,7 @@ fewer181:
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop192:
+loop197:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4113,7 +4133,7 @@ loop192:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop192
+	JG           loop197
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -4122,11 +4142,11 @@ loop192:
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower191:
+narrower196:
 	CMPQ   BX, $0x00000020
-	JLE    narrower193
+	JLE    narrower198
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -4134,7 +4154,7 @@ narrower191:
 	VPXORQ Z5, Z5, Z5
 	VPXORQ Z6, Z6, Z6
 
-loop194:
+loop199:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4150,24 +4170,24 @@ loop194:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop194
+	JG           loop199
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z6, 384(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower193:
+narrower198:
 	CMPQ   BX, $0x00000010
-	JLE    narrower195
+	JLE    narrower200
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop196:
+loop201:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -4180,20 +4200,20 @@ loop196:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop196
+	JG           loop201
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower195:
+narrower200:
 	CMPQ   BX, $0x00000000
-	JLE    narrower197
+	JLE    narrower202
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 
-loop198:
+loop203:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPWSSD     Z24, Z25, Z0
@@ -4203,23 +4223,23 @@ loop198:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop198
+	JG           loop203
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower197:
-fewer190:
+narrower202:
+fewer195:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer199
+	JLT    fewer204
 	CMPQ   BX, $0x00000030
-	JLE    narrower200
+	JLE    narrower205
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop201:
+loop206:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4233,21 +4253,21 @@ loop201:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop201
+	JG           loop206
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower200:
+narrower205:
 	CMPQ   BX, $0x00000020
-	JLE    narrower202
+	JLE    narrower207
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop203:
+loop208:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4259,19 +4279,19 @@ loop203:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop203
+	JG           loop208
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower202:
+narrower207:
 	CMPQ   BX, $0x00000010
-	JLE    narrower204
+	JLE    narrower209
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop205:
+loop210:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -4281,17 +4301,17 @@ loop205:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop205
+	JG           loop210
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower204:
+narrower209:
 	CMPQ   BX, $0x00000000
-	JLE    narrower206
+	JLE    narrower211
 	VPXORQ Z0, Z0, Z0
 
-loop207:
+loop212:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPWSSD     Z24, Z25, Z0
@@ -4299,13 +4319,13 @@ loop207:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop207
+	JG           loop212
 	VMOVUPS      Z0, (AX)
-	JMP          summed153
+	JMP          summed158
 
-narrower206:
-fewer199:
-summed153:
+narrower211:
+fewer204:
+summed158:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -4315,7 +4335,7 @@ summed153:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop208:
+loop213:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -4325,7 +4345,7 @@ loop208:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words209:
+words214:
 	KMOVB       R11, K2
 	VPMOVZXDQ   (R10), Z0
 	VCVTQQ2PD   Z0, Z1
@@ -4345,16 +4365,16 @@ words209:
 	ADDQ        $0x00000040, R9
 	ADDQ        $0x00000020, R10
 	SHRQ        $0x08, R11
-	JNZ         words209
+	JNZ         words214
 	ADDQ        $0x00000100, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop208
+	JG          loop213
 	ADDQ        $0x00000200, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000040, cols+64(FP)
-	JG          loop151
+	JG          loop155
 	VZEROUPPER
 	RET
 
@@ -4366,14 +4386,16 @@ TEXT ·mulBytes512(SB), $1600-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop210:
+loop215:
 	MOVQ    $0x00000040, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched216
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop211:
+loop217:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
@@ -4384,42 +4406,44 @@ loop211:
 	PREFETCHT0 448(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop211
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x06
-	JLT        fewer213
-	CMPQ       BX, $0x00000030
-	JLE        narrower214
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
-	VPXORQ     Z18, Z18, Z18
-	VPXORQ     Z19, Z19, Z19
-	VPXORQ     Z20, Z20, Z20
-	VPXORQ     Z21, Z21, Z21
-	VPXORQ     Z22, Z22, Z22
-	VPXORQ     Z23, Z23, Z23
+	JG         loop217
 
-loop215:
+fetched216:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x06
+	JLT    fewer219
+	CMPQ   BX, $0x00000030
+	JLE    narrower220
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+	VPXORQ Z20, Z20, Z20
+	VPXORQ Z21, Z21, Z21
+	VPXORQ Z22, Z22, Z22
+	VPXORQ Z23, Z23, Z23
+
+loop221:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4458,7 +4482,7 @@ loop215:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop215
+	JG           loop221
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -4483,11 +4507,11 @@ loop215:
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
 	VMOVUPS      Z23, 1472(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower214:
+narrower220:
 	CMPQ   BX, $0x00000020
-	JLE    narrower216
+	JLE    narrower222
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -4507,7 +4531,7 @@ narrower214:
 	VPXORQ Z21, Z21, Z21
 	VPXORQ Z22, Z22, Z22
 
-loop217:
+loop223:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4539,7 +4563,7 @@ loop217:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop217
+	JG           loop223
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -4558,11 +4582,11 @@ loop217:
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower216:
+narrower222:
 	CMPQ   BX, $0x00000010
-	JLE    narrower218
+	JLE    narrower224
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -4576,7 +4600,7 @@ narrower216:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop219:
+loop225:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -4601,7 +4625,7 @@ loop219:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop219
+	JG           loop225
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -4614,11 +4638,11 @@ loop219:
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower218:
+narrower224:
 	CMPQ   BX, $0x00000000
-	JLE    narrower220
+	JLE    narrower226
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
@@ -4626,7 +4650,7 @@ narrower218:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z20, Z20, Z20
 
-loop221:
+loop227:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPBUSD     Z24, Z25, Z0
@@ -4644,21 +4668,21 @@ loop221:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop221
+	JG           loop227
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z20, 1280(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower220:
-fewer213:
+narrower226:
+fewer219:
 	CMPQ   rows+56(FP), $0x05
-	JLT    fewer222
+	JLT    fewer228
 	CMPQ   BX, $0x00000030
-	JLE    narrower223
+	JLE    narrower229
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -4680,7 +4704,7 @@ fewer213:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop224:
+loop230:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4714,7 +4738,7 @@ loop224:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop224
+	JG           loop230
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -4735,11 +4759,11 @@ loop224:
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z18, 1152(AX)
 	VMOVUPS      Z19, 1216(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower223:
+narrower229:
 	CMPQ   BX, $0x00000020
-	JLE    narrower225
+	JLE    narrower231
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -4756,7 +4780,7 @@ narrower223:
 	VPXORQ Z17, Z17, Z17
 	VPXORQ Z18, Z18, Z18
 
-loop226:
+loop232:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4784,7 +4808,7 @@ loop226:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop226
+	JG           loop232
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -4800,11 +4824,11 @@ loop226:
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z18, 1152(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower225:
+narrower231:
 	CMPQ   BX, $0x00000010
-	JLE    narrower227
+	JLE    narrower233
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -4816,7 +4840,7 @@ narrower225:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop228:
+loop234:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -4838,7 +4862,7 @@ loop228:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop228
+	JG           loop234
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -4849,18 +4873,18 @@ loop228:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower227:
+narrower233:
 	CMPQ   BX, $0x00000000
-	JLE    narrower229
+	JLE    narrower235
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z16, Z16, Z16
 
-loop230:
+loop236:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPBUSD     Z24, Z25, Z0
@@ -4876,20 +4900,20 @@ loop230:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop230
+	JG           loop236
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z16, 1024(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower229:
-fewer222:
+narrower235:
+fewer228:
 	CMPQ   rows+56(FP), $0x04
-	JLT    fewer231
+	JLT    fewer237
 	CMPQ   BX, $0x00000030
-	JLE    narrower232
+	JLE    narrower238
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -4907,7 +4931,7 @@ fewer222:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop233:
+loop239:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4936,7 +4960,7 @@ loop233:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop233
+	JG           loop239
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -4953,11 +4977,11 @@ loop233:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
 	VMOVUPS      Z15, 960(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower232:
+narrower238:
 	CMPQ   BX, $0x00000020
-	JLE    narrower234
+	JLE    narrower240
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -4971,7 +4995,7 @@ narrower232:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop235:
+loop241:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -4995,7 +5019,7 @@ loop235:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop235
+	JG           loop241
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -5008,11 +5032,11 @@ loop235:
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower234:
+narrower240:
 	CMPQ   BX, $0x00000010
-	JLE    narrower236
+	JLE    narrower242
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -5022,7 +5046,7 @@ narrower234:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop237:
+loop243:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -5041,7 +5065,7 @@ loop237:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop237
+	JG           loop243
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -5050,17 +5074,17 @@ loop237:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower236:
+narrower242:
 	CMPQ   BX, $0x00000000
-	JLE    narrower238
+	JLE    narrower244
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 
-loop239:
+loop245:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPBUSD     Z24, Z25, Z0
@@ -5074,19 +5098,19 @@ loop239:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop239
+	JG           loop245
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z12, 768(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower238:
-fewer231:
+narrower244:
+fewer237:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer240
+	JLT    fewer246
 	CMPQ   BX, $0x00000030
-	JLE    narrower241
+	JLE    narrower247
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -5100,7 +5124,7 @@ fewer231:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop242:
+loop248:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -5124,7 +5148,7 @@ loop242:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop242
+	JG           loop248
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -5137,11 +5161,11 @@ loop242:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower241:
+narrower247:
 	CMPQ   BX, $0x00000020
-	JLE    narrower243
+	JLE    narrower249
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -5152,7 +5176,7 @@ narrower241:
 	VPXORQ Z9, Z9, Z9
 	VPXORQ Z10, Z10, Z10
 
-loop244:
+loop250:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -5172,7 +5196,7 @@ loop244:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop244
+	JG           loop250
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -5182,11 +5206,11 @@ loop244:
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower243:
+narrower249:
 	CMPQ   BX, $0x00000010
-	JLE    narrower245
+	JLE    narrower251
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -5194,7 +5218,7 @@ narrower243:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop246:
+loop252:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -5210,23 +5234,23 @@ loop246:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop246
+	JG           loop252
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower245:
+narrower251:
 	CMPQ   BX, $0x00000000
-	JLE    narrower247
+	JLE    narrower253
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 
-loop248:
+loop254:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPBUSD     Z24, Z25, Z0
@@ -5238,18 +5262,18 @@ loop248:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop248
+	JG           loop254
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z8, 512(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower247:
-fewer240:
+narrower253:
+fewer246:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer249
+	JLT    fewer255
 	CMPQ   BX, $0x00000030
-	JLE    narrower250
+	JLE    narrower256
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -5259,7 +5283,7 @@ fewer240:
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop251:
+loop257:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -5278,7 +5302,7 @@ loop251:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop251
+	JG           loop257
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -5287,11 +5311,11 @@ loop251:
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower250:
+narrower256:
 	CMPQ   BX, $0x00000020
-	JLE    narrower252
+	JLE    narrower258
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -5299,7 +5323,7 @@ narrower250:
 	VPXORQ Z5, Z5, Z5
 	VPXORQ Z6, Z6, Z6
 
-loop253:
+loop259:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -5315,24 +5339,24 @@ loop253:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop253
+	JG           loop259
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z6, 384(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower252:
+narrower258:
 	CMPQ   BX, $0x00000010
-	JLE    narrower254
+	JLE    narrower260
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop255:
+loop261:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -5345,20 +5369,20 @@ loop255:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop255
+	JG           loop261
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower254:
+narrower260:
 	CMPQ   BX, $0x00000000
-	JLE    narrower256
+	JLE    narrower262
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 
-loop257:
+loop263:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPBUSD     Z24, Z25, Z0
@@ -5368,23 +5392,23 @@ loop257:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop257
+	JG           loop263
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z4, 256(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower256:
-fewer249:
+narrower262:
+fewer255:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer258
+	JLT    fewer264
 	CMPQ   BX, $0x00000030
-	JLE    narrower259
+	JLE    narrower265
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop260:
+loop266:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -5398,21 +5422,21 @@ loop260:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop260
+	JG           loop266
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower259:
+narrower265:
 	CMPQ   BX, $0x00000020
-	JLE    narrower261
+	JLE    narrower267
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop262:
+loop268:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVUPS      128(DI), Z26
@@ -5424,19 +5448,19 @@ loop262:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop262
+	JG           loop268
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower261:
+narrower267:
 	CMPQ   BX, $0x00000010
-	JLE    narrower263
+	JLE    narrower269
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop264:
+loop270:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VPBROADCASTD (SI), Z26
@@ -5446,17 +5470,17 @@ loop264:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop264
+	JG           loop270
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower263:
+narrower269:
 	CMPQ   BX, $0x00000000
-	JLE    narrower265
+	JLE    narrower271
 	VPXORQ Z0, Z0, Z0
 
-loop266:
+loop272:
 	VMOVUPS      (DI), Z24
 	VPBROADCASTD (SI), Z25
 	VPDPBUSD     Z24, Z25, Z0
@@ -5464,13 +5488,13 @@ loop266:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop266
+	JG           loop272
 	VMOVUPS      Z0, (AX)
-	JMP          summed212
+	JMP          summed218
 
-narrower265:
-fewer258:
-summed212:
+narrower271:
+fewer264:
+summed218:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -5480,7 +5504,7 @@ summed212:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop267:
+loop273:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -5490,7 +5514,7 @@ loop267:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words268:
+words274:
 	KMOVB       R11, K2
 	VPMOVSXDQ   (R10), Z0
 	VCVTQQ2PD   Z0, Z1
@@ -5510,16 +5534,16 @@ words268:
 	ADDQ        $0x00000040, R9
 	ADDQ        $0x00000020, R10
 	SHRQ        $0x08, R11
-	JNZ         words268
+	JNZ         words274
 	ADDQ        $0x00000100, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop267
+	JG          loop273
 	ADDQ        $0x00000200, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000040, cols+64(FP)
-	JG          loop210
+	JG          loop215
 	VZEROUPPER
 	RET
 
@@ -5531,7 +5555,7 @@ TEXT ·pairNarrow512(SB), $1216-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop269:
+loop275:
 	MOVQ    $0x00000018, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -5545,45 +5569,49 @@ loop269:
 	MOVQ    $-1, SI
 	BZHIQ   DI, SI, SI
 	KMOVQ   SI, K1
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched276
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop270:
+loop277:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop270
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x06
-	JLT        fewer272
-	CMPQ       BX, $0x00000010
-	JLE        narrower273
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
+	JG         loop277
 
-loop274:
+fetched276:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x06
+	JLT    fewer279
+	CMPQ   BX, $0x00000010
+	JLE    narrower280
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+
+loop281:
 	VMOVUPS      (DI), Z18
 	VMOVUPS      64(DI), Z19
 	VMOVDQU64.Z  128(DI), K1, Z20
@@ -5660,7 +5688,7 @@ loop274:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop274
+	JG           loop281
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -5679,11 +5707,11 @@ loop274:
 	VMOVUPS      Z15, 960(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower273:
+narrower280:
 	CMPQ   BX, $0x00000008
-	JLE    narrower275
+	JLE    narrower282
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z3, Z3, Z3
@@ -5697,7 +5725,7 @@ narrower273:
 	VPXORQ Z15, Z15, Z15
 	VPXORQ Z16, Z16, Z16
 
-loop276:
+loop283:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z21
@@ -5754,7 +5782,7 @@ loop276:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop276
+	JG           loop283
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z3, 192(AX)
@@ -5767,11 +5795,11 @@ loop276:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z15, 960(AX)
 	VMOVUPS      Z16, 1024(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower275:
+narrower282:
 	CMPQ   BX, $0x00000000
-	JLE    narrower277
+	JLE    narrower284
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z3, Z3, Z3
 	VPXORQ Z6, Z6, Z6
@@ -5779,7 +5807,7 @@ narrower275:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z15, Z15, Z15
 
-loop278:
+loop285:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
 	VPBROADCASTQ (SI), Z24
@@ -5816,21 +5844,21 @@ loop278:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop278
+	JG           loop285
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z15, 960(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower277:
-fewer272:
+narrower284:
+fewer279:
 	CMPQ   rows+56(FP), $0x05
-	JLT    fewer279
+	JLT    fewer286
 	CMPQ   BX, $0x00000010
-	JLE    narrower280
+	JLE    narrower287
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -5847,7 +5875,7 @@ fewer272:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop281:
+loop288:
 	VMOVUPS      (DI), Z18
 	VMOVUPS      64(DI), Z19
 	VMOVDQU64.Z  128(DI), K1, Z20
@@ -5913,7 +5941,7 @@ loop281:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop281
+	JG           loop288
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -5929,11 +5957,11 @@ loop281:
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower280:
+narrower287:
 	CMPQ   BX, $0x00000008
-	JLE    narrower282
+	JLE    narrower289
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z3, Z3, Z3
@@ -5945,7 +5973,7 @@ narrower280:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop283:
+loop290:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z21
@@ -5994,7 +6022,7 @@ loop283:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop283
+	JG           loop290
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z3, 192(AX)
@@ -6005,18 +6033,18 @@ loop283:
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower282:
+narrower289:
 	CMPQ   BX, $0x00000000
-	JLE    narrower284
+	JLE    narrower291
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z3, Z3, Z3
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z9, Z9, Z9
 	VPXORQ Z12, Z12, Z12
 
-loop285:
+loop292:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
 	VPBROADCASTQ (SI), Z24
@@ -6048,20 +6076,20 @@ loop285:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop285
+	JG           loop292
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z12, 768(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower284:
-fewer279:
+narrower291:
+fewer286:
 	CMPQ   rows+56(FP), $0x04
-	JLT    fewer286
+	JLT    fewer293
 	CMPQ   BX, $0x00000010
-	JLE    narrower287
+	JLE    narrower294
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -6075,7 +6103,7 @@ fewer279:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop288:
+loop295:
 	VMOVUPS      (DI), Z18
 	VMOVUPS      64(DI), Z19
 	VMOVDQU64.Z  128(DI), K1, Z20
@@ -6130,7 +6158,7 @@ loop288:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop288
+	JG           loop295
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -6143,11 +6171,11 @@ loop288:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower287:
+narrower294:
 	CMPQ   BX, $0x00000008
-	JLE    narrower289
+	JLE    narrower296
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z3, Z3, Z3
@@ -6157,7 +6185,7 @@ narrower287:
 	VPXORQ Z9, Z9, Z9
 	VPXORQ Z10, Z10, Z10
 
-loop290:
+loop297:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z21
@@ -6198,7 +6226,7 @@ loop290:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop290
+	JG           loop297
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z3, 192(AX)
@@ -6207,17 +6235,17 @@ loop290:
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower289:
+narrower296:
 	CMPQ   BX, $0x00000000
-	JLE    narrower291
+	JLE    narrower298
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z3, Z3, Z3
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z9, Z9, Z9
 
-loop292:
+loop299:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
 	VPBROADCASTQ (SI), Z24
@@ -6244,19 +6272,19 @@ loop292:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop292
+	JG           loop299
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z9, 576(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower291:
-fewer286:
+narrower298:
+fewer293:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer293
+	JLT    fewer300
 	CMPQ   BX, $0x00000010
-	JLE    narrower294
+	JLE    narrower301
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -6267,7 +6295,7 @@ fewer286:
 	VPXORQ Z7, Z7, Z7
 	VPXORQ Z8, Z8, Z8
 
-loop295:
+loop302:
 	VMOVUPS      (DI), Z18
 	VMOVUPS      64(DI), Z19
 	VMOVDQU64.Z  128(DI), K1, Z20
@@ -6311,7 +6339,7 @@ loop295:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop295
+	JG           loop302
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -6321,11 +6349,11 @@ loop295:
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z8, 512(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower294:
+narrower301:
 	CMPQ   BX, $0x00000008
-	JLE    narrower296
+	JLE    narrower303
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z3, Z3, Z3
@@ -6333,7 +6361,7 @@ narrower294:
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop297:
+loop304:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z21
@@ -6366,23 +6394,23 @@ loop297:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop297
+	JG           loop304
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower296:
+narrower303:
 	CMPQ   BX, $0x00000000
-	JLE    narrower298
+	JLE    narrower305
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z3, Z3, Z3
 	VPXORQ Z6, Z6, Z6
 
-loop299:
+loop306:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
 	VPBROADCASTQ (SI), Z24
@@ -6404,18 +6432,18 @@ loop299:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop299
+	JG           loop306
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z6, 384(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower298:
-fewer293:
+narrower305:
+fewer300:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer300
+	JLT    fewer307
 	CMPQ   BX, $0x00000010
-	JLE    narrower301
+	JLE    narrower308
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -6423,7 +6451,7 @@ fewer293:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop302:
+loop309:
 	VMOVUPS      (DI), Z18
 	VMOVUPS      64(DI), Z19
 	VMOVDQU64.Z  128(DI), K1, Z20
@@ -6456,24 +6484,24 @@ loop302:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop302
+	JG           loop309
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower301:
+narrower308:
 	CMPQ   BX, $0x00000008
-	JLE    narrower303
+	JLE    narrower310
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z3, Z3, Z3
 	VPXORQ Z4, Z4, Z4
 
-loop304:
+loop311:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z21
@@ -6498,20 +6526,20 @@ loop304:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop304
+	JG           loop311
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower303:
+narrower310:
 	CMPQ   BX, $0x00000000
-	JLE    narrower305
+	JLE    narrower312
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z3, Z3, Z3
 
-loop306:
+loop313:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
 	VPBROADCASTQ (SI), Z24
@@ -6528,22 +6556,22 @@ loop306:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop306
+	JG           loop313
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z3, 192(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower305:
-fewer300:
+narrower312:
+fewer307:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer307
+	JLT    fewer314
 	CMPQ   BX, $0x00000010
-	JLE    narrower308
+	JLE    narrower315
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop309:
+loop316:
 	VMOVUPS      (DI), Z18
 	VMOVUPS      64(DI), Z19
 	VMOVDQU64.Z  128(DI), K1, Z20
@@ -6565,19 +6593,19 @@ loop309:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop309
+	JG           loop316
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower308:
+narrower315:
 	CMPQ   BX, $0x00000008
-	JLE    narrower310
+	JLE    narrower317
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop311:
+loop318:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z21
@@ -6594,17 +6622,17 @@ loop311:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop311
+	JG           loop318
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower310:
+narrower317:
 	CMPQ   BX, $0x00000000
-	JLE    narrower312
+	JLE    narrower319
 	VPXORQ Z0, Z0, Z0
 
-loop313:
+loop320:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z21
 	VPBROADCASTQ (SI), Z24
@@ -6616,13 +6644,13 @@ loop313:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop313
+	JG           loop320
 	VMOVUPS      Z0, (AX)
-	JMP          summed271
+	JMP          summed278
 
-narrower312:
-fewer307:
-summed271:
+narrower319:
+fewer314:
+summed278:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -6632,7 +6660,7 @@ summed271:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop314:
+loop321:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -6642,7 +6670,7 @@ loop314:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words315:
+words322:
 	KMOVB       R11, K2
 	VMOVUPS     (R10), Z0
 	VCVTUQQ2PD  Z0, Z1
@@ -6662,16 +6690,16 @@ words315:
 	ADDQ        $0x00000040, R9
 	ADDQ        $0x00000040, R10
 	SHRQ        $0x08, R11
-	JNZ         words315
+	JNZ         words322
 	ADDQ        $0x000000c0, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop314
+	JG          loop321
 	ADDQ        $0x000000c0, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000018, cols+64(FP)
-	JG          loop269
+	JG          loop275
 	VZEROUPPER
 	RET
 
@@ -6683,7 +6711,7 @@ TEXT ·pairMiddle512(SB), $1600-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop316:
+loop323:
 	MOVQ    $0x00000010, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -6697,50 +6725,54 @@ loop316:
 	MOVQ    $-1, SI
 	BZHIQ   DI, SI, SI
 	KMOVQ   SI, K1
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched324
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop317:
+loop325:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop317
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x06
-	JLT        fewer319
-	CMPQ       BX, $0x00000008
-	JLE        narrower320
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
-	VPXORQ     Z18, Z18, Z18
-	VPXORQ     Z19, Z19, Z19
-	VPXORQ     Z20, Z20, Z20
-	VPXORQ     Z21, Z21, Z21
-	VPXORQ     Z22, Z22, Z22
-	VPXORQ     Z23, Z23, Z23
+	JG         loop325
 
-loop321:
+fetched324:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x06
+	JLT    fewer327
+	CMPQ   BX, $0x00000008
+	JLE    narrower328
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+	VPXORQ Z20, Z20, Z20
+	VPXORQ Z21, Z21, Z21
+	VPXORQ Z22, Z22, Z22
+	VPXORQ Z23, Z23, Z23
+
+loop329:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -6809,7 +6841,7 @@ loop321:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop321
+	JG           loop329
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -6834,11 +6866,11 @@ loop321:
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
 	VMOVUPS      Z23, 1472(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower320:
+narrower328:
 	CMPQ   BX, $0x00000000
-	JLE    narrower322
+	JLE    narrower330
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -6852,7 +6884,7 @@ narrower320:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop323:
+loop331:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -6895,7 +6927,7 @@ loop323:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop323
+	JG           loop331
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -6908,14 +6940,14 @@ loop323:
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower322:
-fewer319:
+narrower330:
+fewer327:
 	CMPQ   rows+56(FP), $0x05
-	JLT    fewer324
+	JLT    fewer332
 	CMPQ   BX, $0x00000008
-	JLE    narrower325
+	JLE    narrower333
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -6937,7 +6969,7 @@ fewer319:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop326:
+loop334:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -6996,7 +7028,7 @@ loop326:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop326
+	JG           loop334
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -7017,11 +7049,11 @@ loop326:
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z18, 1152(AX)
 	VMOVUPS      Z19, 1216(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower325:
+narrower333:
 	CMPQ   BX, $0x00000000
-	JLE    narrower327
+	JLE    narrower335
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -7033,7 +7065,7 @@ narrower325:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop328:
+loop336:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -7070,7 +7102,7 @@ loop328:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop328
+	JG           loop336
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -7081,14 +7113,14 @@ loop328:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower327:
-fewer324:
+narrower335:
+fewer332:
 	CMPQ   rows+56(FP), $0x04
-	JLT    fewer329
+	JLT    fewer337
 	CMPQ   BX, $0x00000008
-	JLE    narrower330
+	JLE    narrower338
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7106,7 +7138,7 @@ fewer324:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop331:
+loop339:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -7155,7 +7187,7 @@ loop331:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop331
+	JG           loop339
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -7172,11 +7204,11 @@ loop331:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
 	VMOVUPS      Z15, 960(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower330:
+narrower338:
 	CMPQ   BX, $0x00000000
-	JLE    narrower332
+	JLE    narrower340
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -7186,7 +7218,7 @@ narrower330:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop333:
+loop341:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -7217,7 +7249,7 @@ loop333:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop333
+	JG           loop341
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -7226,14 +7258,14 @@ loop333:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower332:
-fewer329:
+narrower340:
+fewer337:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer334
+	JLT    fewer342
 	CMPQ   BX, $0x00000008
-	JLE    narrower335
+	JLE    narrower343
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7247,7 +7279,7 @@ fewer329:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop336:
+loop344:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -7286,7 +7318,7 @@ loop336:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop336
+	JG           loop344
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -7299,11 +7331,11 @@ loop336:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower335:
+narrower343:
 	CMPQ   BX, $0x00000000
-	JLE    narrower337
+	JLE    narrower345
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -7311,7 +7343,7 @@ narrower335:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop338:
+loop346:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -7336,21 +7368,21 @@ loop338:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop338
+	JG           loop346
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower337:
-fewer334:
+narrower345:
+fewer342:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer339
+	JLT    fewer347
 	CMPQ   BX, $0x00000008
-	JLE    narrower340
+	JLE    narrower348
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7360,7 +7392,7 @@ fewer334:
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop341:
+loop349:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -7389,7 +7421,7 @@ loop341:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop341
+	JG           loop349
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -7398,17 +7430,17 @@ loop341:
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower340:
+narrower348:
 	CMPQ   BX, $0x00000000
-	JLE    narrower342
+	JLE    narrower350
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop343:
+loop351:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -7427,25 +7459,25 @@ loop343:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop343
+	JG           loop351
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower342:
-fewer339:
+narrower350:
+fewer347:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer344
+	JLT    fewer352
 	CMPQ   BX, $0x00000008
-	JLE    narrower345
+	JLE    narrower353
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop346:
+loop354:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -7464,20 +7496,20 @@ loop346:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop346
+	JG           loop354
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower345:
+narrower353:
 	CMPQ   BX, $0x00000000
-	JLE    narrower347
+	JLE    narrower355
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop348:
+loop356:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -7490,14 +7522,14 @@ loop348:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop348
+	JG           loop356
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
-	JMP          summed318
+	JMP          summed326
 
-narrower347:
-fewer344:
-summed318:
+narrower355:
+fewer352:
+summed326:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -7513,7 +7545,7 @@ summed318:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop349:
+loop357:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -7523,7 +7555,7 @@ loop349:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words350:
+words358:
 	KMOVB       R11, K2
 	VMOVUPS     (R10), Z0
 	VMOVUPS     64(R10), Z1
@@ -7554,16 +7586,16 @@ words350:
 	ADDQ        $0x00000040, R9
 	ADDQ        $0x00000080, R10
 	SHRQ        $0x08, R11
-	JNZ         words350
+	JNZ         words358
 	ADDQ        $0x00000100, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop349
+	JG          loop357
 	ADDQ        $0x00000080, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000010, cols+64(FP)
-	JG          loop316
+	JG          loop323
 	VZEROUPPER
 	RET
 
@@ -7575,7 +7607,7 @@ TEXT ·pairWide512(SB), $1216-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop351:
+loop359:
 	MOVQ    $0x00000010, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -7589,44 +7621,48 @@ loop351:
 	MOVQ    $-1, SI
 	BZHIQ   DI, SI, SI
 	KMOVQ   SI, K1
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched360
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop352:
+loop361:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop352
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x03
-	JLT        fewer354
-	CMPQ       BX, $0x00000008
-	JLE        narrower355
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
+	JG         loop361
 
-loop356:
+fetched360:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x03
+	JLT    fewer363
+	CMPQ   BX, $0x00000008
+	JLE    narrower364
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+
+loop365:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z20
@@ -7707,7 +7743,7 @@ loop356:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop356
+	JG           loop365
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -7726,11 +7762,11 @@ loop356:
 	VMOVUPS      Z15, 960(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed353
+	JMP          summed362
 
-narrower355:
+narrower364:
 	CMPQ   BX, $0x00000000
-	JLE    narrower357
+	JLE    narrower366
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7741,7 +7777,7 @@ narrower355:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop358:
+loop367:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
 	VPBROADCASTQ (SI), Z22
@@ -7787,7 +7823,7 @@ loop358:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop358
+	JG           loop367
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -7797,14 +7833,14 @@ loop358:
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
-	JMP          summed353
+	JMP          summed362
 
-narrower357:
-fewer354:
+narrower366:
+fewer363:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer359
+	JLT    fewer368
 	CMPQ   BX, $0x00000008
-	JLE    narrower360
+	JLE    narrower369
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7818,7 +7854,7 @@ fewer354:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop361:
+loop370:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z20
@@ -7875,7 +7911,7 @@ loop361:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop361
+	JG           loop370
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -7888,11 +7924,11 @@ loop361:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed353
+	JMP          summed362
 
-narrower360:
+narrower369:
 	CMPQ   BX, $0x00000000
-	JLE    narrower362
+	JLE    narrower371
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7900,7 +7936,7 @@ narrower360:
 	VPXORQ Z7, Z7, Z7
 	VPXORQ Z8, Z8, Z8
 
-loop363:
+loop372:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
 	VPBROADCASTQ (SI), Z22
@@ -7933,21 +7969,21 @@ loop363:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop363
+	JG           loop372
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z8, 512(AX)
-	JMP          summed353
+	JMP          summed362
 
-narrower362:
-fewer359:
+narrower371:
+fewer368:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer364
+	JLT    fewer373
 	CMPQ   BX, $0x00000008
-	JLE    narrower365
+	JLE    narrower374
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -7955,7 +7991,7 @@ fewer359:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop366:
+loop375:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z20
@@ -7988,23 +8024,23 @@ loop366:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop366
+	JG           loop375
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed353
+	JMP          summed362
 
-narrower365:
+narrower374:
 	CMPQ   BX, $0x00000000
-	JLE    narrower367
+	JLE    narrower376
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop368:
+loop377:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
 	VPBROADCASTQ (SI), Z22
@@ -8024,15 +8060,15 @@ loop368:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop368
+	JG           loop377
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
-	JMP          summed353
+	JMP          summed362
 
-narrower367:
-fewer364:
-summed353:
+narrower376:
+fewer373:
+summed362:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -8048,7 +8084,7 @@ summed353:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop369:
+loop378:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -8058,7 +8094,7 @@ loop369:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words370:
+words379:
 	KMOVB       R11, K2
 	VMOVUPS     (R10), Z0
 	VMOVUPS     64(R10), Z1
@@ -8095,16 +8131,16 @@ words370:
 	ADDQ        $0x00000040, R9
 	ADDQ        $0x000000c0, R10
 	SHRQ        $0x08, R11
-	JNZ         words370
+	JNZ         words379
 	ADDQ        $0x00000180, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop369
+	JG          loop378
 	ADDQ        $0x00000080, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000010, cols+64(FP)
-	JG          loop351
+	JG          loop359
 	VZEROUPPER
 	RET
 
@@ -8116,7 +8152,7 @@ TEXT ·pairFull512(SB), $1216-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop371:
+loop380:
 	MOVQ         $0x00000010, BX
 	CMPQ         cols+64(FP), BX
 	CMOVQLT      cols+64(FP), BX
@@ -8132,258 +8168,28 @@ loop371:
 	KMOVQ        SI, K1
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z31
+	CMPQ         depth+72(FP), $0x10
+	JLE          fetched381
 	MOVQ         c+0(FP), SI
 	MOVQ         rows+56(FP), DI
 
-loop372:
+loop382:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop372
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x03
-	JLT        fewer374
-	CMPQ       BX, $0x00000008
-	JLE        narrower375
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
+	JG         loop382
 
-loop376:
-	VMOVUPS      (DI), Z18
-	VMOVDQU64.Z  64(DI), K1, Z19
-	VMOVUPS      (DI)(DX*1), Z20
-	VMOVDQU64.Z  64(DI)(DX*1), K1, Z21
-	VPBROADCASTQ (SI), Z22
-	VPBROADCASTQ 8(SI), Z23
-	VPADDQ       Z20, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z18, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z1
-	VPMADD52HUQ  Z27, Z24, Z2
-	VPMADD52LUQ  Z25, Z24, Z0
-	VPMADD52LUQ  Z27, Z24, Z1
-	VPMADD52HUQ  Z25, Z26, Z2
-	VPMADD52LUQ  Z25, Z26, Z1
-	VPMADD52LUQ  Z27, Z26, Z2
-	VPADDQ       Z21, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z19, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z4
-	VPMADD52HUQ  Z27, Z24, Z5
-	VPMADD52LUQ  Z25, Z24, Z3
-	VPMADD52LUQ  Z27, Z24, Z4
-	VPMADD52HUQ  Z25, Z26, Z5
-	VPMADD52LUQ  Z25, Z26, Z4
-	VPMADD52LUQ  Z27, Z26, Z5
-	VPBROADCASTQ (SI)(CX*1), Z22
-	VPBROADCASTQ 8(SI)(CX*1), Z23
-	VPADDQ       Z20, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z18, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z7
-	VPMADD52HUQ  Z27, Z24, Z8
-	VPMADD52LUQ  Z25, Z24, Z6
-	VPMADD52LUQ  Z27, Z24, Z7
-	VPMADD52HUQ  Z25, Z26, Z8
-	VPMADD52LUQ  Z25, Z26, Z7
-	VPMADD52LUQ  Z27, Z26, Z8
-	VPADDQ       Z21, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z19, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z10
-	VPMADD52HUQ  Z27, Z24, Z11
-	VPMADD52LUQ  Z25, Z24, Z9
-	VPMADD52LUQ  Z27, Z24, Z10
-	VPMADD52HUQ  Z25, Z26, Z11
-	VPMADD52LUQ  Z25, Z26, Z10
-	VPMADD52LUQ  Z27, Z26, Z11
-	VPBROADCASTQ (SI)(CX*2), Z22
-	VPBROADCASTQ 8(SI)(CX*2), Z23
-	VPADDQ       Z20, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z18, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z13
-	VPMADD52HUQ  Z27, Z24, Z14
-	VPMADD52LUQ  Z25, Z24, Z12
-	VPMADD52LUQ  Z27, Z24, Z13
-	VPMADD52HUQ  Z25, Z26, Z14
-	VPMADD52LUQ  Z25, Z26, Z13
-	VPMADD52LUQ  Z27, Z26, Z14
-	VPADDQ       Z21, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z19, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z16
-	VPMADD52HUQ  Z27, Z24, Z17
-	VPMADD52LUQ  Z25, Z24, Z15
-	VPMADD52LUQ  Z27, Z24, Z16
-	VPMADD52HUQ  Z25, Z26, Z17
-	VPMADD52LUQ  Z25, Z26, Z16
-	VPMADD52LUQ  Z27, Z26, Z17
-	ADDQ         $0x00000010, SI
-	ADDQ         $0x00000010, R9
-	LEAQ         (DI)(DX*2), DI
-	SUBQ         $0x00000002, R8
-	JG           loop376
-	VMOVUPS      Z0, (AX)
-	VMOVUPS      Z1, 64(AX)
-	VMOVUPS      Z2, 128(AX)
-	VMOVUPS      Z3, 192(AX)
-	VMOVUPS      Z4, 256(AX)
-	VMOVUPS      Z5, 320(AX)
-	VMOVUPS      Z6, 384(AX)
-	VMOVUPS      Z7, 448(AX)
-	VMOVUPS      Z8, 512(AX)
-	VMOVUPS      Z9, 576(AX)
-	VMOVUPS      Z10, 640(AX)
-	VMOVUPS      Z11, 704(AX)
-	VMOVUPS      Z12, 768(AX)
-	VMOVUPS      Z13, 832(AX)
-	VMOVUPS      Z14, 896(AX)
-	VMOVUPS      Z15, 960(AX)
-	VMOVUPS      Z16, 1024(AX)
-	VMOVUPS      Z17, 1088(AX)
-	JMP          summed373
-
-narrower375:
-	CMPQ   BX, $0x00000000
-	JLE    narrower377
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
-	VPXORQ Z8, Z8, Z8
-	VPXORQ Z12, Z12, Z12
-	VPXORQ Z13, Z13, Z13
-	VPXORQ Z14, Z14, Z14
-
-loop378:
-	VMOVDQU64.Z  (DI), K1, Z18
-	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
-	VPBROADCASTQ (SI), Z22
-	VPBROADCASTQ 8(SI), Z23
-	VPADDQ       Z20, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z18, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z1
-	VPMADD52HUQ  Z27, Z24, Z2
-	VPMADD52LUQ  Z25, Z24, Z0
-	VPMADD52LUQ  Z27, Z24, Z1
-	VPMADD52HUQ  Z25, Z26, Z2
-	VPMADD52LUQ  Z25, Z26, Z1
-	VPMADD52LUQ  Z27, Z26, Z2
-	VPBROADCASTQ (SI)(CX*1), Z22
-	VPBROADCASTQ 8(SI)(CX*1), Z23
-	VPADDQ       Z20, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z18, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z7
-	VPMADD52HUQ  Z27, Z24, Z8
-	VPMADD52LUQ  Z25, Z24, Z6
-	VPMADD52LUQ  Z27, Z24, Z7
-	VPMADD52HUQ  Z25, Z26, Z8
-	VPMADD52LUQ  Z25, Z26, Z7
-	VPMADD52LUQ  Z27, Z26, Z8
-	VPBROADCASTQ (SI)(CX*2), Z22
-	VPBROADCASTQ 8(SI)(CX*2), Z23
-	VPADDQ       Z20, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z18, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z13
-	VPMADD52HUQ  Z27, Z24, Z14
-	VPMADD52LUQ  Z25, Z24, Z12
-	VPMADD52LUQ  Z27, Z24, Z13
-	VPMADD52HUQ  Z25, Z26, Z14
-	VPMADD52LUQ  Z25, Z26, Z13
-	VPMADD52LUQ  Z27, Z26, Z14
-	ADDQ         $0x00000010, SI
-	ADDQ         $0x00000010, R9
-	LEAQ         (DI)(DX*2), DI
-	SUBQ         $0x00000002, R8
-	JG           loop378
-	VMOVUPS      Z0, (AX)
-	VMOVUPS      Z1, 64(AX)
-	VMOVUPS      Z2, 128(AX)
-	VMOVUPS      Z6, 384(AX)
-	VMOVUPS      Z7, 448(AX)
-	VMOVUPS      Z8, 512(AX)
-	VMOVUPS      Z12, 768(AX)
-	VMOVUPS      Z13, 832(AX)
-	VMOVUPS      Z14, 896(AX)
-	JMP          summed373
-
-narrower377:
-fewer374:
-	CMPQ   rows+56(FP), $0x02
-	JLT    fewer379
+fetched381:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x03
+	JLT    fewer384
 	CMPQ   BX, $0x00000008
-	JLE    narrower380
+	JLE    narrower385
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -8396,167 +8202,12 @@ fewer374:
 	VPXORQ Z9, Z9, Z9
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
-
-loop381:
-	VMOVUPS      (DI), Z18
-	VMOVDQU64.Z  64(DI), K1, Z19
-	VMOVUPS      (DI)(DX*1), Z20
-	VMOVDQU64.Z  64(DI)(DX*1), K1, Z21
-	VPBROADCASTQ (SI), Z22
-	VPBROADCASTQ 8(SI), Z23
-	VPADDQ       Z20, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z18, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z1
-	VPMADD52HUQ  Z27, Z24, Z2
-	VPMADD52LUQ  Z25, Z24, Z0
-	VPMADD52LUQ  Z27, Z24, Z1
-	VPMADD52HUQ  Z25, Z26, Z2
-	VPMADD52LUQ  Z25, Z26, Z1
-	VPMADD52LUQ  Z27, Z26, Z2
-	VPADDQ       Z21, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z19, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z4
-	VPMADD52HUQ  Z27, Z24, Z5
-	VPMADD52LUQ  Z25, Z24, Z3
-	VPMADD52LUQ  Z27, Z24, Z4
-	VPMADD52HUQ  Z25, Z26, Z5
-	VPMADD52LUQ  Z25, Z26, Z4
-	VPMADD52LUQ  Z27, Z26, Z5
-	VPBROADCASTQ (SI)(CX*1), Z22
-	VPBROADCASTQ 8(SI)(CX*1), Z23
-	VPADDQ       Z20, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z18, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z7
-	VPMADD52HUQ  Z27, Z24, Z8
-	VPMADD52LUQ  Z25, Z24, Z6
-	VPMADD52LUQ  Z27, Z24, Z7
-	VPMADD52HUQ  Z25, Z26, Z8
-	VPMADD52LUQ  Z25, Z26, Z7
-	VPMADD52LUQ  Z27, Z26, Z8
-	VPADDQ       Z21, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z19, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z10
-	VPMADD52HUQ  Z27, Z24, Z11
-	VPMADD52LUQ  Z25, Z24, Z9
-	VPMADD52LUQ  Z27, Z24, Z10
-	VPMADD52HUQ  Z25, Z26, Z11
-	VPMADD52LUQ  Z25, Z26, Z10
-	VPMADD52LUQ  Z27, Z26, Z11
-	ADDQ         $0x00000010, SI
-	ADDQ         $0x00000010, R9
-	LEAQ         (DI)(DX*2), DI
-	SUBQ         $0x00000002, R8
-	JG           loop381
-	VMOVUPS      Z0, (AX)
-	VMOVUPS      Z1, 64(AX)
-	VMOVUPS      Z2, 128(AX)
-	VMOVUPS      Z3, 192(AX)
-	VMOVUPS      Z4, 256(AX)
-	VMOVUPS      Z5, 320(AX)
-	VMOVUPS      Z6, 384(AX)
-	VMOVUPS      Z7, 448(AX)
-	VMOVUPS      Z8, 512(AX)
-	VMOVUPS      Z9, 576(AX)
-	VMOVUPS      Z10, 640(AX)
-	VMOVUPS      Z11, 704(AX)
-	JMP          summed373
-
-narrower380:
-	CMPQ   BX, $0x00000000
-	JLE    narrower382
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
-	VPXORQ Z8, Z8, Z8
-
-loop383:
-	VMOVDQU64.Z  (DI), K1, Z18
-	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
-	VPBROADCASTQ (SI), Z22
-	VPBROADCASTQ 8(SI), Z23
-	VPADDQ       Z20, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z18, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z1
-	VPMADD52HUQ  Z27, Z24, Z2
-	VPMADD52LUQ  Z25, Z24, Z0
-	VPMADD52LUQ  Z27, Z24, Z1
-	VPMADD52HUQ  Z25, Z26, Z2
-	VPMADD52LUQ  Z25, Z26, Z1
-	VPMADD52LUQ  Z27, Z26, Z2
-	VPBROADCASTQ (SI)(CX*1), Z22
-	VPBROADCASTQ 8(SI)(CX*1), Z23
-	VPADDQ       Z20, Z22, Z24
-	VPCMPUQ      $0x01, Z22, Z24, K5
-	VPSUBQ       Z31, Z24, K5, Z24
-	VPSRLQ       $0x34, Z24, Z26
-	VPADDQ       Z18, Z23, Z25
-	VPCMPUQ      $0x01, Z23, Z25, K5
-	VPSUBQ       Z31, Z25, K5, Z25
-	VPSRLQ       $0x34, Z25, Z27
-	VPMADD52HUQ  Z25, Z24, Z7
-	VPMADD52HUQ  Z27, Z24, Z8
-	VPMADD52LUQ  Z25, Z24, Z6
-	VPMADD52LUQ  Z27, Z24, Z7
-	VPMADD52HUQ  Z25, Z26, Z8
-	VPMADD52LUQ  Z25, Z26, Z7
-	VPMADD52LUQ  Z27, Z26, Z8
-	ADDQ         $0x00000010, SI
-	ADDQ         $0x00000010, R9
-	LEAQ         (DI)(DX*2), DI
-	SUBQ         $0x00000002, R8
-	JG           loop383
-	VMOVUPS      Z0, (AX)
-	VMOVUPS      Z1, 64(AX)
-	VMOVUPS      Z2, 128(AX)
-	VMOVUPS      Z6, 384(AX)
-	VMOVUPS      Z7, 448(AX)
-	VMOVUPS      Z8, 512(AX)
-	JMP          summed373
-
-narrower382:
-fewer379:
-	CMPQ   rows+56(FP), $0x01
-	JLT    fewer384
-	CMPQ   BX, $0x00000008
-	JLE    narrower385
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
 
 loop386:
 	VMOVUPS      (DI), Z18
@@ -8595,6 +8246,70 @@ loop386:
 	VPMADD52HUQ  Z25, Z26, Z5
 	VPMADD52LUQ  Z25, Z26, Z4
 	VPMADD52LUQ  Z27, Z26, Z5
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z10
+	VPMADD52HUQ  Z27, Z24, Z11
+	VPMADD52LUQ  Z25, Z24, Z9
+	VPMADD52LUQ  Z27, Z24, Z10
+	VPMADD52HUQ  Z25, Z26, Z11
+	VPMADD52LUQ  Z25, Z26, Z10
+	VPMADD52LUQ  Z27, Z26, Z11
+	VPBROADCASTQ (SI)(CX*2), Z22
+	VPBROADCASTQ 8(SI)(CX*2), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z13
+	VPMADD52HUQ  Z27, Z24, Z14
+	VPMADD52LUQ  Z25, Z24, Z12
+	VPMADD52LUQ  Z27, Z24, Z13
+	VPMADD52HUQ  Z25, Z26, Z14
+	VPMADD52LUQ  Z25, Z26, Z13
+	VPMADD52LUQ  Z27, Z26, Z14
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z16
+	VPMADD52HUQ  Z27, Z24, Z17
+	VPMADD52LUQ  Z25, Z24, Z15
+	VPMADD52LUQ  Z27, Z24, Z16
+	VPMADD52HUQ  Z25, Z26, Z17
+	VPMADD52LUQ  Z25, Z26, Z16
+	VPMADD52LUQ  Z27, Z26, Z17
 	ADDQ         $0x00000010, SI
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
@@ -8606,7 +8321,19 @@ loop386:
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed373
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	VMOVUPS      Z15, 960(AX)
+	VMOVUPS      Z16, 1024(AX)
+	VMOVUPS      Z17, 1088(AX)
+	JMP          summed383
 
 narrower385:
 	CMPQ   BX, $0x00000000
@@ -8614,8 +8341,321 @@ narrower385:
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
 
 loop388:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPBROADCASTQ (SI)(CX*2), Z22
+	VPBROADCASTQ 8(SI)(CX*2), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z13
+	VPMADD52HUQ  Z27, Z24, Z14
+	VPMADD52LUQ  Z25, Z24, Z12
+	VPMADD52LUQ  Z27, Z24, Z13
+	VPMADD52HUQ  Z25, Z26, Z14
+	VPMADD52LUQ  Z25, Z26, Z13
+	VPMADD52LUQ  Z27, Z26, Z14
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop388
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z12, 768(AX)
+	VMOVUPS      Z13, 832(AX)
+	VMOVUPS      Z14, 896(AX)
+	JMP          summed383
+
+narrower387:
+fewer384:
+	CMPQ   rows+56(FP), $0x02
+	JLT    fewer389
+	CMPQ   BX, $0x00000008
+	JLE    narrower390
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+
+loop391:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z20
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z4
+	VPMADD52HUQ  Z27, Z24, Z5
+	VPMADD52LUQ  Z25, Z24, Z3
+	VPMADD52LUQ  Z27, Z24, Z4
+	VPMADD52HUQ  Z25, Z26, Z5
+	VPMADD52LUQ  Z25, Z26, Z4
+	VPMADD52LUQ  Z27, Z26, Z5
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z10
+	VPMADD52HUQ  Z27, Z24, Z11
+	VPMADD52LUQ  Z25, Z24, Z9
+	VPMADD52LUQ  Z27, Z24, Z10
+	VPMADD52HUQ  Z25, Z26, Z11
+	VPMADD52LUQ  Z25, Z26, Z10
+	VPMADD52LUQ  Z27, Z26, Z11
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop391
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	VMOVUPS      Z9, 576(AX)
+	VMOVUPS      Z10, 640(AX)
+	VMOVUPS      Z11, 704(AX)
+	JMP          summed383
+
+narrower390:
+	CMPQ   BX, $0x00000000
+	JLE    narrower392
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+loop393:
+	VMOVDQU64.Z  (DI), K1, Z18
+	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPBROADCASTQ (SI)(CX*1), Z22
+	VPBROADCASTQ 8(SI)(CX*1), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z7
+	VPMADD52HUQ  Z27, Z24, Z8
+	VPMADD52LUQ  Z25, Z24, Z6
+	VPMADD52LUQ  Z27, Z24, Z7
+	VPMADD52HUQ  Z25, Z26, Z8
+	VPMADD52LUQ  Z25, Z26, Z7
+	VPMADD52LUQ  Z27, Z26, Z8
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop393
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VMOVUPS      Z8, 512(AX)
+	JMP          summed383
+
+narrower392:
+fewer389:
+	CMPQ   rows+56(FP), $0x01
+	JLT    fewer394
+	CMPQ   BX, $0x00000008
+	JLE    narrower395
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+loop396:
+	VMOVUPS      (DI), Z18
+	VMOVDQU64.Z  64(DI), K1, Z19
+	VMOVUPS      (DI)(DX*1), Z20
+	VMOVDQU64.Z  64(DI)(DX*1), K1, Z21
+	VPBROADCASTQ (SI), Z22
+	VPBROADCASTQ 8(SI), Z23
+	VPADDQ       Z20, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z18, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z1
+	VPMADD52HUQ  Z27, Z24, Z2
+	VPMADD52LUQ  Z25, Z24, Z0
+	VPMADD52LUQ  Z27, Z24, Z1
+	VPMADD52HUQ  Z25, Z26, Z2
+	VPMADD52LUQ  Z25, Z26, Z1
+	VPMADD52LUQ  Z27, Z26, Z2
+	VPADDQ       Z21, Z22, Z24
+	VPCMPUQ      $0x01, Z22, Z24, K5
+	VPSUBQ       Z31, Z24, K5, Z24
+	VPSRLQ       $0x34, Z24, Z26
+	VPADDQ       Z19, Z23, Z25
+	VPCMPUQ      $0x01, Z23, Z25, K5
+	VPSUBQ       Z31, Z25, K5, Z25
+	VPSRLQ       $0x34, Z25, Z27
+	VPMADD52HUQ  Z25, Z24, Z4
+	VPMADD52HUQ  Z27, Z24, Z5
+	VPMADD52LUQ  Z25, Z24, Z3
+	VPMADD52LUQ  Z27, Z24, Z4
+	VPMADD52HUQ  Z25, Z26, Z5
+	VPMADD52LUQ  Z25, Z26, Z4
+	VPMADD52LUQ  Z27, Z26, Z5
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*2), DI
+	SUBQ         $0x00000002, R8
+	JG           loop396
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	JMP          summed383
+
+narrower395:
+	CMPQ   BX, $0x00000000
+	JLE    narrower397
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+
+loop398:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
 	VPBROADCASTQ (SI), Z22
@@ -8639,15 +8679,15 @@ loop388:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop388
+	JG           loop398
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
-	JMP          summed373
+	JMP          summed383
 
-narrower387:
-fewer384:
-summed373:
+narrower397:
+fewer394:
+summed383:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -8663,7 +8703,7 @@ summed373:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop389:
+loop399:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -8673,7 +8713,7 @@ loop389:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words390:
+words400:
 	KMOVB       R11, K2
 	VMOVUPS     (R10), Z0
 	VMOVUPS     64(R10), Z1
@@ -8710,16 +8750,16 @@ words390:
 	ADDQ        $0x00000040, R9
 	ADDQ        $0x000000c0, R10
 	SHRQ        $0x08, R11
-	JNZ         words390
+	JNZ         words400
 	ADDQ        $0x00000180, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop389
+	JG          loop399
 	ADDQ        $0x00000080, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000010, cols+64(FP)
-	JG          loop371
+	JG          loop380
 	VZEROUPPER
 	RET
 
@@ -8734,7 +8774,7 @@ TEXT ·subtract512(SB), $0-48
 	KMOVQ        negate+40(FP), K4
 	MOVQ         n+24(FP), BX
 
-loop391:
+loop401:
 	MOVQ        $0x00000040, DI
 	CMPQ        BX, DI
 	CMOVQLT     BX, DI
@@ -8752,7 +8792,7 @@ loop391:
 	ADDQ        $0x00000040, CX
 	ADDQ        $0x00000040, DX
 	SUBQ        $0x00000008, BX
-	JG          loop391
+	JG          loop401
 	VZEROUPPER
 	RET
 
@@ -8765,7 +8805,7 @@ TEXT ·reduce512(SB), $0-24
 	VPBROADCASTQ 8(CX), Z9
 	MOVQ         n+8(FP), CX
 
-loop392:
+loop402:
 	MOVQ        $0x00000040, BX
 	CMPQ        CX, BX
 	CMOVQLT     CX, BX
@@ -8783,7 +8823,7 @@ loop392:
 	VMOVDQU64   Z0, K2, (AX)
 	ADDQ        $0x00000040, AX
 	SUBQ        $0x00000008, CX
-	JG          loop392
+	JG          loop402
 	VZEROUPPER
 	RET
 
@@ -8794,7 +8834,7 @@ TEXT ·narrowAlong8(SB), $0-24
 	MOVQ src+8(FP), CX
 	MOVQ n+16(FP), DX
 
-loop393:
+loop403:
 	MOVQ        $0x00000040, SI
 	CMPQ        DX, SI
 	CMOVQLT     DX, SI
@@ -8807,7 +8847,7 @@ loop393:
 	ADDQ        $0x00000040, CX
 	ADDQ        $0x00000008, AX
 	SUBQ        $0x00000008, DX
-	JG          loop393
+	JG          loop403
 	VZEROUPPER
 	RET
 
@@ -8823,7 +8863,7 @@ TEXT ·narrowDown8(SB), $0-32
 	VPBROADCASTQ BX, Z2
 	MOVQ         n+16(FP), BX
 
-loop394:
+loop404:
 	MOVQ        $0x00000040, DI
 	CMPQ        BX, DI
 	CMOVQLT     BX, DI
@@ -8864,7 +8904,7 @@ loop394:
 	ADDQ        $0x00000040, DX
 	ADDQ        $0x00000020, AX
 	SUBQ        $0x00000008, BX
-	JG          loop394
+	JG          loop404
 	VZEROUPPER
 	RET
 
@@ -8875,7 +8915,7 @@ TEXT ·narrowAlong16(SB), $0-24
 	MOVQ src+8(FP), CX
 	MOVQ n+16(FP), DX
 
-loop395:
+loop405:
 	MOVQ        $0x00000040, SI
 	CMPQ        DX, SI
 	CMOVQLT     DX, SI
@@ -8888,7 +8928,7 @@ loop395:
 	ADDQ        $0x00000040, CX
 	ADDQ        $0x00000010, AX
 	SUBQ        $0x00000008, DX
-	JG          loop395
+	JG          loop405
 	VZEROUPPER
 	RET
 
@@ -8904,7 +8944,7 @@ TEXT ·narrowDown16(SB), $0-32
 	VPBROADCASTQ BX, Z2
 	MOVQ         n+16(FP), BX
 
-loop396:
+loop406:
 	MOVQ        $0x00000040, DI
 	CMPQ        BX, DI
 	CMOVQLT     BX, DI
@@ -8925,7 +8965,7 @@ loop396:
 	ADDQ        $0x00000040, DX
 	ADDQ        $0x00000020, AX
 	SUBQ        $0x00000008, BX
-	JG          loop396
+	JG          loop406
 	VZEROUPPER
 	RET
 
@@ -8945,13 +8985,13 @@ TEXT ·forwardStage512(SB), $0-40
 	SHLQ         $0x03, DX
 	MOVQ         blocks+8(FP), BX
 
-loop397:
+loop407:
 	VPBROADCASTQ (CX), Z16
 	VPBROADCASTQ 8(CX), Z17
 	VPSRLQ       $0x0c, Z17, Z17
 	MOVQ         DX, SI
 
-loop398:
+loop408:
 	VMOVUPS     (AX), Z0
 	VMOVUPS     (AX)(DX*1), Z1
 	VPXORQ      Z7, Z7, Z7
@@ -8969,11 +9009,11 @@ loop398:
 	VMOVUPS     Z1, (AX)(DX*1)
 	ADDQ        $0x00000040, AX
 	SUBQ        $0x00000040, SI
-	JG          loop398
+	JG          loop408
 	ADDQ        DX, AX
 	ADDQ        $0x00000010, CX
 	SUBQ        $0x00000001, BX
-	JG          loop397
+	JG          loop407
 	VZEROUPPER
 	RET
 
@@ -8993,13 +9033,13 @@ TEXT ·inverseStage512(SB), $0-40
 	SHLQ         $0x03, DX
 	MOVQ         blocks+8(FP), BX
 
-loop399:
+loop409:
 	VPBROADCASTQ (CX), Z16
 	VPBROADCASTQ 8(CX), Z17
 	VPSRLQ       $0x0c, Z17, Z17
 	MOVQ         DX, SI
 
-loop400:
+loop410:
 	VMOVUPS     (AX), Z0
 	VMOVUPS     (AX)(DX*1), Z1
 	VPADDQ      Z9, Z0, Z2
@@ -9017,11 +9057,11 @@ loop400:
 	VMOVUPS     Z1, (AX)(DX*1)
 	ADDQ        $0x00000040, AX
 	SUBQ        $0x00000040, SI
-	JG          loop400
+	JG          loop410
 	ADDQ        DX, AX
 	ADDQ        $0x00000010, CX
 	SUBQ        $0x00000001, BX
-	JG          loop399
+	JG          loop409
 	VZEROUPPER
 	RET
 
@@ -9035,23 +9075,23 @@ TEXT ·forwardTail512(SB), $0-48
 	VPBROADCASTQ AX, Z10
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z11
-	VMOVUPS      lanes401<>+0(SB), Z12
-	VMOVUPS      lanes402<>+0(SB), Z13
-	VMOVUPS      lanes403<>+0(SB), Z14
-	VMOVUPS      lanes404<>+0(SB), Z24
-	VMOVUPS      lanes405<>+0(SB), Z25
-	VMOVUPS      lanes406<>+0(SB), Z26
-	VMOVUPS      lanes407<>+0(SB), Z27
-	VMOVUPS      lanes408<>+0(SB), Z28
-	VMOVUPS      lanes409<>+0(SB), Z29
-	VMOVUPS      lanes410<>+0(SB), Z30
-	VMOVUPS      lanes411<>+0(SB), Z31
+	VMOVUPS      lanes411<>+0(SB), Z12
+	VMOVUPS      lanes412<>+0(SB), Z13
+	VMOVUPS      lanes413<>+0(SB), Z14
+	VMOVUPS      lanes414<>+0(SB), Z24
+	VMOVUPS      lanes415<>+0(SB), Z25
+	VMOVUPS      lanes416<>+0(SB), Z26
+	VMOVUPS      lanes417<>+0(SB), Z27
+	VMOVUPS      lanes418<>+0(SB), Z28
+	VMOVUPS      lanes419<>+0(SB), Z29
+	VMOVUPS      lanes420<>+0(SB), Z30
+	VMOVUPS      lanes421<>+0(SB), Z31
 	MOVQ         x+0(FP), AX
 	MOVQ         first+24(FP), CX
 	MOVQ         factors+32(FP), DX
 	MOVQ         groups+8(FP), BX
 
-loop412:
+loop422:
 	MOVQ    CX, SI
 	SHLQ    $0x04, SI
 	VMOVUPS (DX)(SI*1), Z0
@@ -9075,7 +9115,7 @@ loop412:
 	VPSRLQ  $0x0c, Z21, Z21
 	MOVQ    vectors+16(FP), SI
 
-loop413:
+loop423:
 	LEAQ        64(AX), DI
 	CMPQ        SI, $0x01
 	CMOVQEQ     AX, DI
@@ -9134,122 +9174,122 @@ loop413:
 	VMOVUPS     Z1, (DI)
 	LEAQ        64(DI), AX
 	SUBQ        $0x00000002, SI
-	JG          loop413
+	JG          loop423
 	INCQ        CX
 	SUBQ        $0x00000001, BX
-	JG          loop412
+	JG          loop422
 	VZEROUPPER
 	RET
 
-DATA lanes401<>+0(SB)/8, $0x0000000000000000
-DATA lanes401<>+8(SB)/8, $0x0000000000000000
-DATA lanes401<>+16(SB)/8, $0x0000000000000000
-DATA lanes401<>+24(SB)/8, $0x0000000000000000
-DATA lanes401<>+32(SB)/8, $0x0000000000000000
-DATA lanes401<>+40(SB)/8, $0x0000000000000000
-DATA lanes401<>+48(SB)/8, $0x0000000000000000
-DATA lanes401<>+56(SB)/8, $0x0000000000000000
-GLOBL lanes401<>(SB), RODATA|NOPTR, $64
-
-DATA lanes402<>+0(SB)/8, $0x0000000000000000
-DATA lanes402<>+8(SB)/8, $0x0000000000000000
-DATA lanes402<>+16(SB)/8, $0x0000000000000002
-DATA lanes402<>+24(SB)/8, $0x0000000000000002
-DATA lanes402<>+32(SB)/8, $0x0000000000000000
-DATA lanes402<>+40(SB)/8, $0x0000000000000000
-DATA lanes402<>+48(SB)/8, $0x0000000000000002
-DATA lanes402<>+56(SB)/8, $0x0000000000000002
-GLOBL lanes402<>(SB), RODATA|NOPTR, $64
-
-DATA lanes403<>+0(SB)/8, $0x0000000000000000
-DATA lanes403<>+8(SB)/8, $0x0000000000000002
-DATA lanes403<>+16(SB)/8, $0x0000000000000004
-DATA lanes403<>+24(SB)/8, $0x0000000000000006
-DATA lanes403<>+32(SB)/8, $0x0000000000000000
-DATA lanes403<>+40(SB)/8, $0x0000000000000002
-DATA lanes403<>+48(SB)/8, $0x0000000000000004
-DATA lanes403<>+56(SB)/8, $0x0000000000000006
-GLOBL lanes403<>(SB), RODATA|NOPTR, $64
-
-DATA lanes404<>+0(SB)/8, $0x0000000000000000
-DATA lanes404<>+8(SB)/8, $0x0000000000000001
-DATA lanes404<>+16(SB)/8, $0x0000000000000002
-DATA lanes404<>+24(SB)/8, $0x0000000000000003
-DATA lanes404<>+32(SB)/8, $0x0000000000000008
-DATA lanes404<>+40(SB)/8, $0x0000000000000009
-DATA lanes404<>+48(SB)/8, $0x000000000000000a
-DATA lanes404<>+56(SB)/8, $0x000000000000000b
-GLOBL lanes404<>(SB), RODATA|NOPTR, $64
-
-DATA lanes405<>+0(SB)/8, $0x0000000000000004
-DATA lanes405<>+8(SB)/8, $0x0000000000000005
-DATA lanes405<>+16(SB)/8, $0x0000000000000006
-DATA lanes405<>+24(SB)/8, $0x0000000000000007
-DATA lanes405<>+32(SB)/8, $0x000000000000000c
-DATA lanes405<>+40(SB)/8, $0x000000000000000d
-DATA lanes405<>+48(SB)/8, $0x000000000000000e
-DATA lanes405<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes405<>(SB), RODATA|NOPTR, $64
-
-DATA lanes406<>+0(SB)/8, $0x0000000000000000
-DATA lanes406<>+8(SB)/8, $0x0000000000000001
-DATA lanes406<>+16(SB)/8, $0x0000000000000008
-DATA lanes406<>+24(SB)/8, $0x0000000000000009
-DATA lanes406<>+32(SB)/8, $0x0000000000000004
-DATA lanes406<>+40(SB)/8, $0x0000000000000005
-DATA lanes406<>+48(SB)/8, $0x000000000000000c
-DATA lanes406<>+56(SB)/8, $0x000000000000000d
-GLOBL lanes406<>(SB), RODATA|NOPTR, $64
-
-DATA lanes407<>+0(SB)/8, $0x0000000000000002
-DATA lanes407<>+8(SB)/8, $0x0000000000000003
-DATA lanes407<>+16(SB)/8, $0x000000000000000a
-DATA lanes407<>+24(SB)/8, $0x000000000000000b
-DATA lanes407<>+32(SB)/8, $0x0000000000000006
-DATA lanes407<>+40(SB)/8, $0x0000000000000007
-DATA lanes407<>+48(SB)/8, $0x000000000000000e
-DATA lanes407<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes407<>(SB), RODATA|NOPTR, $64
-
-DATA lanes408<>+0(SB)/8, $0x0000000000000000
-DATA lanes408<>+8(SB)/8, $0x0000000000000008
-DATA lanes408<>+16(SB)/8, $0x0000000000000002
-DATA lanes408<>+24(SB)/8, $0x000000000000000a
-DATA lanes408<>+32(SB)/8, $0x0000000000000004
-DATA lanes408<>+40(SB)/8, $0x000000000000000c
-DATA lanes408<>+48(SB)/8, $0x0000000000000006
-DATA lanes408<>+56(SB)/8, $0x000000000000000e
-GLOBL lanes408<>(SB), RODATA|NOPTR, $64
-
-DATA lanes409<>+0(SB)/8, $0x0000000000000001
-DATA lanes409<>+8(SB)/8, $0x0000000000000009
-DATA lanes409<>+16(SB)/8, $0x0000000000000003
-DATA lanes409<>+24(SB)/8, $0x000000000000000b
-DATA lanes409<>+32(SB)/8, $0x0000000000000005
-DATA lanes409<>+40(SB)/8, $0x000000000000000d
-DATA lanes409<>+48(SB)/8, $0x0000000000000007
-DATA lanes409<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes409<>(SB), RODATA|NOPTR, $64
-
-DATA lanes410<>+0(SB)/8, $0x0000000000000000
-DATA lanes410<>+8(SB)/8, $0x0000000000000008
-DATA lanes410<>+16(SB)/8, $0x0000000000000001
-DATA lanes410<>+24(SB)/8, $0x0000000000000009
-DATA lanes410<>+32(SB)/8, $0x0000000000000002
-DATA lanes410<>+40(SB)/8, $0x000000000000000a
-DATA lanes410<>+48(SB)/8, $0x0000000000000003
-DATA lanes410<>+56(SB)/8, $0x000000000000000b
-GLOBL lanes410<>(SB), RODATA|NOPTR, $64
-
-DATA lanes411<>+0(SB)/8, $0x0000000000000004
-DATA lanes411<>+8(SB)/8, $0x000000000000000c
-DATA lanes411<>+16(SB)/8, $0x0000000000000005
-DATA lanes411<>+24(SB)/8, $0x000000000000000d
-DATA lanes411<>+32(SB)/8, $0x0000000000000006
-DATA lanes411<>+40(SB)/8, $0x000000000000000e
-DATA lanes411<>+48(SB)/8, $0x0000000000000007
-DATA lanes411<>+56(SB)/8, $0x000000000000000f
+DATA lanes411<>+0(SB)/8, $0x0000000000000000
+DATA lanes411<>+8(SB)/8, $0x0000000000000000
+DATA lanes411<>+16(SB)/8, $0x0000000000000000
+DATA lanes411<>+24(SB)/8, $0x0000000000000000
+DATA lanes411<>+32(SB)/8, $0x0000000000000000
+DATA lanes411<>+40(SB)/8, $0x0000000000000000
+DATA lanes411<>+48(SB)/8, $0x0000000000000000
+DATA lanes411<>+56(SB)/8, $0x0000000000000000
 GLOBL lanes411<>(SB), RODATA|NOPTR, $64
+
+DATA lanes412<>+0(SB)/8, $0x0000000000000000
+DATA lanes412<>+8(SB)/8, $0x0000000000000000
+DATA lanes412<>+16(SB)/8, $0x0000000000000002
+DATA lanes412<>+24(SB)/8, $0x0000000000000002
+DATA lanes412<>+32(SB)/8, $0x0000000000000000
+DATA lanes412<>+40(SB)/8, $0x0000000000000000
+DATA lanes412<>+48(SB)/8, $0x0000000000000002
+DATA lanes412<>+56(SB)/8, $0x0000000000000002
+GLOBL lanes412<>(SB), RODATA|NOPTR, $64
+
+DATA lanes413<>+0(SB)/8, $0x0000000000000000
+DATA lanes413<>+8(SB)/8, $0x0000000000000002
+DATA lanes413<>+16(SB)/8, $0x0000000000000004
+DATA lanes413<>+24(SB)/8, $0x0000000000000006
+DATA lanes413<>+32(SB)/8, $0x0000000000000000
+DATA lanes413<>+40(SB)/8, $0x0000000000000002
+DATA lanes413<>+48(SB)/8, $0x0000000000000004
+DATA lanes413<>+56(SB)/8, $0x0000000000000006
+GLOBL lanes413<>(SB), RODATA|NOPTR, $64
+
+DATA lanes414<>+0(SB)/8, $0x0000000000000000
+DATA lanes414<>+8(SB)/8, $0x0000000000000001
+DATA lanes414<>+16(SB)/8, $0x0000000000000002
+DATA lanes414<>+24(SB)/8, $0x0000000000000003
+DATA lanes414<>+32(SB)/8, $0x0000000000000008
+DATA lanes414<>+40(SB)/8, $0x0000000000000009
+DATA lanes414<>+48(SB)/8, $0x000000000000000a
+DATA lanes414<>+56(SB)/8, $0x000000000000000b
+GLOBL lanes414<>(SB), RODATA|NOPTR, $64
+
+DATA lanes415<>+0(SB)/8, $0x0000000000000004
+DATA lanes415<>+8(SB)/8, $0x0000000000000005
+DATA lanes415<>+16(SB)/8, $0x0000000000000006
+DATA lanes415<>+24(SB)/8, $0x0000000000000007
+DATA lanes415<>+32(SB)/8, $0x000000000000000c
+DATA lanes415<>+40(SB)/8, $0x000000000000000d
+DATA lanes415<>+48(SB)/8, $0x000000000000000e
+DATA lanes415<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes415<>(SB), RODATA|NOPTR, $64
+
+DATA lanes416<>+0(SB)/8, $0x0000000000000000
+DATA lanes416<>+8(SB)/8, $0x0000000000000001
+DATA lanes416<>+16(SB)/8, $0x0000000000000008
+DATA lanes416<>+24(SB)/8, $0x0000000000000009
+DATA lanes416<>+32(SB)/8, $0x0000000000000004
+DATA lanes416<>+40(SB)/8, $0x0000000000000005
+DATA lanes416<>+48(SB)/8, $0x000000000000000c
+DATA lanes416<>+56(SB)/8, $0x000000000000000d
+GLOBL lanes416<>(SB), RODATA|NOPTR, $64
+
+DATA lanes417<>+0(SB)/8, $0x0000000000000002
+DATA lanes417<>+8(SB)/8, $0x0000000000000003
+DATA lanes417<>+16(SB)/8, $0x000000000000000a
+DATA lanes417<>+24(SB)/8, $0x000000000000000b
+DATA lanes417<>+32(SB)/8, $0x0000000000000006
+DATA lanes417<>+40(SB)/8, $0x0000000000000007
+DATA lanes417<>+48(SB)/8, $0x000000000000000e
+DATA lanes417<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes417<>(SB), RODATA|NOPTR, $64
+
+DATA lanes418<>+0(SB)/8, $0x0000000000000000
+DATA lanes418<>+8(SB)/8, $0x0000000000000008
+DATA lanes418<>+16(SB)/8, $0x0000000000000002
+DATA lanes418<>+24(SB)/8, $0x000000000000000a
+DATA lanes418<>+32(SB)/8, $0x0000000000000004
+DATA lanes418<>+40(SB)/8, $0x000000000000000c
+DATA lanes418<>+48(SB)/8, $0x0000000000000006
+DATA lanes418<>+56(SB)/8, $0x000000000000000e
+GLOBL lanes418<>(SB), RODATA|NOPTR, $64
+
+DATA lanes419<>+0(SB)/8, $0x0000000000000001
+DATA lanes419<>+8(SB)/8, $0x0000000000000009
+DATA lanes419<>+16(SB)/8, $0x0000000000000003
+DATA lanes419<>+24(SB)/8, $0x000000000000000b
+DATA lanes419<>+32(SB)/8, $0x0000000000000005
+DATA lanes419<>+40(SB)/8, $0x000000000000000d
+DATA lanes419<>+48(SB)/8, $0x0000000000000007
+DATA lanes419<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes419<>(SB), RODATA|NOPTR, $64
+
+DATA lanes420<>+0(SB)/8, $0x0000000000000000
+DATA lanes420<>+8(SB)/8, $0x0000000000000008
+DATA lanes420<>+16(SB)/8, $0x0000000000000001
+DATA lanes420<>+24(SB)/8, $0x0000000000000009
+DATA lanes420<>+32(SB)/8, $0x0000000000000002
+DATA lanes420<>+40(SB)/8, $0x000000000000000a
+DATA lanes420<>+48(SB)/8, $0x0000000000000003
+DATA lanes420<>+56(SB)/8, $0x000000000000000b
+GLOBL lanes420<>(SB), RODATA|NOPTR, $64
+
+DATA lanes421<>+0(SB)/8, $0x0000000000000004
+DATA lanes421<>+8(SB)/8, $0x000000000000000c
+DATA lanes421<>+16(SB)/8, $0x0000000000000005
+DATA lanes421<>+24(SB)/8, $0x000000000000000d
+DATA lanes421<>+32(SB)/8, $0x0000000000000006
+DATA lanes421<>+40(SB)/8, $0x000000000000000e
+DATA lanes421<>+48(SB)/8, $0x0000000000000007
+DATA lanes421<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes421<>(SB), RODATA|NOPTR, $64
 
 // func inverseTail512(x *uint64, groups int, vectors int, first int, factors *uint64, p uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, CMOV
@@ -9261,23 +9301,23 @@ TEXT ·inverseTail512(SB), $0-48
 	VPBROADCASTQ AX, Z10
 	MOVQ         $0x000fffffffffffff, AX
 	VPBROADCASTQ AX, Z11
-	VMOVUPS      lanes414<>+0(SB), Z12
-	VMOVUPS      lanes415<>+0(SB), Z13
-	VMOVUPS      lanes416<>+0(SB), Z14
-	VMOVUPS      lanes417<>+0(SB), Z24
-	VMOVUPS      lanes418<>+0(SB), Z25
-	VMOVUPS      lanes419<>+0(SB), Z26
-	VMOVUPS      lanes420<>+0(SB), Z27
-	VMOVUPS      lanes421<>+0(SB), Z28
-	VMOVUPS      lanes422<>+0(SB), Z29
-	VMOVUPS      lanes423<>+0(SB), Z30
-	VMOVUPS      lanes424<>+0(SB), Z31
+	VMOVUPS      lanes424<>+0(SB), Z12
+	VMOVUPS      lanes425<>+0(SB), Z13
+	VMOVUPS      lanes426<>+0(SB), Z14
+	VMOVUPS      lanes427<>+0(SB), Z24
+	VMOVUPS      lanes428<>+0(SB), Z25
+	VMOVUPS      lanes429<>+0(SB), Z26
+	VMOVUPS      lanes430<>+0(SB), Z27
+	VMOVUPS      lanes431<>+0(SB), Z28
+	VMOVUPS      lanes432<>+0(SB), Z29
+	VMOVUPS      lanes433<>+0(SB), Z30
+	VMOVUPS      lanes434<>+0(SB), Z31
 	MOVQ         x+0(FP), AX
 	MOVQ         first+24(FP), CX
 	MOVQ         factors+32(FP), DX
 	MOVQ         groups+8(FP), BX
 
-loop425:
+loop435:
 	MOVQ    CX, SI
 	SHLQ    $0x04, SI
 	VMOVUPS (DX)(SI*1), Z0
@@ -9301,7 +9341,7 @@ loop425:
 	VPSRLQ  $0x0c, Z21, Z21
 	MOVQ    vectors+16(FP), SI
 
-loop426:
+loop436:
 	LEAQ        64(AX), DI
 	CMPQ        SI, $0x01
 	CMOVQEQ     AX, DI
@@ -9360,122 +9400,122 @@ loop426:
 	VMOVUPS     Z1, (DI)
 	LEAQ        64(DI), AX
 	SUBQ        $0x00000002, SI
-	JG          loop426
+	JG          loop436
 	INCQ        CX
 	SUBQ        $0x00000001, BX
-	JG          loop425
+	JG          loop435
 	VZEROUPPER
 	RET
 
-DATA lanes414<>+0(SB)/8, $0x0000000000000000
-DATA lanes414<>+8(SB)/8, $0x0000000000000000
-DATA lanes414<>+16(SB)/8, $0x0000000000000000
-DATA lanes414<>+24(SB)/8, $0x0000000000000000
-DATA lanes414<>+32(SB)/8, $0x0000000000000000
-DATA lanes414<>+40(SB)/8, $0x0000000000000000
-DATA lanes414<>+48(SB)/8, $0x0000000000000000
-DATA lanes414<>+56(SB)/8, $0x0000000000000000
-GLOBL lanes414<>(SB), RODATA|NOPTR, $64
-
-DATA lanes415<>+0(SB)/8, $0x0000000000000000
-DATA lanes415<>+8(SB)/8, $0x0000000000000000
-DATA lanes415<>+16(SB)/8, $0x0000000000000002
-DATA lanes415<>+24(SB)/8, $0x0000000000000002
-DATA lanes415<>+32(SB)/8, $0x0000000000000000
-DATA lanes415<>+40(SB)/8, $0x0000000000000000
-DATA lanes415<>+48(SB)/8, $0x0000000000000002
-DATA lanes415<>+56(SB)/8, $0x0000000000000002
-GLOBL lanes415<>(SB), RODATA|NOPTR, $64
-
-DATA lanes416<>+0(SB)/8, $0x0000000000000000
-DATA lanes416<>+8(SB)/8, $0x0000000000000002
-DATA lanes416<>+16(SB)/8, $0x0000000000000004
-DATA lanes416<>+24(SB)/8, $0x0000000000000006
-DATA lanes416<>+32(SB)/8, $0x0000000000000000
-DATA lanes416<>+40(SB)/8, $0x0000000000000002
-DATA lanes416<>+48(SB)/8, $0x0000000000000004
-DATA lanes416<>+56(SB)/8, $0x0000000000000006
-GLOBL lanes416<>(SB), RODATA|NOPTR, $64
-
-DATA lanes417<>+0(SB)/8, $0x0000000000000000
-DATA lanes417<>+8(SB)/8, $0x0000000000000002
-DATA lanes417<>+16(SB)/8, $0x0000000000000004
-DATA lanes417<>+24(SB)/8, $0x0000000000000006
-DATA lanes417<>+32(SB)/8, $0x0000000000000008
-DATA lanes417<>+40(SB)/8, $0x000000000000000a
-DATA lanes417<>+48(SB)/8, $0x000000000000000c
-DATA lanes417<>+56(SB)/8, $0x000000000000000e
-GLOBL lanes417<>(SB), RODATA|NOPTR, $64
-
-DATA lanes418<>+0(SB)/8, $0x0000000000000001
-DATA lanes418<>+8(SB)/8, $0x0000000000000003
-DATA lanes418<>+16(SB)/8, $0x0000000000000005
-DATA lanes418<>+24(SB)/8, $0x0000000000000007
-DATA lanes418<>+32(SB)/8, $0x0000000000000009
-DATA lanes418<>+40(SB)/8, $0x000000000000000b
-DATA lanes418<>+48(SB)/8, $0x000000000000000d
-DATA lanes418<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes418<>(SB), RODATA|NOPTR, $64
-
-DATA lanes419<>+0(SB)/8, $0x0000000000000000
-DATA lanes419<>+8(SB)/8, $0x0000000000000008
-DATA lanes419<>+16(SB)/8, $0x0000000000000002
-DATA lanes419<>+24(SB)/8, $0x000000000000000a
-DATA lanes419<>+32(SB)/8, $0x0000000000000004
-DATA lanes419<>+40(SB)/8, $0x000000000000000c
-DATA lanes419<>+48(SB)/8, $0x0000000000000006
-DATA lanes419<>+56(SB)/8, $0x000000000000000e
-GLOBL lanes419<>(SB), RODATA|NOPTR, $64
-
-DATA lanes420<>+0(SB)/8, $0x0000000000000001
-DATA lanes420<>+8(SB)/8, $0x0000000000000009
-DATA lanes420<>+16(SB)/8, $0x0000000000000003
-DATA lanes420<>+24(SB)/8, $0x000000000000000b
-DATA lanes420<>+32(SB)/8, $0x0000000000000005
-DATA lanes420<>+40(SB)/8, $0x000000000000000d
-DATA lanes420<>+48(SB)/8, $0x0000000000000007
-DATA lanes420<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes420<>(SB), RODATA|NOPTR, $64
-
-DATA lanes421<>+0(SB)/8, $0x0000000000000000
-DATA lanes421<>+8(SB)/8, $0x0000000000000001
-DATA lanes421<>+16(SB)/8, $0x0000000000000008
-DATA lanes421<>+24(SB)/8, $0x0000000000000009
-DATA lanes421<>+32(SB)/8, $0x0000000000000004
-DATA lanes421<>+40(SB)/8, $0x0000000000000005
-DATA lanes421<>+48(SB)/8, $0x000000000000000c
-DATA lanes421<>+56(SB)/8, $0x000000000000000d
-GLOBL lanes421<>(SB), RODATA|NOPTR, $64
-
-DATA lanes422<>+0(SB)/8, $0x0000000000000002
-DATA lanes422<>+8(SB)/8, $0x0000000000000003
-DATA lanes422<>+16(SB)/8, $0x000000000000000a
-DATA lanes422<>+24(SB)/8, $0x000000000000000b
-DATA lanes422<>+32(SB)/8, $0x0000000000000006
-DATA lanes422<>+40(SB)/8, $0x0000000000000007
-DATA lanes422<>+48(SB)/8, $0x000000000000000e
-DATA lanes422<>+56(SB)/8, $0x000000000000000f
-GLOBL lanes422<>(SB), RODATA|NOPTR, $64
-
-DATA lanes423<>+0(SB)/8, $0x0000000000000000
-DATA lanes423<>+8(SB)/8, $0x0000000000000001
-DATA lanes423<>+16(SB)/8, $0x0000000000000002
-DATA lanes423<>+24(SB)/8, $0x0000000000000003
-DATA lanes423<>+32(SB)/8, $0x0000000000000008
-DATA lanes423<>+40(SB)/8, $0x0000000000000009
-DATA lanes423<>+48(SB)/8, $0x000000000000000a
-DATA lanes423<>+56(SB)/8, $0x000000000000000b
-GLOBL lanes423<>(SB), RODATA|NOPTR, $64
-
-DATA lanes424<>+0(SB)/8, $0x0000000000000004
-DATA lanes424<>+8(SB)/8, $0x0000000000000005
-DATA lanes424<>+16(SB)/8, $0x0000000000000006
-DATA lanes424<>+24(SB)/8, $0x0000000000000007
-DATA lanes424<>+32(SB)/8, $0x000000000000000c
-DATA lanes424<>+40(SB)/8, $0x000000000000000d
-DATA lanes424<>+48(SB)/8, $0x000000000000000e
-DATA lanes424<>+56(SB)/8, $0x000000000000000f
+DATA lanes424<>+0(SB)/8, $0x0000000000000000
+DATA lanes424<>+8(SB)/8, $0x0000000000000000
+DATA lanes424<>+16(SB)/8, $0x0000000000000000
+DATA lanes424<>+24(SB)/8, $0x0000000000000000
+DATA lanes424<>+32(SB)/8, $0x0000000000000000
+DATA lanes424<>+40(SB)/8, $0x0000000000000000
+DATA lanes424<>+48(SB)/8, $0x0000000000000000
+DATA lanes424<>+56(SB)/8, $0x0000000000000000
 GLOBL lanes424<>(SB), RODATA|NOPTR, $64
+
+DATA lanes425<>+0(SB)/8, $0x0000000000000000
+DATA lanes425<>+8(SB)/8, $0x0000000000000000
+DATA lanes425<>+16(SB)/8, $0x0000000000000002
+DATA lanes425<>+24(SB)/8, $0x0000000000000002
+DATA lanes425<>+32(SB)/8, $0x0000000000000000
+DATA lanes425<>+40(SB)/8, $0x0000000000000000
+DATA lanes425<>+48(SB)/8, $0x0000000000000002
+DATA lanes425<>+56(SB)/8, $0x0000000000000002
+GLOBL lanes425<>(SB), RODATA|NOPTR, $64
+
+DATA lanes426<>+0(SB)/8, $0x0000000000000000
+DATA lanes426<>+8(SB)/8, $0x0000000000000002
+DATA lanes426<>+16(SB)/8, $0x0000000000000004
+DATA lanes426<>+24(SB)/8, $0x0000000000000006
+DATA lanes426<>+32(SB)/8, $0x0000000000000000
+DATA lanes426<>+40(SB)/8, $0x0000000000000002
+DATA lanes426<>+48(SB)/8, $0x0000000000000004
+DATA lanes426<>+56(SB)/8, $0x0000000000000006
+GLOBL lanes426<>(SB), RODATA|NOPTR, $64
+
+DATA lanes427<>+0(SB)/8, $0x0000000000000000
+DATA lanes427<>+8(SB)/8, $0x0000000000000002
+DATA lanes427<>+16(SB)/8, $0x0000000000000004
+DATA lanes427<>+24(SB)/8, $0x0000000000000006
+DATA lanes427<>+32(SB)/8, $0x0000000000000008
+DATA lanes427<>+40(SB)/8, $0x000000000000000a
+DATA lanes427<>+48(SB)/8, $0x000000000000000c
+DATA lanes427<>+56(SB)/8, $0x000000000000000e
+GLOBL lanes427<>(SB), RODATA|NOPTR, $64
+
+DATA lanes428<>+0(SB)/8, $0x0000000000000001
+DATA lanes428<>+8(SB)/8, $0x0000000000000003
+DATA lanes428<>+16(SB)/8, $0x0000000000000005
+DATA lanes428<>+24(SB)/8, $0x0000000000000007
+DATA lanes428<>+32(SB)/8, $0x0000000000000009
+DATA lanes428<>+40(SB)/8, $0x000000000000000b
+DATA lanes428<>+48(SB)/8, $0x000000000000000d
+DATA lanes428<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes428<>(SB), RODATA|NOPTR, $64
+
+DATA lanes429<>+0(SB)/8, $0x0000000000000000
+DATA lanes429<>+8(SB)/8, $0x0000000000000008
+DATA lanes429<>+16(SB)/8, $0x0000000000000002
+DATA lanes429<>+24(SB)/8, $0x000000000000000a
+DATA lanes429<>+32(SB)/8, $0x0000000000000004
+DATA lanes429<>+40(SB)/8, $0x000000000000000c
+DATA lanes429<>+48(SB)/8, $0x0000000000000006
+DATA lanes429<>+56(SB)/8, $0x000000000000000e
+GLOBL lanes429<>(SB), RODATA|NOPTR, $64
+
+DATA lanes430<>+0(SB)/8, $0x0000000000000001
+DATA lanes430<>+8(SB)/8, $0x0000000000000009
+DATA lanes430<>+16(SB)/8, $0x0000000000000003
+DATA lanes430<>+24(SB)/8, $0x000000000000000b
+DATA lanes430<>+32(SB)/8, $0x0000000000000005
+DATA lanes430<>+40(SB)/8, $0x000000000000000d
+DATA lanes430<>+48(SB)/8, $0x0000000000000007
+DATA lanes430<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes430<>(SB), RODATA|NOPTR, $64
+
+DATA lanes431<>+0(SB)/8, $0x0000000000000000
+DATA lanes431<>+8(SB)/8, $0x0000000000000001
+DATA lanes431<>+16(SB)/8, $0x0000000000000008
+DATA lanes431<>+24(SB)/8, $0x0000000000000009
+DATA lanes431<>+32(SB)/8, $0x0000000000000004
+DATA lanes431<>+40(SB)/8, $0x0000000000000005
+DATA lanes431<>+48(SB)/8, $0x000000000000000c
+DATA lanes431<>+56(SB)/8, $0x000000000000000d
+GLOBL lanes431<>(SB), RODATA|NOPTR, $64
+
+DATA lanes432<>+0(SB)/8, $0x0000000000000002
+DATA lanes432<>+8(SB)/8, $0x0000000000000003
+DATA lanes432<>+16(SB)/8, $0x000000000000000a
+DATA lanes432<>+24(SB)/8, $0x000000000000000b
+DATA lanes432<>+32(SB)/8, $0x0000000000000006
+DATA lanes432<>+40(SB)/8, $0x0000000000000007
+DATA lanes432<>+48(SB)/8, $0x000000000000000e
+DATA lanes432<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes432<>(SB), RODATA|NOPTR, $64
+
+DATA lanes433<>+0(SB)/8, $0x0000000000000000
+DATA lanes433<>+8(SB)/8, $0x0000000000000001
+DATA lanes433<>+16(SB)/8, $0x0000000000000002
+DATA lanes433<>+24(SB)/8, $0x0000000000000003
+DATA lanes433<>+32(SB)/8, $0x0000000000000008
+DATA lanes433<>+40(SB)/8, $0x0000000000000009
+DATA lanes433<>+48(SB)/8, $0x000000000000000a
+DATA lanes433<>+56(SB)/8, $0x000000000000000b
+GLOBL lanes433<>(SB), RODATA|NOPTR, $64
+
+DATA lanes434<>+0(SB)/8, $0x0000000000000004
+DATA lanes434<>+8(SB)/8, $0x0000000000000005
+DATA lanes434<>+16(SB)/8, $0x0000000000000006
+DATA lanes434<>+24(SB)/8, $0x0000000000000007
+DATA lanes434<>+32(SB)/8, $0x000000000000000c
+DATA lanes434<>+40(SB)/8, $0x000000000000000d
+DATA lanes434<>+48(SB)/8, $0x000000000000000e
+DATA lanes434<>+56(SB)/8, $0x000000000000000f
+GLOBL lanes434<>(SB), RODATA|NOPTR, $64
 
 // func combine512(x *uint64, y *uint64, n int, a *uint64, b *uint64, p uint64)
 // Requires: AVX, AVX512F, AVX512IFMA
@@ -9499,7 +9539,7 @@ TEXT ·combine512(SB), $0-48
 	VPSRLQ       $0x0c, Z19, Z19
 	MOVQ         n+16(FP), DX
 
-loop427:
+loop437:
 	VMOVUPS     (AX), Z0
 	VMOVUPS     (CX), Z1
 	VPXORQ      Z7, Z7, Z7
@@ -9523,7 +9563,7 @@ loop427:
 	ADDQ        $0x00000040, AX
 	ADDQ        $0x00000040, CX
 	SUBQ        $0x00000008, DX
-	JG          loop427
+	JG          loop437
 	VZEROUPPER
 	RET
 
@@ -9535,41 +9575,45 @@ TEXT ·mulNarrow256(SB), $448-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop428:
+loop438:
 	MOVQ    $0x00000008, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched439
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop429:
+loop440:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop429
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x06
-	JLT        fewer431
-	CMPQ       BX, $0x00000004
-	JLE        narrower432
-	VPXOR      Y0, Y0, Y0
-	VPXOR      Y1, Y1, Y1
-	VPXOR      Y2, Y2, Y2
-	VPXOR      Y3, Y3, Y3
-	VPXOR      Y4, Y4, Y4
-	VPXOR      Y5, Y5, Y5
-	VPXOR      Y6, Y6, Y6
-	VPXOR      Y7, Y7, Y7
-	VPXOR      Y8, Y8, Y8
-	VPXOR      Y9, Y9, Y9
-	VPXOR      Y10, Y10, Y10
-	VPXOR      Y11, Y11, Y11
+	JG         loop440
 
-loop433:
+fetched439:
+	MOVQ  a+8(FP), SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	LEAQ  (SI)(CX*2), R9
+	ADDQ  CX, R9
+	CMPQ  rows+56(FP), $0x06
+	JLT   fewer442
+	CMPQ  BX, $0x00000004
+	JLE   narrower443
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+
+loop444:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -9606,7 +9650,7 @@ loop433:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop433
+	JG           loop444
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -9619,11 +9663,11 @@ loop433:
 	VMOVUPS      Y9, 288(AX)
 	VMOVUPS      Y10, 320(AX)
 	VMOVUPS      Y11, 352(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower432:
+narrower443:
 	CMPQ  BX, $0x00000000
-	JLE   narrower434
+	JLE   narrower445
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
@@ -9631,7 +9675,7 @@ narrower432:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
 
-loop435:
+loop446:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -9655,21 +9699,21 @@ loop435:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop435
+	JG           loop446
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y10, 320(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower434:
-fewer431:
+narrower445:
+fewer442:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer436
+	JLT   fewer447
 	CMPQ  BX, $0x00000004
-	JLE   narrower437
+	JLE   narrower448
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -9681,7 +9725,7 @@ fewer431:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop438:
+loop449:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -9713,7 +9757,7 @@ loop438:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop438
+	JG           loop449
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -9724,18 +9768,18 @@ loop438:
 	VMOVUPS      Y7, 224(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower437:
+narrower448:
 	CMPQ  BX, $0x00000000
-	JLE   narrower439
+	JLE   narrower450
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 
-loop440:
+loop451:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -9756,20 +9800,20 @@ loop440:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop440
+	JG           loop451
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower439:
-fewer436:
+narrower450:
+fewer447:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer441
+	JLT   fewer452
 	CMPQ  BX, $0x00000004
-	JLE   narrower442
+	JLE   narrower453
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -9779,7 +9823,7 @@ fewer436:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop443:
+loop454:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -9806,7 +9850,7 @@ loop443:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop443
+	JG           loop454
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -9815,17 +9859,17 @@ loop443:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower442:
+narrower453:
 	CMPQ  BX, $0x00000000
-	JLE   narrower444
+	JLE   narrower455
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop445:
+loop456:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -9843,19 +9887,19 @@ loop445:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop445
+	JG           loop456
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower444:
-fewer441:
+narrower455:
+fewer452:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer446
+	JLT   fewer457
 	CMPQ  BX, $0x00000004
-	JLE   narrower447
+	JLE   narrower458
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -9863,7 +9907,7 @@ fewer441:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop448:
+loop459:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -9885,23 +9929,23 @@ loop448:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop448
+	JG           loop459
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower447:
+narrower458:
 	CMPQ  BX, $0x00000000
-	JLE   narrower449
+	JLE   narrower460
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop450:
+loop461:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -9916,24 +9960,24 @@ loop450:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop450
+	JG           loop461
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower449:
-fewer446:
+narrower460:
+fewer457:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer451
+	JLT   fewer462
 	CMPQ  BX, $0x00000004
-	JLE   narrower452
+	JLE   narrower463
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop453:
+loop464:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -9950,20 +9994,20 @@ loop453:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop453
+	JG           loop464
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower452:
+narrower463:
 	CMPQ  BX, $0x00000000
-	JLE   narrower454
+	JLE   narrower465
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop455:
+loop466:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -9975,21 +10019,21 @@ loop455:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop455
+	JG           loop466
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower454:
-fewer451:
+narrower465:
+fewer462:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer456
+	JLT   fewer467
 	CMPQ  BX, $0x00000004
-	JLE   narrower457
+	JLE   narrower468
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop458:
+loop469:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -10001,17 +10045,17 @@ loop458:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop458
+	JG           loop469
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower457:
+narrower468:
 	CMPQ  BX, $0x00000000
-	JLE   narrower459
+	JLE   narrower470
 	VPXOR Y0, Y0, Y0
 
-loop460:
+loop471:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -10020,13 +10064,13 @@ loop460:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop460
+	JG           loop471
 	VMOVUPS      Y0, (AX)
-	JMP          summed430
+	JMP          summed441
 
-narrower459:
-fewer456:
-summed430:
+narrower470:
+fewer467:
+summed441:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 8(SI), Y9
@@ -10038,12 +10082,12 @@ summed430:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop461:
+loop472:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop462:
+loop473:
 	VMOVUPS   (R10), Y0
 	VPSRLQ    $0x20, Y0, Y1
 	VPXOR     Y3, Y3, Y3
@@ -10074,16 +10118,16 @@ loop462:
 	ADDQ      $0x00000020, R9
 	ADDQ      $0x00000020, R10
 	SUBQ      $0x00000004, R11
-	JG        loop462
+	JG        loop473
 	ADDQ      $0x00000040, SI
 	ADDQ      cStride+24(FP), DI
 	SUBQ      $0x00000001, R8
-	JG        loop461
+	JG        loop472
 	ADDQ      $0x00000040, c+0(FP)
 	MOVQ      bPanel+48(FP), BX
 	ADDQ      BX, b+16(FP)
 	SUBQ      $0x00000008, cols+64(FP)
-	JG        loop428
+	JG        loop438
 	VZEROUPPER
 	RET
 
@@ -10095,41 +10139,45 @@ TEXT ·mulMiddle256(SB), $448-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop463:
+loop474:
 	MOVQ    $0x00000008, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched475
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop464:
+loop476:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop464
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x03
-	JLT        fewer466
-	CMPQ       BX, $0x00000004
-	JLE        narrower467
-	VPXOR      Y0, Y0, Y0
-	VPXOR      Y1, Y1, Y1
-	VPXOR      Y2, Y2, Y2
-	VPXOR      Y3, Y3, Y3
-	VPXOR      Y4, Y4, Y4
-	VPXOR      Y5, Y5, Y5
-	VPXOR      Y6, Y6, Y6
-	VPXOR      Y7, Y7, Y7
-	VPXOR      Y8, Y8, Y8
-	VPXOR      Y9, Y9, Y9
-	VPXOR      Y10, Y10, Y10
-	VPXOR      Y11, Y11, Y11
+	JG         loop476
 
-loop468:
+fetched475:
+	MOVQ  a+8(FP), SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	LEAQ  (SI)(CX*2), R9
+	ADDQ  CX, R9
+	CMPQ  rows+56(FP), $0x03
+	JLT   fewer478
+	CMPQ  BX, $0x00000004
+	JLE   narrower479
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+
+loop480:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -10163,7 +10211,7 @@ loop468:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop468
+	JG           loop480
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -10176,11 +10224,11 @@ loop468:
 	VMOVUPS      Y9, 288(AX)
 	VMOVUPS      Y10, 320(AX)
 	VMOVUPS      Y11, 352(AX)
-	JMP          summed465
+	JMP          summed477
 
-narrower467:
+narrower479:
 	CMPQ  BX, $0x00000000
-	JLE   narrower469
+	JLE   narrower481
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y4, Y4, Y4
@@ -10188,7 +10236,7 @@ narrower467:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop470:
+loop482:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -10209,21 +10257,21 @@ loop470:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop470
+	JG           loop482
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed465
+	JMP          summed477
 
-narrower469:
-fewer466:
+narrower481:
+fewer478:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer471
+	JLT   fewer483
 	CMPQ  BX, $0x00000004
-	JLE   narrower472
+	JLE   narrower484
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -10233,7 +10281,7 @@ fewer466:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop473:
+loop485:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -10258,7 +10306,7 @@ loop473:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop473
+	JG           loop485
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -10267,17 +10315,17 @@ loop473:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed465
+	JMP          summed477
 
-narrower472:
+narrower484:
 	CMPQ  BX, $0x00000000
-	JLE   narrower474
+	JLE   narrower486
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop475:
+loop487:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -10293,25 +10341,25 @@ loop475:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop475
+	JG           loop487
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed465
+	JMP          summed477
 
-narrower474:
-fewer471:
+narrower486:
+fewer483:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer476
+	JLT   fewer488
 	CMPQ  BX, $0x00000004
-	JLE   narrower477
+	JLE   narrower489
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop478:
+loop490:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -10327,20 +10375,20 @@ loop478:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop478
+	JG           loop490
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed465
+	JMP          summed477
 
-narrower477:
+narrower489:
 	CMPQ  BX, $0x00000000
-	JLE   narrower479
+	JLE   narrower491
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop480:
+loop492:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -10351,14 +10399,14 @@ loop480:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop480
+	JG           loop492
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed465
+	JMP          summed477
 
-narrower479:
-fewer476:
-summed465:
+narrower491:
+fewer488:
+summed477:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 8(SI), Y9
@@ -10370,12 +10418,12 @@ summed465:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop481:
+loop493:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop482:
+loop494:
 	VMOVUPS   (R10), Y0
 	VMOVUPS   32(R10), Y5
 	VPSLLQ    $0x20, Y5, Y4
@@ -10432,16 +10480,16 @@ loop482:
 	ADDQ      $0x00000020, R9
 	ADDQ      $0x00000040, R10
 	SUBQ      $0x00000004, R11
-	JG        loop482
+	JG        loop494
 	ADDQ      $0x00000080, SI
 	ADDQ      cStride+24(FP), DI
 	SUBQ      $0x00000001, R8
-	JG        loop481
+	JG        loop493
 	ADDQ      $0x00000040, c+0(FP)
 	MOVQ      bPanel+48(FP), BX
 	ADDQ      BX, b+16(FP)
 	SUBQ      $0x00000008, cols+64(FP)
-	JG        loop463
+	JG        loop474
 	VZEROUPPER
 	RET
 
@@ -10455,7 +10503,7 @@ TEXT ·subtract256(SB), $0-48
 	VPBROADCASTQ negate+40(FP), Y13
 	MOVQ         n+24(FP), BX
 
-loop483:
+loop495:
 	VMOVUPS   (CX), Y0
 	VMOVUPS   (DX), Y1
 	VPSUBQ    Y1, Y8, Y3
@@ -10468,7 +10516,7 @@ loop483:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	SUBQ      $0x00000004, BX
-	JG        loop483
+	JG        loop495
 	VZEROUPPER
 	RET
 
@@ -10486,7 +10534,7 @@ TEXT ·mulAffine512(SB), $1600-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop484:
+loop496:
 	MOVQ    $0x00000100, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -10500,52 +10548,56 @@ loop484:
 	MOVQ    $-1, SI
 	BZHIQ   DI, SI, SI
 	KMOVQ   SI, K1
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched497
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop485:
+loop498:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 	PREFETCHT0 192(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop485
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x06
-	JLT        fewer487
-	CMPQ       BX, $0x000000c0
-	JLE        narrower488
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
-	VPXORQ     Z18, Z18, Z18
-	VPXORQ     Z19, Z19, Z19
-	VPXORQ     Z20, Z20, Z20
-	VPXORQ     Z21, Z21, Z21
-	VPXORQ     Z22, Z22, Z22
-	VPXORQ     Z23, Z23, Z23
+	JG         loop498
 
-loop489:
+fetched497:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x06
+	JLT    fewer500
+	CMPQ   BX, $0x000000c0
+	JLE    narrower501
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+	VPXORQ Z20, Z20, Z20
+	VPXORQ Z21, Z21, Z21
+	VPXORQ Z22, Z22, Z22
+	VPXORQ Z23, Z23, Z23
+
+loop502:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -10608,7 +10660,7 @@ loop489:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop489
+	JG             loop502
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -10633,11 +10685,11 @@ loop489:
 	VMOVUPS        Z21, 1344(AX)
 	VMOVUPS        Z22, 1408(AX)
 	VMOVUPS        Z23, 1472(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower488:
+narrower501:
 	CMPQ   BX, $0x00000080
-	JLE    narrower490
+	JLE    narrower503
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -10657,7 +10709,7 @@ narrower488:
 	VPXORQ Z21, Z21, Z21
 	VPXORQ Z22, Z22, Z22
 
-loop491:
+loop504:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -10707,7 +10759,7 @@ loop491:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop491
+	JG             loop504
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -10726,11 +10778,11 @@ loop491:
 	VMOVUPS        Z20, 1280(AX)
 	VMOVUPS        Z21, 1344(AX)
 	VMOVUPS        Z22, 1408(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower490:
+narrower503:
 	CMPQ   BX, $0x00000040
-	JLE    narrower492
+	JLE    narrower505
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -10744,7 +10796,7 @@ narrower490:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop493:
+loop506:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -10781,7 +10833,7 @@ loop493:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop493
+	JG             loop506
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
@@ -10794,11 +10846,11 @@ loop493:
 	VMOVUPS        Z17, 1088(AX)
 	VMOVUPS        Z20, 1280(AX)
 	VMOVUPS        Z21, 1344(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower492:
+narrower505:
 	CMPQ   BX, $0x00000000
-	JLE    narrower494
+	JLE    narrower507
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
@@ -10806,7 +10858,7 @@ narrower492:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z20, Z20, Z20
 
-loop495:
+loop508:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -10830,21 +10882,21 @@ loop495:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop495
+	JG             loop508
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z12, 768(AX)
 	VMOVUPS        Z16, 1024(AX)
 	VMOVUPS        Z20, 1280(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower494:
-fewer487:
+narrower507:
+fewer500:
 	CMPQ   rows+56(FP), $0x05
-	JLT    fewer496
+	JLT    fewer509
 	CMPQ   BX, $0x000000c0
-	JLE    narrower497
+	JLE    narrower510
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -10866,7 +10918,7 @@ fewer487:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop498:
+loop511:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -10920,7 +10972,7 @@ loop498:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop498
+	JG             loop511
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -10941,11 +10993,11 @@ loop498:
 	VMOVUPS        Z17, 1088(AX)
 	VMOVUPS        Z18, 1152(AX)
 	VMOVUPS        Z19, 1216(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower497:
+narrower510:
 	CMPQ   BX, $0x00000080
-	JLE    narrower499
+	JLE    narrower512
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -10962,7 +11014,7 @@ narrower497:
 	VPXORQ Z17, Z17, Z17
 	VPXORQ Z18, Z18, Z18
 
-loop500:
+loop513:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -11005,7 +11057,7 @@ loop500:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop500
+	JG             loop513
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -11021,11 +11073,11 @@ loop500:
 	VMOVUPS        Z16, 1024(AX)
 	VMOVUPS        Z17, 1088(AX)
 	VMOVUPS        Z18, 1152(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower499:
+narrower512:
 	CMPQ   BX, $0x00000040
-	JLE    narrower501
+	JLE    narrower514
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -11037,7 +11089,7 @@ narrower499:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop502:
+loop515:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -11069,7 +11121,7 @@ loop502:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop502
+	JG             loop515
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
@@ -11080,18 +11132,18 @@ loop502:
 	VMOVUPS        Z13, 832(AX)
 	VMOVUPS        Z16, 1024(AX)
 	VMOVUPS        Z17, 1088(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower501:
+narrower514:
 	CMPQ   BX, $0x00000000
-	JLE    narrower503
+	JLE    narrower516
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z16, Z16, Z16
 
-loop504:
+loop517:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -11112,20 +11164,20 @@ loop504:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop504
+	JG             loop517
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z12, 768(AX)
 	VMOVUPS        Z16, 1024(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower503:
-fewer496:
+narrower516:
+fewer509:
 	CMPQ   rows+56(FP), $0x04
-	JLT    fewer505
+	JLT    fewer518
 	CMPQ   BX, $0x000000c0
-	JLE    narrower506
+	JLE    narrower519
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -11143,7 +11195,7 @@ fewer496:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop507:
+loop520:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -11188,7 +11240,7 @@ loop507:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop507
+	JG             loop520
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -11205,11 +11257,11 @@ loop507:
 	VMOVUPS        Z13, 832(AX)
 	VMOVUPS        Z14, 896(AX)
 	VMOVUPS        Z15, 960(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower506:
+narrower519:
 	CMPQ   BX, $0x00000080
-	JLE    narrower508
+	JLE    narrower521
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -11223,7 +11275,7 @@ narrower506:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop509:
+loop522:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -11259,7 +11311,7 @@ loop509:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop509
+	JG             loop522
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -11272,11 +11324,11 @@ loop509:
 	VMOVUPS        Z12, 768(AX)
 	VMOVUPS        Z13, 832(AX)
 	VMOVUPS        Z14, 896(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower508:
+narrower521:
 	CMPQ   BX, $0x00000040
-	JLE    narrower510
+	JLE    narrower523
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -11286,7 +11338,7 @@ narrower508:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop511:
+loop524:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -11313,7 +11365,7 @@ loop511:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop511
+	JG             loop524
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
@@ -11322,17 +11374,17 @@ loop511:
 	VMOVUPS        Z9, 576(AX)
 	VMOVUPS        Z12, 768(AX)
 	VMOVUPS        Z13, 832(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower510:
+narrower523:
 	CMPQ   BX, $0x00000000
-	JLE    narrower512
+	JLE    narrower525
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 
-loop513:
+loop526:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -11350,19 +11402,19 @@ loop513:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop513
+	JG             loop526
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z12, 768(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower512:
-fewer505:
+narrower525:
+fewer518:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer514
+	JLT    fewer527
 	CMPQ   BX, $0x000000c0
-	JLE    narrower515
+	JLE    narrower528
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -11376,7 +11428,7 @@ fewer505:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop516:
+loop529:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -11412,7 +11464,7 @@ loop516:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop516
+	JG             loop529
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -11425,11 +11477,11 @@ loop516:
 	VMOVUPS        Z9, 576(AX)
 	VMOVUPS        Z10, 640(AX)
 	VMOVUPS        Z11, 704(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower515:
+narrower528:
 	CMPQ   BX, $0x00000080
-	JLE    narrower517
+	JLE    narrower530
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -11440,7 +11492,7 @@ narrower515:
 	VPXORQ Z9, Z9, Z9
 	VPXORQ Z10, Z10, Z10
 
-loop518:
+loop531:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -11469,7 +11521,7 @@ loop518:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop518
+	JG             loop531
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -11479,11 +11531,11 @@ loop518:
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z9, 576(AX)
 	VMOVUPS        Z10, 640(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower517:
+narrower530:
 	CMPQ   BX, $0x00000040
-	JLE    narrower519
+	JLE    narrower532
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -11491,7 +11543,7 @@ narrower517:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop520:
+loop533:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -11513,23 +11565,23 @@ loop520:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop520
+	JG             loop533
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z5, 320(AX)
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z9, 576(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower519:
+narrower532:
 	CMPQ   BX, $0x00000000
-	JLE    narrower521
+	JLE    narrower534
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 
-loop522:
+loop535:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -11544,18 +11596,18 @@ loop522:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop522
+	JG             loop535
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower521:
-fewer514:
+narrower534:
+fewer527:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer523
+	JLT    fewer536
 	CMPQ   BX, $0x000000c0
-	JLE    narrower524
+	JLE    narrower537
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -11565,7 +11617,7 @@ fewer514:
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop525:
+loop538:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -11592,7 +11644,7 @@ loop525:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop525
+	JG             loop538
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -11601,11 +11653,11 @@ loop525:
 	VMOVUPS        Z5, 320(AX)
 	VMOVUPS        Z6, 384(AX)
 	VMOVUPS        Z7, 448(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower524:
+narrower537:
 	CMPQ   BX, $0x00000080
-	JLE    narrower526
+	JLE    narrower539
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -11613,7 +11665,7 @@ narrower524:
 	VPXORQ Z5, Z5, Z5
 	VPXORQ Z6, Z6, Z6
 
-loop527:
+loop540:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -11635,24 +11687,24 @@ loop527:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop527
+	JG             loop540
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z5, 320(AX)
 	VMOVUPS        Z6, 384(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower526:
+narrower539:
 	CMPQ   BX, $0x00000040
-	JLE    narrower528
+	JLE    narrower541
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop529:
+loop542:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -11669,20 +11721,20 @@ loop529:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop529
+	JG             loop542
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z5, 320(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower528:
+narrower541:
 	CMPQ   BX, $0x00000000
-	JLE    narrower530
+	JLE    narrower543
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 
-loop531:
+loop544:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -11694,23 +11746,23 @@ loop531:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop531
+	JG             loop544
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower530:
-fewer523:
+narrower543:
+fewer536:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer532
+	JLT    fewer545
 	CMPQ   BX, $0x000000c0
-	JLE    narrower533
+	JLE    narrower546
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop534:
+loop547:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -11728,21 +11780,21 @@ loop534:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop534
+	JG             loop547
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
 	VMOVUPS        Z3, 192(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower533:
+narrower546:
 	CMPQ   BX, $0x00000080
-	JLE    narrower535
+	JLE    narrower548
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop536:
+loop549:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -11757,19 +11809,19 @@ loop536:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop536
+	JG             loop549
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower535:
+narrower548:
 	CMPQ   BX, $0x00000040
-	JLE    narrower537
+	JLE    narrower550
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop538:
+loop551:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -11781,17 +11833,17 @@ loop538:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop538
+	JG             loop551
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower537:
+narrower550:
 	CMPQ   BX, $0x00000000
-	JLE    narrower539
+	JLE    narrower552
 	VPXORQ Z0, Z0, Z0
 
-loop540:
+loop553:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -11800,25 +11852,25 @@ loop540:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop540
+	JG             loop553
 	VMOVUPS        Z0, (AX)
-	JMP            summed486
+	JMP            summed499
 
-narrower539:
-fewer532:
-summed486:
+narrower552:
+fewer545:
+summed499:
 	MOVQ  constants+96(FP), SI
 	KMOVQ keep+80(FP), K3
 	MOVQ  AX, SI
 	MOVQ  c+0(FP), DI
 	MOVQ  rows+56(FP), R8
 
-loop541:
+loop554:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop542:
+loop555:
 	MOVQ       $0x00000040, R13
 	CMPQ       R11, R13
 	CMOVQLT    R11, R13
@@ -11832,16 +11884,16 @@ loop542:
 	ADDQ       $0x00000040, R9
 	ADDQ       $0x00000040, R10
 	SUBQ       $0x00000040, R11
-	JG         loop542
+	JG         loop555
 	ADDQ       $0x00000100, SI
 	ADDQ       cStride+24(FP), DI
 	SUBQ       $0x00000001, R8
-	JG         loop541
+	JG         loop554
 	ADDQ       $0x00000100, c+0(FP)
 	MOVQ       bPanel+48(FP), BX
 	ADDQ       BX, b+16(FP)
 	SUBQ       $0x00000100, cols+64(FP)
-	JG         loop484
+	JG         loop496
 	VZEROUPPER
 	RET
 
@@ -11853,37 +11905,41 @@ TEXT ·mulShuffle256(SB), $320-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop543:
+loop556:
 	MOVQ    $0x00000040, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched557
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop544:
+loop558:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop544
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x04
-	JLT        fewer546
-	CMPQ       BX, $0x00000020
-	JLE        narrower547
-	VPXOR      Y0, Y0, Y0
-	VPXOR      Y1, Y1, Y1
-	VPXOR      Y2, Y2, Y2
-	VPXOR      Y3, Y3, Y3
-	VPXOR      Y4, Y4, Y4
-	VPXOR      Y5, Y5, Y5
-	VPXOR      Y6, Y6, Y6
-	VPXOR      Y7, Y7, Y7
+	JG         loop558
 
-loop548:
+fetched557:
+	MOVQ  a+8(FP), SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	LEAQ  (SI)(CX*2), R9
+	ADDQ  CX, R9
+	CMPQ  rows+56(FP), $0x04
+	JLT   fewer560
+	CMPQ  BX, $0x00000020
+	JLE   narrower561
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+
+loop562:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -11936,7 +11992,7 @@ loop548:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop548
+	JG             loop562
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	VMOVUPS        Y2, 64(AX)
@@ -11945,17 +12001,17 @@ loop548:
 	VMOVUPS        Y5, 160(AX)
 	VMOVUPS        Y6, 192(AX)
 	VMOVUPS        Y7, 224(AX)
-	JMP            summed545
+	JMP            summed559
 
-narrower547:
+narrower561:
 	CMPQ  BX, $0x00000000
-	JLE   narrower549
+	JLE   narrower563
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop550:
+loop564:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -11988,19 +12044,19 @@ loop550:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop550
+	JG             loop564
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y4, 128(AX)
 	VMOVUPS        Y6, 192(AX)
-	JMP            summed545
+	JMP            summed559
 
-narrower549:
-fewer546:
+narrower563:
+fewer560:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer551
+	JLT   fewer565
 	CMPQ  BX, $0x00000020
-	JLE   narrower552
+	JLE   narrower566
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -12008,7 +12064,7 @@ fewer546:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop553:
+loop567:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -12051,23 +12107,23 @@ loop553:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop553
+	JG             loop567
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y3, 96(AX)
 	VMOVUPS        Y4, 128(AX)
 	VMOVUPS        Y5, 160(AX)
-	JMP            summed545
+	JMP            summed559
 
-narrower552:
+narrower566:
 	CMPQ  BX, $0x00000000
-	JLE   narrower554
+	JLE   narrower568
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop555:
+loop569:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -12094,24 +12150,24 @@ loop555:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop555
+	JG             loop569
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y4, 128(AX)
-	JMP            summed545
+	JMP            summed559
 
-narrower554:
-fewer551:
+narrower568:
+fewer565:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer556
+	JLT   fewer570
 	CMPQ  BX, $0x00000020
-	JLE   narrower557
+	JLE   narrower571
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop558:
+loop572:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -12144,20 +12200,20 @@ loop558:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop558
+	JG             loop572
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y3, 96(AX)
-	JMP            summed545
+	JMP            summed559
 
-narrower557:
+narrower571:
 	CMPQ  BX, $0x00000000
-	JLE   narrower559
+	JLE   narrower573
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop560:
+loop574:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -12178,21 +12234,21 @@ loop560:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop560
+	JG             loop574
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
-	JMP            summed545
+	JMP            summed559
 
-narrower559:
-fewer556:
+narrower573:
+fewer570:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer561
+	JLT   fewer575
 	CMPQ  BX, $0x00000020
-	JLE   narrower562
+	JLE   narrower576
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop563:
+loop577:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -12215,17 +12271,17 @@ loop563:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop563
+	JG             loop577
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
-	JMP            summed545
+	JMP            summed559
 
-narrower562:
+narrower576:
 	CMPQ  BX, $0x00000000
-	JLE   narrower564
+	JLE   narrower578
 	VPXOR Y0, Y0, Y0
 
-loop565:
+loop579:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -12240,41 +12296,41 @@ loop565:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop565
+	JG             loop579
 	VMOVUPS        Y0, (AX)
-	JMP            summed545
+	JMP            summed559
 
-narrower564:
-fewer561:
-summed545:
+narrower578:
+fewer575:
+summed559:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ keep+80(FP), Y12
 	MOVQ         AX, SI
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop566:
+loop580:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop567:
+loop581:
 	VPAND   (R9), Y12, Y0
 	VPXOR   (R10), Y0, Y0
 	VMOVUPS Y0, (R9)
 	ADDQ    $0x00000020, R9
 	ADDQ    $0x00000020, R10
 	SUBQ    $0x00000020, R11
-	JG      loop567
+	JG      loop581
 	ADDQ    $0x00000040, SI
 	ADDQ    cStride+24(FP), DI
 	SUBQ    $0x00000001, R8
-	JG      loop566
+	JG      loop580
 	ADDQ    $0x00000040, c+0(FP)
 	MOVQ    bPanel+48(FP), BX
 	ADDQ    BX, b+16(FP)
 	SUBQ    $0x00000040, cols+64(FP)
-	JG      loop543
+	JG      loop556
 	VZEROUPPER
 	RET
 
@@ -12286,7 +12342,7 @@ TEXT ·mulCarryless512(SB), $1600-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop568:
+loop582:
 	MOVQ    $0x00000018, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -12300,51 +12356,55 @@ loop568:
 	MOVQ    $-1, SI
 	BZHIQ   DI, SI, SI
 	KMOVQ   SI, K1
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched583
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop569:
+loop584:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop569
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x04
-	JLT        fewer571
-	CMPQ       BX, $0x00000010
-	JLE        narrower572
-	VPXORQ     Z0, Z0, Z0
-	VPXORQ     Z1, Z1, Z1
-	VPXORQ     Z2, Z2, Z2
-	VPXORQ     Z3, Z3, Z3
-	VPXORQ     Z4, Z4, Z4
-	VPXORQ     Z5, Z5, Z5
-	VPXORQ     Z6, Z6, Z6
-	VPXORQ     Z7, Z7, Z7
-	VPXORQ     Z8, Z8, Z8
-	VPXORQ     Z9, Z9, Z9
-	VPXORQ     Z10, Z10, Z10
-	VPXORQ     Z11, Z11, Z11
-	VPXORQ     Z12, Z12, Z12
-	VPXORQ     Z13, Z13, Z13
-	VPXORQ     Z14, Z14, Z14
-	VPXORQ     Z15, Z15, Z15
-	VPXORQ     Z16, Z16, Z16
-	VPXORQ     Z17, Z17, Z17
-	VPXORQ     Z18, Z18, Z18
-	VPXORQ     Z19, Z19, Z19
-	VPXORQ     Z20, Z20, Z20
-	VPXORQ     Z21, Z21, Z21
-	VPXORQ     Z22, Z22, Z22
-	VPXORQ     Z23, Z23, Z23
+	JG         loop584
 
-loop573:
+fetched583:
+	MOVQ   a+8(FP), SI
+	MOVQ   b+16(FP), DI
+	MOVQ   depth+72(FP), R8
+	LEAQ   (SI)(CX*2), R9
+	ADDQ   CX, R9
+	CMPQ   rows+56(FP), $0x04
+	JLT    fewer586
+	CMPQ   BX, $0x00000010
+	JLE    narrower587
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	VPXORQ Z15, Z15, Z15
+	VPXORQ Z16, Z16, Z16
+	VPXORQ Z17, Z17, Z17
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+	VPXORQ Z20, Z20, Z20
+	VPXORQ Z21, Z21, Z21
+	VPXORQ Z22, Z22, Z22
+	VPXORQ Z23, Z23, Z23
+
+loop588:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -12404,7 +12464,7 @@ loop573:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop573
+	JG           loop588
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -12429,11 +12489,11 @@ loop573:
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
 	VMOVUPS      Z23, 1472(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower572:
+narrower587:
 	CMPQ   BX, $0x00000008
-	JLE    narrower574
+	JLE    narrower589
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -12451,7 +12511,7 @@ narrower572:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop575:
+loop590:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -12494,7 +12554,7 @@ loop575:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop575
+	JG           loop590
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -12511,11 +12571,11 @@ loop575:
 	VMOVUPS      Z19, 1216(AX)
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower574:
+narrower589:
 	CMPQ   BX, $0x00000000
-	JLE    narrower576
+	JLE    narrower591
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
@@ -12525,7 +12585,7 @@ narrower574:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop577:
+loop592:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPCLMULQDQ   $0x00, Z24, Z25, Z26
@@ -12551,7 +12611,7 @@ loop577:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop577
+	JG           loop592
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z6, 384(AX)
@@ -12560,14 +12620,14 @@ loop577:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z18, 1152(AX)
 	VMOVUPS      Z19, 1216(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower576:
-fewer571:
+narrower591:
+fewer586:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer578
+	JLT    fewer593
 	CMPQ   BX, $0x00000010
-	JLE    narrower579
+	JLE    narrower594
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -12587,7 +12647,7 @@ fewer571:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop580:
+loop595:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -12634,7 +12694,7 @@ loop580:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop580
+	JG           loop595
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -12653,11 +12713,11 @@ loop580:
 	VMOVUPS      Z15, 960(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower579:
+narrower594:
 	CMPQ   BX, $0x00000008
-	JLE    narrower581
+	JLE    narrower596
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -12671,7 +12731,7 @@ narrower579:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop582:
+loop597:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -12705,7 +12765,7 @@ loop582:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop582
+	JG           loop597
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -12718,11 +12778,11 @@ loop582:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
 	VMOVUPS      Z15, 960(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower581:
+narrower596:
 	CMPQ   BX, $0x00000000
-	JLE    narrower583
+	JLE    narrower598
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
@@ -12730,7 +12790,7 @@ narrower581:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop584:
+loop599:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPCLMULQDQ   $0x00, Z24, Z25, Z26
@@ -12751,21 +12811,21 @@ loop584:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop584
+	JG           loop599
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower583:
-fewer578:
+narrower598:
+fewer593:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer585
+	JLT    fewer600
 	CMPQ   BX, $0x00000010
-	JLE    narrower586
+	JLE    narrower601
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -12779,7 +12839,7 @@ fewer578:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop587:
+loop602:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -12813,7 +12873,7 @@ loop587:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop587
+	JG           loop602
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -12826,11 +12886,11 @@ loop587:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower586:
+narrower601:
 	CMPQ   BX, $0x00000008
-	JLE    narrower588
+	JLE    narrower603
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -12840,7 +12900,7 @@ narrower586:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop589:
+loop604:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -12865,7 +12925,7 @@ loop589:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop589
+	JG           loop604
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -12874,17 +12934,17 @@ loop589:
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower588:
+narrower603:
 	CMPQ   BX, $0x00000000
-	JLE    narrower590
+	JLE    narrower605
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop591:
+loop606:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPCLMULQDQ   $0x00, Z24, Z25, Z26
@@ -12900,19 +12960,19 @@ loop591:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop591
+	JG           loop606
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower590:
-fewer585:
+narrower605:
+fewer600:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer592
+	JLT    fewer607
 	CMPQ   BX, $0x00000010
-	JLE    narrower593
+	JLE    narrower608
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -12920,7 +12980,7 @@ fewer585:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop594:
+loop609:
 	VMOVUPS      (DI), Z24
 	VMOVUPS      64(DI), Z25
 	VMOVDQU64.Z  128(DI), K1, Z26
@@ -12941,24 +13001,24 @@ loop594:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop594
+	JG           loop609
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower593:
+narrower608:
 	CMPQ   BX, $0x00000008
-	JLE    narrower595
+	JLE    narrower610
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop596:
+loop611:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VPBROADCASTQ (SI), Z26
@@ -12974,20 +13034,20 @@ loop596:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop596
+	JG           loop611
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower595:
+narrower610:
 	CMPQ   BX, $0x00000000
-	JLE    narrower597
+	JLE    narrower612
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop598:
+loop613:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VPBROADCASTQ (SI), Z25
 	VPCLMULQDQ   $0x00, Z24, Z25, Z26
@@ -12998,14 +13058,14 @@ loop598:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop598
+	JG           loop613
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
-	JMP          summed570
+	JMP          summed585
 
-narrower597:
-fewer592:
-summed570:
+narrower612:
+fewer607:
+summed585:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -13016,7 +13076,7 @@ summed570:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop599:
+loop614:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -13026,7 +13086,7 @@ loop599:
 	MOVQ    $-1, R11
 	BZHIQ   R12, R11, R11
 
-words600:
+words615:
 	KMOVB       R11, K2
 	VPANDQ.Z    (R9), Z12, K2, Z3
 	VMOVUPS     (R10), Z0
@@ -13054,16 +13114,16 @@ words600:
 	VMOVDQU64   Z3, K2, (R9)
 	ADDQ        $0x00000040, R9
 	SHRQ        $0x08, R11
-	JNZ         words600
+	JNZ         words615
 	ADDQ        $0x00000180, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop599
+	JG          loop614
 	ADDQ        $0x000000c0, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000018, cols+64(FP)
-	JG          loop568
+	JG          loop582
 	VZEROUPPER
 	RET
 
@@ -13075,41 +13135,45 @@ TEXT ·mulCarryless128(SB), $256-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop601:
+loop616:
 	MOVQ    $0x00000004, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched617
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop602:
+loop618:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop602
-	MOVQ       a+8(FP), SI
-	MOVQ       b+16(FP), DI
-	MOVQ       depth+72(FP), R8
-	LEAQ       (SI)(CX*2), R9
-	ADDQ       CX, R9
-	CMPQ       rows+56(FP), $0x03
-	JLT        fewer604
-	CMPQ       BX, $0x00000002
-	JLE        narrower605
-	VPXOR      X0, X0, X0
-	VPXOR      X1, X1, X1
-	VPXOR      X2, X2, X2
-	VPXOR      X3, X3, X3
-	VPXOR      X4, X4, X4
-	VPXOR      X5, X5, X5
-	VPXOR      X6, X6, X6
-	VPXOR      X7, X7, X7
-	VPXOR      X8, X8, X8
-	VPXOR      X9, X9, X9
-	VPXOR      X10, X10, X10
-	VPXOR      X11, X11, X11
+	JG         loop618
 
-loop606:
+fetched617:
+	MOVQ  a+8(FP), SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	LEAQ  (SI)(CX*2), R9
+	ADDQ  CX, R9
+	CMPQ  rows+56(FP), $0x03
+	JLT   fewer620
+	CMPQ  BX, $0x00000002
+	JLE   narrower621
+	VPXOR X0, X0, X0
+	VPXOR X1, X1, X1
+	VPXOR X2, X2, X2
+	VPXOR X3, X3, X3
+	VPXOR X4, X4, X4
+	VPXOR X5, X5, X5
+	VPXOR X6, X6, X6
+	VPXOR X7, X7, X7
+	VPXOR X8, X8, X8
+	VPXOR X9, X9, X9
+	VPXOR X10, X10, X10
+	VPXOR X11, X11, X11
+
+loop622:
 	VMOVUPS      (DI), X12
 	VMOVUPS      16(DI), X13
 	VPBROADCASTQ (SI), X14
@@ -13143,7 +13207,7 @@ loop606:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop606
+	JG           loop622
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X2, 32(AX)
@@ -13156,11 +13220,11 @@ loop606:
 	VMOVUPS      X9, 144(AX)
 	VMOVUPS      X10, 160(AX)
 	VMOVUPS      X11, 176(AX)
-	JMP          summed603
+	JMP          summed619
 
-narrower605:
+narrower621:
 	CMPQ  BX, $0x00000000
-	JLE   narrower607
+	JLE   narrower623
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X4, X4, X4
@@ -13168,7 +13232,7 @@ narrower605:
 	VPXOR X8, X8, X8
 	VPXOR X9, X9, X9
 
-loop608:
+loop624:
 	VMOVUPS      (DI), X12
 	VPBROADCASTQ (SI), X13
 	VPCLMULQDQ   $0x00, X12, X13, X14
@@ -13189,21 +13253,21 @@ loop608:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop608
+	JG           loop624
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X4, 64(AX)
 	VMOVUPS      X5, 80(AX)
 	VMOVUPS      X8, 128(AX)
 	VMOVUPS      X9, 144(AX)
-	JMP          summed603
+	JMP          summed619
 
-narrower607:
-fewer604:
+narrower623:
+fewer620:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer609
+	JLT   fewer625
 	CMPQ  BX, $0x00000002
-	JLE   narrower610
+	JLE   narrower626
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X2, X2, X2
@@ -13213,7 +13277,7 @@ fewer604:
 	VPXOR X6, X6, X6
 	VPXOR X7, X7, X7
 
-loop611:
+loop627:
 	VMOVUPS      (DI), X12
 	VMOVUPS      16(DI), X13
 	VPBROADCASTQ (SI), X14
@@ -13238,7 +13302,7 @@ loop611:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop611
+	JG           loop627
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X2, 32(AX)
@@ -13247,17 +13311,17 @@ loop611:
 	VMOVUPS      X5, 80(AX)
 	VMOVUPS      X6, 96(AX)
 	VMOVUPS      X7, 112(AX)
-	JMP          summed603
+	JMP          summed619
 
-narrower610:
+narrower626:
 	CMPQ  BX, $0x00000000
-	JLE   narrower612
+	JLE   narrower628
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X4, X4, X4
 	VPXOR X5, X5, X5
 
-loop613:
+loop629:
 	VMOVUPS      (DI), X12
 	VPBROADCASTQ (SI), X13
 	VPCLMULQDQ   $0x00, X12, X13, X14
@@ -13273,25 +13337,25 @@ loop613:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop613
+	JG           loop629
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X4, 64(AX)
 	VMOVUPS      X5, 80(AX)
-	JMP          summed603
+	JMP          summed619
 
-narrower612:
-fewer609:
+narrower628:
+fewer625:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer614
+	JLT   fewer630
 	CMPQ  BX, $0x00000002
-	JLE   narrower615
+	JLE   narrower631
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X2, X2, X2
 	VPXOR X3, X3, X3
 
-loop616:
+loop632:
 	VMOVUPS      (DI), X12
 	VMOVUPS      16(DI), X13
 	VPBROADCASTQ (SI), X14
@@ -13307,20 +13371,20 @@ loop616:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop616
+	JG           loop632
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X2, 32(AX)
 	VMOVUPS      X3, 48(AX)
-	JMP          summed603
+	JMP          summed619
 
-narrower615:
+narrower631:
 	CMPQ  BX, $0x00000000
-	JLE   narrower617
+	JLE   narrower633
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 
-loop618:
+loop634:
 	VMOVUPS      (DI), X12
 	VPBROADCASTQ (SI), X13
 	VPCLMULQDQ   $0x00, X12, X13, X14
@@ -13331,14 +13395,14 @@ loop618:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop618
+	JG           loop634
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
-	JMP          summed603
+	JMP          summed619
 
-narrower617:
-fewer614:
-summed603:
+narrower633:
+fewer630:
+summed619:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), X8
 	VPBROADCASTQ 8(SI), X9
@@ -13349,12 +13413,12 @@ summed603:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop619:
+loop635:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop620:
+loop636:
 	VPAND       (R9), X12, X3
 	VMOVUPS     (R10), X0
 	VPSLLDQ     $0x08, X0, X2
@@ -13381,16 +13445,16 @@ loop620:
 	VMOVUPS     X3, (R9)
 	ADDQ        $0x00000010, R9
 	SUBQ        $0x00000002, R11
-	JG          loop620
+	JG          loop636
 	ADDQ        $0x00000040, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop619
+	JG          loop635
 	ADDQ        $0x00000020, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000004, cols+64(FP)
-	JG          loop601
+	JG          loop616
 	VZEROUPPER
 	RET
 

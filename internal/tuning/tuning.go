@@ -55,7 +55,7 @@ type Thresholds struct {
 	// KrylovBatch is the number of Krylov rows worth gathering for one elimination.
 	KrylovBatch int
 	// LinearStepDegree is the largest average degree at which Algorithm 2 finds its kernel by linear algebra.
-	// It and KrylovDegree stretch fourfold for a field without fast transforms.
+	// It and KrylovDegree stretch fourfold for a field with kernels but no fast transforms.
 	LinearStepDegree int
 	// MultimodularSize is the least dimension at which the rationals go through primes.
 	MultimodularSize int

@@ -74,11 +74,7 @@ func (t *tile) generate() {
 			INCQ(last)
 			t.mask(last)
 		}
-		t.eachRowOfC(func(c reg.GPVirtual) {
-			for offset := 0; offset < panel*t.cBytes; offset += 64 {
-				PREFETCHT0(at(c, offset))
-			}
-		})
+		t.prefetchC(panel)
 		t.dispatch(width, spill, aStride, bStride)
 
 		t.prepare(arg("constants"))
@@ -91,6 +87,20 @@ func (t *tile) generate() {
 		ADDQ(arg("bPanel"), argMem("b"))
 	})
 	done()
+}
+
+// prefetchC asks for the entries of c, unless the sums will be over before they could come.
+func (t *tile) prefetchC(columns int) {
+	const shallow = 16
+	skip := newLabel("fetched")
+	CMPQ(argMem("depth"), U8(shallow))
+	JLE(LabelRef(skip))
+	t.eachRowOfC(func(c reg.GPVirtual) {
+		for offset := 0; offset < columns*t.cBytes; offset += 64 {
+			PREFETCHT0(at(c, offset))
+		}
+	})
+	Label(skip)
 }
 
 func (t *tile) eachRowOfC(visit func(c reg.GPVirtual)) {
