@@ -76,13 +76,13 @@ func (a *Dense[E]) block() strided.Block[E]               { return (*raw.Dense[E
 func (a *Dense[E]) Field() field.Field[E] { return (*raw.Dense[E])(a).Field() }
 
 // Rows returns the number of rows.
-func (a *Dense[E]) Rows() int { return a.block().Rows }
+func (a *Dense[E]) Rows() int { return (*raw.Dense[E])(a).Rows() }
 
 // Cols returns the number of columns.
-func (a *Dense[E]) Cols() int { return a.block().Cols }
+func (a *Dense[E]) Cols() int { return (*raw.Dense[E])(a).Cols() }
 
 // At returns the entry in row i and column j.
-func (a *Dense[E]) At(i, j int) E { return a.block().Checked(i, j) }
+func (a *Dense[E]) At(i, j int) E { return (*raw.Dense[E])(a).At(i, j) }
 
 // Equal reports whether a and b have the same field, shape and entries.
 func (a *Dense[E]) Equal(b *Dense[E]) bool {
@@ -120,7 +120,11 @@ func (a *Dense[E]) Sub(b *Dense[E]) *Dense[E] {
 
 // Mul returns ab.
 func (a *Dense[E]) Mul(b *Dense[E]) *Dense[E] {
-	return a.with(a.opsWith(b, a.Cols() == b.Rows(), "multiply").Product(a.block(), b.block()))
+	o := a.opsWith(b, a.Cols() == b.Rows(), "multiply")
+	if product := o.CompactProduct(a.block(), b.block()); product != nil {
+		return (*Dense[E])(raw.NewCompact(a.Field(), a.Rows(), b.Cols(), product))
+	}
+	return a.with(o.Product(a.block(), b.block()))
 }
 
 // Scale returns c·a.

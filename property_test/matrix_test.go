@@ -13,6 +13,7 @@ func (c *trial[E]) matrixProduct() {
 	a, b := c.filled(m, k, 1, c.elements()), c.filled(k, n, 1, c.elements())
 	left, right, x := c.dense(a), c.dense(b), c.element()
 	c.sameMatrix("ab", c.plainDense(left.Mul(right)), c.naive.Product(a, b))
+	c.sameMatrix("ab, used again", c.plainDense(left.Mul(right).Transpose()), c.naive.Product(a, b).Transpose())
 	c.sameMatrix("the transpose", c.plainDense(right.Transpose()), b.Transpose())
 	c.sameMatrix("xa", c.plainDense(left.Scale(x)), c.naive.Product(oracle.Scalar(m, c.naive.Term(x, 0)), a))
 	c.require(left.Add(left.Scale(x)).Sub(left).Equal(left.Scale(x)), "(a + xa) - a is not xa")

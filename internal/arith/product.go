@@ -38,6 +38,16 @@ func (o *Ops[E]) Product(a, b strided.Block[E]) strided.Block[E] {
 	return c
 }
 
+// CompactProduct returns ab in a smaller storage, or nil if the field has none for it.
+func (o *Ops[E]) CompactProduct(a, b strided.Block[E]) strided.Compact[E] {
+	if f, ok := o.Field.(interface {
+		MulCompact(a, b strided.Block[E]) strided.Compact[E]
+	}); ok {
+		return f.MulCompact(a, b)
+	}
+	return nil
+}
+
 // winograd sets c to ab with seven products of half the size. An odd row, column or term is done apart.
 func (o *Ops[E]) winograd(c, a, b strided.Block[E]) {
 	m, k, n := a.Rows/2, a.Cols/2, b.Cols/2

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/popov/popov/internal/ints"
+	"github.com/popov/popov/internal/parallel"
 	"github.com/popov/popov/internal/scratch"
 	"github.com/popov/popov/internal/simd"
 	"github.com/popov/popov/internal/strided"
@@ -58,27 +59,42 @@ func spreadBits(b byte) uint64 {
 	return (uint64(b)*lowBitOfEachByte&0x8040201008040201 + 0x7f*lowBitOfEachByte) >> 7 & lowBitOfEachByte
 }
 
-// multiplyBitsAffine cuts a into 8×8 bit matrices, and packs b and c down their columns.
 func multiplyBitsAffine(mode strided.Mode, c, a, b bytes) {
-	rows, depth, width := ints.CeilDiv(a.Rows, 8), ints.CeilDiv(a.Cols, 8), (b.Cols+7)&^7
-	left, right, result := scratch.Block[[1]uint64](rows, depth), scratch.Block[byte](depth, width), scratch.Block[byte](rows, width)
-	for i := range a.Rows {
-		gatherRow(reinterpret[byte](left.Row(i / 8))[7-i%8:], 8, a.Row(i))
-	}
-	clear(right.Data)
-	for k := range b.Rows {
-		raiseInto(reinterpret[uint64](right.Row(k/8)), b.Row(k), uint(k%8))
-	}
-	simd.Affine512.Multiply(strided.Set, &result, &left, &right, math.MaxInt, &noConstants)
+	result := scratch.Block[byte](ints.CeilDiv(c.Rows, 8), (c.Cols+7)&^7)
+	packedProduct(result, a, b)
+	addUnpacked(mode, c, result)
+	scratch.Put(result.Data)
+}
+
+// packedProduct sets result to ab, with 8 rows to a byte. It cuts a into 8×8 bit matrices, and packs b like the result.
+func packedProduct(result, a, b bytes) {
+	const perEntry, perTerm = 0.1, 1.0 / 20_000 // nanoseconds
+	depth := ints.CeilDiv(a.Cols, 8)
+	right := scratch.Block[byte](depth, result.Cols)
+	parallel.For(depth, perEntry*float64(b.Rows)*float64(b.Cols), func(group int) {
+		clear(right.Row(group))
+		for k := 8 * group; k < min(8*group+8, b.Rows); k++ {
+			raiseInto(reinterpret[uint64](right.Row(group)), b.Row(k), uint(k%8))
+		}
+	})
+	parallel.Ranges(result.Rows, float64(a.Rows)*float64(a.Cols)*(perEntry+perTerm*float64(b.Cols)), func(from, to int) {
+		left := scratch.Block[[1]uint64](to-from, depth)
+		for i := 8 * from; i < min(8*to, a.Rows); i++ {
+			gatherRow(reinterpret[byte](left.Row(i/8 - from))[7-i%8:], 8, a.Row(i))
+		}
+		simd.Affine512.Multiply(strided.Set, new(result.RowRange(from, to)), &left, &right, math.MaxInt, &noConstants)
+		scratch.Put(left.Data)
+	})
+	scratch.Put(right.Data)
+}
+
+func addUnpacked(mode strided.Mode, c, packed bytes) {
 	for i := range c.Rows {
 		if mode == strided.Set {
 			clear(c.Row(i))
 		}
-		addLowered(c.Row(i), reinterpret[uint64](result.Row(i/8)), uint(i%8))
+		addLowered(c.Row(i), reinterpret[uint64](packed.Row(i/8)), uint(i%8))
 	}
-	scratch.Put(left.Data)
-	scratch.Put(right.Data)
-	scratch.Put(result.Data)
 }
 
 func gatherRow(dst []byte, stride int, row []byte) {

@@ -72,6 +72,24 @@ func TestProductsMatchTheDefinition(t *testing.T) {
 	}
 }
 
+func TestCompactProductMatchesThePlainOne(t *testing.T) {
+	r, f := rand.New(rand.NewPCG(5, 5)), New[uint16](1, 1, simd.Active())
+	a, b, want := strided.Make[uint16](603, 517), strided.Make[uint16](517, 811), strided.Make[uint16](603, 811)
+	for _, entries := range [][]uint16{a.Data, b.Data} {
+		for at := range entries {
+			entries[at] = uint16(r.IntN(2))
+		}
+	}
+	product := f.MulCompact(a, b)
+	if product == nil {
+		t.Skip("this processor has no kernel for it")
+	}
+	f.multiplyPortable(strided.Set, want, a, b)
+	if !slices.Equal(product.Expand().Data, want.Data) || product.At(602, 810) != want.At(602, 810) {
+		t.Error("the products differ")
+	}
+}
+
 func TestIrreducibleCounts(t *testing.T) {
 	// Gauss's counts of the irreducible polynomials over GF(2), from degree 2.
 	for i, want := range []int{1, 2, 3, 6, 9, 18, 30, 56, 99} {

@@ -145,10 +145,22 @@ func (b Block[E]) Select(rows, cols []int) Block[E] {
 
 // Checked is At, for indices that come from a user.
 func (b Block[E]) Checked(i, j int) E {
-	if uint(i) >= uint(b.Rows) || uint(j) >= uint(b.Cols) {
-		panic(fmt.Errorf("entry (%d, %d) is outside a %d×%d matrix", i, j, b.Rows, b.Cols))
-	}
+	CheckIndex(i, j, b.Rows, b.Cols)
 	return b.At(i, j)
+}
+
+// CheckIndex panics unless (i, j) is within a matrix of this shape.
+func CheckIndex(i, j, rows, cols int) {
+	if uint(i) >= uint(rows) || uint(j) >= uint(cols) {
+		panic(fmt.Errorf("entry (%d, %d) is outside a %d×%d matrix", i, j, rows, cols))
+	}
+}
+
+// Compact is a matrix in a smaller storage of its field's own.
+type Compact[E any] interface {
+	At(i, j int) E
+	// Expand returns the entries in a new block.
+	Expand() Block[E]
 }
 
 // SameShape reports whether a and b have the same dimensions.
