@@ -167,12 +167,16 @@ func (s solver[E]) balanced(a, b *Matrix[E], left, right weights, from, to int) 
 		}
 		return max(0, min(to, left.longestRow[i]+right.longestCol[j]-1)-from)
 	}
-	s.EachRow(c.Rows(), c.Cols()*(to-from+8), func(i int) {
-		row, total := c.entries.Row(i), 0
-		for j := range row {
-			total += length(i, j)
+	starts := make([]int, c.Rows()+1)
+	for i := range c.Rows() {
+		starts[i+1] = starts[i]
+		for j := range c.Cols() {
+			starts[i+1] += length(i, j)
 		}
-		store := scratch.Fresh[E](total)
+	}
+	all := scratch.Fresh[E](starts[c.Rows()])
+	s.EachRow(c.Rows(), 8*c.Cols(), func(i int) {
+		row, store := c.entries.Row(i), all[starts[i]:]
 		for j := range row {
 			row[j], store = store[:length(i, j)], store[length(i, j):]
 		}

@@ -101,9 +101,9 @@ func (m *Modulus) MulPolyMatrices(ctx context.Context, c, a, b polyBlock, aLen, 
 
 // bandHeight picks how many rows to multiply at once: few enough for the cache and the threads.
 func (p plan) bandHeight(rows, entries, threads int) int {
-	const cachedBand, tileRows, mostRows = 1 << 16, 4, 16
+	const cachedBand, tileRows, mostRows = 1 << 16, 4, 32
 	band := max(tileRows, min(mostRows, cachedBand/(8*p.groups*entries))&^(tileRows-1))
-	if entries >= 4*mostRows {
+	if entries >= 2*mostRows {
 		band = mostRows // the right factor is far larger than the band, and is read once for each
 	}
 	return min(band, ints.CeilDiv(rows, threads))
