@@ -15,8 +15,8 @@ package popov
 import (
 	"context"
 
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/simd"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/job"
 )
 
 // WithProgress returns a context for one call of the library, which then tells

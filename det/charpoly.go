@@ -2,15 +2,13 @@ package det
 
 import (
 	"context"
-	"math/big"
 
-	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/arith"
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/multimod"
-	"github.com/popov/popov/internal/polyjob"
-	"github.com/popov/popov/internal/raw"
-	"github.com/popov/popov/internal/strided"
+	"github.com/popov/popov/det/internal/lowdegree"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )
@@ -18,19 +16,18 @@ import (
 // CharPoly returns det(xI - m), in the time of a few products of matrices of that size.
 func CharPoly[E any](ctx context.Context, m *matrix.Dense[E]) (ring.Poly[E], error) {
 	return job.Run(ctx, func() ring.Poly[E] {
-		entries := squareEntries(m)
-		if multimod.Suits(m.Field(), m.Rows()) {
-			return any(rationalCharPoly(ctx, any(entries).(strided.Block[*big.Rat]))).(ring.Poly[E])
-		}
-		return charPoly(ctx, m.Field(), entries)
+		f, entries := square((*contents.Dense)(m))
+		return ring.Poly[E](contents.NewPoly(f, route.For(f.In(ctx), entries.Rows).CharPoly(entries, charPoly)))
 	})
 }
 
-func squareEntries[E any](m *matrix.Dense[E]) strided.Block[E] {
-	polyjob.RequireSquare(m.Rows(), m.Cols())
-	return (*raw.Dense[E])(m).Block()
+// square opens a matrix that must be square.
+func square(m *contents.Dense) (*block.Field, view.Block) {
+	m.Shape().RequireSquare()
+	return m.Field().Required(), m.Entries()
 }
 
-func charPoly[E any](ctx context.Context, f field.Field[E], m strided.Block[E]) ring.Poly[E] {
-	return characteristic(arith.New(ctx, f), m).determinant(ctx)
+func charPoly(f *block.Field, m view.Block) view.Vec {
+	f.Expect(cost(f, m.Rows, m.Rows))
+	return contents.Poly(algorithm2Layered(f.Ctx, lowdegree.Characteristic(f, m))).Coeffs()
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/popov/popov"
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/families"
+	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"

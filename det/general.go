@@ -4,21 +4,38 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/ints"
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/polyjob"
-	"github.com/popov/popov/internal/trace"
-	"github.com/popov/popov/internal/tuning"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
 )
 
 // Determinant returns the determinant of any square polynomial matrix, over a field of any size.
 func Determinant[E any](ctx context.Context, a *polymatrix.Matrix[E]) (ring.Poly[E], error) {
+	return checkedDeterminant(ctx, a, func(*polyMatrix) {})
+}
+
+// checkedDeterminant returns the determinant of a square matrix, unless check stops the job.
+func checkedDeterminant[E any](ctx context.Context, a *polymatrix.Matrix[E], check func(a *polyMatrix)) (ring.Poly[E], error) {
 	return job.Run(ctx, func() ring.Poly[E] {
-		polyjob.RequireSquare(a.Rows(), a.Cols())
-		return viaPrimes(ctx, a, determinant)
+		input := contents.Open(a)
+		input.Shape().RequireSquare()
+		check((*polyMatrix)(input.Bound(job.Quiet(ctx))))
+		coeffs := route.For(input.Field().In(ctx), a.Rows()).PolyDeterminant(input.Entries(), determinantIn)
+		return ring.Poly[E](contents.NewPoly(input.Field(), coeffs))
 	})
+}
+
+// determinantIn is determinant as a route takes it.
+func determinantIn(f *block.Field, entries view.Polys) view.Vec {
+	a := contents.NewPolyMatrix(f, entries)
+	f.Expect(cost(f, entries.Rows, entries.Rows*a.AverageDegree()))
+	return contents.Poly(determinant(f.Ctx, (*polyMatrix)(a))).Coeffs()
 }
 
 var (
@@ -27,32 +44,32 @@ var (
 )
 
 // determinant splits a into smaller blocks until they are reduced.
-func determinant[E any](ctx context.Context, a *polymatrix.Matrix[E]) ring.Poly[E] {
-	if a.Rows() <= tuning.Get().MinorsSize {
-		return byMinors(ctx, a)
+func determinant(ctx context.Context, a *polyMatrix) poly {
+	if a.Rows() <= contents.Open(a).Field().Limits.MinorsSize {
+		return byMinors(a)
 	}
 	rows, columns := a.RowDegrees(nil), a.ColumnDegrees(nil)
 	if slices.Contains(rows, -1) || slices.Contains(columns, -1) {
-		return polyjob.Zero(a.Field())
+		return poly{}
 	}
 	if ints.Sum(columns) < ints.Sum(rows) {
 		a = a.Transpose()
 	}
-	if polyjob.IsNonsingular(ctx, a.LeadingMatrix(nil)) {
-		return algorithm1(ctx, a)
+	if lead := leadingCoefficient(ctx, a); !a.Field().Equal(lead, a.Field().Zero()) {
+		return algorithm1(ctx, a, lead)
 	}
 	notReduced.Visit()
 
-	t := triangulation[E]{}
-	rest := t.clearColumns(job.Part(ctx, 0, 0.4), a, a.Cols()/2)
+	t := triangulation{}
+	rest := t.clearColumns(ctx, a, a.Cols()/2)
 	if rest == nil {
-		return polyjob.Zero(a.Field())
+		return poly{}
 	}
-	factors := []ring.Poly[E]{determinant(job.Part(ctx, 0.4, 0.9), rest)}
-	for _, block := range t.blocks {
-		factors = append(factors, determinant(job.Quiet(ctx), block))
+	factors := []poly{determinant(ctx, rest)}
+	for _, diagonal := range t.blocks {
+		factors = append(factors, determinant(ctx, diagonal))
 	}
-	product := polyjob.Product(a.Field(), factors).Shift(t.power)
+	product := ring.Product(a.Field(), factors...).Shift(t.power)
 	if t.odd {
 		return product.Neg()
 	}
@@ -61,22 +78,22 @@ func determinant[E any](ctx context.Context, a *polymatrix.Matrix[E]) ring.Poly[
 
 // A triangulation makes a matrix block triangular with approximant bases, whose
 // determinants are powers of x. The determinant is ±x^power times those of the diagonal blocks.
-type triangulation[E any] struct {
-	blocks []*polymatrix.Matrix[E]
+type triangulation struct {
+	blocks []*polyMatrix
 	power  int
 	odd    bool
 }
 
 // clearColumns moves n rows of a into blocks, so that the other rows are zero in
 // the first n columns, and returns the rest of those. It returns nil if these columns are dependent.
-func (t *triangulation[E]) clearColumns(ctx context.Context, a *polymatrix.Matrix[E], n int) *polymatrix.Matrix[E] {
-	left, right := polyjob.Columns(a, ints.Range(0, n)), polyjob.Columns(a, ints.Range(n, a.Cols()))
-	done := polyjob.Zeros(a.Field(), 0, right.Cols())
+func (t *triangulation) clearColumns(ctx context.Context, a *polyMatrix, n int) *polyMatrix {
+	left, right := a.SelectColumns(ints.Range(0, n)), a.SelectColumns(ints.Range(n, a.Cols()))
+	done := job.Must(polymatrix.Zero(a.Field(), 0, right.Cols()))
 	for round, order := 0, 0; ; round++ {
-		live := polyjob.NonzeroRows(left)
+		live := contents.Open(left).NonzeroRows()
 		cleared := ints.Others(left.Rows(), live)
 		t.odd = t.odd != ints.IsOdd(slices.Concat(live, cleared))
-		left, right, done = polyjob.Rows(left, live), polyjob.Rows(right, live), polyjob.Rows(right, cleared).Stack(done)
+		left, right, done = left.SelectRows(live), right.SelectRows(live), right.SelectRows(cleared).Stack(done)
 
 		m, total := len(live), ints.Sum(left.RowDegrees(nil))
 		switch {
@@ -88,9 +105,9 @@ func (t *triangulation[E]) clearColumns(ctx context.Context, a *polymatrix.Matri
 		case n == 1:
 			order = max(2*order, total/(m-n)+1)
 		case byHalves.If(round > 0 && (len(cleared) == 0 || 2*total > order*(m-n))):
-			rest := t.clearColumns(job.Quiet(ctx), left.Augment(right), n/2)
+			rest := t.clearColumns(ctx, left.Augment(right), n/2)
 			if rest != nil {
-				rest = t.clearColumns(job.Quiet(ctx), rest, n-n/2)
+				rest = t.clearColumns(ctx, rest, n-n/2)
 			}
 			if rest == nil {
 				return nil
@@ -101,9 +118,9 @@ func (t *triangulation[E]) clearColumns(ctx context.Context, a *polymatrix.Matri
 		}
 
 		shift := left.Augment(right).RowDegrees(nil)
-		basis := polyjob.Approximants(ctx, left, order, shift)
+		basis := job.Must(polymatrix.ApproximantBasis(ctx, left, []int{order}, shift))
 		_, pivotDegrees := basis.Pivots(shift)
 		t.power += n*order - ints.Sum(pivotDegrees)
-		left, right = polyjob.Mul(ctx, basis, left).Shift(-order), polyjob.Mul(ctx, basis, right)
+		left, right = basis.Mul(left).Shift(-order), basis.Mul(right)
 	}
 }

@@ -1,24 +1,19 @@
 package det
 
 import (
-	"context"
 	"math/bits"
 
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/polyjob"
-	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
 )
 
 // byMinors expands the determinant of a very small matrix along its rows, sharing the minors.
-func byMinors[E any](ctx context.Context, a *polymatrix.Matrix[E]) ring.Poly[E] {
+func byMinors(a *polyMatrix) poly {
 	// minors[set] is that of the first rows and the columns in the set.
-	minors := make([]ring.Poly[E], 1<<a.Rows())
+	minors := make([]poly, 1<<a.Rows())
 	minors[0] = ring.Monomial(a.Field(), 0)
 	for set := uint(1); set < uint(len(minors)); set++ {
-		row, sum := bits.OnesCount(set)-1, polyjob.Zero(a.Field())
+		row, sum := bits.OnesCount(set)-1, poly{}
 		for rest := set; rest != 0; rest &= rest - 1 {
-			job.Check(ctx)
 			j := bits.TrailingZeros(rest)
 			sum = a.At(row, j).Mul(minors[set&^(1<<j)]).Sub(sum)
 		}

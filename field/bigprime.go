@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/popov/popov/internal/route/builtin"
 )
 
 // NewBigPrime returns GF(p) for a prime of any size. Its elements are the
-// residues 0 to p-1, which must not be modified. Below 2^64, [NewPrime] is far faster.
+// residues 0 to p-1. Below 2^64, [NewPrime] is far faster.
 //
 // If p fails the Baillie-PSW test, which no composite is known to pass, the
 // error wraps [ErrNotField]. Every inverse is checked besides.
@@ -15,10 +17,11 @@ func NewBigPrime(p *big.Int) (Field[*big.Int], error) {
 	if p == nil || !p.ProbablyPrime(0) {
 		return nil, fmt.Errorf("GF(%v) is %w: %v is not prime", p, ErrNotField, p)
 	}
-	return &bigPrime{new(big.Int).Set(p), fmt.Sprintf("GF(%v)", p)}, nil
+	return &bigPrime{&builtin.Description{Family: builtin.BigPrime}, new(big.Int).Set(p), fmt.Sprintf("GF(%v)", p)}, nil
 }
 
 type bigPrime struct {
+	*builtin.Description
 	p    *big.Int
 	name string
 }

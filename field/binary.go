@@ -8,10 +8,10 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/popov/popov/internal/gf2k"
-	"github.com/popov/popov/internal/simd"
-	"github.com/popov/popov/internal/strided"
-	"github.com/popov/popov/internal/tuning"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/kernel/gf2k"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/route/builtin"
 )
 
 // NewBinary returns GF(2^k), for k from 1 to the width of E. Bit i of an
@@ -31,7 +31,8 @@ func NewBinary[E constraints.Unsigned](k int, modulus uint64) (Field[E], error) 
 	if modulus>>k > 1 {
 		return nil, fmt.Errorf("GF(2^%d) is %w with modulus %#x, whose degree is above %d", k, ErrNotField, modulus, k)
 	}
-	f := &binary[E]{Field: gf2k.New[E](k, modulus&^(1<<k), simd.Active())}
+	f := &binary[E]{Field: gf2k.New[E](k, modulus&^(1<<k), simd.Active().Setup())}
+	f.Description = &builtin.Description{Family: builtin.Binary, Degree: k, Tail: f.Field.Tail}
 	if k == 1 {
 		f.name = "GF(2)"
 		return bit[E]{f}, nil
@@ -40,7 +41,7 @@ func NewBinary[E constraints.Unsigned](k int, modulus uint64) (Field[E], error) 
 	if !f.Irreducible() {
 		return nil, fmt.Errorf("GF(2^%d) is %w with modulus %#x, which is reducible", k, ErrNotField, whole)
 	}
-	if f.name = fmt.Sprintf("GF(2^%d)", k); f.Tail != conway[k-1] {
+	if f.name = fmt.Sprintf("GF(2^%d)", k); f.Field.Tail != conway[k-1] {
 		f.name += fmt.Sprintf(" with modulus %#x", whole)
 	}
 	return f, nil
@@ -60,20 +61,19 @@ var conway = [64]uint64{
 
 type binary[E constraints.Unsigned] struct {
 	*gf2k.Field[E]
+	*builtin.Description
 	name string
 }
 
-func (f *binary[E]) String() string       { return f.name }
-func (f *binary[E]) Order() *big.Int      { return new(big.Int).SetBit(new(big.Int), f.K, 1) }
-func (f *binary[E]) Rate() tuning.Rate    { return tuning.Rate(f.Field.Rate()) }
-func (f *binary[E]) SubVec(dst, a, b []E) { f.AddVec(dst, a, b) }
-func (*binary[E]) Zero() E                { return 0 }
-func (*binary[E]) One() E                 { return 1 }
-func (*binary[E]) Add(a, b E) E           { return a ^ b }
-func (*binary[E]) Sub(a, b E) E           { return a ^ b }
-func (*binary[E]) Neg(a E) E              { return a }
-func (*binary[E]) Equal(a, b E) bool      { return a == b }
-func (*binary[E]) Format(a E) string      { return strconv.FormatUint(uint64(a), 10) }
+func (f *binary[E]) String() string  { return f.name }
+func (f *binary[E]) Order() *big.Int { return new(big.Int).SetBit(new(big.Int), f.K, 1) }
+func (*binary[E]) Zero() E           { return 0 }
+func (*binary[E]) One() E            { return 1 }
+func (*binary[E]) Add(a, b E) E      { return a ^ b }
+func (*binary[E]) Sub(a, b E) E      { return a ^ b }
+func (*binary[E]) Neg(a E) E         { return a }
+func (*binary[E]) Equal(a, b E) bool { return a == b }
+func (*binary[E]) Format(a E) string { return strconv.FormatUint(uint64(a), 10) }
 
 func (f *binary[E]) Inv(a E) (E, error) {
 	if a == 0 {

@@ -2,13 +2,13 @@
 // GF(2^k) and the rationals. Package ring adds extensions of any of them.
 //
 // [Field] alone is enough for every algorithm. A field may also implement any
-// of the optional interfaces, which are looked up once for each computation.
+// of the optional interfaces.
 // Package fieldtest checks a new field.
 //
-// Elements are immutable values: nothing changes one after it is made, so those
-// that hold pointers may share them. Go's zero value need not be the field's
-// zero, and elements are never compared with ==. A field's methods must be
-// safe to call concurrently.
+// A field's methods must not modify their operands, and must be safe to call
+// concurrently. Go's zero value need not be the field's zero, and elements are
+// never compared with ==. Matrices and polynomials copy the elements that they
+// take and give, so the caller may go on to change a *big.Int or a *big.Rat.
 package field
 
 import (

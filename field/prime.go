@@ -1,15 +1,14 @@
 package field
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"strconv"
 
-	"github.com/popov/popov/internal/modp"
-	"github.com/popov/popov/internal/simd"
-	"github.com/popov/popov/internal/strided"
-	"github.com/popov/popov/internal/tuning"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/kernel/modp"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/route/builtin"
 )
 
 // NewPrime returns GF(p), whose elements are the residues 0 to p-1.
@@ -18,17 +17,17 @@ func NewPrime(p uint64) (Field[uint64], error) {
 	if !modp.IsPrime(p) {
 		return nil, fmt.Errorf("GF(%d) is %w: %d is not prime", p, ErrNotField, p)
 	}
-	return &prime{modp.New(p, simd.Active()), fmt.Sprintf("GF(%d)", p)}, nil
+	return &prime{modp.New(p, simd.Active().Setup()), &builtin.Description{Family: builtin.WordPrime, Prime: p}, fmt.Sprintf("GF(%d)", p)}, nil
 }
 
 type prime struct {
 	*modp.Modulus
+	*builtin.Description
 	name string
 }
 
 func (f *prime) String() string       { return f.name }
 func (f *prime) Order() *big.Int      { return new(big.Int).SetUint64(f.P) }
-func (f *prime) Rate() tuning.Rate    { return tuning.Rate(f.Modulus.Rate()) }
 func (*prime) Zero() uint64           { return 0 }
 func (*prime) One() uint64            { return 1 }
 func (*prime) Equal(a, b uint64) bool { return a == b }
@@ -52,9 +51,4 @@ func (f *prime) FromRat(x *big.Rat) (uint64, error) { return quotient(f, x, f.Re
 
 func (f *prime) MulBlocks(mode Mode, c, a, b Block[uint64]) {
 	f.Multiply(strided.Mode(mode), strided.Block[uint64](c), strided.Block[uint64](a), strided.Block[uint64](b))
-}
-
-func (f *prime) MulPoly(dst, a, b []uint64) {
-	single := func(poly []uint64) strided.Block[[]uint64] { return strided.Vector([][]uint64{poly}) }
-	f.MulPolyMatrices(context.Background(), single(dst), single(a), single(b), len(a), len(b), 0, len(dst))
 }

@@ -3,9 +3,11 @@ package field
 import (
 	"fmt"
 	"math/big"
+
+	"github.com/popov/popov/internal/route/fractions"
 )
 
-// Rationals is the field of rational numbers. Do not modify a *big.Rat that the library holds or has returned.
+// Rationals is the field of rational numbers.
 //
 // Determinants, characteristic polynomials and invariant factors over it are
 // computed modulo many primes, up to a proven bound.
@@ -91,17 +93,10 @@ type integerVector struct {
 func clearDenominators(data []*big.Rat, count, stride int) integerVector {
 	v := integerVector{make([]*big.Int, count), big.NewInt(1)}
 	for i := range count {
-		if x := data[i*stride]; !x.IsInt() {
-			common := new(big.Int).GCD(nil, nil, v.denominator, x.Denom())
-			v.denominator.Mul(v.denominator, common.Quo(x.Denom(), common))
-		}
+		fractions.IncludeDenominator(v.denominator, data[i*stride])
 	}
 	for i := range count {
-		x := data[i*stride]
-		if v.numerators[i] = x.Num(); x.Sign() != 0 && v.denominator.BitLen() > 1 {
-			scale := new(big.Int).Quo(v.denominator, x.Denom())
-			v.numerators[i] = scale.Mul(scale, x.Num())
-		}
+		v.numerators[i] = fractions.Numerator(data[i*stride], v.denominator)
 	}
 	return v
 }

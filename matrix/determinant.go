@@ -2,37 +2,26 @@ package matrix
 
 import (
 	"context"
-	"math/big"
 
-	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/multimod"
-	"github.com/popov/popov/internal/strided"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
 )
 
 // Determinant returns the determinant of a square matrix. That of the 0×0 matrix is 1.
 func Determinant[E any](ctx context.Context, a *Dense[E]) (E, error) {
 	return job.Run(ctx, func() E {
-		a.requireSquare()
-		if multimod.Suits(a.Field(), a.Rows()) {
-			return any(rationalDeterminant(ctx, any(a).(*Dense[*big.Rat]))).(E)
-		}
-		return determinant(ctx, a)
+		a.shape().RequireSquare()
+		return block.EdgeOf[E](a.field()).At(route.For(a.field().In(ctx), a.Rows()).Determinant(a.entries(), determinant), 0)
 	})
 }
 
-func determinant[E any](ctx context.Context, a *Dense[E]) E {
-	e := eliminate(ctx, a, blockFactors)
-	defer e.Release()
-	if e.Rank < a.Rows() {
-		return e.Zero()
+func determinant(f *block.Field, a view.Block) view.Vec {
+	e := eliminate(f, a, blockFactors, 0)
+	defer e.release()
+	if e.Rank < a.Rows {
+		return f.Zeros(1)
 	}
 	return e.Determinant()
-}
-
-func rationalDeterminant(ctx context.Context, a *Dense[*big.Rat]) *big.Rat {
-	n := a.Rows()
-	return multimod.Constant(ctx, a.block()).Determinant(ctx, 1, func(ctx context.Context, f field.Field[uint64], residues []uint64) []uint64 {
-		return []uint64{determinant(ctx, wrap(f, strided.Over(residues, n, n)))}
-	})[0]
 }

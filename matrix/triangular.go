@@ -3,9 +3,10 @@ package matrix
 import (
 	"context"
 
-	"github.com/popov/popov/internal/arith"
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/strided"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/run/job"
 )
 
 // SolveLower returns the x with l·x = b, where l is the lower triangle of a, diagonal included.
@@ -21,29 +22,34 @@ func SolveUpper[E any](ctx context.Context, a, b *Dense[E]) (*Dense[E], error) {
 
 func solveTriangular[E any](ctx context.Context, a, b *Dense[E], upper bool) (*Dense[E], error) {
 	return job.Run(ctx, func() *Dense[E] {
-		a.requireSquare()
-		job.Require(a.fits(b, a.Rows() == b.Rows(), "solve a·x = b for"))
-		o, t, x := arith.New(ctx, a.Field()), a.block(), b.block().Clone()
-		var solve func(rows [2]int)
-		solve = func(rows [2]int) {
-			switch i, size := rows[0], rows[1]-rows[0]; {
-			case size > 1:
-				first, second := [2]int{i, i + size/2}, [2]int{i + size/2, i + size}
-				if upper {
-					first, second = second, first
-				}
-				solve(first)
-				coupling := t.RowRange(second[0], second[1]).ColRange(first[0], first[1])
-				o.Multiply(strided.Subtract, x.RowRange(second[0], second[1]), coupling, x.RowRange(first[0], first[1]))
-				solve(second)
-			case size == 0:
-			case o.IsZero(t.At(i, i)):
-				job.Failf("the triangle is %w: diagonal entry %d is zero", ErrSingular, i)
-			default:
-				o.Scale(x.Row(i), o.Inverse(t.At(i, i)), x.Row(i))
-			}
-		}
-		solve([2]int{0, a.Rows()})
+		a.shape().RequireSquare()
+		f := a.field().In(ctx)
+		x := f.CloneBlock(a.operand(b, a.Rows() == b.Rows(), "solve a·x = b for"))
+		f.Expect(f.ProductCost(x.Rows, x.Rows/2, x.Cols))
+		substitute(f, a.entries(), x, upper, span{0, x.Rows})
 		return a.with(x)
 	})
+}
+
+// A span is the indices from up to but excluding to.
+type span struct{ from, to int }
+
+// substitute solves for some rows of x, in place, once the rows that they depend on have been taken out of them.
+func substitute(f *block.Field, t, x view.Block, upper bool, rows span) {
+	switch i, size := rows.from, rows.to-rows.from; {
+	case size > 1:
+		first, second := span{i, i + size/2}, span{i + size/2, i + size}
+		if upper {
+			first, second = second, first
+		}
+		substitute(f, t, x, upper, first)
+		coupling := t.RowRange(second.from, second.to).ColRange(first.from, first.to)
+		f.Multiply(strided.Subtract, x.RowRange(second.from, second.to), coupling, x.RowRange(first.from, first.to))
+		substitute(f, t, x, upper, second)
+	case size == 0:
+	case f.IsZero(t.At(i, i)):
+		job.Failf("the triangle is %w: diagonal entry %d is zero", ErrSingular, i)
+	default:
+		f.Scale(strided.Set, x.Row(i), f.Inverse(t.At(i, i)), x.Row(i))
+	}
 }

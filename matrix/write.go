@@ -8,12 +8,13 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/popov/popov/internal/layout"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/text/writer"
 )
 
 // String writes a as a list of rows, one to a line, which [Read] reads back.
 func (a *Dense[E]) String() string {
-	return layout.Rows(a.Rows(), a.Cols(), func(i, j int) string { return a.Field().Format(a.At(i, j)) })
+	return writer.Rows(a.Rows(), a.Cols(), func(i, j int) string { return a.field().Format(a.contents().At(i, j)) })
 }
 
 // WriteMatrixMarket writes a in Matrix Market's coordinate format, exactly.
@@ -21,6 +22,9 @@ func (a *Dense[E]) String() string {
 // An entry that is neither an integer nor a finite decimal, such as 1/3, has no place
 // in that format. It gives an error that wraps [errors.ErrUnsupported], and nothing is written.
 func (a *Dense[E]) WriteMatrixMarket(w io.Writer) error {
+	if a.Field() == nil {
+		return block.ErrNoField
+	}
 	kind, count := "integer", 0
 	if err := a.eachDecimal(func(_, _ int, decimal string) {
 		if count++; strings.Contains(decimal, ".") {
@@ -38,13 +42,13 @@ func (a *Dense[E]) WriteMatrixMarket(w io.Writer) error {
 
 // eachDecimal visits the nonzero entries, column by column.
 func (a *Dense[E]) eachDecimal(visit func(i, j int, decimal string)) error {
-	f, zero := a.Field(), a.Field().Zero()
+	f := a.field()
 	for j := range a.Cols() {
 		for i := range a.Rows() {
-			if f.Equal(a.At(i, j), zero) {
+			if f.IsZero(a.contents().At(i, j)) {
 				continue
 			}
-			text := f.Format(a.At(i, j))
+			text := f.Format(a.contents().At(i, j))
 			decimal, ok := asDecimal(text)
 			if !ok {
 				return fmt.Errorf("%w: Matrix Market cannot hold entry (%d, %d), which is %s", errors.ErrUnsupported, i, j, text)

@@ -4,12 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/ints"
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/polyjob"
-	"github.com/popov/popov/internal/shifts"
-	"github.com/popov/popov/internal/strided"
-	"github.com/popov/popov/internal/trace"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/shifts"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
 )
 
@@ -17,8 +16,8 @@ import (
 // Popov form, square or not. It is Neiger and Pernet's Algorithm 5, for the
 // ordinary shift. If a is not in weak Popov form, the error wraps [polymatrix.ErrForm].
 func WeakPopovToPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) (*polymatrix.Matrix[E], error) {
-	return form(ctx, a, nil, func(ctx context.Context, rows *polymatrix.Matrix[E]) *polymatrix.Matrix[E] {
-		shift := polyjob.Shift(shift, a.Cols())
+	return form(ctx, a, nil, normalisationCost, func(ctx context.Context, rows *polyMatrix) *polyMatrix {
+		shift := shifts.Of(shift, a.Cols())
 		if !rows.IsWeakPopov(shift) {
 			job.Failf("the matrix is %w: it is not in weak Popov form for this shift", polymatrix.ErrForm)
 		}
@@ -33,15 +32,15 @@ var (
 	rectangularInput  = trace.Declare("Algorithm 5: a rectangular matrix")
 )
 
-func weakPopovToPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) *polymatrix.Matrix[E] {
+func weakPopovToPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	if alreadyPopov.If(a.IsPopov(shift)) {
 		return a
 	}
 	m := a.Rows()
 	columns, delta := a.Pivots(shift)
-	square := polyjob.Columns(a, columns)
-	normalise := func(reduced, whole *polymatrix.Matrix[E]) *polymatrix.Matrix[E] {
-		return polyjob.Mul(ctx, polyjob.InverseOf(ctx, reduced.LeadingMatrix(ints.Negated(delta))), whole)
+	square := a.SelectColumns(columns)
+	normalise := func(reduced, whole *polyMatrix) *polyMatrix {
+		return inverseOf(ctx, reduced.LeadingMatrix(ints.Negated(delta))).Mul(whole)
 	}
 	if constantTransform.If(slices.Equal(square.ColumnDegrees(nil), delta)) {
 		return normalise(square, a)
@@ -52,8 +51,8 @@ func weakPopovToPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift
 	rowDegrees := square.RowDegrees(shifts.Close(strided.Pick(shift, columns), square.Degree()))
 	highest := slices.Max(rowDegrees)
 	bounds := slices.Concat(ints.Map(m, func(j int) int { return highest - rowDegrees[j] }), delta)
-	kernel := job.Must(polymatrix.KnownDegreeKernelBasis(ctx, square.Stack(polyjob.Identity(a.Field(), m).Neg()), bounds))
-	u, r := polyjob.Columns(kernel, ints.Range(0, m)), polyjob.Columns(kernel, ints.Range(m, 2*m))
+	kernel := job.Must(polymatrix.KnownDegreeKernelBasis(ctx, square.Stack(job.Must(polymatrix.Identity(a.Field(), m)).Neg()), bounds))
+	u, r := kernel.SelectColumns(ints.Range(0, m)), kernel.SelectColumns(ints.Range(m, 2*m))
 
 	// Step 2: only a constant factor remains.
 	if squareInput.If(m == a.Cols()) {
@@ -61,6 +60,6 @@ func weakPopovToPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift
 	}
 	rectangularInput.Visit()
 	others := ints.Others(a.Cols(), columns)
-	whole := r.Augment(polyjob.Mul(ctx, u, polyjob.Columns(a, others)))
-	return normalise(r, polyjob.Columns(whole, ints.Order(slices.Concat(columns, others))))
+	whole := r.Augment(u.Mul(a.SelectColumns(others)))
+	return normalise(r, whole.SelectColumns(ints.Order(slices.Concat(columns, others))))
 }

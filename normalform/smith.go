@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/polyjob"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
 )
@@ -13,30 +13,39 @@ import (
 // Smith returns the Smith form of any matrix: it is diagonal, with entries that
 // are monic or zero, and each divides the next.
 func Smith[E any](ctx context.Context, a *polymatrix.Matrix[E]) (*polymatrix.Matrix[E], error) {
-	return job.Run(ctx, func() *polymatrix.Matrix[E] {
-		// Row bases of the matrix and of its transpose leave a nonsingular one.
-		rest := job.Must(polymatrix.RowBasis(job.Part(ctx, 0, 0.1), a))
-		if rest.Rows() < rest.Cols() {
-			rest = job.Must(polymatrix.RowBasis(job.Part(ctx, 0.1, 0.2), rest.Transpose()))
-		}
-		rank := rest.Rows()
+	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
+		expect(a, spreadFormCost, false)
+		return smith(ctx, a)
+	})
+}
 
-		// Each Hermite form either lowers the degree of the first entry or lets it split off.
-		var orders []ring.Poly[E]
-		for done := 0.2; rest.Rows() > 0; done = (1 + done) / 2 {
-			var split []ring.Poly[E]
-			split, rest = splitCyclic(ctx, hermite(job.Part(ctx, done, (1+done)/2), rest))
-			orders, rest = append(orders, split...), rest.Transpose()
+func smith(ctx context.Context, a *polyMatrix) *polyMatrix {
+	// Row bases of the matrix and of its transpose leave a nonsingular one.
+	rest := job.Must(polymatrix.RowBasis(ctx, a))
+	if rest.Rows() < rest.Cols() {
+		rest = job.Must(polymatrix.RowBasis(ctx, rest.Transpose()))
+	}
+	rank := rest.Rows()
+
+	// Each Hermite form either lowers the degree of the first entry or lets it split off.
+	var orders []poly
+	for rest.Rows() > 0 {
+		split, left := splitCyclic(ctx, hermite(ctx, rest))
+		orders, rest = append(orders, split...), left.Transpose()
+	}
+	chain := divisibilityChain(ctx, orders)
+	diagonal := append(slices.Repeat([]poly{ring.Monomial(a.Field(), 0)}, rank-len(chain)), chain...)
+	return a.Map(func(i, j int, _ poly) (entry poly) {
+		if i == j && i < rank {
+			entry = diagonal[i]
 		}
-		chain := divisibilityChain(ctx, orders)
-		ones := slices.Repeat([]ring.Poly[E]{ring.Monomial(a.Field(), 0)}, rank-len(chain))
-		return polyjob.Diagonal(a.Field(), a.Rows(), a.Cols(), append(ones, chain...))
+		return entry
 	})
 }
 
 // splitCyclic takes cyclic summands off the module that a nonsingular Hermite form presents.
 // It returns their orders, and a presentation of the rest.
-func splitCyclic[E any](ctx context.Context, h *polymatrix.Matrix[E]) (orders []ring.Poly[E], rest *polymatrix.Matrix[E]) {
+func splitCyclic(ctx context.Context, h *polyMatrix) (orders []poly, rest *polyMatrix) {
 	// A diagonal entry that is alone in its column, and divides its row, clears that row.
 	var kept []int
 	for i := range h.Rows() {
@@ -44,7 +53,7 @@ func splitCyclic[E any](ctx context.Context, h *polymatrix.Matrix[E]) (orders []
 		pivot := h.At(i, i)
 		splits := !slices.ContainsFunc(kept, func(above int) bool { return !h.At(above, i).IsZero() })
 		for j := i + 1; splits && j < h.Cols() && pivot.Degree() > 0; j++ {
-			splits = h.At(i, j).IsZero() || polyjob.Remainder(h.At(i, j), pivot).IsZero()
+			splits = h.At(i, j).IsZero() || h.At(i, j).Rem(pivot).IsZero()
 		}
 		if splits {
 			orders = append(orders, pivot)
@@ -64,31 +73,31 @@ func splitCyclic[E any](ctx context.Context, h *polymatrix.Matrix[E]) (orders []
 		for common := rest.At(i, i); common.Degree() > 0; {
 			job.Check(ctx)
 			common = job.Must(ring.GCD(coprime, common))
-			coprime = polyjob.Quotient(coprime, common)
+			coprime = coprime.Quo(common)
 		}
 	}
-	shared := polyjob.Quotient(rest.At(last, last), coprime)
-	return append(orders, coprime), polyjob.Map(rest, func(i, j int, p ring.Poly[E]) ring.Poly[E] {
+	shared := rest.At(last, last).Quo(coprime)
+	return append(orders, coprime), rest.Map(func(i, j int, p poly) poly {
 		switch {
 		case j < last:
 			return p
 		case i < last:
-			return polyjob.Remainder(p, shared)
+			return p.Rem(shared)
 		}
 		return shared
 	})
 }
 
 // divisibilityChain returns the invariant factors, other than 1, of a sum of cyclic modules.
-func divisibilityChain[E any](ctx context.Context, orders []ring.Poly[E]) []ring.Poly[E] {
-	slices.SortStableFunc(orders, func(p, q ring.Poly[E]) int { return q.Degree() - p.Degree() })
-	var chain []ring.Poly[E] // largest first
+func divisibilityChain(ctx context.Context, orders []poly) []poly {
+	slices.SortStableFunc(orders, func(p, q poly) int { return q.Degree() - p.Degree() })
+	var chain []poly // largest first
 	for _, p := range orders {
 		job.Check(ctx)
-		if n := len(chain); p.Degree() > 0 && (n == 0 || !polyjob.Remainder(chain[n-1], p).IsZero()) {
+		if n := len(chain); p.Degree() > 0 && (n == 0 || !chain[n-1].Rem(p).IsZero()) {
 			for i := 0; i < n && p.Degree() > 0; i++ {
 				common := job.Must(ring.GCD(chain[i], p))
-				chain[i], p = chain[i].Mul(polyjob.Quotient(p, common)), common
+				chain[i], p = chain[i].Mul(p.Quo(common)), common
 			}
 		}
 		if p.Degree() > 0 {

@@ -4,22 +4,20 @@ import (
 	"context"
 	"sort"
 
-	"github.com/popov/popov/internal/ints"
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/polyjob"
-	"github.com/popov/popov/internal/shifts"
-	"github.com/popov/popov/internal/trace"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/shifts"
+	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
-	"github.com/popov/popov/ring"
 )
 
 // ReducedToWeakPopov returns a shifted weak Popov form of a matrix in shifted
 // reduced form. It is Neiger and Pernet's Algorithm 3. If a is not reduced, the
 // error wraps [polymatrix.ErrForm].
 func ReducedToWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) (*polymatrix.Matrix[E], error) {
-	return form(ctx, a, nil, func(ctx context.Context, rows *polymatrix.Matrix[E]) *polymatrix.Matrix[E] {
-		shift := polyjob.Shift(shift, a.Cols())
+	return form(ctx, a, nil, productCost, func(ctx context.Context, rows *polyMatrix) *polyMatrix {
+		shift := shifts.Of(shift, a.Cols())
 		if !rows.IsWeakPopov(shift) && !isReduced(ctx, rows, shift) {
 			job.Failf("the matrix is %w: it is not reduced for this shift", polymatrix.ErrForm)
 		}
@@ -34,22 +32,22 @@ var (
 	laterClass       = trace.Declare("Algorithm 3: several degree classes")
 )
 
-func reducedToWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) *polymatrix.Matrix[E] {
+func reducedToWeakPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	if alreadyWeakPopov.If(a.IsWeakPopov(shift)) {
 		return sortByPivot(a, shift)
 	}
 
 	// Step 1: a nonnegative shift, and rows of increasing degree.
 	shift = shifts.Close(shift, a.Degree())
-	b := polyjob.Rows(a, ints.Order(a.RowDegrees(shift)))
+	b := a.SelectRows(ints.Order(a.RowDegrees(shift)))
 	m, t := b.Rows(), b.RowDegrees(shift)
 
 	// Step 2: the transformation is X^t·T·X^-t.
-	triangle := job.Must(matrix.WeakPopovTransform(job.Quiet(ctx), b.LeadingMatrix(shift)))
+	triangle := job.Must(matrix.WeakPopovTransform(ctx, b.LeadingMatrix(shift)))
 
 	// Step 3: apply it to one class of degrees at a time.
 	constantMatrix.If(ints.Sum(t) == 0)
-	var p *polymatrix.Matrix[E]
+	var p *polyMatrix
 	for first, bound := 0, 2*max(1, ints.CeilDiv(ints.Sum(t), m)); first < m; bound *= 2 {
 		end := sort.SearchInts(t, bound)
 		if emptyClass.If(end == first) {
@@ -57,24 +55,24 @@ func reducedToWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shi
 		}
 		laterClass.If(first > 0)
 		class, below, theta := ints.Range(first, end), ints.Range(first, m), t[end-1]
-		raised := shiftRows(polyjob.Rows(b, class), func(i int) int { return theta - t[first+i] })
-		product := polyjob.Mul(ctx, job.Must(polymatrix.FromCoeffs(triangle.Submatrix(below, class))), raised)
+		raised := shiftRows(b.SelectRows(class), func(i int) int { return theta - t[first+i] })
+		product := job.Must(polymatrix.FromCoeffs(triangle.Submatrix(below, class))).Mul(raised)
 		lowered := shiftRows(product, func(i int) int { return t[first+i] - theta }) // an exact division
 		if first == 0 {
 			p = lowered
 		} else {
-			p = p.Add(polyjob.Zeros(a.Field(), first, a.Cols()).Stack(lowered))
+			p = p.Add(job.Must(polymatrix.Zero(a.Field(), first, a.Cols())).Stack(lowered))
 		}
 		first = end
 	}
 	return sortByPivot(p, shift)
 }
 
-func shiftRows[E any](a *polymatrix.Matrix[E], exponent func(i int) int) *polymatrix.Matrix[E] {
-	return polyjob.Map(a, func(i, _ int, p ring.Poly[E]) ring.Poly[E] { return p.Shift(exponent(i)) })
+func shiftRows(a *polyMatrix, exponent func(i int) int) *polyMatrix {
+	return a.Map(func(i, _ int, p poly) poly { return p.Shift(exponent(i)) })
 }
 
-func sortByPivot[E any](a *polymatrix.Matrix[E], shift []int) *polymatrix.Matrix[E] {
+func sortByPivot(a *polyMatrix, shift []int) *polyMatrix {
 	columns, _ := a.Pivots(shift)
-	return polyjob.Rows(a, ints.Order(columns))
+	return a.SelectRows(ints.Order(columns))
 }

@@ -5,26 +5,18 @@ import (
 	"math"
 	"slices"
 
-	"github.com/popov/popov/internal/ints"
-	"github.com/popov/popov/internal/shifts"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/matrix"
 )
 
 // Degree returns the largest degree of an entry, or -1 if all are zero.
 func (a *Matrix[E]) Degree() int {
 	length := 0
-	for _, p := range a.entries.Data {
-		length = max(length, len(p))
+	for _, p := range a.entries().Data {
+		length = max(length, p.Len())
 	}
 	return length - 1
-}
-
-func (a *Matrix[E]) mustShift(shift []int) []int {
-	shift, err := shifts.Of(shift, a.Cols(), ErrShift)
-	if err != nil {
-		panic(err)
-	}
-	return shift
 }
 
 // smallShift returns a shift that gives a the same pivots, and cannot overflow.
@@ -32,14 +24,14 @@ func (a *Matrix[E]) smallShift(shift []int) []int {
 	if shift == nil {
 		return make([]int, a.Cols())
 	}
-	return shifts.Close(a.mustShift(shift), a.Degree())
+	return shifts.Close(shifts.Of(shift, a.Cols()), a.Degree())
 }
 
 // RowDegrees returns, for each row, the largest deg a[i,j] + shift[j].
 // A zero row gets the least entry of the shift, less one. It panics if one of these does not fit an int.
 func (a *Matrix[E]) RowDegrees(shift []int) []int {
 	columns, degrees := a.Pivots(shift)
-	shift, least := a.mustShift(shift), 0
+	shift, least := shifts.Of(shift, a.Cols()), 0
 	if len(shift) > 0 {
 		least = slices.Min(shift)
 	}
@@ -65,9 +57,9 @@ func (a *Matrix[E]) Pivots(shift []int) (columns, degrees []int) {
 	columns, degrees = ints.Repeat(a.Rows(), -1), ints.Repeat(a.Rows(), -1)
 	for i := range a.Rows() {
 		highest := 0
-		for j, p := range a.entries.Row(i) {
-			if len(p) > 0 && len(p)+shift[j] >= highest {
-				highest, columns[i], degrees[i] = len(p)+shift[j], j, len(p)-1
+		for j, p := range a.entries().Row(i) {
+			if p.Len() > 0 && p.Len()+shift[j] >= highest {
+				highest, columns[i], degrees[i] = p.Len()+shift[j], j, p.Len()-1
 			}
 		}
 	}
@@ -78,5 +70,5 @@ func (a *Matrix[E]) Pivots(shift []int) (columns, degrees []int) {
 func (a *Matrix[E]) LeadingMatrix(shift []int) *matrix.Dense[E] {
 	shift = a.smallShift(shift)
 	degrees := a.RowDegrees(shift)
-	return a.coefficients(func(i, j int) int { return degrees[i] - shift[j] })
+	return (*matrix.Dense[E])(coefficients((*work)(a), func(i, j int) int { return degrees[i] - shift[j] }))
 }

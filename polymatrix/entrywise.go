@@ -1,54 +1,59 @@
 package polymatrix
 
 import (
-	"github.com/popov/popov/internal/arith"
-	"github.com/popov/popov/internal/strided"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/ring"
 )
 
-// mapped applies change, which returns trimmed coefficients, to each entry.
-func (a *Matrix[E]) mapped(change func(i, j int, p []E) []E) *Matrix[E] {
-	b := zero(a.field, a.Rows(), a.Cols())
-	for i := range a.Rows() {
-		row := b.entries.Row(i)
-		for j, p := range a.entries.Row(i) {
-			row[j] = change(i, j, p)
-		}
-	}
-	return b
+// each applies change, which returns trimmed coefficients, to each entry.
+func (a *Matrix[E]) each(change func(f *block.Field, p view.Vec) view.Vec) *Matrix[E] {
+	f, entries := a.field(), a.entries()
+	return (*Matrix[E])(build(f, entries.Rows, entries.Cols, func(i, j int) view.Vec { return change(f, entries.At(i, j)) }))
+}
+
+func pairwise(a, b *work, operation func(f *block.Field, p, q view.Vec) view.Vec) *work {
+	f, left, right := a.field(), a.entries(), b.entries()
+	return build(f, left.Rows, left.Cols, func(i, j int) view.Vec { return operation(f, left.At(i, j), right.At(i, j)) })
 }
 
 // Add returns a + b.
 func (a *Matrix[E]) Add(b *Matrix[E]) *Matrix[E] {
-	a.mustFit(b, strided.SameShape(a.entries, b.entries), "add")
-	o := arith.Plain(a.field)
-	return a.mapped(func(i, j int, p []E) []E { return o.AddPolys(p, b.entries.At(i, j)) })
+	return (*Matrix[E])(pairwise((*work)(a), a.operand(b, a.shape() == b.shape(), "add"), (*block.Field).AddPolys))
 }
 
 // Sub returns a - b.
 func (a *Matrix[E]) Sub(b *Matrix[E]) *Matrix[E] {
-	a.mustFit(b, strided.SameShape(a.entries, b.entries), "subtract")
-	o := arith.Plain(a.field)
-	return a.mapped(func(i, j int, p []E) []E { return o.SubPolys(p, b.entries.At(i, j)) })
+	return (*Matrix[E])(pairwise((*work)(a), a.operand(b, a.shape() == b.shape(), "subtract"), (*block.Field).SubPolys))
 }
 
 // Neg returns -a.
-func (a *Matrix[E]) Neg() *Matrix[E] { return zero(a.field, a.Rows(), a.Cols()).Sub(a) }
+func (a *Matrix[E]) Neg() *Matrix[E] { return a.each((*block.Field).Negated) }
+
+// Scale returns c·a.
+func (a *Matrix[E]) Scale(c ring.Poly[E]) *Matrix[E] {
+	factor := job.Must(contents.Poly(c).CoeffsIn(a.field()))
+	return a.each(func(f *block.Field, p view.Vec) view.Vec { return f.Trim(f.MulPolys(factor, p)) })
+}
 
 // Shift returns x^k·a. If k is negative, the terms that would fall below degree 0 are dropped.
 func (a *Matrix[E]) Shift(k int) *Matrix[E] {
-	return a.mapped(func(_, _ int, p []E) []E { return arith.ShiftPoly(a.field, p, k) })
+	return a.each(func(f *block.Field, p view.Vec) view.Vec { return f.Shifted(p, k) })
 }
 
 // Truncate returns a modulo x^n.
 func (a *Matrix[E]) Truncate(n int) *Matrix[E] {
-	o := arith.Plain(a.field)
-	return a.mapped(func(_, _ int, p []E) []E { return slice(o, p, 0, n) })
+	return a.each(func(f *block.Field, p view.Vec) view.Vec { return f.Window(p, 0, n) })
 }
 
-// slice returns the coefficients of p from up to but excluding to, trimmed.
-func slice[E any](o *arith.Ops[E], p []E, from, to int) []E {
-	if to < len(p) {
-		p = o.Trim(arith.Truncated(p, to))
+// Trace returns the sum of the diagonal of a square matrix.
+func (a *Matrix[E]) Trace() ring.Poly[E] {
+	a.shape().RequireSquare()
+	sum := ring.Poly[E](contents.NewPoly(a.field(), view.Vec{}))
+	for i := range a.Rows() {
+		sum = sum.Add(a.At(i, i))
 	}
-	return p[min(from, len(p)):]
+	return sum
 }

@@ -4,7 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/ints"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/matrix"
 )
 
@@ -15,15 +17,7 @@ func (a *Matrix[E]) IsReduced(shift []int) bool {
 		return true
 	}
 	rank, err := matrix.Rank(context.Background(), a.LeadingMatrix(shift))
-	return err == nil && rank == len(a.nonzeroRows())
-}
-
-func (a *Matrix[E]) nonzeroRows() []int {
-	return ints.Where(a.Rows(), func(i int) bool { return firstNonzero(a.entries.Row(i)) >= 0 })
-}
-
-func firstNonzero[E any](row [][]E) int {
-	return slices.IndexFunc(row, func(p []E) bool { return len(p) > 0 })
+	return err == nil && rank == len(contents.Open(a).NonzeroRows())
 }
 
 // IsWeakPopov reports whether the pivots are in distinct columns, in any order. Zero rows are allowed.
@@ -43,7 +37,7 @@ func (a *Matrix[E]) IsPopov(shift []int) bool {
 
 // IsHermite is IsPopov with the first nonzero entry of each row as its pivot.
 func (a *Matrix[E]) IsHermite() bool {
-	return a.isNormalised(ints.Map(a.Rows(), func(i int) int { return firstNonzero(a.entries.Row(i)) }))
+	return a.isNormalised(ints.Map(a.Rows(), func(i int) int { return contents.FirstNonzero(a.entries().Row(i)) }))
 }
 
 func (a *Matrix[E]) isNormalised(pivots []int) bool {
@@ -51,12 +45,12 @@ func (a *Matrix[E]) isNormalised(pivots []int) bool {
 		if j < 0 {
 			continue
 		}
-		pivot := a.entries.At(i, j)
-		if i > 0 && (pivots[i-1] < 0 || pivots[i-1] >= j) || !a.field.Equal(pivot[len(pivot)-1], a.field.One()) {
+		pivot := a.entries().At(i, j)
+		if i > 0 && (pivots[i-1] < 0 || pivots[i-1] >= j) || !a.field().Equal(block.Lead(pivot), a.field().One()) {
 			return false
 		}
 		for other := range a.Rows() {
-			if other != i && len(a.entries.At(other, j)) >= len(pivot) {
+			if other != i && a.entries().At(other, j).Len() >= pivot.Len() {
 				return false
 			}
 		}
@@ -66,15 +60,15 @@ func (a *Matrix[E]) isNormalised(pivots []int) bool {
 
 // IsSmith reports whether a is diagonal, with entries that are monic or zero and each divide the next.
 func (a *Matrix[E]) IsSmith() bool {
-	for at, p := range a.entries.Data {
-		if len(p) > 0 && at/a.Cols() != at%a.Cols() {
+	for at, p := range a.entries().Data {
+		if p.Len() > 0 && at/a.Cols() != at%a.Cols() {
 			return false
 		}
 	}
 	if !a.IsHermite() {
 		return false
 	}
-	for i := range len(a.nonzeroRows()) - 1 {
+	for i := range len(contents.Open(a).NonzeroRows()) - 1 {
 		if _, remainder, err := a.At(i+1, i+1).DivMod(a.At(i, i)); err != nil || !remainder.IsZero() {
 			return false
 		}

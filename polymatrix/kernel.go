@@ -3,14 +3,14 @@ package polymatrix
 import (
 	"context"
 	"math"
-	"slices"
 	"sort"
 
-	"github.com/popov/popov/internal/ints"
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/shifts"
-	"github.com/popov/popov/internal/strided"
-	"github.com/popov/popov/internal/trace"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/shifts"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
 )
 
@@ -19,22 +19,16 @@ import (
 //
 // This is the algorithm of Zhou, Labahn and Storjohann.
 func KernelBasis[E any](ctx context.Context, a *Matrix[E], shift []int) (*Matrix[E], error) {
-	return job.Run(ctx, func() *Matrix[E] {
-		shift = shifts.Close(job.Must(shifts.Of(shift, a.Rows(), ErrShift)), a.minorDegree())
-		return newSolver(ctx, a).kernel(a, shift, 0)
+	return contents.Compute(ctx, a, func(a *work) *work {
+		shift = shifts.Close(shifts.Of(shift, a.Rows()), contents.Open(a).MinorDegree())
+		a.field().Expect(kernelCost(a))
+		return kernel(a, shift, 0)
 	})
 }
 
-// minorDegree bounds the degree of every minor of a, and so that of a minimal kernel basis.
-func (a *Matrix[E]) minorDegree() int {
-	sum := func(degrees []int) (total int) {
-		slices.Sort(degrees)
-		for _, d := range degrees[len(degrees)-min(a.Rows(), a.Cols()):] {
-			total += max(d, 0)
-		}
-		return total
-	}
-	return min(sum(a.RowDegrees(nil)), sum(a.ColumnDegrees(nil)))
+// kernelCost is that of the kernel of a generic matrix like a.
+func kernelCost(a *work) float64 {
+	return a.field().KernelCost(a.Rows(), a.Cols(), contents.Open(a).AverageDegree())
 }
 
 var (
@@ -45,53 +39,53 @@ var (
 
 // kernel takes the rows that an approximant basis of at least the given order has in the kernel,
 // and looks for the rest among the combinations of its other rows.
-func (s solver[E]) kernel(a *Matrix[E], shift []int, leastOrder int) *Matrix[E] {
+func kernel(a *work, shift []int, leastOrder int) *work {
 	a, _ = constraints(a, ints.Repeat(a.Cols(), 1))
 	m, n := a.Rows(), a.Cols()
 	switch {
 	case n == 0:
-		return identity(a.field, m)
-	case m == 1 || m <= n && s.constantRank(a) == m:
-		return zero(a.field, 0, m)
+		return identity(a.field(), m)
+	case m == 1 || m <= n && constantRank(a) == m:
+		return zero(a.field(), 0, m)
 	case m <= n:
-		return s.kernelByHalves(a, shift)
+		return kernelByHalves(a, shift)
 	}
 
 	degrees := a.RowDegrees(nil)
 	order := max(leastOrder, kernelOrder(degrees, shift, n))
-	basis, raised := s.part(0, 0.8).pmBasis(a, ints.Repeat(n, order), shift)
+	basis, raised := pmBasis(a, ints.Repeat(n, order), shift)
 
 	reach := basis.RowDegrees(degrees) // bounds the degrees of basis·a
 	found, others := ints.Split(m, func(i int) bool { return reach[i] < order })
 	// Each step of the order raises at most rank(a) rows.
 	if kernelAtOnce.If(len(others) == n && ints.Sum(raised)-ints.Sum(shift) > (n-1)*order) {
-		return basis.pickRows(found)
+		return basis.SelectRows(found)
 	}
-	residual := s.window(basis.pickRows(others), a, order, math.MaxInt)
-	nonzero := residual.nonzeroRows()
-	residual, others = residual.pickRows(nonzero), strided.Pick(others, nonzero)
+	residual := window(basis.SelectRows(others), a, order, math.MaxInt)
+	nonzero := contents.Open(residual).NonzeroRows()
+	residual, others = residual.SelectRows(nonzero), strided.Pick(others, nonzero)
 	found, raised = ints.Others(m, others), strided.Pick(raised, others)
 
-	var rest *Matrix[E]
-	switch s := s.part(0.8, 1); {
+	var rest *work
+	switch {
 	case n == 1:
-		rest = s.kernel(residual, raised, 2*order)
+		rest = kernel(residual, raised, 2*order)
 	case kernelAgain.If(len(others) <= n || len(found) > 0 && 2*ints.Sum(residual.RowDegrees(nil)) <= order*(len(others)-n)):
-		rest = s.kernel(residual, raised, 0)
+		rest = kernel(residual, raised, 0)
 	default:
-		rest = s.kernelByHalves(residual, raised)
+		rest = kernelByHalves(residual, raised)
 	}
-	all := basis.pickRows(found).Stack(s.mul(rest, basis.pickRows(others)))
+	all := basis.SelectRows(found).Stack(mul(rest, basis.SelectRows(others)))
 	pivots, _ := all.Pivots(shift)
-	return all.pickRows(ints.Order(pivots))
+	return all.SelectRows(ints.Order(pivots))
 }
 
-func (s solver[E]) kernelByHalves(a *Matrix[E], shift []int) *Matrix[E] {
+func kernelByHalves(a *work, shift []int) *work {
 	kernelSplits.Visit()
 	half := a.Cols() / 2
-	first := s.part(0, 0.6).kernel(a.pickColumns(ints.Range(0, half)), shift, 0)
-	residual := s.mul(first, a.pickColumns(ints.Range(half, a.Cols())))
-	return s.mul(s.part(0.7, 1).kernel(residual, first.RowDegrees(shift), 0), first)
+	first := kernel(a.SelectColumns(ints.Range(0, half)), shift, 0)
+	residual := mul(first, a.SelectColumns(ints.Range(half, a.Cols())))
+	return mul(kernel(residual, first.RowDegrees(shift), 0), first)
 }
 
 // kernelOrder is the order at which the kernel of a generic matrix with these row degrees and n columns
@@ -115,6 +109,6 @@ func kernelOrder(degrees, shift []int, n int) int {
 }
 
 // constantRank is the rank of a at x = 0, which is at most that of a.
-func (s solver[E]) constantRank(a *Matrix[E]) int {
-	return job.Must(matrix.Rank(job.Quiet(s.Ctx), a.Coeff(0)))
+func constantRank(a *work) int {
+	return job.Must(matrix.Rank(a.field().Ctx, a.Coeff(0)))
 }

@@ -4,10 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/ints"
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/shifts"
-	"github.com/popov/popov/internal/trace"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/shifts"
+	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/run/job"
 )
 
 var zeroColumn = trace.Declare("Algorithm 4: a zero column")
@@ -19,17 +20,17 @@ var zeroColumn = trace.Declare("Algorithm 4: a zero column")
 // The degrees, one for each row of a, must be such that every row of that
 // basis has shifted degree 0. If they are not, the error wraps [ErrShift].
 func KnownDegreeKernelBasis[E any](ctx context.Context, a *Matrix[E], degrees []int) (*Matrix[E], error) {
-	return job.Run(ctx, func() *Matrix[E] {
-		degrees = job.Must(shifts.Of(degrees, a.Rows(), ErrShift))
-		beyond := a.minorDegree() + 1
+	return contents.Compute(ctx, a, func(a *work) *work {
+		degrees = shifts.Of(degrees, a.Rows())
+		beyond := contents.Open(a).MinorDegree() + 1
 		for i, d := range degrees {
 			if degrees[i] = min(d, beyond); d < 0 {
 				job.Failf("%w: the degree %d is negative", ErrShift, d)
 			}
 		}
-		s := newSolver(ctx, a)
-		basis := s.knownDegreeKernel(a, degrees)
-		if basis == nil || basis.Rows() != a.Rows()-s.rank(a) {
+		a.field().Expect(2 * kernelCost(a))
+		basis := knownDegreeKernel(a, degrees)
+		if basis == nil || basis.Rows() != a.Rows()-rank(a) {
 			job.Failf("%w: the kernel has no basis of exactly these degrees", ErrShift)
 		}
 		return basis
@@ -37,11 +38,11 @@ func KnownDegreeKernelBasis[E any](ctx context.Context, a *Matrix[E], degrees []
 }
 
 // knownDegreeKernel returns nil if a degree is too high, and too few rows if one is too low.
-func (s solver[E]) knownDegreeKernel(a *Matrix[E], degrees []int) *Matrix[E] {
+func knownDegreeKernel(a *work, degrees []int) *work {
 	columns := a.Cols()
 	a, _ = constraints(a, ints.Repeat(columns, 1))
 	if zeroColumn.If(a.Cols() < columns); a.Rows() == 0 {
-		return a.pickColumns(nil)
+		return a.SelectColumns(nil)
 	}
 	orders := a.ColumnDegrees(degrees)
 
@@ -53,17 +54,17 @@ func (s solver[E]) knownDegreeKernel(a *Matrix[E], degrees []int) *Matrix[E] {
 	for j := range orders {
 		orders[j]++
 	}
-	balanced, orders := s.overlap(a, pieces, orders, step+1)
+	balanced, orders := overlap(a, pieces, orders, step+1)
 
 	// Step 3: one approximant basis.
 	count := len(pieces.degrees)
 	bounds := slices.Concat(pieces.degrees, ints.Repeat(balanced.Rows()-count, step))
-	basis, reached := s.pmBasis(balanced, orders, ints.Negated(bounds))
+	basis, reached := pmBasis(balanced, orders, ints.Negated(bounds))
 	if slices.Min(reached) < 0 {
 		return nil
 	}
 
 	// Step 4: keep the rows at the bounds whose pivot, on the diagonal, is in the last piece of a column.
 	rows := ints.Where(count, func(i int) bool { return reached[i] == 0 && pieces.isLast(i) })
-	return s.compress(basis.Submatrix(rows, ints.Range(0, count)), pieces)
+	return compress(basis.Submatrix(rows, ints.Range(0, count)), pieces)
 }

@@ -1,9 +1,9 @@
 package polymatrix
 
 import (
-	"github.com/popov/popov/internal/arith"
-	"github.com/popov/popov/internal/ints"
-	"github.com/popov/popov/internal/trace"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
 )
 
 var (
@@ -38,23 +38,24 @@ func (e expansion) power(piece int) int { return (piece - e.first[e.column[piece
 func (e expansion) isLast(piece int) bool { return piece+1 == e.first[e.column[piece]+1] }
 
 // compress returns p·E.
-func (s solver[E]) compress(p *Matrix[E], e expansion) *Matrix[E] {
-	return zero(p.field, p.Rows(), len(e.first)-1).mapped(func(i, j int, _ []E) []E {
-		pieces := p.entries.Row(i)[e.first[j]:e.first[j+1]]
+func compress(p *work, e expansion) *work {
+	f := p.field()
+	return build(f, p.Rows(), len(e.first)-1, func(i, j int) view.Vec {
+		pieces := p.entries().Row(i)[e.first[j]:e.first[j+1]]
 		if len(pieces) == 1 {
 			return pieces[0]
 		}
-		sum := s.Zeros(len(pieces)*e.step + 1)
+		sum := f.Zeros(len(pieces)*e.step + 1)
 		for k, piece := range pieces {
-			s.AddTo(sum[k*e.step:], piece)
+			f.AddTo(sum.From(k*e.step), piece)
 		}
-		return s.Trim(sum)
+		return f.Trim(sum)
 	})
 }
 
 // overlap is the overlapping linearisation of E·a: it turns each column of high
 // order into several of order at most 2·step, with a new row for each after the first.
-func (s solver[E]) overlap(a *Matrix[E], e expansion, orders []int, step int) (*Matrix[E], []int) {
+func overlap(a *work, e expansion, orders []int, step int) (*work, []int) {
 	var sources, offsets, newOrders []int
 	for j, order := range orders {
 		pieces := max(1, ints.CeilDiv(order, step)-1)
@@ -63,13 +64,14 @@ func (s solver[E]) overlap(a *Matrix[E], e expansion, orders []int, step int) (*
 			sources, offsets, newOrders = append(sources, j), append(offsets, k*step), append(newOrders, min(2*step, order-k*step))
 		}
 	}
-	top := zero(a.field, len(e.degrees), len(sources)).mapped(func(i, j int, _ []E) []E {
-		p, from := a.entries.At(e.column[i], sources[j]), offsets[j]-e.power(i)
+	f := a.field()
+	top := build(f, len(e.degrees), len(sources), func(i, j int) view.Vec {
+		p, from := a.entries().At(e.column[i], sources[j]), offsets[j]-e.power(i)
 		if from >= 0 {
-			return slice(s.Ops, p, from, from+newOrders[j])
+			return f.Window(p, from, from+newOrders[j])
 		}
-		return arith.ShiftPoly(a.field, slice(s.Ops, p, 0, from+newOrders[j]), -from)
+		return f.Shifted(f.Window(p, 0, from+newOrders[j]), -from)
 	})
 	carries := ints.Where(len(offsets), func(j int) bool { return offsets[j] > 0 })
-	return top.Stack(identity(a.field, len(offsets)).pickRows(carries)), newOrders
+	return top.Stack(identity(f, len(offsets)).SelectRows(carries)), newOrders
 }

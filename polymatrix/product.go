@@ -4,43 +4,34 @@ import (
 	"context"
 	"math"
 
-	"github.com/popov/popov/internal/arith"
-	"github.com/popov/popov/internal/ints"
-	"github.com/popov/popov/internal/job"
-	"github.com/popov/popov/internal/scratch"
-	"github.com/popov/popov/internal/trace"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/ring"
 )
 
 // Mul returns ab. It is [UnbalancedMultiplication] without a context.
 func (a *Matrix[E]) Mul(b *Matrix[E]) *Matrix[E] {
-	a.mustFit(b, a.Cols() == b.Rows(), "multiply")
-	return newSolver(context.Background(), a).mul(a, b)
+	return (*Matrix[E])(mul((*work)(a), a.operand(b, a.Cols() == b.Rows(), "multiply")))
+}
+
+// MulVec returns the product of a by the column v.
+func (a *Matrix[E]) MulVec(v []ring.Poly[E]) []ring.Poly[E] {
+	return a.Mul(job.Must(FromSlice(a.Field(), len(v), 1, v))).Column(0)
 }
 
 // UnbalancedMultiplication returns ab, at a cost that follows the average degrees
 // of the rows and columns. It sorts them into classes of like degree, cuts long
 // entries into pieces, and multiplies each class by transforms or by Karatsuba's method.
 func UnbalancedMultiplication[E any](ctx context.Context, a, b *Matrix[E]) (*Matrix[E], error) {
-	return job.Run(ctx, func() *Matrix[E] {
-		job.Require(a.fits(b, a.Cols() == b.Rows(), "multiply"))
-		return newSolver(ctx, a).mul(a, b)
+	return contents.Compute(ctx, a, func(a *work) *work {
+		length := max(contents.Open(a).AverageDegree(), contents.Open(b).AverageDegree()) + 1
+		a.field().Expect(a.field().PolyProductCost(a.Rows(), a.Cols(), b.Cols(), length))
+		return a.Mul((*work)(b))
 	})
-}
-
-// A solver runs the algorithms of one job.
-type solver[E any] struct{ *arith.Ops[E] }
-
-func newSolver[E any](ctx context.Context, a *Matrix[E]) solver[E] {
-	return solver[E]{arith.New(ctx, a.field)}
-}
-
-// part returns the solver for the work between two fractions of that of s.
-func (s solver[E]) part(from, to float64) solver[E] {
-	ctx := job.Part(s.Ctx, from, to)
-	if ctx == s.Ctx {
-		return s
-	}
-	return solver[E]{arith.New(ctx, s.Field)}
 }
 
 var (
@@ -48,16 +39,16 @@ var (
 	cutsEntries   = trace.Declare("product: long entries cut into pieces")
 )
 
-func (s solver[E]) mul(a, b *Matrix[E]) *Matrix[E] { return s.window(a, b, 0, math.MaxInt) }
+func mul(a, b *work) *work { return window(a, b, 0, math.MaxInt) }
 
 // window returns the coefficients of ab from up to but excluding to.
-func (s solver[E]) window(a, b *Matrix[E], from, to int) *Matrix[E] {
-	job.Check(s.Ctx)
+func window(a, b *work, from, to int) *work {
+	a.field().Check()
 	left := weigh(a, 0, to)
 	skip := max(0, from-left.longest+1) // lower terms of b cannot reach the window
 	right := weigh(b, skip, to)
 	if left.longest == 0 || right.longest == 0 {
-		return zero(a.field, a.Rows(), b.Cols())
+		return zero(a.field(), a.Rows(), b.Cols())
 	}
 	if skip > 0 {
 		b, from, to = b.Shift(-skip), from-skip, to-skip
@@ -65,18 +56,18 @@ func (s solver[E]) window(a, b *Matrix[E], from, to int) *Matrix[E] {
 	to = min(to, left.longest+right.longest-1)
 
 	padded := a.Cols()*(a.Rows()*left.longest+b.Cols()*right.longest) + a.Rows()*b.Cols()*to
-	if (left.isUneven() || right.isUneven()) && padded > s.Limits.PaddingSlack {
-		if c := s.byClasses(a, b, left, right, from, to); splitsClasses.If(c != nil) {
+	if (left.isUneven() || right.isUneven()) && padded > a.field().Limits.PaddingSlack {
+		if c := byClasses(a, b, left, right, from, to); splitsClasses.If(c != nil) {
 			return c
 		}
 	}
 	switch {
 	case cutsEntries.If(worthCutting(left.longest, right.longest, a.Rows(), min(a.Cols(), b.Cols()))):
-		return s.byPieces(a, b, pieceLength(right.longest), from, to)
+		return byPieces(a, b, pieceLength(right.longest), from, to)
 	case worthCutting(right.longest, left.longest, b.Cols(), min(a.Cols(), a.Rows())):
-		return s.byPieces(b.Transpose(), a.Transpose(), pieceLength(left.longest), from, to).Transpose()
+		return byPieces(b.Transpose(), a.Transpose(), pieceLength(left.longest), from, to).Transpose()
 	}
-	return s.balanced(a, b, left, right, from, to)
+	return balanced(a, b, left, right, from, to)
 }
 
 // weights counts the coefficients of a matrix.
@@ -86,14 +77,14 @@ type weights struct {
 	total, longest         int
 }
 
-func weigh[E any](a *Matrix[E], from, to int) weights {
+func weigh(a *work, from, to int) weights {
 	m, n := a.Rows(), a.Cols()
 	counts := make([]int, 2*(m+n))
 	w := weights{rows: counts[:m], longestRow: counts[m : 2*m], cols: counts[2*m : 2*m+n], longestCol: counts[2*m+n:]}
 	for i := range m {
 		sum, longest := 0, 0
-		for j, p := range a.entries.Row(i) {
-			length := max(0, min(len(p), to)-from)
+		for j, p := range a.entries().Row(i) {
+			length := max(0, min(p.Len(), to)-from)
 			sum, longest = sum+length, max(longest, length)
 			w.cols[j], w.longestCol[j] = w.cols[j]+length, max(w.longestCol[j], length)
 		}
@@ -107,7 +98,7 @@ func weigh[E any](a *Matrix[E], from, to int) weights {
 func (w weights) isUneven() bool { return len(w.rows)*len(w.cols)*w.longest > 2*w.total }
 
 // byClasses splits the most uneven dimension into its heavy and its light part. It returns nil if none is uneven.
-func (s solver[E]) byClasses(a, b *Matrix[E], left, right weights, from, to int) *Matrix[E] {
+func byClasses(a, b *work, left, right weights, from, to int) *work {
 	const heavy = 1.5 // times the average
 	dimensions, chosen, worst := [][]int{left.rows, right.cols, left.cols, right.rows}, -1, heavy
 	average := func(counts []int) float64 { return float64(ints.Sum(counts)) / float64(len(counts)) }
@@ -128,11 +119,11 @@ func (s solver[E]) byClasses(a, b *Matrix[E], left, right weights, from, to int)
 	restore := ints.Order(append(first[:len(first):len(first)], second...))
 	switch chosen {
 	case 0:
-		return s.window(a.pickRows(first), b, from, to).Stack(s.window(a.pickRows(second), b, from, to)).pickRows(restore)
+		return window(a.SelectRows(first), b, from, to).Stack(window(a.SelectRows(second), b, from, to)).SelectRows(restore)
 	case 1:
-		return s.window(a, b.pickColumns(first), from, to).Augment(s.window(a, b.pickColumns(second), from, to)).pickColumns(restore)
+		return window(a, b.SelectColumns(first), from, to).Augment(window(a, b.SelectColumns(second), from, to)).SelectColumns(restore)
 	}
-	return s.window(a.pickColumns(first), b.pickRows(first), from, to).Add(s.window(a.pickColumns(second), b.pickRows(second), from, to))
+	return window(a.SelectColumns(first), b.SelectRows(first), from, to).Add(window(a.SelectColumns(second), b.SelectRows(second), from, to))
 }
 
 func pieceLength(short int) int { return 3*short + 1 }
@@ -143,50 +134,50 @@ func worthCutting(long, short, rows, size int) bool {
 }
 
 // byPieces turns each row of a into several of the given length.
-func (s solver[E]) byPieces(a, b *Matrix[E], length, from, to int) *Matrix[E] {
-	pieces := ints.CeilDiv(min(to, a.Degree()+1), length)
-	tall := zero(a.field, pieces*a.Rows(), a.Cols()).mapped(func(i, j int, _ []E) []E {
-		return slice(s.Ops, a.entries.At(i/pieces, j), i%pieces*length, (i%pieces+1)*length)
+func byPieces(a, b *work, length, from, to int) *work {
+	f, pieces := a.field(), ints.CeilDiv(min(to, a.Degree()+1), length)
+	tall := build(f, pieces*a.Rows(), a.Cols(), func(i, j int) view.Vec {
+		return f.Window(a.entries().At(i/pieces, j), i%pieces*length, (i%pieces+1)*length)
 	})
-	products := s.window(tall, b, 0, to)
-	return zero(a.field, a.Rows(), b.Cols()).mapped(func(i, j int, _ []E) []E {
-		sum := s.Zeros(to)
+	products := window(tall, b, 0, to).entries()
+	return build(f, a.Rows(), b.Cols(), func(i, j int) view.Vec {
+		sum := f.Zeros(to)
 		for k := range pieces {
-			s.AddTo(sum[k*length:], arith.Truncated(products.entries.At(i*pieces+k, j), to-k*length))
+			f.AddTo(sum.From(k*length), products.At(i*pieces+k, j).Truncate(to-k*length))
 		}
-		return s.Trim(sum[from:])
+		return f.Trim(sum.From(from))
 	})
 }
 
 // balanced treats every entry as though it were the longest of its matrix.
-func (s solver[E]) balanced(a, b *Matrix[E], left, right weights, from, to int) *Matrix[E] {
-	c := zero(a.field, a.Rows(), b.Cols())
+func balanced(a, b *work, left, right weights, from, to int) *work {
+	f, c := a.field(), strided.Make[view.Vec](a.Rows(), b.Cols())
 	length := func(i, j int) int {
 		if left.longestRow[i] == 0 || right.longestCol[j] == 0 {
 			return 0
 		}
 		return max(0, min(to, left.longestRow[i]+right.longestCol[j]-1)-from)
 	}
-	starts := make([]int, c.Rows()+1)
-	for i := range c.Rows() {
+	starts := make([]int, c.Rows+1)
+	for i := range c.Rows {
 		starts[i+1] = starts[i]
-		for j := range c.Cols() {
+		for j := range c.Cols {
 			starts[i+1] += length(i, j)
 		}
 	}
-	all := scratch.Fresh[E](starts[c.Rows()])
-	s.EachRow(c.Rows(), 8*c.Cols(), func(i int) {
-		row, store := c.entries.Row(i), all[starts[i]:]
+	all := f.New(starts[c.Rows])
+	f.EachRow(c.Rows, 8*c.Cols, func(i int) {
+		row, store := c.Row(i), all.From(starts[i])
 		for j := range row {
-			row[j], store = store[:length(i, j)], store[length(i, j):]
+			row[j], store = store.To(length(i, j)), store.From(length(i, j))
 		}
 	})
-	s.MulPolyMatrices(c.entries, a.entries, b.entries, left.longest, right.longest, from, to)
-	s.EachRow(c.Rows(), 16*c.Cols(), func(i int) {
-		row := c.entries.Row(i)
+	f.MulPolyMatrices(c, a.entries(), b.entries(), left.longest, right.longest, from, to)
+	f.EachRow(c.Rows, 16*c.Cols, func(i int) {
+		row := c.Row(i)
 		for j, p := range row {
-			row[j] = s.Trim(p)
+			row[j] = f.Trim(p)
 		}
 	})
-	return c
+	return a.with(c)
 }

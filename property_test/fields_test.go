@@ -1,44 +1,66 @@
-// Package property_test states each property of the library once, and runs it over every field.
+// Package property_test runs package suite over every built-in field, and tests what concerns several packages.
 package property_test
 
 import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"testing"
 
 	"golang.org/x/exp/constraints"
 
 	"github.com/popov/popov/field"
+	"github.com/popov/popov/property_test/suite"
 	"github.com/popov/popov/ring"
 )
 
 // To add a field, add a line.
-var suites = []suite{
-	over(fast, prime(2)),
-	over(fast, prime(3)),
-	over(fast, prime(4093)), // the last for 16-bit products
-	over(fast, prime(7681)), // has only short transforms
-	over(fast, prime(131071)),
-	over(fast, prime(1<<26-5)),              // the last for one IFMA
-	over(fast, prime(998244353)),            // has its own transforms
-	over(fast, prime(1<<32-5)),              // the last for AVX2
-	over(fast, prime(1<<52-47)),             // the last for two IFMA
-	over(fast, prime(18446744069414584321)), // Goldilocks
-	over(fast, prime(1<<64-59)),
-	over(fast, binary[uint8](1, 0)),
-	over(fast, binary[uint8](8, 0x11B)),
-	over(fast, binary[uint16](16, 0x1100B)),
-	over(fast, binary[uint32](23, 0)),
-	over(fast, binary[uint64](64, 0)),
-	over(slow, bigPrime("57896044618658097711785492504343953926634992332820282019728792003956564819949")), // 2^255 - 19
-	over(slow, extension(prime(3), 0, 1, 1, 3)),                                                           // GF(27), by x^3 + 2x + 1
-	over(slowest, extension(binary[uint8](1, 0), 0, 1, 2, 7, 128)),                                        // GF(2^128)
-	over(slowest, rationals),
-	over(slowest, extension(rationals, 0, 2)), // QQ(i)
-	over(slow, outsider),
+var fields = []namedTest{
+	over(prime(2)),
+	over(prime(3)),
+	over(prime(4093)), // the last for 16-bit products
+	over(prime(7681)), // has only short transforms
+	over(prime(131071)),
+	over(prime(4194301)),              // a long sum of its products just passes one transform prime
+	over(prime(1<<26 - 5)),            // the last for one IFMA
+	over(prime(998244353)),            // has its own transforms
+	over(prime(1<<32 - 5)),            // the last for AVX2
+	over(prime(1<<52 - 47)),           // the last for two IFMA
+	over(prime(18446744069414584321)), // Goldilocks
+	over(prime(1<<64 - 59)),
+	over(binary[uint8](1, 0)),
+	over(binary[uint8](8, 0x11B)),
+	over(binary[uint16](16, 0x1100B)),
+	over(binary[uint32](23, 0)),
+	over(binary[uint64](64, 0)),
+	over(bigPrime("57896044618658097711785492504343953926634992332820282019728792003956564819949")), // 2^255 - 19
+	over(extension(prime(3), 0, 1, 1, 3)),                 // GF(27), by x^3 + 2x + 1
+	over(extension(binary[uint8](1, 0), 0, 1, 2, 7, 128)), // GF(2^128)
+	over(rationals),
+	over(extension(rationals, 0, 2)), // QQ(i)
+	over(outsider),
 }
 
-// A source makes a field on the active tier, with a way to draw its elements.
+func TestProperties(t *testing.T) {
+	for _, f := range fields {
+		t.Run(f.name, f.run)
+	}
+}
+
+type namedTest struct {
+	name string
+	run  func(t *testing.T)
+}
+
+func over[E any](build source[E]) namedTest {
+	f, sample := build()
+	return namedTest{fmt.Sprintf("%s in %T", f, f.Zero()), func(t *testing.T) {
+		t.Parallel()
+		suite.Run(t, f, sample)
+	}}
+}
+
+// A source makes a field, with a way to draw its elements.
 type source[E any] func() (field.Field[E], func(*rand.Rand) E)
 
 func prime(p uint64) source[uint64] {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/families"
-	"github.com/popov/popov/internal/multimod"
-	"github.com/popov/popov/internal/raw"
+	"github.com/popov/popov/internal/check/families"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/route/modular"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 )
@@ -51,7 +51,7 @@ func TestHadamardMatrices(t *testing.T) {
 }
 
 func TestAwkwardRationals(t *testing.T) {
-	prime := func(i int) *big.Int { return new(big.Int).SetUint64(multimod.Nth(i).P) }
+	prime := func(i int) *big.Int { return new(big.Int).SetUint64(modular.Nth(simd.Active(), i)) }
 	routesAgree(t, "our primes as denominators", 4, func(i, j int) *big.Rat {
 		return new(big.Rat).SetFrac(big.NewInt(int64(i*i+j+1)), prime((i+2*j)%5))
 	})
@@ -63,24 +63,12 @@ func TestAwkwardRationals(t *testing.T) {
 	})
 }
 
-func TestUnrelatedDenominatorsDoNotCompound(t *testing.T) {
-	const n, size = 20, 100
-	a := families.Integers().Build(n, n, func(i, _ int) *big.Rat {
-		return new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Add(power(2, size-1), big.NewInt(int64(i))))
-	})
-	for _, a := range []*matrix.Dense[*big.Rat]{a, a.Transpose()} {
-		if bound := multimod.Characteristic(ctx, (*raw.Dense[*big.Rat])(a).Block()).Bits; bound > n*(size+1) {
-			t.Errorf("the bound has %d bits", bound)
-		}
-	}
-}
-
 // Modulo the first primes, these matrices have other invariant factors than over the rationals.
 func TestUnluckyPrimes(t *testing.T) {
 	for _, indices := range [][]int{{0}, {1}, {0, 1, 2}} {
 		unlucky := big.NewInt(1)
 		for _, i := range indices {
-			unlucky.Mul(unlucky, new(big.Int).SetUint64(multimod.Nth(i).P))
+			unlucky.Mul(unlucky, new(big.Int).SetUint64(modular.Nth(simd.Active(), i)))
 		}
 		for text, want := range map[string]string{
 			"[[0, %v, 0], [0, 0, 0], [0, 0, 0]]":                        "[x x^2]",

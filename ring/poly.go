@@ -6,134 +6,170 @@
 package ring
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/arith"
-	"github.com/popov/popov/internal/raw"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
 )
 
-// Poly is a polynomial with coefficients of type E. Make one with [NewPoly] or
-// [Monomial]; Go's zero value belongs to no field, and only prints as 0.
-type Poly[E any] raw.Poly[E]
+// Poly is a polynomial with coefficients of type E. Make one with [NewPoly], [Monomial] or [Parse].
+//
+// Go's zero value is the zero polynomial over whichever field it meets. By itself
+// it has no field, so Coeff and Eval panic with an error that wraps [field.ErrNotField].
+type Poly[E any] contents.Poly
 
 // NewPoly returns the polynomial with a copy of the coefficients, from degree 0 up.
 func NewPoly[E any](f field.Field[E], coeffs ...E) (Poly[E], error) {
-	if i, err := arith.Validate(f, coeffs); err != nil {
-		return Poly[E]{}, fmt.Errorf("coefficient %d: %w", i, err)
-	}
-	return wrap(f, slices.Clone(coeffs)), nil
+	return job.Try(func() Poly[E] {
+		working := route.Of(f)
+		return wrap[E](working, block.Pack(working, coeffs, coefficientPlace))
+	})
 }
+
+func coefficientPlace(i int) string { return fmt.Sprint("coefficient ", i) }
 
 // Monomial returns x^degree, or zero if the degree is negative.
 func Monomial[E any](f field.Field[E], degree int) Poly[E] {
-	return wrap(f, []E{f.One()}).Shift(degree)
+	working := route.Of(f)
+	return wrap[E](working, working.Shifted(working.One(), degree))
+}
+
+// Product returns the product of the factors, which is 1 if there are none.
+func Product[E any](f field.Field[E], factors ...Poly[E]) Poly[E] {
+	working, coeffs := route.Of(f), make([]view.Vec, len(factors))
+	for i, p := range factors {
+		coeffs[i] = job.Must(contents.Poly(p).CoeffsIn(working))
+	}
+	return wrap[E](working, working.MulAll(coeffs))
 }
 
 // wrap takes over coeffs.
-func wrap[E any](f field.Field[E], coeffs []E) Poly[E] {
-	for zero := f.Zero(); len(coeffs) > 0 && f.Equal(coeffs[len(coeffs)-1], zero); {
-		coeffs = coeffs[:len(coeffs)-1]
+func wrap[E any](f *block.Field, coeffs view.Vec) Poly[E] {
+	if coeffs.Len() > 0 {
+		coeffs = f.Trim(coeffs)
 	}
-	return Poly[E](raw.NewPoly(f, coeffs))
+	return Poly[E](contents.NewPoly(f, coeffs))
 }
 
-func (p Poly[E]) with(coeffs []E) Poly[E] { return wrap(p.Field(), coeffs) }
-func (p Poly[E]) shared() []E             { return raw.Poly[E](p).Coeffs() }
+func (p Poly[E]) field() *block.Field { return contents.Poly(p).Field() }
+func (p Poly[E]) coeffs() view.Vec    { return contents.Poly(p).Coeffs() }
 
-// ops returns the arithmetic of the field that p and the others share.
-func (p Poly[E]) ops(others ...Poly[E]) *arith.Ops[E] {
-	for _, q := range others {
-		if err := arith.SameField(p.Field(), q.Field()); err != nil {
-			panic(err)
-		}
+// operands returns the field that p and q share, and their coefficients in it. It is nil only if both are Go's zero value.
+func operands(p, q contents.Poly) (f *block.Field, a, b view.Vec) {
+	f = cmp.Or(p.Field(), q.Field())
+	return f, p.Coeffs(), job.Must(q.CoeffsIn(f))
+}
+
+func combine(p, q contents.Poly, operation func(f *block.Field, a, b view.Vec) view.Vec) contents.Poly {
+	f, a, b := operands(p, q)
+	if f == nil {
+		return p
 	}
-	return arith.Plain(p.Field())
+	return contents.NewPoly(f, f.Trim(operation(f, a, b)))
+}
+
+// change applies an operation that takes zero to zero.
+func (p Poly[E]) change(operation func(f *block.Field, a view.Vec) view.Vec) Poly[E] {
+	if p.IsZero() {
+		return p
+	}
+	return wrap[E](p.field(), operation(p.field(), p.coeffs()))
 }
 
 // Field returns the field of the coefficients.
-func (p Poly[E]) Field() field.Field[E] { return raw.Poly[E](p).Field() }
+func (p Poly[E]) Field() field.Field[E] { return block.Public[E](p.field()) }
 
 // Coeffs returns a copy of the coefficients from degree 0 up, with no zeros at the top.
-func (p Poly[E]) Coeffs() []E { return slices.Clone(p.shared()) }
+func (p Poly[E]) Coeffs() []E {
+	if p.IsZero() {
+		return nil
+	}
+	return block.Unpack[E](p.field(), p.coeffs())
+}
 
 // Coeff returns the coefficient of x^degree, for any integer.
 func (p Poly[E]) Coeff(degree int) E {
+	edge := block.EdgeOf[E](p.field())
 	if degree < 0 || degree > p.Degree() {
-		return p.Field().Zero()
+		return edge.At(p.field().Zeros(1), 0)
 	}
-	return p.shared()[degree]
+	return edge.At(p.coeffs(), degree)
 }
 
 // Degree returns the degree, which is -1 for zero.
-func (p Poly[E]) Degree() int { return len(p.shared()) - 1 }
+func (p Poly[E]) Degree() int { return p.coeffs().Len() - 1 }
 
 // IsZero reports whether p is zero.
 func (p Poly[E]) IsZero() bool { return p.Degree() < 0 }
 
 // Equal reports whether p and q are one polynomial over one field.
 func (p Poly[E]) Equal(q Poly[E]) bool {
-	return arith.SameField(p.Field(), q.Field()) == nil && slices.EqualFunc(p.shared(), q.shared(), p.Field().Equal)
+	if p.field() == nil {
+		return q.IsZero()
+	}
+	coeffs, err := contents.Poly(q).CoeffsIn(p.field())
+	return err == nil && p.field().Equal(p.coeffs(), coeffs)
 }
 
 // Add returns p + q.
-func (p Poly[E]) Add(q Poly[E]) Poly[E] { return p.with(p.ops(q).AddPolys(p.shared(), q.shared())) }
+func (p Poly[E]) Add(q Poly[E]) Poly[E] {
+	return Poly[E](combine(contents.Poly(p), contents.Poly(q), (*block.Field).AddPolys))
+}
 
 // Sub returns p - q.
-func (p Poly[E]) Sub(q Poly[E]) Poly[E] { return p.with(p.ops(q).SubPolys(p.shared(), q.shared())) }
-
-// Neg returns -p.
-func (p Poly[E]) Neg() Poly[E] { return p.with(p.ops().SubPolys(nil, p.shared())) }
+func (p Poly[E]) Sub(q Poly[E]) Poly[E] {
+	return Poly[E](combine(contents.Poly(p), contents.Poly(q), (*block.Field).SubPolys))
+}
 
 // Mul returns pq.
-func (p Poly[E]) Mul(q Poly[E]) Poly[E] { return p.with(p.ops(q).MulPoly(p.shared(), q.shared())) }
+func (p Poly[E]) Mul(q Poly[E]) Poly[E] {
+	return Poly[E](combine(contents.Poly(p), contents.Poly(q), (*block.Field).MulPolys))
+}
+
+// Neg returns -p.
+func (p Poly[E]) Neg() Poly[E] { return p.change((*block.Field).Negated) }
 
 // Scale returns c·p.
 func (p Poly[E]) Scale(c E) Poly[E] {
-	return p.with(p.ops().Scaled(arith.MustBelong(p.Field(), c), p.shared()))
+	if p.field() == nil {
+		return p
+	}
+	return wrap[E](p.field(), p.field().Scaled(block.Scalar(p.field(), c), p.coeffs()))
 }
 
 // Monic returns p divided by its leading coefficient. Zero stays zero.
 func (p Poly[E]) Monic() (Poly[E], error) {
-	if p.IsZero() {
-		return p, nil
-	}
-	inverse, err := p.Field().Inv(p.Coeff(p.Degree()))
-	if err != nil {
-		return Poly[E]{}, err
-	}
-	return p.Scale(inverse), nil
+	return job.Try(func() Poly[E] { return p.change((*block.Field).Monic) })
 }
 
 // Shift returns x^k·p. If k is negative, the terms that would fall below degree 0 are dropped.
 func (p Poly[E]) Shift(k int) Poly[E] {
-	return Poly[E](raw.NewPoly(p.Field(), arith.ShiftPoly(p.Field(), p.shared(), k)))
+	return Poly[E](contents.NewPoly(p.field(), p.field().Shifted(p.coeffs(), k)))
 }
 
 // Truncate returns p modulo x^n.
-func (p Poly[E]) Truncate(n int) Poly[E] { return p.with(arith.Truncated(p.shared(), n)) }
+func (p Poly[E]) Truncate(n int) Poly[E] { return wrap[E](p.field(), p.coeffs().Truncate(n)) }
 
 // Reverse returns the polynomial whose coefficients are the first n of p, backwards.
-func (p Poly[E]) Reverse(n int) Poly[E] { return p.with(arith.Reversed(p.Field(), p.shared(), n)) }
+func (p Poly[E]) Reverse(n int) Poly[E] {
+	return wrap[E](p.field(), p.field().Reversed(p.coeffs(), n))
+}
 
 // Eval returns p(x).
 func (p Poly[E]) Eval(x E) E {
-	f := p.Field()
-	value, x := f.Zero(), arith.MustBelong(f, x)
-	for _, c := range slices.Backward(p.shared()) {
-		value = f.Add(f.Mul(value, x), c)
+	edge := block.EdgeOf[E](p.field())
+	job.Must(block.Validate(p.field(), []E{x}))
+	value := edge.Field.Zero()
+	for i := p.Degree(); i >= 0; i-- {
+		value = edge.Field.Add(edge.Field.Mul(value, x), edge.At(p.coeffs(), i))
 	}
 	return value
 }
 
 // Derivative returns dp/dx.
-func (p Poly[E]) Derivative() Poly[E] {
-	f, coeffs := p.Field(), p.Shift(-1).Coeffs()
-	multiple := f.Zero()
-	for i, c := range coeffs {
-		multiple = f.Add(multiple, f.One())
-		coeffs[i] = f.Mul(multiple, c)
-	}
-	return p.with(coeffs)
-}
+func (p Poly[E]) Derivative() Poly[E] { return p.change((*block.Field).Derivative) }

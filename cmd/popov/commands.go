@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/popov/popov"
-	"github.com/popov/popov/internal/simd"
+	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/matrix"
 )
 

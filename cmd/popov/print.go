@@ -1,12 +1,12 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/text/writer"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
 )
@@ -18,29 +18,17 @@ type printer[E any] struct {
 	style
 }
 
-func list(n int, item func(i int) string) string {
-	items := make([]string, n)
-	for i := range items {
-		items[i] = item(i)
-	}
-	return "[" + strings.Join(items, ", ") + "]"
-}
-
-func jsonString(text string) string {
-	quoted, _ := json.Marshal(text) // a string cannot fail
-	return string(quoted)
-}
-
 func (p printer[E]) whole(result string) string {
 	if p.json {
-		return fmt.Sprintf(`{"field": %s, "result": %s}`, jsonString(p.field.String()), result)
+		return fmt.Sprintf(`{"field": %s, "result": %s}`, writer.Quoted(p.field.String()), result)
 	}
 	return result
 }
 
 func (p printer[E]) entry(poly ring.Poly[E]) string {
 	if p.json {
-		return list(poly.Degree()+1, func(i int) string { return jsonString(p.field.Format(poly.Coeff(i))) })
+		text, _ := poly.MarshalJSON() // which cannot fail
+		return string(text)
 	}
 	return poly.String()
 }
@@ -49,7 +37,7 @@ func (p printer[E]) number(n int) string                 { return p.whole(strcon
 func (p printer[E]) polynomial(poly ring.Poly[E]) string { return p.whole(p.entry(poly)) }
 
 func (p printer[E]) polynomials(polys []ring.Poly[E]) string {
-	return p.whole(list(len(polys), func(i int) string { return p.entry(polys[i]) }))
+	return p.whole(writer.List(len(polys), func(i int) string { return p.entry(polys[i]) }))
 }
 
 // matrix keeps to one logical line, which is all that GP takes. On a terminal, backslashes continue it.
@@ -57,7 +45,7 @@ func (p printer[E]) matrix(a *polymatrix.Matrix[E]) string {
 	if !p.json && (p.terminal || a.Rows() == 0 || a.Cols() == 0) {
 		return strings.ReplaceAll(a.String(), "\n", " \\\n")
 	}
-	return p.whole(list(a.Rows(), func(i int) string {
-		return list(a.Cols(), func(j int) string { return p.entry(a.At(i, j)) })
+	return p.whole(writer.List(a.Rows(), func(i int) string {
+		return writer.List(a.Cols(), func(j int) string { return p.entry(a.At(i, j)) })
 	}))
 }

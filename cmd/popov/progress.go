@@ -1,12 +1,14 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync/atomic"
 	"time"
+	"unicode/utf8"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
@@ -22,7 +24,7 @@ type progressBar struct {
 	started time.Time
 	ticker  *time.Ticker // nil unless out is a terminal
 	percent atomic.Int64
-	shown   *progressbar.ProgressBar
+	shown   int // the width of the last line drawn
 }
 
 func newProgressBar(out io.Writer, label string) *progressBar {
@@ -47,18 +49,18 @@ func (b *progressBar) draw() {
 	if time.Since(b.started) < time.Second {
 		return
 	}
-	if b.shown == nil {
-		b.shown = progressbar.NewOptions(100, progressbar.OptionSetWriter(b.out), progressbar.OptionSetDescription(b.label),
-			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionSetRenderBlankState(true))
-	}
-	_ = b.shown.Set64(b.percent.Load())
+	const width = 40
+	percent := int(b.percent.Load())
+	line := fmt.Sprintf("%s %3d%% |%-*s|", b.label, percent, width, strings.Repeat("█", percent*width/100))
+	b.shown = utf8.RuneCountInString(line)
+	_, _ = fmt.Fprint(b.out, "\r", line)
 }
 
 func (b *progressBar) close() {
 	if b.ticker != nil {
 		b.ticker.Stop()
 	}
-	if b.shown != nil {
-		_ = b.shown.Clear()
+	if b.shown > 0 {
+		_, _ = fmt.Fprintf(b.out, "\r%*s\r", b.shown, "")
 	}
 }

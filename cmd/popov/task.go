@@ -14,7 +14,7 @@ import (
 	"github.com/popov/popov"
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/ints"
+	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/polymatrix"

@@ -12,15 +12,13 @@ import (
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/docs/gnark"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/field/fieldtest"
 	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/property_test/suite"
 )
 
-func TestScalarsAreAField(t *testing.T) {
+func TestProperties(t *testing.T) {
 	sample := func(r *rand.Rand) (x fr.Element) { return *x.Exp(fr.NewElement(r.Uint64()), big.NewInt(7)) }
-	if err := fieldtest.Check(gnark.Scalars{}, sample); err != nil {
-		t.Fatal(err)
-	}
+	suite.Run(t, gnark.Scalars{}, sample)
 }
 
 func charPoly[E any](t *testing.T, f field.Field[E], text string) string {

@@ -14,3 +14,8 @@ func ExampleCheck() {
 	fmt.Println(fieldtest.Check(field.Rationals{}, sample))
 	// Output: <nil>
 }
+
+func ExampleFindMethods() {
+	fmt.Println(fieldtest.FindMethods(field.Rationals{}))
+	// Output: found BlockMultiplier, Validator, Converter
+}

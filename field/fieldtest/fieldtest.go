@@ -1,4 +1,5 @@
-// Package fieldtest checks an implementation of [field.Field].
+// Package fieldtest checks an implementation of [field.Field] by itself.
+// Package property_test/suite goes on to test the whole library over it.
 package fieldtest
 
 import (
@@ -14,6 +15,7 @@ import (
 // has against the same result made from the required ones. It returns the first fault it finds, or nil.
 //
 // sample returns an element drawn with r. Check mixes in 0, 1 and -1 itself, and is deterministic.
+// [FindMethods] says which optional methods there are to check.
 func Check[E any](f field.Field[E], sample func(r *rand.Rand) E) (err error) {
 	c := &checker[E]{Field: f, sample: sample, random: rand.New(rand.NewPCG(1, 2))}
 	defer func() {
@@ -66,6 +68,7 @@ func (c *checker[E]) axioms() {
 	zero, one := c.Zero(), c.One()
 	c.require(c.String() != "", "String is empty")
 	c.require(!c.Equal(zero, one), "0 equals 1")
+	c.same("-0 = 0", c.Neg(zero), zero)
 	_, err := c.Inv(zero)
 	c.require(errors.Is(err, field.ErrNotInvertible), "Inv(0) must return an error that wraps field.ErrNotInvertible")
 
@@ -84,12 +87,13 @@ func (c *checker[E]) axioms() {
 		c.same("(xy)z = x(yz)", c.Mul(product, z), c.Mul(x, c.Mul(y, z)))
 		c.same("(x + y)z = xz + yz", c.Mul(sum, z), c.Add(c.Mul(x, z), c.Mul(y, z)))
 		c.same("x + -x = 0", c.Add(x, c.Neg(x)), zero)
+		c.same("-x = 0 - x", c.Neg(x), c.Sub(zero, x))
 		c.same("(x + y) - y = x", c.Sub(sum, y), x)
 		c.require(c.Equal(x, y) == c.Equal(c.Sub(x, y), zero), "Equal(x, y) disagrees with x - y = 0")
 		c.require(c.Equal(x, y) == (c.Format(x) == c.Format(y)), "Format must tell unequal elements apart, and no others")
 		if !c.Equal(x, zero) {
 			inverse, err := c.Inv(x)
-			c.require(err == nil, fmt.Sprintf("x has no inverse: %v", err))
+			c.require(err == nil, fmt.Sprintf("%s has no inverse: %v", c.Format(x), err))
 			c.same("x·(1/x) = 1", c.Mul(x, inverse), one)
 		}
 		c.require(c.testing == describe(), "an operation modified an operand")

@@ -27,7 +27,11 @@ func (f silentInverse) Inv(a uint64) (uint64, error) {
 
 type unreducedNeg struct{ sound }
 
-func (unreducedNeg) Neg(a uint64) uint64 { return p - a + 1 }
+func (f unreducedNeg) Neg(a uint64) uint64 { return f.sound.Neg(a) + min(a, 1) }
+
+type negativeZero struct{ sound }
+
+func (negativeZero) Neg(a uint64) uint64 { return p - a }
 
 type wrongOrder struct{ sound }
 
@@ -80,6 +84,7 @@ func TestBrokenFieldsAreCaught(t *testing.T) {
 		"fails":      wrongProduct{f},
 		"Inv(0)":     silentInverse{f},
 		"x + -x = 0": unreducedNeg{f},
+		"-0 = 0":     negativeZero{f},
 		"Order":      wrongOrder{f},
 		"AddScaled":  droppedTail{f},
 		"AddVec":     overrun{f},
@@ -100,5 +105,30 @@ func TestModifiedOperandsAreCaught(t *testing.T) {
 	err := fieldtest.Check(inPlace{}, func(r *rand.Rand) *big.Rat { return big.NewRat(r.Int64N(100), 7) })
 	if err == nil || !strings.Contains(err.Error(), "modified") {
 		t.Errorf("got %v", err)
+	}
+}
+
+type onPointer struct{ sound }
+
+func (*onPointer) AddScaled([]uint64, uint64, []uint64) {}
+
+type halfAnAdder struct{ sound }
+
+func (halfAnAdder) AddVec(_, _, _ []uint64) {}
+
+func TestMethodsFoundAndLost(t *testing.T) {
+	f, _ := field.NewPrime(p)
+	for want, f := range map[string]sound{
+		"found VectorAdder, BlockMultiplier, PolyMultiplier, Finite, Validator, Converter": f,
+		"no optional method found": wrongProduct{f},
+		"found ScaledAdder":        &onPointer{f},
+		"no optional method found\nScaledAdder is lost: AddScaled has a pointer receiver, but the field is a fieldtest_test.onPointer; " +
+			"pass a *fieldtest_test.onPointer, or use a value receiver": onPointer{f},
+		"no optional method found\nVectorAdder is lost: fieldtest_test.halfAnAdder has AddVec, " +
+			"but it takes AddVec([]uint64, []uint64, []uint64) and SubVec([]uint64, []uint64, []uint64)": halfAnAdder{f},
+	} {
+		if got := fieldtest.FindMethods(f).String(); got != want {
+			t.Errorf("%T gave %q, want %q", f, got, want)
+		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/popov/popov/det"
-	"github.com/popov/popov/internal/families"
+	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 )

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/popov/popov/internal/families"
+	"github.com/popov/popov/internal/check/families"
 )
 
 // chart prints, as SVG, the time against n for us and for the peers. It uses the programs that peers/compare has built.

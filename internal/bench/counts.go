@@ -5,8 +5,8 @@ import (
 
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/families"
-	"github.com/popov/popov/internal/tuning"
+	"github.com/popov/popov/internal/check/families"
+	"github.com/popov/popov/internal/kernel/tuning"
 )
 
 // counting has only the required methods, and counts its arithmetic. It suits one thread only.
@@ -30,19 +30,17 @@ func counts() {
 		limits tuning.Thresholds
 	}{{"default", tuning.Default}, {"paper", paper}} {
 		if wanted(variant.name) {
-			restore := tuning.Use(variant.limits)
-			countTable()
-			restore()
+			countTable(&variant.limits)
 		}
 	}
 }
 
-func countTable() {
+func countTable(limits *tuning.Thresholds) {
 	names, maker := families.Names[:4], families.Prime(131071)
 	header(append([]string{"n", "product / n³"}, names...)...)
 	for n := 64; n <= 1024; n *= 2 {
 		var operations float64
-		counter := families.Over[uint64](counting{maker.Field, &operations}, maker.Sample)
+		counter := families.Over[uint64](counting{maker.Field, &operations}, maker.Sample).With(limits)
 		a := counter.Random(n, n)
 		a.Mul(a)
 		product := operations

@@ -19,7 +19,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/popov/popov/internal/families"
+	"github.com/popov/popov/internal/check/families"
 )
 
 var (

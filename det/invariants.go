@@ -1,0 +1,47 @@
+package det
+
+import (
+	"context"
+	"slices"
+
+	"github.com/popov/popov/det/internal/invariants"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/ring"
+)
+
+// InvariantFactors returns the invariant factors of m other than 1, each dividing
+// the next. Their companion matrices are the blocks of its Frobenius form.
+func InvariantFactors[E any](ctx context.Context, m *matrix.Dense[E]) ([]ring.Poly[E], error) {
+	return job.Run(ctx, func() []ring.Poly[E] {
+		f, entries := square((*contents.Dense)(m))
+		var factors []ring.Poly[E]
+		for _, coeffs := range route.For(f.In(ctx), entries.Rows).InvariantFactors(entries, invariants.Factors, charPoly) {
+			factors = append(factors, ring.Poly[E](contents.NewPoly(f, coeffs)))
+		}
+		return factors
+	})
+}
+
+// MinPoly returns the minimal polynomial of m. That of the 0×0 matrix is 1.
+func MinPoly[E any](ctx context.Context, m *matrix.Dense[E]) (ring.Poly[E], error) {
+	return job.Run(ctx, func() ring.Poly[E] {
+		if factors := job.Must(InvariantFactors(ctx, m)); len(factors) > 0 {
+			return factors[len(factors)-1]
+		}
+		return ring.Monomial(m.Field(), 0)
+	})
+}
+
+// Similar reports whether b = p·a·p⁻¹ for some p. Square matrices of different sizes are not similar.
+func Similar[E any](ctx context.Context, a, b *matrix.Dense[E]) (bool, error) {
+	return job.Run(ctx, func() bool {
+		f, _ := square((*contents.Dense)(a))
+		g, _ := square((*contents.Dense)(b))
+		job.Require(f.Same(g))
+		job.MeterOf(ctx).Repeat(2)
+		return a.Rows() == b.Rows() && slices.EqualFunc(job.Must(InvariantFactors(ctx, a)), job.Must(InvariantFactors(ctx, b)), ring.Poly[E].Equal)
+	})
+}

@@ -1,0 +1,117 @@
+package block
+
+import (
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
+)
+
+// NewBlock returns a block with arbitrary entries.
+func (f *Field) NewBlock(rows, cols int) view.Block { return f.New(rows*cols).Block(rows, cols) }
+
+// ZeroBlock returns a new block of zeros.
+func (f *Field) ZeroBlock(rows, cols int) view.Block { return f.Zeros(rows*cols).Block(rows, cols) }
+
+// BorrowBlock is NewBlock from scratch memory.
+func (f *Field) BorrowBlock(rows, cols int) view.Block { return f.Borrow(rows*cols).Block(rows, cols) }
+
+// ReturnBlocks takes back blocks from BorrowBlock.
+func (f *Field) ReturnBlocks(blocks ...view.Block) {
+	for _, b := range blocks {
+		f.Return(b.Span())
+	}
+}
+
+// Identity returns a new identity matrix.
+func (f *Field) Identity(n int) view.Block {
+	b := f.ZeroBlock(n, n)
+	for i := range n {
+		f.Copy(b.At(i, i), f.One())
+	}
+	return b
+}
+
+// EachRow visits the rows of a block of this shape, in parallel if a pass over it is long.
+func (f *Field) EachRow(rows, cols int, visit func(i int)) {
+	f.eachRange(rows, cols, func(from, to int) {
+		for i := from; i < to; i++ {
+			visit(i)
+		}
+	})
+}
+
+func (f *Field) eachRange(rows, cols int, visit func(from, to int)) {
+	f.Check()
+	f.Limits.Threads.Ranges(rows, f.passCost(rows, cols), visit)
+}
+
+// AddTo adds v to the start of dst.
+func (f *Field) AddTo(dst, v view.Vec) {
+	dst = dst.To(v.Len())
+	f.Add(dst, dst, v)
+}
+
+// SubFrom subtracts v from the start of dst.
+func (f *Field) SubFrom(dst, v view.Vec) {
+	dst = dst.To(v.Len())
+	f.Sub(dst, dst, v)
+}
+
+// CopyPadded sets dst to src, cut short or filled with zeros.
+func (f *Field) CopyPadded(dst, src view.Vec) {
+	src = src.Truncate(dst.Len())
+	f.Copy(dst, src)
+	f.Clear(dst.From(src.Len()))
+}
+
+// CopyBlock copies a block.
+func (f *Field) CopyBlock(dst, src view.Block) {
+	f.EachRow(dst.Rows, dst.Cols, func(i int) { f.Copy(dst.Row(i), src.Row(i)) })
+}
+
+// CloneBlock returns a new copy of b.
+func (f *Field) CloneBlock(b view.Block) view.Block {
+	clone := f.NewBlock(b.Rows, b.Cols)
+	f.CopyBlock(clone, b)
+	return clone
+}
+
+// ClearBlock sets a block to zero.
+func (f *Field) ClearBlock(b view.Block) {
+	f.EachRow(b.Rows, b.Cols, func(i int) { f.Clear(b.Row(i)) })
+}
+
+// AddBlocks sets dst to a + b.
+func (f *Field) AddBlocks(dst, a, b view.Block) {
+	f.EachRow(dst.Rows, dst.Cols, func(i int) { f.Add(dst.Row(i), a.Row(i), b.Row(i)) })
+}
+
+// SubBlocks sets dst to a - b.
+func (f *Field) SubBlocks(dst, a, b view.Block) {
+	f.EachRow(dst.Rows, dst.Cols, func(i int) { f.Sub(dst.Row(i), a.Row(i), b.Row(i)) })
+}
+
+// EqualBlocks reports whether a and b have the same shape and entries.
+func (f *Field) EqualBlocks(a, b view.Block) bool {
+	same := a.Rows == b.Rows && a.Cols == b.Cols
+	for i := 0; same && i < a.Rows; i++ {
+		same = f.Equal(a.Row(i), b.Row(i))
+	}
+	return same
+}
+
+// Transposed returns the transpose in a new block.
+func (f *Field) Transposed(b view.Block) view.Block {
+	transpose := f.NewBlock(b.Cols, b.Rows)
+	f.Transpose(transpose, b)
+	return transpose
+}
+
+// Select returns the entries in the given rows and columns, in a new block.
+func (f *Field) Select(b view.Block, rows, cols []int) view.Block {
+	strided.CheckSelection(rows, cols, b.Rows, b.Cols)
+	part := f.NewBlock(len(rows), len(cols))
+	for i := 0; i < len(rows) && len(cols) > 0; i++ {
+		f.Gather(part.Row(i), b.Row(rows[i]), cols)
+	}
+	return part
+}

@@ -1,0 +1,102 @@
+package block
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block/store"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/run/job"
+)
+
+// Edge is where the elements that users see meet the working ones.
+type Edge[E any] struct {
+	Field field.Field[E]
+	store.Codec[E]
+}
+
+// anyEdge is what an Edge can do without naming its element type.
+type anyEdge interface {
+	format(x view.Vec) string
+	putRat(dst view.Vec, x *big.Rat) error
+}
+
+func (e *Edge[E]) format(x view.Vec) string { return e.Field.Format(e.At(x, 0)) }
+
+func (e *Edge[E]) putRat(dst view.Vec, x *big.Rat) error {
+	element, err := field.FromRat(e.Field, x)
+	if err == nil {
+		e.Put(dst, []E{element})
+	}
+	return err
+}
+
+// Format writes the scalar x as text.
+func (f *Field) Format(x view.Vec) string { return f.edge.format(x) }
+
+// PutRat sets the scalar dst to the element that x stands for.
+func (f *Field) PutRat(dst view.Vec, x *big.Rat) error { return f.edge.putRat(dst, x) }
+
+// EdgeOf returns the edge of f. E is the type that f was made from, or Element.
+func EdgeOf[E any](f *Field) *Edge[E] {
+	if edge, ok := f.Required().edge.(*Edge[E]); ok {
+		return edge
+	}
+	return any(&Edge[Element]{elementField{f}, elementField{f}}).(*Edge[E])
+}
+
+// Public returns f as users see it, or nil for nil.
+func Public[E any](f *Field) field.Field[E] {
+	if f == nil {
+		return nil
+	}
+	return EdgeOf[E](f).Field
+}
+
+// Validate returns the index of the first value that is no element of f, and why.
+func Validate[E any](f *Field, values []E) (int, error) {
+	if validator, ok := EdgeOf[E](f).Field.(field.Validator[E]); ok {
+		for i, x := range values {
+			if err := validator.Validate(x); err != nil {
+				return i, err
+			}
+		}
+	}
+	return 0, nil
+}
+
+// Pack returns the values in a new vector. If one is no element of f, it stops the job, and names its place.
+func Pack[E any](f *Field, values []E, place func(i int) string) view.Vec {
+	v := f.New(len(values))
+	PackInto(f, v, values, place)
+	return v
+}
+
+// PackInto is Pack into dst.
+func PackInto[E any](f *Field, dst view.Vec, values []E, place func(i int) string) {
+	if i, err := Validate(f, values); err != nil {
+		job.Fail(fmt.Errorf("%s: %w", place(i), err))
+	}
+	EdgeOf[E](f).Put(dst, values)
+}
+
+// Scalar is Pack for one value.
+func Scalar[E any](f *Field, x E) view.Vec {
+	return Pack(f, []E{x}, func(int) string { return "the scalar" })
+}
+
+// Unpack returns the elements of v.
+func Unpack[E any](f *Field, v view.Vec) []E {
+	edge, values := EdgeOf[E](f), make([]E, v.Len())
+	for i := range values {
+		values[i] = edge.At(v, i)
+	}
+	return values
+}
+
+// IsMadeFrom reports whether f is the working field of public, which must be comparable.
+func IsMadeFrom[E any](f *Field, public field.Field[E]) bool {
+	edge, ok := f.edge.(*Edge[E])
+	return ok && edge.Field == public
+}

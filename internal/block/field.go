@@ -1,0 +1,96 @@
+// Package block computes on vectors, blocks and polynomials over any field: products by Strassen's
+// and Karatsuba's methods, elimination, division. It reaches the elements only through their store.
+package block
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block/store"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/route/builtin"
+	"github.com/popov/popov/internal/run/job"
+)
+
+// Field is a field in its working representation. Package route makes one from a field.Field.
+//
+// It may be bound to a job. Then its long operations count their progress, and stop when Ctx is done.
+type Field struct {
+	store.Store
+	store.Traits
+	simd.Setup
+	Name   string
+	Family builtin.Family
+	Finite field.Finite // or nil
+	Ctx    context.Context
+
+	edge    anyEdge
+	meter   *job.Meter
+	unbound *Field
+}
+
+// NewField returns the working field that keeps the elements of edge.Field in s.
+func NewField[E any](edge Edge[E], s store.Store, setup simd.Setup) *Field {
+	f := &Field{Store: s, Traits: s.Describe(), Setup: setup, Name: edge.Field.String(), Ctx: context.Background(), edge: &edge}
+	f.unbound = f
+	return f
+}
+
+// In returns f bound to the job of ctx.
+func (f *Field) In(ctx context.Context) *Field {
+	bound := *f.Required()
+	bound.Ctx, bound.meter = ctx, job.MeterOf(ctx)
+	return &bound
+}
+
+// Unbound returns f outside any job, as the values that users hold have it.
+func (f *Field) Unbound() *Field { return f.unbound }
+
+// ErrNoField is the fault of a nil field, and of a value that no constructor made.
+var ErrNoField = fmt.Errorf("nil is %w: a zero Poly, Dense or Matrix has none, so make one with a constructor", field.ErrNotField)
+
+// Required returns f, or stops the job if it is nil.
+func (f *Field) Required() *Field {
+	if f == nil {
+		job.Fail(ErrNoField)
+	}
+	return f
+}
+
+// Same returns an error unless f and g are one field.
+func (f *Field) Same(g *Field) error {
+	switch {
+	case f == nil || g == nil:
+		return fmt.Errorf("%w: %w", field.ErrMismatch, ErrNoField)
+	case f.Name != g.Name:
+		return fmt.Errorf("%w: %s and %s", field.ErrMismatch, f.Name, g.Name)
+	}
+	return nil
+}
+
+// Check stops the job if its context is done.
+func (f *Field) Check() { job.Check(f.Ctx) }
+
+// Did counts work, in estimated nanoseconds, and stops the job if its context is done.
+func (f *Field) Did(nanoseconds float64) {
+	f.meter.Count(nanoseconds)
+	f.Check()
+}
+
+// Expect states the work of the whole job, unless a caller has. The estimates of cost.go give it.
+func (f *Field) Expect(nanoseconds float64) { f.meter.Expect(nanoseconds) }
+
+// IsZero reports whether every element of v is zero.
+func (f *Field) IsZero(v view.Vec) bool { return f.Length(v) == 0 }
+
+// Inverse returns 1/x in a new scalar, or stops the job.
+func (f *Field) Inverse(x view.Vec) view.Vec {
+	inverse := f.New(1)
+	job.Require(f.Invert(inverse, x))
+	return inverse
+}
+
+// An Algorithm computes an Out from an In, over any field. It does not modify its input.
+type Algorithm[In, Out any] = func(f *Field, input In) Out

@@ -1,0 +1,117 @@
+// Package store holds the working representations of elements: how they lie in memory, and
+// the arithmetic on whole vectors and blocks of them. Package route picks one for each field.
+//
+// To add a representation, implement Store and Codec in a file of its own.
+package store
+
+import (
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
+)
+
+// Store is all that the algorithms know of a field. The operands of a method
+// have matching shapes, and do not overlap unless it says that they may.
+type Store interface {
+	Memory
+	Arithmetic
+}
+
+// Memory makes and moves elements.
+type Memory interface {
+	// New returns n elements with arbitrary values.
+	New(n int) view.Vec
+	// Zeros returns n zeros.
+	Zeros(n int) view.Vec
+	// Borrow is New from scratch memory.
+	Borrow(n int) view.Vec
+	// Return takes back what Borrow gave. Nothing may refer to it afterwards.
+	Return(v view.Vec)
+
+	// Clear sets v to zero.
+	Clear(v view.Vec)
+	// Copy copies src to the start of dst.
+	Copy(dst, src view.Vec)
+	// Reverse sets dst to src backwards.
+	Reverse(dst, src view.Vec)
+	// Gather sets dst[i] to src[indices[i]].
+	Gather(dst, src view.Vec, indices []int)
+	// Scatter sets dst[indices[i]] to src[i].
+	Scatter(dst, src view.Vec, indices []int)
+
+	// Transpose sets dst to the transpose of src.
+	Transpose(dst, src view.Block)
+	// TakeColumn moves column j of b into dst, and leaves zeros.
+	TakeColumn(dst view.Vec, b view.Block, j int)
+	// SwapColumns applies the swaps in order.
+	SwapColumns(b view.Block, swaps [][2]int)
+	// Interleave sets column j of dst to polys[j], cut short or filled with zeros.
+	Interleave(dst view.Block, polys []view.Vec)
+	// Deinterleave fills polys[j], to its length, from column j of src.
+	Deinterleave(polys []view.Vec, src view.Block)
+}
+
+// Arithmetic computes on vectors and blocks.
+type Arithmetic interface {
+	Describe() Traits
+	// One returns the scalar 1, for reading.
+	One() view.Vec
+	// Length is that of v without the zeros at its end.
+	Length(v view.Vec) int
+	// Equal reports whether a and b have the same length and elements.
+	Equal(a, b view.Vec) bool
+	// Add sets dst to a + b. Either may be dst itself.
+	Add(dst, a, b view.Vec)
+	// Sub sets dst to a - b. Either may be dst itself.
+	Sub(dst, a, b view.Vec)
+	// Scale applies c·v to dst. In mode Set, v may be dst itself.
+	Scale(mode strided.Mode, dst, c, v view.Vec)
+	// Invert sets the scalar dst to 1/x. Its error names x, and wraps field.ErrNotInvertible.
+	Invert(dst, x view.Vec) error
+	// MulBlocks applies the product ab to c, on one thread. No block is empty.
+	MulBlocks(mode strided.Mode, c, a, b view.Block)
+	// Convolve sets c to the product of two polynomials, of which a is the shorter, by the schoolbook method.
+	Convolve(c, a, b view.Vec)
+}
+
+// Traits is what the algorithms need in order to choose among their methods.
+type Traits struct {
+	// Rate is about the number of multiply-adds that MulBlocks does in a nanosecond.
+	Rate float64
+	// Bytes is the size of an element, if the store has kernels. Else it is 0, and Rate is a guess.
+	Bytes float64
+	// MulPoly, if not nil, is the store's own product of long polynomials.
+	MulPoly func(c, a, b view.Vec)
+	// Transforms may be nil.
+	Transforms Transforms
+	// MulCompact, if not nil, returns ab in a smaller storage, or nil where that does not pay.
+	MulCompact func(a, b view.Block) Compact
+}
+
+// HasKernels reports whether the store computes on machine words.
+func (t Traits) HasKernels() bool { return t.Bytes > 0 }
+
+// Transforms multiplies matrices of polynomials with one transform of each entry. Package modp describes the methods.
+type Transforms interface {
+	HasVectorTransforms() bool
+	TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to int) float64
+	MulPolyMatrices(step func(work float64), c, a, b view.Polys, aLen, bLen, from, to int)
+}
+
+// Compact is a matrix in a smaller storage than its store's.
+type Compact interface {
+	// At returns an entry, for reading.
+	At(i, j int) view.Vec
+	// Expand returns the entries in a new block.
+	Expand() view.Block
+}
+
+// Codec converts between the elements that users see and those of a store.
+// What it stores and what it returns share nothing that a user could change.
+type Codec[E any] interface {
+	// Put stores src at the start of dst.
+	Put(dst view.Vec, src []E)
+	// At returns element i of v.
+	At(v view.Vec, i int) E
+	// Adopt stores elements that nothing else refers to, without a copy if it can.
+	Adopt(elements []E) view.Vec
+}

@@ -1,0 +1,159 @@
+package store
+
+import (
+	"fmt"
+	"slices"
+	"unsafe"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/gf2k"
+	"github.com/popov/popov/internal/kernel/modp"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/scratch"
+)
+
+// kernels is the arithmetic of package modp or gf2k.
+// Multiply lets the rows of b overlap one another, and lets c be b when a is 1×1.
+type kernels[W constraints.Unsigned] interface {
+	Mul(a, b W) W
+	Inv(a W) W
+	AddVec(dst, a, b []W)
+	SubVec(dst, a, b []W)
+	Multiply(mode strided.Mode, c, a, b strided.Block[W])
+	Rate() float64
+}
+
+// words is the Store in which each element is one machine word.
+type words[W constraints.Unsigned] struct {
+	memory[W]
+	kernels kernels[W]
+	traits  Traits
+	bits    [2]W // 0 and 1
+}
+
+func newWords[W constraints.Unsigned](k kernels[W]) *words[W] {
+	traits := Traits{Rate: k.Rate(), Bytes: float64(unsafe.Sizeof(W(0)))}
+	return &words[W]{memory[W]{pool: scratch.For[W](), blank: true}, k, traits, [2]W{0, 1}}
+}
+
+// Prime returns the store of GF(p), on uint64.
+func Prime(p uint64, setup simd.Setup) Store {
+	m := modp.New(p, setup)
+	s := newWords[uint64](m)
+	s.traits.Transforms, s.traits.MulPoly = m, onViews(m.MulPoly)
+	return s
+}
+
+// Binary returns the store of GF(2)[x]/(x^k + tail), on words of so many bytes.
+func Binary(k int, tail uint64, bytes uintptr, setup simd.Setup) Store {
+	switch bytes {
+	case 1:
+		return binary[uint8](k, tail, setup)
+	case 2:
+		return binary[uint16](k, tail, setup)
+	case 4:
+		return binary[uint32](k, tail, setup)
+	}
+	return binary[uint64](k, tail, setup)
+}
+
+func binary[W constraints.Unsigned](k int, tail uint64, setup simd.Setup) Store {
+	f := gf2k.New[W](k, tail, setup)
+	s := newWords[W](f)
+	if k == 1 {
+		s.traits.MulPoly = onViews(f.MulBitPolys)
+		s.traits.MulCompact = func(a, b view.Block) Compact {
+			if product := f.MulCompact(view.Typed[W](a), view.Typed[W](b)); product != nil {
+				return compactBits[W]{s, product}
+			}
+			return nil
+		}
+	}
+	return s
+}
+
+type compactBits[W constraints.Unsigned] struct {
+	store   *words[W]
+	entries strided.Compact[W]
+}
+
+func (c compactBits[W]) At(i, j int) view.Vec {
+	return view.Of(c.store.bits[:]).At(int(c.entries.At(i, j)))
+}
+
+func (c compactBits[W]) Expand() view.Block {
+	b := c.entries.Expand()
+	return view.Of(b.Data).Block(b.Rows, b.Cols)
+}
+
+func onViews[T any](product func(c, a, b []T)) func(c, a, b view.Vec) {
+	return func(c, a, b view.Vec) { product(view.Slice[T](c), view.Slice[T](a), view.Slice[T](b)) }
+}
+
+func (s *words[W]) Describe() Traits { return s.traits }
+func (s *words[W]) One() view.Vec    { return view.Of(s.bits[1:]) }
+
+func (s *words[W]) Length(v view.Vec) int {
+	elements := view.Slice[W](v)
+	n := len(elements)
+	for n > 0 && elements[n-1] == 0 {
+		n--
+	}
+	return n
+}
+
+func (s *words[W]) Equal(a, b view.Vec) bool { return slices.Equal(view.Slice[W](a), view.Slice[W](b)) }
+
+func (s *words[W]) Add(dst, a, b view.Vec) {
+	s.kernels.AddVec(view.Slice[W](dst), view.Slice[W](a), view.Slice[W](b))
+}
+
+func (s *words[W]) Sub(dst, a, b view.Vec) {
+	s.kernels.SubVec(view.Slice[W](dst), view.Slice[W](a), view.Slice[W](b))
+}
+
+func (s *words[W]) Scale(mode strided.Mode, dst, c, v view.Vec) {
+	const short = 4 // below this length, a kernel's call costs more than its work
+	to, factor, from := view.Slice[W](dst), view.Slice[W](c), view.Slice[W](v)
+	if len(from) == 0 || len(from) < short && mode == strided.Set {
+		for i, x := range from {
+			to[i] = s.kernels.Mul(factor[0], x)
+		}
+		return
+	}
+	s.kernels.Multiply(mode, strided.Vector(to), strided.Vector(factor), strided.Vector(from))
+}
+
+func (s *words[W]) Invert(dst, x view.Vec) error {
+	word := view.Slice[W](x)[0]
+	if word == 0 {
+		return fmt.Errorf("0 is %w", field.ErrNotInvertible)
+	}
+	view.Slice[W](dst)[0] = s.kernels.Inv(word)
+	return nil
+}
+
+func (s *words[W]) MulBlocks(mode strided.Mode, c, a, b view.Block) {
+	s.kernels.Multiply(mode, view.Typed[W](c), view.Typed[W](a), view.Typed[W](b))
+}
+
+func (s *words[W]) Convolve(c, a, b view.Vec) { byToeplitz(s, c, a, b) }
+
+// byToeplitz is Convolve as one product, by a matrix whose rows are windows on one vector.
+func byToeplitz(s Store, c, a, b view.Vec) {
+	if a.Len() == 1 {
+		s.Scale(strided.Set, c, a, b)
+		return
+	}
+	buffer := s.Borrow(c.Len() + 2*a.Len())
+	reversed, padded := buffer.To(a.Len()), buffer.From(a.Len())
+	s.Reverse(reversed, a)
+	s.Clear(padded)
+	s.Copy(padded.From(a.Len()-1), b)
+	s.MulBlocks(strided.Set, c.Row(), reversed.Row(), padded.Strided(a.Len(), c.Len(), 1))
+	s.Return(buffer)
+}

@@ -1,0 +1,148 @@
+package gf2k
+
+import (
+	"math"
+	"math/bits"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/kernel/tuning"
+	"github.com/popov/popov/internal/run/scratch"
+)
+
+// A byteMap is a GF(2)-linear map on bytes, in the form that a kernel takes.
+type byteMap interface{ [1]uint64 | [4]uint64 }
+
+// planeMaps serves k ≤ 16. Multiplying by an element is linear on the one or
+// two bytes of the other factor, so a product over the field is a product of byte maps by bytes.
+type planeMaps[M byteMap] struct {
+	planes int
+	limits *tuning.Thresholds
+	tile   *simd.Tile[byte, M, byte]
+	// of[i][v][out][in] takes byte in of b to byte out of (v<<8i)·b.
+	of [2][256][2][2]M
+}
+
+var noConstants simd.Constants
+
+func newPlaneMaps[M byteMap](k int, limits *tuning.Thresholds, mul func(a, b uint64) uint64, tile *simd.Tile[byte, M, byte], encode func(images [8]byte) M) *planeMaps[M] {
+	p := &planeMaps[M]{planes: (k + 7) / 8, limits: limits, tile: tile}
+	for bit := range k {
+		table, step := &p.of[bit/8], 1<<(bit%8)
+		for entry := range 4 {
+			out, in := entry/2, entry%2
+			var images [8]byte
+			for j := range min(8, k-8*in) {
+				images[j] = byte(mul(1<<bit, 1<<(8*in+j)) >> (8 * out))
+			}
+			single := encode(images)
+			for v := range step {
+				table[step+v][out][in] = sum(table[v][out][in], single)
+			}
+		}
+	}
+	return p
+}
+
+func sum[M byteMap](a, b M) M {
+	for i := 0; i < len(a); i++ {
+		a[i] ^= b[i]
+	}
+	return a
+}
+
+// affineMap is GFNI's form: byte 7-i selects the input bits of output bit i.
+func affineMap(images [8]byte) (m [1]uint64) {
+	for j, image := range images {
+		for i := range 8 {
+			m[0] |= uint64(image>>i&1) << (8*(7-i) + j)
+		}
+	}
+	return m
+}
+
+// shuffleMap lists the images of the 16 low nibbles, then of the 16 high ones.
+func shuffleMap(images [8]byte) (m [4]uint64) {
+	for at := range 32 {
+		for nibble := uint(at % 16); nibble != 0; nibble &= nibble - 1 {
+			m[at/8] ^= uint64(images[at/16*4+bits.TrailingZeros(nibble)]) << (at % 8 * 8)
+		}
+	}
+	return m
+}
+
+// bandRows of a are turned into maps at a time, so that the maps stay in the cache.
+const bandRows = 192
+
+func multiplyPlanes[M byteMap, E constraints.Unsigned](p *planeMaps[M], mode strided.Mode, c, a, b strided.Block[E]) {
+	if p.planes == 1 {
+		through(mode, c, b, p.tile.Lanes, func(c, b strided.Block[byte]) { multiplyBytes(p, mode, c, a, b) })
+		return
+	}
+	width := (c.Cols + p.tile.Lanes - 1) & -p.tile.Lanes
+	result, right := scratch.Block[byte](2*c.Rows, width), scratch.Block[byte](2*b.Rows, width)
+	for k := range b.Rows {
+		splitBytes(right.Row(2*k), right.Row(2*k+1), b.Row(k))
+	}
+	multiplyBytes(p, strided.Set, result, a, right)
+	for i := range c.Rows {
+		if mode == strided.Set {
+			clear(c.Row(i))
+		}
+		addBytes(c.Row(i), result.Row(2*i), result.Row(2*i+1))
+	}
+	scratch.Put(result.Data)
+	scratch.Put(right.Data)
+}
+
+func splitBytes[E constraints.Unsigned](low, high []byte, v []E) {
+	low, high = low[:len(v)], high[:len(v)]
+	for j, x := range v {
+		low[j], high[j] = byte(x), byte(uint16(x)>>8)
+	}
+}
+
+func addBytes[E constraints.Unsigned](v []E, low, high []byte) {
+	low, high = low[:len(v)], high[:len(v)]
+	for j := range v {
+		v[j] ^= E(uint16(low[j]) | uint16(high[j])<<8)
+	}
+}
+
+// multiplyBytes takes c and b with a row for each plane.
+func multiplyBytes[M byteMap, E constraints.Unsigned](p *planeMaps[M], mode strided.Mode, c strided.Block[byte], a strided.Block[E], b strided.Block[byte]) {
+	maps := scratch.Block[M](p.planes*min(a.Rows, bandRows), b.Rows)
+	for first := 0; first < a.Rows; first += bandRows {
+		band := a.RowRange(first, min(first+bandRows, a.Rows))
+		for i := range band.Rows {
+			if p.planes == 1 {
+				oneByteMaps(p, maps.Row(i), band.Row(i))
+			} else {
+				twoByteMaps(p, maps.Row(2*i), maps.Row(2*i+1), band.Row(i))
+			}
+		}
+		rows := p.planes * band.Rows
+		p.tile.Multiply(mode, new(c.View(p.planes*first, 0, rows, c.Cols)), new(maps.RowRange(0, rows)), &b, math.MaxInt, &noConstants, p.limits)
+	}
+	scratch.Put(maps.Data)
+}
+
+func oneByteMaps[M byteMap, E constraints.Unsigned](p *planeMaps[M], maps []M, v []E) {
+	maps = maps[:len(v)]
+	for k, x := range v {
+		maps[k] = p.of[0][byte(x)][0][0]
+	}
+}
+
+func twoByteMaps[M byteMap, E constraints.Unsigned](p *planeMaps[M], toLow, toHigh []M, v []E) {
+	for k, x := range v {
+		low, high := &p.of[0][byte(x)], &p.of[1][byte(uint16(x)>>8)]
+		first, second := (*[2]M)(toLow[2*k:]), (*[2]M)(toHigh[2*k:])
+		for i := 0; i < len(first[0]); i++ {
+			first[0][i], first[1][i] = low[0][0][i]^high[0][0][i], low[0][1][i]^high[0][1][i]
+			second[0][i], second[1][i] = low[1][0][i]^high[1][0][i], low[1][1][i]^high[1][1][i]
+		}
+	}
+}

@@ -1,0 +1,218 @@
+package modp
+
+import (
+	"math"
+	"math/bits"
+	"sync"
+	"unsafe"
+
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/scratch"
+)
+
+// carrierBits is what each carrier adds to their product, at the least.
+const carrierBits = 49.99
+
+// carriers lists, for each tier, the four largest primes below 2^50 that are 1 modulo 2^32.
+var carriers = sync.OnceValue(func() (byTier [simd.AVX512 + 1][]*Modulus) {
+	for q := uint64(1<<50 - 1<<32 + 1); len(byTier[0]) < 4; q -= 1 << 32 {
+		if IsPrime(q) {
+			for tier := range byTier {
+				byTier[tier] = append(byTier[tier], New(q, simd.Tier(tier).Setup()))
+			}
+		}
+	}
+	return byTier
+})
+
+// A plan is the shape of one product of polynomial matrices by transforms.
+type plan struct {
+	*Modulus
+	primes []*Modulus // m itself if it has the roots of unity, else enough carriers for the integer product
+	size   int        // groups in the full transform
+	groups int        // that are computed
+}
+
+// plan lays out the coefficients from up to but excluding to, of a product with so many inner terms and such lengths.
+func (m *Modulus) plan(inner, aLen, bLen, from, to int) plan {
+	sizeFor := func(length int) int { return 1 << bits.Len(uint(length-1)/8) }
+	total := aLen + bLen - 1
+	// Coefficients may wrap round, if they land below those wanted.
+	p := plan{Modulus: m, size: sizeFor(max(aLen, bLen, min(to, total), total-from))}
+	p.groups = min(p.size, ints.CeilDiv(total, 8))
+	if m.hasTransform(8 * p.size) {
+		p.primes = []*Modulus{m}
+	} else {
+		need := 2*math.Log2(float64(m.P)) + math.Log2(float64(inner)*float64(min(aLen, bLen)))
+		p.primes = carriers()[m.tier][:int(need/carrierBits)+1]
+	}
+	return p
+}
+
+// nanoseconds estimates the time to transform so many polynomials and form so many products.
+func (p plan) nanoseconds(polynomials, products float64) float64 {
+	perLevel, perProduct, perPolynomial := 0.06, 1.0/26, 15.0
+	if !p.HasVectorTransforms() {
+		perLevel, perProduct = 0.6, 0.7
+	}
+	levels := float64(bits.Len(uint(p.size)) + 10)
+	return float64(len(p.primes)) * (300 + polynomials*perPolynomial + float64(8*p.groups)*(polynomials*levels*perLevel+products*perProduct))
+}
+
+// MulPoly sets dst to the product of two polynomials.
+func (m *Modulus) MulPoly(dst, a, b []uint64) {
+	single := func(poly []uint64) view.Polys { return strided.Vector([]view.Vec{view.Of(poly)}) }
+	m.MulPolyMatrices(func(float64) {}, single(dst), single(a), single(b), len(a), len(b), 0, len(dst))
+}
+
+// HasVectorTransforms reports whether the transforms have kernels on this tier.
+func (m *Modulus) HasVectorTransforms() bool { return m.tier == simd.AVX512 }
+
+// TransformNanoseconds estimates the time of MulPolyMatrices.
+func (m *Modulus) TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to int) float64 {
+	r, k, c := float64(rows), float64(inner), float64(cols)
+	return m.plan(inner, aLen, bLen, from, to).nanoseconds(r*k+k*c+r*c, r*k*c)
+}
+
+// MulPolyMatrices fills each entry of c, to its length, with the coefficients of ab from degree from up.
+// Only the first aLen and bLen coefficients of the factors count. The entries of c end by degree to ≤ aLen+bLen-1.
+// It calls step now and then, with the nanoseconds of work since it last did.
+func (m *Modulus) MulPolyMatrices(step func(work float64), c, a, b view.Polys, aLen, bLen, from, to int) {
+	p := m.plan(a.Cols, aLen, bLen, from, to)
+
+	right := make([]block, len(p.primes))
+	for i := range right {
+		right[i] = p.buffer(b.Rows, b.Cols)
+		defer scratch.Put(right[i].Data)
+	}
+	work := p.nanoseconds(float64(b.Rows*b.Cols), 0)
+	m.limits.Threads.For(len(right)*b.Rows, work, func(task int) {
+		step(work / float64(len(right)*b.Rows))
+		i, k := task/b.Rows, task%b.Rows
+		p.evaluateRow(p.primes[i], right[i].Row(k), b.Row(k), bLen)
+	})
+
+	work = p.nanoseconds(float64(a.Rows*(a.Cols+b.Cols)), float64(a.Rows*a.Cols)*float64(b.Cols))
+	band := p.bandHeight(a.Rows, max(a.Cols, b.Cols), m.limits.Threads.Width(work))
+	m.limits.Threads.For(ints.CeilDiv(a.Rows, band), work, func(task int) {
+		first, last := task*band, min(a.Rows, (task+1)*band)
+		p.multiplyBand(step, c.RowRange(first, last), a.RowRange(first, last), right, aLen, from, to)
+		step(work * float64(last-first) / float64(a.Rows))
+	})
+}
+
+// bandHeight picks how many rows to multiply at once: few enough for the cache and the threads.
+func (p plan) bandHeight(rows, entries, threads int) int {
+	const cachedBand, tileRows, mostRows = 1 << 16, 4, 32
+	band := max(tileRows, min(mostRows, cachedBand/(8*p.groups*entries))&^(tileRows-1))
+	if entries >= 2*mostRows {
+		band = mostRows // the right factor is far larger than the band, and is read once for each
+	}
+	return min(band, ints.CeilDiv(rows, threads))
+}
+
+// buffer has a row for the transform of each row of polynomials, padded so that they fall in different cache sets.
+func (p plan) buffer(rows, entries int) block {
+	const padding = 24
+	return scratch.Block[uint64](rows, 8*entries*p.size+padding)
+}
+
+func (p plan) transform(q *Modulus, entries int) transform {
+	return transform{q, q.rootsFor(8 * p.size), 8 * entries}
+}
+
+func (p plan) evaluateRow(q *Modulus, x []uint64, row []view.Vec, length int) {
+	t, have := p.transform(q, len(row)), ints.CeilDiv(length, 8)
+	for g := range have {
+		for j := range row {
+			poly := view.Slice[uint64](row[j])
+			if dst, end := (*[8]uint64)(x[g*t.width+8*j:]), min(len(poly), length); 8*g+8 <= end {
+				run := [8]uint64(poly[8*g:])
+				*dst = run
+			} else {
+				*dst = [8]uint64{}
+				copy(dst[:], poly[min(8*g, end):end])
+			}
+		}
+	}
+	if p.P > 4*q.P {
+		q.ReduceVec(x[:have*t.width])
+	}
+	t.evaluate(x, p.size, 0, have, p.groups)
+}
+
+func (p plan) multiplyBand(step func(float64), c, a view.Polys, right []block, aLen, from, to int) {
+	left, values := p.buffer(a.Rows, a.Cols), p.buffer(len(p.primes)*c.Rows, c.Cols)
+	defer scratch.Put(left.Data)
+	defer scratch.Put(values.Data)
+	width := 8 * c.Cols
+	for i, q := range p.primes {
+		for r := range a.Rows {
+			step(0)
+			p.evaluateRow(q, left.Row(r), a.Row(r), aLen)
+		}
+		product := values.RowRange(i*c.Rows, (i+1)*c.Rows)
+		for g := range p.groups {
+			q.multiplyPoints(product.ColRange(g*width, (g+1)*width), left.ColRange(g*8*a.Cols, (g+1)*8*a.Cols), right[i].ColRange(g*width, (g+1)*width))
+			if g%64 == 63 || a.Cols >= 64 {
+				step(0)
+			}
+		}
+		for r := range c.Rows {
+			clear(product.Row(r)[p.groups*width : p.size*width])
+			p.transform(q, c.Cols).interpolate(product.Row(r), p.size, 0, p.groups)
+		}
+	}
+
+	first, last := from/8*width, ints.CeilDiv(to, 8)*width
+	garner := p.garner()
+	for r := range c.Rows {
+		residues := block{Data: values.Data[r*values.Stride+first:], Rows: len(p.primes), Cols: last - first, Stride: c.Rows * values.Stride}
+		scatter(c.Row(r), garner.recombine(residues), from%8)
+	}
+}
+
+// scatter copies the coefficients out of their groups, leaving out the first skip.
+func scatter(row []view.Vec, x []uint64, skip int) {
+	for j := range row {
+		poly, at := view.Slice[uint64](row[j]), 8*j
+		poly = poly[copy(poly, x[at+skip:at+8]):]
+		for at += 8 * len(row); len(poly) >= 8; at += 8 * len(row) {
+			run := [8]uint64(x[at:])
+			*(*[8]uint64)(poly), poly = run, poly[8:]
+		}
+		if len(poly) > 0 {
+			copy(poly, x[at:])
+		}
+	}
+}
+
+// multiplyPoints sets c to ab at each of 8 points. An entry is 8 words below 4P.
+func (m *Modulus) multiplyPoints(c, a, b block) {
+	if m.tier == simd.AVX512 {
+		entries := unsafe.Slice((*[8]uint64)(a.Data), len(a.Data)/8)
+		left := strided.Block[[8]uint64]{Data: entries, Rows: a.Rows, Cols: b.Rows, Stride: a.Stride / 8}
+		simd.Points512.Multiply(strided.Set, &c, &left, &b, limbTerms, &m.constants, m.limits)
+		return
+	}
+	for i := range c.Rows {
+		for j := range c.Cols {
+			high, low := dotPoints(a.Row(i)[j%8:], b.Data[j:], b.Stride)
+			c.Put(i, j, m.ReduceTwo(m.Reduce(high), low))
+		}
+	}
+}
+
+// dotPoints sums products below 2^104, of which two words hold more than memory does.
+func dotPoints(row, column []uint64, stride int) (high, low uint64) {
+	for k, at := 0, 0; k < len(row); k, at = k+8, at+stride {
+		h, l := bits.Mul64(row[k], column[at])
+		var carry uint64
+		low, carry = bits.Add64(low, l, 0)
+		high, _ = bits.Add64(high, h, carry)
+	}
+	return high, low
+}

@@ -1,0 +1,96 @@
+package modp
+
+import (
+	"math/bits"
+
+	"github.com/popov/popov/internal/block/strided"
+)
+
+// The part of b in use, portableDepth×portableWidth, stays in the L2 cache.
+const portableDepth, portableWidth = 256, 128
+
+// multiplyPortable is the twin of every product tile. It sums a block of terms before it reduces.
+func (m *Modulus) multiplyPortable(mode strided.Mode, c, a, b block) {
+	depth, narrow := portableDepth, m.wordTerms >= fewestTerms
+	if narrow {
+		depth = min(depth, m.wordTerms)
+	}
+	var buffer [portableWidth]uint64
+	for k := 0; k < a.Cols; k += depth {
+		for j := 0; j < c.Cols; j += portableWidth {
+			right := b.View(k, j, min(depth, a.Cols-k), min(portableWidth, c.Cols-j))
+			sums := buffer[:right.Cols]
+			for i := range c.Rows {
+				if factors := a.Row(i)[k : k+right.Rows]; narrow {
+					m.sumNarrow(sums, factors, right)
+				} else {
+					m.sumWide(sums, factors, right)
+				}
+				switch row := c.Row(i)[j : j+right.Cols]; mode {
+				case strided.Set:
+					copy(row, sums)
+				case strided.Add:
+					m.AddVec(row, row, sums)
+				case strided.Subtract:
+					m.SubVec(row, row, sums)
+				}
+			}
+		}
+		mode = mode.Then()
+	}
+}
+
+// sumNarrow sets sums to factors·b, where the integer sums fit a word.
+func (m *Modulus) sumNarrow(sums, factors []uint64, b block) {
+	j := 0
+	for ; j+4 <= len(sums); j += 4 {
+		sums[j], sums[j+1], sums[j+2], sums[j+3] = dotFour(factors, b.Data[j:], b.Stride)
+	}
+	for ; j < len(sums); j++ {
+		var sum uint64
+		for k, x := range factors {
+			sum += x * b.Data[k*b.Stride+j]
+		}
+		sums[j] = sum
+	}
+	for j, sum := range sums {
+		sums[j] = m.Reduce(sum)
+	}
+}
+
+func dotFour(factors, columns []uint64, stride int) (s0, s1, s2, s3 uint64) {
+	at := 0
+	for _, x := range factors {
+		row := columns[at : at+4 : at+4]
+		s0 += x * row[0]
+		s1 += x * row[1]
+		s2 += x * row[2]
+		s3 += x * row[3]
+		at += stride
+	}
+	return s0, s1, s2, s3
+}
+
+// sumWide sets sums to factors·b, summing in three words.
+func (m *Modulus) sumWide(sums, factors []uint64, b block) {
+	for j := range sums {
+		top, high, low := dotWide(factors, b.Data[j:], b.Stride)
+		if top != 0 || high >= m.P {
+			high = m.ReduceTwo(m.Reduce(top), high)
+		}
+		sums[j] = m.ReduceTwo(high, low)
+	}
+}
+
+func dotWide(factors, column []uint64, stride int) (top, high, low uint64) {
+	at := 0
+	for _, x := range factors {
+		h, l := bits.Mul64(x, column[at])
+		var carry uint64
+		low, carry = bits.Add64(low, l, 0)
+		high, carry = bits.Add64(high, h, carry)
+		top, _ = bits.Add64(top, 0, carry)
+		at += stride
+	}
+	return top, high, low
+}

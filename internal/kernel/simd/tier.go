@@ -1,0 +1,59 @@
+// Package simd holds the assembly kernels, behind checked wrappers, and picks
+// their tier. Their plain Go twins are in packages modp and gf2k.
+package simd
+
+//go:generate go run -C gen . ..
+
+import (
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/popov/popov/internal/kernel/tuning"
+)
+
+// Tier is a family of kernels.
+type Tier int32
+
+// The tiers, slowest first.
+const (
+	Portable Tier = iota
+	AVX2
+	AVX512
+)
+
+var tierNames = []string{"portable", "avx2", "avx512"}
+
+func (t Tier) String() string { return tierNames[t] }
+
+var active = func() Tier {
+	limit, _ := Limit()
+	return min(limit, supported())
+}()
+
+// Limit reads POPOV_SIMD. A value that is unset or not understood limits nothing.
+func Limit() (Tier, error) {
+	name := os.Getenv("POPOV_SIMD")
+	if i := slices.Index(tierNames, name); i >= 0 {
+		return Tier(i), nil
+	}
+	if name != "" {
+		return AVX512, fmt.Errorf("POPOV_SIMD is %q; it must be portable, avx2 or avx512", name)
+	}
+	return AVX512, nil
+}
+
+// Active is the best tier that the processor and POPOV_SIMD allow.
+func Active() Tier { return active }
+
+// Tiers lists the tiers up to the active one.
+func Tiers() []Tier { return []Tier{Portable, AVX2, AVX512}[:Active()+1] }
+
+// Setup is what a field computes with. Only tests and benchmarks use another than the default.
+type Setup struct {
+	Tier   Tier
+	Limits *tuning.Thresholds
+}
+
+// Setup returns the tier with the measured thresholds.
+func (t Tier) Setup() Setup { return Setup{t, &tuning.Default} }

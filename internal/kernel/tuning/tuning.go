@@ -1,0 +1,109 @@
+// Package tuning holds every threshold at which one method gives way to another.
+// None of them changes a result. Each field carries its own, so a test can lower them beside other work.
+//
+// The defaults were measured on one Zen 5 core. To measure them again, run
+//
+//	go run ./internal/bench tune
+//
+// which times a workload for each threshold at several values around its default.
+package tuning
+
+import "github.com/popov/popov/internal/run/parallel"
+
+// Thresholds are the adjustable sizes.
+type Thresholds struct {
+	// Threads is the least work worth a thread, and runs the loops that may take several.
+	Threads parallel.Grain
+	// StrassenPerRate, times a kernel's rate on 8-byte elements, is the least dimension for Strassen-Winograd.
+	StrassenPerRate int
+	// StrassenFloor is the least dimension for Strassen-Winograd over any field.
+	StrassenFloor int
+	// PanelDepth is the number of terms that a tile sums before it reduces.
+	PanelDepth int
+	// PanelBytes is the size of the packed part of the right factor, which stays in the L2 cache.
+	PanelBytes int
+	// PackRows is the least number of rows that repays packing the right factor.
+	PackRows int
+	// RepackSize is the least dimension that repays narrowing the entries to 16 bits or to one.
+	RepackSize int
+	// PairedSize is the least dimension for Winograd's inner product.
+	PairedSize int
+	// EliminationLeaf is the number of rows eliminated one at a time.
+	EliminationLeaf int
+
+	// KaratsubaPerRate, times a kernel's rate, is the least length for Karatsuba's product of polynomials.
+	KaratsubaPerRate int
+	// KaratsubaFloor is the least such length over any field.
+	KaratsubaFloor int
+	// TransformLength is the least length for a field's own product of polynomials.
+	TransformLength int
+	// TransformPercent scales the estimated cost of a product of matrices by transforms.
+	TransformPercent int
+	// NewtonLength is the least length of quotient and divisor for division by Newton's iteration.
+	NewtonLength int
+	// HalfGCDLength is the least length for the half-gcd.
+	HalfGCDLength int
+	// PaddingSlack is the number of coefficients, padding included, up to which a product ignores uneven degrees.
+	PaddingSlack int
+
+	// MBasisOrder is the largest order for M-Basis.
+	MBasisOrder int
+	// MinorsSize is the largest dimension for a determinant by minors.
+	MinorsSize int
+	// KrylovDegree is the largest degree of a determinant for the cubic base case.
+	KrylovDegree int
+	// KrylovBatch is the number of Krylov rows worth gathering for one elimination.
+	KrylovBatch int
+	// LinearStepDegree is the largest average degree at which Algorithm 2 finds its kernel by linear algebra.
+	// It and KrylovDegree stretch fourfold for a field with kernels but no fast transforms.
+	LinearStepDegree int
+	// MultimodularSize is the least dimension at which the rationals go through primes.
+	MultimodularSize int
+	// RepairDefect is the excess degree, per row, that simple transformations may remove from a guessed form.
+	RepairDefect int
+}
+
+// Default are the measured thresholds.
+var Default = Thresholds{
+	Threads:          20_000,
+	StrassenPerRate:  36,
+	StrassenFloor:    48,
+	PanelDepth:       512,
+	PanelBytes:       384 << 10,
+	PackRows:         24,
+	RepackSize:       48,
+	PairedSize:       40,
+	EliminationLeaf:  16,
+	KaratsubaPerRate: 8,
+	KaratsubaFloor:   16,
+	TransformLength:  64,
+	TransformPercent: 100,
+	NewtonLength:     128,
+	HalfGCDLength:    256,
+	PaddingSlack:     16384,
+	MBasisOrder:      36,
+	MinorsSize:       5,
+	KrylovDegree:     256,
+	KrylovBatch:      128,
+	LinearStepDegree: 8,
+	MultimodularSize: 3,
+	RepairDefect:     4,
+}
+
+// Minimal leaves every base case at once, so that small tests reach every method.
+var Minimal = Thresholds{
+	Threads:         2000,
+	StrassenFloor:   2,
+	PanelDepth:      3,
+	PanelBytes:      1,
+	PackRows:        1,
+	RepackSize:      1,
+	EliminationLeaf: 1,
+	KaratsubaFloor:  2,
+	TransformLength: 3,
+	NewtonLength:    1,
+	HalfGCDLength:   2,
+	MBasisOrder:     1,
+	MinorsSize:      1,
+	KrylovBatch:     1,
+}

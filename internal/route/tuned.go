@@ -1,0 +1,37 @@
+package route
+
+import (
+	"math/big"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/kernel/simd"
+)
+
+// Tuned returns f with another tier or other thresholds. Whatever is made over the result
+// computes with those, and nothing else is affected.
+func Tuned[E any](f field.Field[E], setup simd.Setup) field.Field[E] {
+	if composite, ok := f.(interface {
+		Rebuilt(simd.Setup) field.Field[E]
+	}); ok {
+		f = composite.Rebuilt(setup)
+	}
+	t := &tuned[E]{Field: f}
+	t.working = represent[E](f, t, setup)
+	return t
+}
+
+type tuned[E any] struct {
+	field.Field[E]
+	working *block.Field
+}
+
+func (t *tuned[E]) Working() *block.Field         { return t.working }
+func (t *tuned[E]) FromRat(x *big.Rat) (E, error) { return field.FromRat(t.Field, x) }
+
+func (t *tuned[E]) Validate(x E) error {
+	if validator, ok := t.Field.(field.Validator[E]); ok {
+		return validator.Validate(x)
+	}
+	return nil
+}

@@ -1,0 +1,84 @@
+// Package parallel spreads loops over GOMAXPROCS threads.
+package parallel
+
+import (
+	"runtime"
+	"sync/atomic"
+)
+
+// reserved counts the helpers promised to all running loops, so that a nested loop takes only idle threads.
+var reserved atomic.Int32
+
+// Grain is the least work worth a thread, in nanoseconds.
+type Grain int
+
+// Width is the number of threads worth giving to work of so many nanoseconds.
+func (g Grain) Width(nanoseconds float64) int {
+	least := float64(g)
+	if nanoseconds < 2*least {
+		return 1
+	}
+	return max(1, int(min(nanoseconds/least, float64(runtime.GOMAXPROCS(0)-int(reserved.Load())))))
+}
+
+// For calls body(i) for each i below n, where all the calls together take about
+// so many nanoseconds. A panic stops the loop and reaches the caller.
+func (g Grain) For(n int, nanoseconds float64, body func(i int)) {
+	width := min(n, g.Width(nanoseconds))
+	if width <= 1 {
+		for i := range n {
+			body(i)
+		}
+		return
+	}
+	l := &loop{n: int64(n), body: body, done: make(chan struct{})}
+	reserved.Add(int32(width - 1))
+	invite(l, width-1)
+	l.work()
+	if !spin(func() bool { return l.finished.Load() == l.n }) {
+		<-l.done
+	}
+	reserved.Add(int32(1 - width))
+	if rethrow := l.rethrow.Load(); rethrow != nil {
+		(*rethrow)()
+	}
+}
+
+// Ranges is For over consecutive ranges that cover 0..n, one for each thread.
+func (g Grain) Ranges(n int, nanoseconds float64, body func(from, to int)) {
+	parts := min(n, g.Width(nanoseconds))
+	if parts <= 1 {
+		body(0, n)
+		return
+	}
+	g.For(parts, nanoseconds, func(i int) { body(i*n/parts, (i+1)*n/parts) })
+}
+
+type loop struct {
+	n              int64
+	body           func(i int)
+	next, finished atomic.Int64
+	done           chan struct{}
+	rethrow        atomic.Pointer[func()]
+}
+
+func (l *loop) work() {
+	for i := l.next.Add(1) - 1; i < l.n; i = l.next.Add(1) - 1 {
+		if l.rethrow.Load() == nil {
+			l.call(int(i))
+		}
+		if l.finished.Add(1) == l.n {
+			close(l.done)
+		}
+	}
+}
+
+func (l *loop) call(i int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			rethrow := func() { panic(cause) }
+			l.rethrow.CompareAndSwap(nil, &rethrow)
+		}
+	}()
+	l.body(i)
+}

@@ -1,0 +1,74 @@
+// Package scratch recycles working memory, so that large computations neither
+// wait for fresh pages nor double their footprint in garbage.
+package scratch
+
+import (
+	"math/bits"
+	"sync"
+	"unsafe"
+
+	"github.com/popov/popov/internal/block/strided"
+)
+
+// Pool holds the spare memory of one element type, in size classes: four to a power of two.
+type Pool[E any] [4 * bits.UintSize]sync.Pool
+
+var poolsByType sync.Map
+
+// For returns the pool of E.
+func For[E any]() *Pool[E] {
+	pool, ok := poolsByType.Load((*E)(nil))
+	if !ok {
+		pool, _ = poolsByType.LoadOrStore((*E)(nil), new(Pool[E]))
+	}
+	return pool.(*Pool[E])
+}
+
+func classOf(n int) (class, size int) {
+	const smallest = 256
+	n = max(n, smallest) - 1
+	shift := bits.Len(uint(n)) - 3
+	quarters := n>>shift + 1
+	return 4*shift + quarters - 5, quarters << shift
+}
+
+// Get returns n elements with arbitrary values.
+func (p *Pool[E]) Get(n int) []E {
+	class, size := classOf(n)
+	if first, ok := p[class].Get().(*E); ok {
+		return unsafe.Slice(first, size)[:n]
+	}
+	return Fresh[E](size)[:n]
+}
+
+// Put takes back the n elements from Get that start at first. Nothing may refer to them afterwards.
+func (p *Pool[E]) Put(first *E, n int) {
+	if class, _ := classOf(n); first != nil {
+		p[class].Put(first)
+	}
+}
+
+// Get returns n elements with arbitrary values.
+func Get[E any](n int) []E { return For[E]().Get(n) }
+
+// Put takes back a slice from Get. Nothing may refer to it afterwards.
+func Put[E any](v []E) {
+	if _, size := classOf(cap(v)); size == cap(v) {
+		For[E]().Put(unsafe.SliceData(v), size)
+	}
+}
+
+// Block returns a matrix with arbitrary entries. Give its Data to Put.
+func Block[E any](rows, cols int) strided.Block[E] {
+	return strided.Over(Get[E](rows*cols), rows, cols)
+}
+
+// Fresh is make, with huge pages where they are to be had.
+func Fresh[E any](n int) []E {
+	const worthwhile = 2 << 20
+	v := make([]E, n)
+	if size := uintptr(n) * unsafe.Sizeof(*new(E)); size >= worthwhile {
+		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&v[0])), size))
+	}
+	return v
+}

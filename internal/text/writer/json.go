@@ -1,0 +1,36 @@
+package writer
+
+import (
+	"encoding/json"
+	"strings"
+
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/view"
+)
+
+// List writes n items in brackets, on one line.
+func List(n int, item func(i int) string) string {
+	items := make([]string, n)
+	for i := range items {
+		items[i] = item(i)
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}
+
+// Quoted writes a JSON string.
+func Quoted(text string) string {
+	quoted, _ := json.Marshal(text) // a string cannot fail
+	return string(quoted)
+}
+
+// PolyJSON writes the coefficients as an array of strings.
+func PolyJSON(f *block.Field, coeffs view.Vec) string {
+	return List(coeffs.Len(), func(i int) string { return Quoted(f.Format(coeffs.At(i))) })
+}
+
+// MatrixJSON writes an array of rows of polynomials.
+func MatrixJSON(f *block.Field, rows, cols int, entry func(i, j int) view.Vec) string {
+	return List(rows, func(i int) string {
+		return List(cols, func(j int) string { return PolyJSON(f, entry(i, j)) })
+	})
+}

@@ -1,0 +1,105 @@
+package matrix
+
+import (
+	"slices"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/ring"
+)
+
+// build returns the matrix of the given entries.
+func build[E any](f field.Field[E], entries func(f *block.Field) view.Block) (*Dense[E], error) {
+	return job.Try(func() *Dense[E] {
+		working := route.Of(f)
+		return wrap[E](working, entries(working))
+	})
+}
+
+// FromSlice returns the matrix with a copy of the entries, given row by row.
+func FromSlice[E any](f field.Field[E], rows, cols int, entries []E) (*Dense[E], error) {
+	return build(f, func(f *block.Field) view.Block {
+		shape := contents.Shape{Rows: rows, Cols: cols}
+		shape.RequireEntries(len(entries))
+		return block.Pack(f, entries, shape.Place).Block(rows, cols)
+	})
+}
+
+// FromRows returns the matrix with a copy of the rows.
+func FromRows[E any](f field.Field[E], rows [][]E) (*Dense[E], error) {
+	return job.Try(func() *Dense[E] {
+		shape := contents.ShapeOf(rows)
+		return job.Must(FromSlice(f, shape.Rows, shape.Cols, slices.Concat(rows...)))
+	})
+}
+
+// FromFunc returns the rows×cols matrix over f whose entries are entry(i, j), which it calls row by row.
+// It copies each at once, so entry may return the same variable every time.
+func FromFunc[E any](f field.Field[E], rows, cols int, entry func(i, j int) E) (*Dense[E], error) {
+	return build(f, func(f *block.Field) view.Block {
+		shape := contents.Shape{Rows: rows, Cols: cols}
+		shape.RequireValid()
+		entries, one, at := f.New(rows*cols), make([]E, 1), 0
+		for place := func(int) string { return shape.Place(at) }; at < entries.Len(); at++ {
+			one[0] = entry(at/cols, at%cols)
+			block.PackInto(f, entries.At(at), one, place)
+		}
+		return entries.Block(rows, cols)
+	})
+}
+
+// Map returns the matrix whose entries are change(i, j, a.At(i, j)), as FromFunc would.
+func (a *Dense[E]) Map(change func(i, j int, x E) E) *Dense[E] {
+	return job.Must(FromFunc(a.Field(), a.Rows(), a.Cols(), func(i, j int) E { return change(i, j, a.At(i, j)) }))
+}
+
+// Zero returns the rows×cols zero matrix.
+func Zero[E any](f field.Field[E], rows, cols int) (*Dense[E], error) {
+	return build(f, func(f *block.Field) view.Block {
+		contents.Shape{Rows: rows, Cols: cols}.RequireValid()
+		return f.ZeroBlock(rows, cols)
+	})
+}
+
+// Identity returns the n×n identity matrix.
+func Identity[E any](f field.Field[E], n int) (*Dense[E], error) {
+	return build(f, func(f *block.Field) view.Block {
+		contents.Shape{Rows: n, Cols: n}.RequireValid()
+		return f.Identity(n)
+	})
+}
+
+// Diagonal returns the square matrix with these entries on its diagonal.
+func Diagonal[E any](f field.Field[E], entries ...E) (*Dense[E], error) {
+	return build(f, func(f *block.Field) view.Block {
+		n := len(entries)
+		diagonal := block.Pack(f, entries, func(i int) string { return contents.Shape{Rows: n, Cols: n}.Place(i * (n + 1)) })
+		a := f.ZeroBlock(n, n)
+		f.Transpose(a.Diagonal(), diagonal.Row())
+		return a
+	})
+}
+
+// Companion returns the matrix that multiplies a row of coefficients by x modulo p: it has ones above
+// its diagonal, and its last row is x^n modulo p. Its characteristic polynomial is p, made monic.
+// If p is zero, the error wraps [field.ErrNotInvertible].
+func Companion[E any](p ring.Poly[E]) (*Dense[E], error) {
+	return build(p.Field(), func(f *block.Field) view.Block {
+		if p.IsZero() {
+			job.Failf("the zero polynomial has no companion matrix: its leading coefficient is %w", field.ErrNotInvertible)
+		}
+		n, monic := p.Degree(), f.Monic(job.Must(contents.Poly(p).CoeffsIn(f)))
+		a := f.ZeroBlock(n, n)
+		for i := range n - 1 {
+			f.Copy(a.At(i, i+1), f.One())
+		}
+		if n > 0 {
+			f.SubFrom(a.Row(n-1), monic.To(n))
+		}
+		return a
+	})
+}

@@ -1,0 +1,63 @@
+package normalform
+
+import (
+	"math/bits"
+
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/run/job"
+)
+
+// A costFunc estimates an algorithm on a generic matrix like a, for the progress meter alone.
+type costFunc func(f *block.Field, a *polyMatrix) float64
+
+// expect states the work of the job of a, if anything is measuring it.
+func expect(a *polyMatrix, cost costFunc, withTransform bool) {
+	f := contents.Open(a).Field()
+	if !job.MeterOf(f.Ctx).Waiting() {
+		return
+	}
+	quiet := (*polyMatrix)(contents.Open(a).Bound(job.Quiet(f.Ctx)))
+	work := cost(f, quiet)
+	if withTransform {
+		work *= 2
+	}
+	f.Expect(work)
+}
+
+func productCost(f *block.Field, a *polyMatrix) float64 {
+	return f.PolyProductCost(a.Rows(), min(a.Rows(), a.Cols()), a.Cols(), a.Degree()+1)
+}
+
+// normalisationCost is that of a kernel of the matrix stacked on another.
+func normalisationCost(f *block.Field, a *polyMatrix) float64 {
+	n := min(a.Rows(), a.Cols())
+	return f.KernelCost(a.Rows()+n, n, max(a.Degree(), 0))
+}
+
+// relationCost is that of a power of x modulo a by repeated squaring, and of its relations.
+func relationCost(f *block.Field, a *polyMatrix) float64 {
+	const productsPerSquaring = 3
+	return productsPerSquaring*float64(bits.Len(uint(a.Cols())))*productCost(f, a) + normalisationCost(f, a)
+}
+
+// reductionCost is that of a Popov form for a narrow shift.
+func reductionCost(f *block.Field, a *polyMatrix) float64 {
+	if isReduced(contents.Open(a).Field().Ctx, a, nil) {
+		return productCost(f, a)
+	}
+	return relationCost(f, a)
+}
+
+func spreadFormCost(f *block.Field, a *polyMatrix) float64 {
+	return reductionCost(f, a) + relationCost(f, a) + normalisationCost(f, a)
+}
+
+func shiftedFormCost(shift []int) costFunc {
+	return func(f *block.Field, a *polyMatrix) float64 {
+		if isNarrow(shift, a) {
+			return reductionCost(f, a)
+		}
+		return spreadFormCost(f, a)
+	}
+}

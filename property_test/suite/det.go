@@ -1,0 +1,79 @@
+package suite
+
+import (
+	"github.com/popov/popov/det"
+	"github.com/popov/popov/internal/check/oracle"
+)
+
+func (c *trial[E]) charPoly() {
+	a := c.square(c.upTo("size", 2, 4))
+	c.samePoly("the characteristic polynomial", must(det.CharPoly(ctx, c.dense(a))), c.naive.CharPoly(a))
+}
+
+func (c *trial[E]) determinants() {
+	n := c.upTo("size", 3, 1) + int(c.pace)/4*c.random.IntN(3)
+	switch c.choose("form", "weak Popov", "reduced", "any") {
+	case "weak Popov":
+		a := c.weakPopov(n, n, c.degree(), nil)
+		c.random.Shuffle(n, func(i, j int) { a.Rows[i], a.Rows[j] = a.Rows[j], a.Rows[i] })
+		c.samePoly("the determinant", must(det.DeterminantOfWeakPopov(ctx, c.polyMatrix(a))), c.naive.Determinant(a))
+	case "reduced":
+		a := c.unsettle(c.weakPopov(n, n, c.degree(), nil), nil)
+		c.samePoly("the determinant", must(det.DeterminantOfReduced(ctx, c.polyMatrix(a))), c.naive.Determinant(a))
+	case "any":
+		a := c.general(n, n, c.degree())
+		got := must(det.Determinant(ctx, c.polyMatrix(a)))
+		if c.samePoly("the determinant", got, c.naive.Determinant(a)); n <= 5 {
+			c.samePoly("the determinant, against cofactors,", got, c.naive.Cofactors(a))
+		}
+	}
+}
+
+// companions returns the block diagonal matrix with these invariant factors.
+func (c *trial[E]) companions(factors [][]E) oracle.Matrix[E] {
+	n := 0
+	for _, f := range factors {
+		n += len(f) - 1
+	}
+	a, first := oracle.Scalar[E](n, nil), 0
+	for _, f := range factors {
+		last := first + len(f) - 2
+		for i := first; i <= last; i++ {
+			if i < last {
+				a.Rows[i][i+1] = c.naive.One()
+			}
+			a.Rows[last][i] = c.naive.Term(c.f.Neg(f[i-first]), 0)
+		}
+		first = last + 1
+	}
+	return a
+}
+
+func (c *trial[E]) invariantFactors() {
+	var planted [][]E
+	pool, factor := [][]E{c.monic(1), c.monic(1), c.monic(2), {c.f.Zero(), c.f.One()}}, c.naive.One()
+	for room := c.upTo("size", 0, 8); ; {
+		for len(factor) == 1 || c.random.IntN(2) == 0 {
+			factor = c.naive.Mul(factor, pool[c.random.IntN(len(pool))])
+		}
+		if room -= len(factor) - 1; room < 0 {
+			break
+		}
+		planted = append(planted, factor)
+	}
+	form := c.companions(planted)
+	input := c.dense(c.conjugate(form))
+	factors := must(det.InvariantFactors(ctx, input))
+	c.require(len(factors) == len(planted), "%d invariant factors, want %d", len(factors), len(planted))
+	minimal := c.naive.One()
+	for i, want := range planted {
+		c.samePoly("an invariant factor", factors[i], want)
+		minimal = want
+	}
+	c.samePoly("the minimal polynomial", must(det.MinPoly(ctx, input)), minimal)
+	c.require(must(det.Similar(ctx, input, c.dense(form))), "a conjugate is not similar")
+	if len(planted) > 1 {
+		cyclic := c.companions([][]E{c.naive.CharPoly(form)})
+		c.require(!must(det.Similar(ctx, input, c.dense(cyclic))), "the characteristic polynomial alone decides similarity")
+	}
+}

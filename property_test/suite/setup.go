@@ -1,0 +1,66 @@
+package suite
+
+import (
+	"math/rand/v2"
+	"reflect"
+
+	"pgregory.net/rapid"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/kernel/tuning"
+)
+
+func defaultSetup(t *rapid.T) simd.Setup {
+	return rapid.SampledFrom(simd.Tiers()).Draw(t, "tier").Setup()
+}
+
+// loweredSetup draws the minimal thresholds, or a mixture of those and the defaults.
+func loweredSetup(t *rapid.T) simd.Setup {
+	limits := tuning.Minimal
+	switch rapid.SampledFrom([]string{"minimal", "linear steps", "mixed"}).Draw(t, "thresholds") {
+	case "linear steps":
+		limits.LinearStepDegree, limits.KrylovBatch, limits.EliminationLeaf, limits.MBasisOrder = 1000, 5, 3, 3
+		limits.RepairDefect = 1000
+	case "mixed":
+		mixed, usual := reflect.ValueOf(&limits).Elem(), reflect.ValueOf(tuning.Default)
+		for i := range mixed.NumField() {
+			if rapid.Bool().Draw(t, mixed.Type().Field(i).Name) {
+				mixed.Field(i).Set(usual.Field(i))
+			}
+		}
+	}
+	if rapid.Bool().Draw(t, "no modular route") {
+		limits.MultimodularSize = 1000
+	}
+	return simd.Setup{Tier: defaultSetup(t).Tier, Limits: &limits}
+}
+
+// A pace scales the sizes to what the oracles can do over a field.
+type pace int
+
+const (
+	fast    pace = 4
+	slow    pace = 2
+	slowest pace = 1
+)
+
+// paceOf judges a field by how long its elements print after a few squarings, which is the same on every machine.
+func paceOf[E any](f field.Field[E], sample func(*rand.Rand) E) pace {
+	const samples, squarings, word, fewWords = 16, 8, 20, 100
+	random, longest := rand.New(rand.NewPCG(0, 0)), 0
+	for range samples {
+		x := sample(random)
+		for range squarings {
+			x = f.Mul(x, x)
+		}
+		longest = max(longest, len(f.Format(x)))
+	}
+	switch kind := reflect.TypeFor[E]().Kind(); {
+	case longest <= word && reflect.Bool <= kind && kind <= reflect.Uintptr:
+		return fast
+	case longest <= fewWords:
+		return slow
+	}
+	return slowest
+}

@@ -1,0 +1,56 @@
+package ring
+
+import (
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/text/reader"
+	"github.com/popov/popov/internal/text/writer"
+)
+
+// Parse reads a polynomial over f, such as 3*x^2 + 1, 3x^2+1 or (t - 1/2)**2, in any one variable.
+// The errors are those of matrix.Read.
+func Parse[E any](f field.Field[E], text string) (Poly[E], error) {
+	return job.Try(func() Poly[E] {
+		working, bytes := route.Of(f), []byte(text)
+		return wrap[E](working, reader.Poly[E](working, bytes, reader.Options{Limits: reader.ForMarshalled(bytes).Limits}))
+	})
+}
+
+// String writes p as SageMath and GP do: "x^2 - 5*x - 2".
+func (p Poly[E]) String() string { return p.Text("x") }
+
+// Text is String with another name for the variable.
+func (p Poly[E]) Text(variable string) string { return writer.Poly(p.field(), p.coeffs(), variable) }
+
+// MarshalText returns the String.
+func (p Poly[E]) MarshalText() ([]byte, error) { return []byte(p.String()), nil }
+
+// MarshalJSON returns the coefficients from degree 0 up, as an array of strings: ["-2", "-5", "1"].
+func (p Poly[E]) MarshalJSON() ([]byte, error) {
+	return []byte(writer.PolyJSON(p.field(), p.coeffs())), nil
+}
+
+// UnmarshalText sets p to what MarshalText wrote. The text does not name its field,
+// so p must already be a polynomial over it, such as NewPoly(f). On an error, p is left as it was.
+func (p *Poly[E]) UnmarshalText(text []byte) error {
+	return p.replace(func(f *block.Field) view.Vec { return reader.Poly[E](f, text, reader.ForMarshalled(text)) })
+}
+
+// UnmarshalJSON is UnmarshalText for what MarshalJSON or the command wrote.
+func (p *Poly[E]) UnmarshalJSON(text []byte) error {
+	if string(text) == "null" {
+		return nil
+	}
+	return p.replace(func(f *block.Field) view.Vec { return reader.PolyJSON[E](f, text) })
+}
+
+func (p *Poly[E]) replace(read func(f *block.Field) view.Vec) error {
+	coeffs, err := job.Try(func() view.Vec { return read(p.field().Required()) })
+	if err == nil {
+		*p = wrap[E](p.field(), coeffs)
+	}
+	return err
+}
