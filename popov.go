@@ -6,6 +6,7 @@
 //   - polymatrix: polynomial matrices; approximant and kernel bases
 //   - normalform: Popov, Hermite and Smith forms
 //   - det: determinants; characteristic and minimal polynomials
+//   - property_test/suite: the library's property tests, for a field of yours
 //
 // Everywhere, values are immutable and safe to share, results are deterministic,
 // threads follow GOMAXPROCS, and work stops soon after its context is done.

@@ -14,6 +14,9 @@ import (
 
 // String writes a as a list of rows, one to a line, which [Read] reads back.
 func (a *Dense[E]) String() string {
+	if a == nil {
+		return "<nil>"
+	}
 	return writer.Rows(a.Rows(), a.Cols(), func(i, j int) string { return a.field().Format(a.contents().At(i, j)) })
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/shifts"
@@ -39,7 +40,9 @@ func KernelBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []in
 func RelationBasis[E any](ctx context.Context, a, modulus *polymatrix.Matrix[E], shift []int) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
 		modulus := modulusFor(a, modulus)
-		expect(modulus.Stack(a), relationCost, false)
+		expect(modulus, func(f *block.Field, modulus *polyMatrix) float64 {
+			return reductionCost(f, modulus) + normalisationCost(f, a)
+		}, false)
 		shift = shifts.Of(shift, a.Rows())
 		contents.Open(modulus).Shape().RequireIndependent("modulus", job.Must(polymatrix.Rank(ctx, modulus)))
 		modulus = columnReducedBasis(ctx, modulus)

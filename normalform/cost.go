@@ -20,7 +20,7 @@ func expect(a *polyMatrix, cost costFunc, withTransform bool) {
 	quiet := (*polyMatrix)(contents.Open(a).Bound(job.Quiet(f.Ctx)))
 	work := cost(f, quiet)
 	if withTransform {
-		work *= 2
+		work *= 3
 	}
 	f.Expect(work)
 }

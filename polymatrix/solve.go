@@ -3,6 +3,7 @@ package polymatrix
 import (
 	"context"
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/popov/popov/internal/block"
@@ -18,9 +19,16 @@ import (
 func TruncatedInverse[E any](ctx context.Context, a *Matrix[E], order int) (*Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *work) *work {
 		requireOrder(order)
-		a.field().Expect(2 * a.field().PolyProductCost(a.Rows(), a.Rows(), a.Rows(), order))
+		a.field().Expect(inverseCost(a.field(), a.Rows(), a.Degree()+1, order))
 		return truncatedInverse(a, order).Truncate(order)
 	})
+}
+
+func inverseCost(f *block.Field, n, length, order int) (work float64) {
+	for ; order > 1; order /= 2 {
+		work += f.PolyProductCost(n, n, n, min(length, order/2)) + f.PolyProductCost(n, n, n, order/2)
+	}
+	return work + f.ProductCost(n, n, n)
 }
 
 func truncatedInverse(a *work, order int) *work {
@@ -44,7 +52,7 @@ func SolveLeft[E any](ctx context.Context, a, b *Matrix[E]) (x *Matrix[E], denom
 		left := (*work)(contents.Open(a).Bound(ctx))
 		right := left.operand((*work)(b), a.Cols() == b.Cols(), "solve x·a = b for")
 		a.shape().RequireSquare()
-		left.field().Expect(kernelCost(left.Stack(right)))
+		left.field().Expect(float64(bits.Len(uint(a.Rows()))) * kernelCost(left.Stack(right))) // for a steep shift
 		a.shape().RequireIndependent("matrix", rank(left))
 		x, denominator := solve(left, right)
 		return a.with(x.entries()), ring.Poly[E](contents.NewPoly(a.field(), contents.Poly(denominator).Coeffs()))

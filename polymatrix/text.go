@@ -24,6 +24,9 @@ func Read[E any](f field.Field[E], r io.Reader, options ...matrix.ReadOption) (*
 
 // String writes a as a list of rows, one to a line, which [Read] reads back.
 func (a *Matrix[E]) String() string {
+	if a == nil {
+		return "<nil>"
+	}
 	return writer.Rows(a.Rows(), a.Cols(), func(i, j int) string { return a.At(i, j).String() })
 }
 

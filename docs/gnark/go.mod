@@ -11,6 +11,7 @@ require (
 	github.com/bits-and-blooms/bitset v1.25.0 // indirect
 	golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5 // indirect
 	golang.org/x/sys v0.50.0 // indirect
+	pgregory.net/rapid v1.3.0 // indirect
 )
 
 replace github.com/popov/popov => ../..

@@ -188,27 +188,16 @@ func (e *Echelon) absorbLeaf(rows view.Block, count int, isPivot []bool) {
 	stride := (width + 7) &^ 7
 	buffer := f.Borrow((count+1)*stride + count)
 	defer f.Return(buffer)
-	work, scaled, factors := buffer.Strided(count, width, stride), buffer.From(count*stride).To(width), buffer.From((count+1)*stride)
+	work, spare := buffer.Strided(count, width, stride), buffer.From(count*stride)
 	for i := range count {
 		f.Copy(work.Row(i), rows.Row(i).From(start))
 	}
 
-	one := f.One()
 	for i := range count {
-		if isPivot[i] = e.placePivot(work, i, start); !isPivot[i] {
-			continue
+		if isPivot[i] = e.placePivot(&work, i, start); isPivot[i] {
+			job.Require(f.Exchange(work, i, e.Rank-start, e.pivots.At(e.Rank), spare))
+			e.Rank++
 		}
-		at, row := e.Rank-start, work.Row(i)
-		f.Copy(e.pivots.At(e.Rank), row.At(at))
-		e.Rank++
-		job.Require(f.Invert(factors.At(0), row.At(at)))
-		f.Copy(row.At(at), one)
-		f.Scale(strided.Set, scaled, factors.At(0), row)
-		if count > 1 {
-			f.TakeColumn(factors, work, at)
-			f.MulBlocks(strided.Subtract, work, factors.Block(count, 1), scaled.Row())
-		}
-		f.Copy(row, scaled)
 	}
 
 	e.swapColumns(e.lu.RowRange(0, start), e.swaps[firstSwap:])
@@ -230,17 +219,17 @@ func (e *Echelon) absorbLeaf(rows view.Block, count int, isPivot []bool) {
 }
 
 // placePivot moves the pivot of row i, if it has one, to column Rank. The work starts at column start.
-func (e *Echelon) placePivot(work view.Block, i, start int) bool {
-	row := work.Row(i)
-	if e.f.IsZero(row.From(e.Rank - start)) {
-		return false
-	}
-	for e.position[e.firstFree] < e.Rank {
+func (e *Echelon) placePivot(work *view.Block, i, start int) bool {
+	for e.firstFree < len(e.position) && e.position[e.firstFree] < e.Rank {
 		e.firstFree++
 	}
-	found := slices.IndexFunc(e.position[e.firstFree:], func(j int) bool { return j >= e.Rank && !e.f.IsZero(row.At(j-start)) })
-	if a, b := e.Rank, e.position[e.firstFree+found]; a != b {
-		e.f.SwapColumns(work, [][2]int{{a - start, b - start}})
+	row, candidates := work.Row(i), e.position[e.firstFree:]
+	holdsPivot := func(j int) bool { return j >= e.Rank && !e.f.IsZero(row.At(j-start)) }
+	if len(candidates) == 0 || !holdsPivot(candidates[0]) && e.f.IsZero(row.From(e.Rank-start)) {
+		return false
+	}
+	if a, b := e.Rank, candidates[slices.IndexFunc(candidates, holdsPivot)]; a != b {
+		e.f.SwapColumns(*work, [][2]int{{a - start, b - start}})
 		e.swaps = append(e.swaps, [2]int{a, b})
 		e.Columns[a], e.Columns[b] = e.Columns[b], e.Columns[a]
 		e.position[e.Columns[a]], e.position[e.Columns[b]] = a, b

@@ -14,7 +14,13 @@ func (f *Field) Multiply(mode strided.Mode, c, a, b view.Block) {
 			f.ClearBlock(c)
 		}
 	case !f.strassenPays(size):
-		f.classical(mode, c, a, b)
+		work := f.ClassicalCost(c.Rows, a.Cols, c.Cols)
+		if pieces := f.piecesFor(work); pieces > 1 {
+			f.inPieces(mode, c, a, b, pieces, work)
+			return
+		}
+		f.MulBlocks(mode, c, a, b)
+		f.Did(work)
 	case mode == strided.Set:
 		f.winograd(c, a, b)
 	default:
@@ -81,25 +87,24 @@ func quarters(b view.Block) (b11, b12, b21, b22 view.Block) {
 	return b.View(0, 0, m, n), b.View(0, n, m, n), b.View(m, 0, m, n), b.View(m, n, m, n)
 }
 
-// classical cuts the product into a piece for each thread, and more if a piece would delay cancellation.
-func (f *Field) classical(mode strided.Mode, c, a, b view.Block) {
-	const columnGrain = 32 // keeps the pieces on whole vectors
-	longestPiece := 2e6    // the estimate for a field without kernels may be far too low
+// IsOnePiece reports whether a product of so much work is left to one call of the store.
+func (f *Field) IsOnePiece(nanoseconds float64) bool { return f.piecesFor(nanoseconds) == 1 }
+
+// piecesFor cuts a product into a piece for each thread, and more if a piece would delay cancellation.
+func (f *Field) piecesFor(nanoseconds float64) int {
+	longestPiece := 2e6 // the estimate for a field without kernels may be far too low
 	if f.HasKernels() {
 		longestPiece = 5e7
 	}
-	nanoseconds := f.ClassicalCost(c.Rows, a.Cols, c.Cols)
 	pieces := f.Limits.Threads.Width(nanoseconds)
-	if pieces == 1 && nanoseconds < longestPiece {
-		f.MulBlocks(mode, c, a, b)
-		f.Did(nanoseconds)
-		return
+	if nanoseconds < longestPiece {
+		return pieces
 	}
-	pieces *= int(nanoseconds/longestPiece)/pieces + 1
-	f.inPieces(mode, c, a, b, pieces, nanoseconds, columnGrain)
+	return pieces * (int(nanoseconds/longestPiece)/pieces + 1)
 }
 
-func (f *Field) inPieces(mode strided.Mode, c, a, b view.Block, pieces int, nanoseconds float64, grain int) {
+func (f *Field) inPieces(mode strided.Mode, c, a, b view.Block, pieces int, nanoseconds float64) {
+	const grain = 32 // keeps the pieces on whole vectors
 	across := 1
 	if 2*c.Cols >= c.Rows && c.Cols >= 2*grain {
 		across = min(pieces, c.Cols/grain)

@@ -43,16 +43,29 @@ func (r recurrence) advance(next, states view.Block, layers int) {
 	depth := r.starts[min(layers, r.layers())]
 	r.f.Multiply(strided.Set, next.ColRange(0, r.Size()), states.ColRange(0, depth), r.stack.RowRange(0, depth))
 	if len(r.moves) > 0 {
-		r.moveDown(next, states)
+		r.f.EachRow(next.Rows, next.Cols, func(i int) { r.moveDown(next.Row(i), states.Row(i)) })
 	}
 }
 
-func (r recurrence) moveDown(next, states view.Block) {
-	r.f.EachRow(next.Rows, next.Cols, func(i int) {
-		for _, m := range r.moves {
-			r.f.Copy(next.Row(i).From(m.to), states.Row(i).Slice(m.from, m.from+m.length))
+// iterate sets each of the rows 1 to count to x times the one before.
+func (r recurrence) iterate(states view.Block, count int) {
+	work := r.f.ClassicalCost(1, r.degree(), r.Size())
+	for i, alone := 0, r.f.IsOnePiece(work); i < count; i++ {
+		state, next := states.Row(i), states.Row(i+1)
+		if alone {
+			r.f.MulRow(next.To(r.Size()), state, r.stack)
+			r.f.Did(work)
+		} else {
+			r.f.Multiply(strided.Set, next.To(r.Size()).Row(), state.Row(), r.stack)
 		}
-	})
+		r.moveDown(next, state)
+	}
+}
+
+func (r recurrence) moveDown(next, state view.Vec) {
+	for _, m := range r.moves {
+		r.f.Copy(next.From(m.to), state.Slice(m.from, m.from+m.length))
+	}
 }
 
 var rankDefect = trace.Declare("low-degree step: a rank defect")

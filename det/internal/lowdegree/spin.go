@@ -45,9 +45,7 @@ func (a *Matrix) Spin(propose func(v view.Vec)) Sequences {
 		end := -1
 		for ; end < 0; count *= 2 { // the batches double, so that a short sequence wastes little
 			count = min(count, most, degree+1-basis.Rank)
-			for i := range min(count, degree-basis.Rank) {
-				times.advance(buffer.RowRange(i+1, i+2), buffer.RowRange(i, i+1), a.layers())
-			}
+			times.iterate(buffer, min(count, degree-basis.Rank))
 			if end = slices.Index(basis.Absorb(buffer.RowRange(0, count)), false); end < 0 {
 				f.Copy(buffer.Row(0), buffer.Row(count))
 			}

@@ -141,13 +141,12 @@ func (s *elements[E]) MulBlocks(mode strided.Mode, c, a, b view.Block) {
 	}
 }
 
-func (s *elements[E]) Convolve(c, a, b view.Vec) { byRows(s, c, a, b) }
-
-// byRows is Convolve as one row operation for each coefficient of a.
-func byRows(s Store, c, a, b view.Vec) {
-	s.Scale(strided.Set, c.To(b.Len()), a.At(0), b)
-	s.Clear(c.From(b.Len()))
-	for i := 1; i < a.Len(); i++ {
-		s.Scale(strided.Add, c.Slice(i, i+b.Len()), a.At(i), b)
-	}
+func (s *elements[E]) MulRow(dst, v view.Vec, b view.Block) {
+	s.MulBlocks(strided.Set, dst.Row(), v.Row(), b)
 }
+
+func (s *elements[E]) Exchange(b view.Block, i, j int, pivot, spare view.Vec) error {
+	return exchange(s, b, i, j, pivot, spare)
+}
+
+func (s *elements[E]) Convolve(c, a, b view.Vec) { byRows(s, c, a, b) }

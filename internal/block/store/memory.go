@@ -59,14 +59,6 @@ func (m *memory[T]) Transpose(dst, src view.Block) {
 	view.Typed[T](src).TransposeInto(view.Typed[T](dst))
 }
 
-func (m *memory[T]) TakeColumn(dst view.Vec, b view.Block, j int) {
-	to, entries := view.Slice[T](dst), view.Slice[T](b.Span())
-	for i := range to {
-		entry := &entries[i*b.Stride+j]
-		to[i], *entry = *entry, m.zero
-	}
-}
-
 func (m *memory[T]) SwapColumns(b view.Block, swaps [][2]int) {
 	for i := range b.Rows {
 		row := view.Slice[T](b.Row(i))

@@ -40,8 +40,6 @@ type Memory interface {
 
 	// Transpose sets dst to the transpose of src.
 	Transpose(dst, src view.Block)
-	// TakeColumn moves column j of b into dst, and leaves zeros.
-	TakeColumn(dst view.Vec, b view.Block, j int)
 	// SwapColumns applies the swaps in order.
 	SwapColumns(b view.Block, swaps [][2]int)
 	// Interleave sets column j of dst to polys[j], cut short or filled with zeros.
@@ -69,6 +67,12 @@ type Arithmetic interface {
 	Invert(dst, x view.Vec) error
 	// MulBlocks applies the product ab to c, on one thread. No block is empty.
 	MulBlocks(mode strided.Mode, c, a, b view.Block)
+	// MulRow sets the row dst to v·b. It is MulBlocks with less to pass, which small matrices feel.
+	MulRow(dst, v view.Vec, b view.Block)
+	// Exchange is a step of Gauss-Jordan elimination on the pivot p = b[i][j], which it saves in the scalar pivot.
+	// Column j is replaced by unit vector i; then row i is divided by p, and the old b[r][j] times
+	// that is subtracted from each other row r. spare has b.Rows + b.Cols elements. The error is Invert's.
+	Exchange(b view.Block, i, j int, pivot, spare view.Vec) error
 	// Convolve sets c to the product of two polynomials, of which a is the shorter, by the schoolbook method.
 	Convolve(c, a, b view.Vec)
 }

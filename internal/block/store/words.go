@@ -141,19 +141,24 @@ func (s *words[W]) MulBlocks(mode strided.Mode, c, a, b view.Block) {
 	s.kernels.Multiply(mode, view.Typed[W](c), view.Typed[W](a), view.Typed[W](b))
 }
 
-func (s *words[W]) Convolve(c, a, b view.Vec) { byToeplitz(s, c, a, b) }
-
-// byToeplitz is Convolve as one product, by a matrix whose rows are windows on one vector.
-func byToeplitz(s Store, c, a, b view.Vec) {
-	if a.Len() == 1 {
-		s.Scale(strided.Set, c, a, b)
-		return
-	}
-	buffer := s.Borrow(c.Len() + 2*a.Len())
-	reversed, padded := buffer.To(a.Len()), buffer.From(a.Len())
-	s.Reverse(reversed, a)
-	s.Clear(padded)
-	s.Copy(padded.From(a.Len()-1), b)
-	s.MulBlocks(strided.Set, c.Row(), reversed.Row(), padded.Strided(a.Len(), c.Len(), 1))
-	s.Return(buffer)
+func (s *words[W]) MulRow(dst, v view.Vec, b view.Block) {
+	s.kernels.Multiply(strided.Set, strided.Vector(view.Slice[W](dst)), strided.Vector(view.Slice[W](v)), view.Typed[W](b))
 }
+
+func (s *words[W]) Exchange(b view.Block, i, j int, pivot, spare view.Vec) error {
+	entries, buffer := view.Slice[W](b.Span()), view.Slice[W](spare)
+	row, scaled, factors := entries[i*b.Stride:][:b.Cols], buffer[:b.Cols], buffer[b.Cols:][:b.Rows]
+	view.Slice[W](pivot)[0], factors[0], row[j] = row[j], s.kernels.Inv(row[j]), 1
+	s.kernels.Multiply(strided.Set, strided.Vector(scaled), strided.Vector(factors[:1]), strided.Vector(row))
+	if b.Rows > 1 {
+		for r := range factors {
+			entry := &entries[r*b.Stride+j]
+			factors[r], *entry = *entry, 0
+		}
+		s.kernels.Multiply(strided.Subtract, strided.Block[W]{Data: entries, Rows: b.Rows, Cols: b.Cols, Stride: b.Stride}, strided.Over(factors, b.Rows, 1), strided.Vector(scaled))
+	}
+	copy(row, scaled)
+	return nil
+}
+
+func (s *words[W]) Convolve(c, a, b view.Vec) { byToeplitz(s, c, a, b) }

@@ -1,6 +1,7 @@
 package modp
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -177,4 +178,29 @@ func schoolbook(m *Modulus, a, b view.Polys, length int) block {
 		}
 	}
 	return products
+}
+
+// The count of transform primes must hold the largest integer that a product can reach:
+// every coefficient p - 1, with all the inner terms and all the coefficients summed.
+func TestTransformPrimesHoldTheLargestSum(t *testing.T) {
+	for size := 10; size <= 64; size++ {
+		p := uint64(math.MaxUint64) >> (64 - size)
+		for !IsPrime(p) {
+			p -= 2
+		}
+		for _, c := range []struct{ inner, length int }{{8, 32}, {1, 1024}, {300, 2}, {1100, 9}} {
+			largest := view.Of(slices.Repeat([]uint64{p - 1}, c.length))
+			entries := slices.Repeat([]view.Vec{largest}, c.inner)
+			for _, tier := range simd.Tiers() {
+				got := make([]uint64, 2*c.length-1)
+				New(p, tier.Setup()).MulPolyMatrices(func(float64) {}, strided.Vector([]view.Vec{view.Of(got)}),
+					strided.Vector(entries), strided.Over(entries, c.inner, 1), c.length, c.length, 0, len(got))
+				for k, x := range got {
+					if want := uint64(c.inner*min(k+1, len(got)-k)) % p; x != want {
+						t.Fatalf("%s modulo %d, %+v: coefficient %d is %d, want %d", tier, p, c, k, x, want)
+					}
+				}
+			}
+		}
+	}
 }

@@ -2,7 +2,7 @@
 // their tier. Their plain Go twins are in packages modp and gf2k.
 package simd
 
-//go:generate go run -C gen . ..
+//go:generate go run -C gen .
 
 import (
 	"fmt"

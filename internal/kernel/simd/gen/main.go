@@ -1,4 +1,4 @@
-// Command gen writes the amd64 kernels of package simd.
+// Command gen writes the amd64 kernels of package simd, in a file for each job.
 //
 // Vector registers are assigned by hand, since the tiles use all of them.
 // General registers are left to avo.
@@ -6,21 +6,43 @@ package main
 
 import (
 	"fmt"
+	"log"
+	"os"
+	"os/exec"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
+// jobs lists what goes into each file. The names end in the vector width, where there is only one.
+var jobs = map[string]func(){
+	"primetile512":   primeTiles512,
+	"pairedtile512":  pairedTiles512,
+	"primevector512": primeVectors512,
+	"narrow512":      narrowing512,
+	"transform512":   transforms512,
+	"primetile256":   primeTiles256,
+	"primevector256": primeVectors256,
+	"bytetile":       byteTiles,
+	"carryless":      carrylessKernels,
+}
+
+// main writes one job, if it is named, and else runs itself for each: avo holds one file at a time.
 func main() {
+	if len(os.Args) == 1 {
+		for name := range jobs {
+			command := exec.Command(os.Args[0], name)
+			if output, err := command.CombinedOutput(); err != nil {
+				log.Fatalf("%s: %v\n%s", name, err, output)
+			}
+		}
+		return
+	}
+	name := os.Args[1]
+	os.Args = []string{"gen", "-out", "../" + name + "_amd64.s", "-stubs", "../" + name + "_amd64.go", "-pkg", "simd"}
 	ConstraintExpr("amd64,!purego")
-	primeTiles512()
-	pairedTiles512()
-	primeVectors512()
-	transforms512()
-	primeTiles256()
-	primeVectors256()
-	binaryKernels()
+	jobs[name]()
 	Generate()
 }
 

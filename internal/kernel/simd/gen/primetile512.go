@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -227,83 +225,4 @@ func subtractModulo(x, y reg.VecPhysical) {
 	VPCMPUQ(U8(less), y, x, reg.K5)
 	VPSUBQ(y, x, x)
 	VPADDQ(modulus, x, reg.K5, x)
-}
-
-// eachWords walks the argument n, eight words at a time, with the live lanes in K2.
-func eachWords(visit func()) {
-	n := arg("n")
-	repeat(n, 8, func() {
-		KMOVB(lowBits(n).As32(), reg.K2)
-		visit()
-	})
-	done()
-}
-
-func primeVectors512() {
-	kernel("subtract512", "func(dst, a, b *uint64, n int, p, negate uint64)",
-		"sets dst to a - b modulo p, or to a + b if negate is all ones.")
-	dst, a, b := arg("dst"), arg("a"), arg("b")
-	VPBROADCASTQ(arg("p"), modulus)
-	KMOVQ(argMem("negate"), reg.K4)
-	eachWords(func() {
-		VMOVDQU64_Z(at(a, 0), reg.K2, zmm(0))
-		VMOVDQU64_Z(at(b, 0), reg.K2, zmm(1))
-		VPSUBQ(zmm(1), modulus, reg.K4, zmm(1))
-		subtractModulo(zmm(0), zmm(1))
-		VMOVDQU64(zmm(0), reg.K2, at(dst, 0))
-		advance(64, dst, a, b)
-	})
-
-	kernel("reduce512", "func(x *uint64, n int, constants *uint64)",
-		"reduces words below 2^50·p modulo p < 2^63.")
-	x := arg("x")
-	loadConstants(arg("constants"), modulus, inverse)
-	eachWords(func() {
-		VMOVDQU64_Z(at(x, 0), reg.K2, zmm(0))
-		reduceWord(VCVTUQQ2PD)
-		VMOVDQU64(zmm(0), reg.K2, at(x, 0))
-		advance(64, x)
-	})
-
-	for _, size := range []int{1, 2} {
-		narrowAlong(size)
-		narrowDown(size)
-	}
-}
-
-func narrowAlong(size int) {
-	kernel(fmt.Sprintf("narrowAlong%d", 8*size), "func(dst *uint32, src *uint64, n int)", fmt.Sprintf("keeps the low %d bits of each word.", 8*size))
-	dst, src := arg("dst"), arg("src")
-	eachWords(func() {
-		VMOVDQU64_Z(at(src, 0), reg.K2, zmm(0))
-		map[int]func(...Op){1: VPMOVQB, 2: VPMOVQW}[size](zmm(0), xmm(0))
-		map[int]func(...Op){1: VMOVDQU8, 2: VMOVDQU16}[size](xmm(0), reg.K2, at(dst, 0))
-		advance(64, src)
-		advance(8*size, dst)
-	})
-}
-
-func narrowDown(size int) {
-	kernel(fmt.Sprintf("narrowDown%d", 8*size), "func(dst *uint32, rows *[4]*uint64, n int, p uint64)",
-		fmt.Sprintf("joins %d rows of residues, the first lowest. In 8 bits, those from 128 up are made negative.", 4/size))
-	dst, table, offset := arg("dst"), arg("rows"), copyOf(U32(0))
-	VPBROADCASTQ(arg("p"), modulus)
-	VPBROADCASTQ(copyOf(U32(128)), zmm(2))
-	eachWords(func() {
-		VPXORQ(zmm(0), zmm(0), zmm(0))
-		for k := range 4 / size {
-			VMOVDQU64_Z(indexed(copyOf(at(table, 8*k)), offset), reg.K2, zmm(1))
-			if size == 1 {
-				VPTESTMQ(zmm(2), zmm(1), reg.K5)
-				VPSUBB(modulus, zmm(1), zmm(3))
-				VMOVDQA64(zmm(3), reg.K5, zmm(1))
-			}
-			VPSLLQ(U8(8*size*k), zmm(1), zmm(1))
-			VPORQ(zmm(1), zmm(0), zmm(0))
-		}
-		VPMOVQD(zmm(0), ymm(0))
-		VMOVDQU32(ymm(0), reg.K2, at(dst, 0))
-		advance(64, offset)
-		advance(32, dst)
-	})
 }

@@ -1,0 +1,108 @@
+package modular
+
+import (
+	"math/big"
+	"sync"
+	"testing"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/store"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/text/writer"
+)
+
+func newRationals() Rationals {
+	qq := field.Field[*big.Rat](field.Rationals{})
+	return Rationals{
+		Field: block.NewField(block.Edge[*big.Rat]{Field: qq, Codec: store.AsGiven(qq)}, store.Elements(qq), simd.Active().Setup()),
+		PrimeField: func(p uint64, setup simd.Setup) *block.Field {
+			f, _ := field.NewPrime(p)
+			return block.NewField(block.Edge[uint64]{Field: f, Codec: store.AsGiven(f)}, store.Prime(p, setup), setup)
+		},
+	}
+}
+
+func build(n int, entry func(i, j int) *big.Rat) view.Block {
+	entries := make([]*big.Rat, n*n)
+	for at := range entries {
+		entries[at] = entry(at/n, at%n)
+	}
+	return view.Of(entries).Block(n, n)
+}
+
+func TestUnrelatedDenominatorsDoNotCompound(t *testing.T) {
+	const n, size = 20, 100
+	for side := range 2 {
+		a := build(n, func(i, j int) *big.Rat {
+			return new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).SetBit(big.NewInt(int64([]int{i, j}[side])), size-1, 1))
+		})
+		if bound := newRationals().clear(n, true, constantEntries(a)).bits; bound > n*(size+1) {
+			t.Errorf("the bound has %d bits", bound)
+		}
+	}
+}
+
+// jordan has Jordan blocks of one size, with the weight above the diagonal.
+func jordan(n, size int, weight int64) view.Block {
+	return build(n, func(i, j int) *big.Rat {
+		if j == i+1 && j%size > 0 {
+			return big.NewRat(weight, 1)
+		}
+		return new(big.Rat)
+	})
+}
+
+// scripted stands in for the generic algorithm. It gives the integer polynomials that answer chooses, and multiplies up its primes.
+func scripted(product *big.Int, answer func(p *big.Int) [][]int64) block.Algorithm[view.Block, []view.Vec] {
+	var lock sync.Mutex
+	return func(f *block.Field, _ view.Block) (factors []view.Vec) {
+		lock.Lock()
+		defer lock.Unlock()
+		p, _ := new(big.Int).SetString(f.Name[len("GF("):len(f.Name)-1], 10)
+		product.Mul(product, p)
+		for _, coeffs := range answer(p) {
+			factor := f.New(len(coeffs))
+			for k, c := range coeffs {
+				_ = f.PutRat(factor.At(k), big.NewRat(c, 1)) // an integer cannot fail
+			}
+			factors = append(factors, factor)
+		}
+		return factors
+	}
+}
+
+// No small matrix has a minor of Z^j that all the first primes divide. So this checks the premise of the
+// proof instead: that the primes exceed Hadamard's bound on those minors, for each j that has any.
+func TestPrimesExceedTheMinorsOfPowers(t *testing.T) {
+	const blocks, size, weight = 3, 12, 1 << 40
+	power, product := append(make([]int64, size), 1), big.NewInt(1)
+	newRationals().InvariantFactors(jordan(blocks*size, size, weight), scripted(product, func(*big.Int) [][]int64 { return [][]int64{power, power, power} }), nil)
+	for j := int64(1); j < size; j++ {
+		if minor := new(big.Int).Exp(big.NewInt(weight), big.NewInt(j*blocks*(size-j)), nil); product.Cmp(minor) <= 0 {
+			t.Errorf("the primes have %d bits, and a minor of Z^%d has %d", product.BitLen(), j, minor.BitLen())
+		}
+	}
+}
+
+// If every prime of the first round is unlucky, the lifted candidates must be refused, and better primes found.
+func TestFalseCandidatesAreRefused(t *testing.T) {
+	truth := [][]int64{{0, 0, 1}, {0, 0, 1}}
+	for name, lie := range map[string][][]int64{
+		"too large":    {{-1000, 1}, {-1000, 1}, {-1000, 1}, {-1000, 1}},
+		"not dividing": {{1, 1}, {0, 1}, {0, 0, 1}},
+	} {
+		r := newRationals()
+		lucky := new(big.Int).SetUint64(Nth(r.Tier, 0))
+		factors := r.InvariantFactors(jordan(4, 2, 1), scripted(big.NewInt(1), func(p *big.Int) [][]int64 {
+			if p.Cmp(lucky) < 0 {
+				return truth
+			}
+			return lie
+		}), nil)
+		if got := writer.List(len(factors), func(i int) string { return writer.Poly(r.Field, factors[i], "x") }); got != "[x^2, x^2]" {
+			t.Errorf("candidates that are %s gave %s", name, got)
+		}
+	}
+}
