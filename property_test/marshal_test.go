@@ -72,8 +72,11 @@ func readsBack[E any](build source[E]) func(*testing.T) {
 			if err := errors.Join(fromText.UnmarshalText(must(c.value.MarshalText())), json.Unmarshal(must(json.MarshalIndent(c.value, "", " ")), fromJSON)); err != nil {
 				t.Fatalf("%v: %v", c.value, err)
 			}
-			want := c.value.String()
-			if fromText.String() != want || fromJSON.String() != want && !(strings.HasPrefix(want, "matrix(0") && fromJSON.String() == "matrix(0, 0)") {
+			want, wantFromJSON := c.value.String(), c.value.String()
+			if strings.HasPrefix(want, "matrix(0") {
+				wantFromJSON = "matrix(0, 0)"
+			}
+			if fromText.String() != want || fromJSON.String() != wantFromJSON {
 				t.Fatalf("%v reads back as %v and %v", c.value, fromText, fromJSON)
 			}
 		}

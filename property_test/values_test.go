@@ -100,7 +100,7 @@ func TestValuesWithoutAFieldNameTheCause(t *testing.T) {
 		errorOf(polymatrix.Zero[uint64](nil, 1, 1)), errorOf(matrix.Read[uint64](nil, strings.NewReader("1"))),
 	}
 	for _, a := range []*matrix.Dense[uint64]{nil, new(matrix.Dense[uint64])} {
-		if a.Rows() != 0 || a.Field() != nil || a.String() != printed[a == nil] || !a.Equal(a) || a.Equal(good.Coeff(0)) {
+		if a.Rows() != 0 || a.Field() != nil || a.String() != printed[a == nil] || !a.Equal(new(matrix.Dense[uint64])) || a.Equal(good.Coeff(0)) {
 			t.Errorf("a Dense with no field is %v", a)
 		}
 		errs = append(errs, errorOf(det.CharPoly(ctx, a)), errorOf(det.MinPoly(ctx, a)), errorOf(det.Similar(ctx, good.Coeff(0), a)),
@@ -111,7 +111,7 @@ func TestValuesWithoutAFieldNameTheCause(t *testing.T) {
 			panicOf(func() { a.Transpose() }), panicOf(func() { a.Trace() }), panicOf(func() { a.Map(nil) }))
 	}
 	for _, a := range []*polymatrix.Matrix[uint64]{nil, new(polymatrix.Matrix[uint64])} {
-		if a.Cols() != 0 || a.Field() != nil || a.String() != printed[a == nil] || !a.Equal(a) || good.Equal(a) || a.Degree() != -1 || !a.IsPopov(nil) {
+		if a.Cols() != 0 || a.Field() != nil || a.String() != printed[a == nil] || !a.Equal(new(polymatrix.Matrix[uint64])) || good.Equal(a) || a.Degree() != -1 || !a.IsPopov(nil) {
 			t.Errorf("a Matrix with no field is %v", a)
 		}
 		errs = append(errs, errorOf(det.Determinant(ctx, a)), errorOf(det.DeterminantOfReduced(ctx, a)), errorOf(polymatrix.Rank(ctx, a)),

@@ -13,6 +13,7 @@ import (
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/scan"
 )
 
 // The causes of errors.
@@ -21,17 +22,11 @@ var (
 	ErrLimit  = errors.New("limit exceeded")
 )
 
-// Limits has the fields of matrix.Limits.
-type Limits struct{ Bytes, Dimension, Coefficients, Degree, Digits, Exponent, Nesting int }
-
-// Options adjust a reading.
-type Options struct {
-	Limits
-	// Square settles a doubt in favour of the reading that gives a square matrix.
-	Square bool
-	// Variable, if not empty, is the only name that an entry may use.
-	Variable string
-}
+// The settings of a reading.
+type (
+	Options = scan.Options
+	Limits  = scan.Limits
+)
 
 // DefaultLimits are well above real use.
 var DefaultLimits = Limits{
