@@ -12,13 +12,15 @@ import (
 	"github.com/popov/popov/ring"
 )
 
+var similarity = route.Similarity{InvariantFactors: invariants.Factors, CharPoly: charPoly}
+
 // InvariantFactors returns the invariant factors of m other than 1, each dividing
 // the next. Their companion matrices are the blocks of its Frobenius form.
 func InvariantFactors[E any](ctx context.Context, m *matrix.Dense[E]) ([]ring.Poly[E], error) {
 	return job.Run(ctx, func() []ring.Poly[E] {
 		f, entries := square((*contents.Dense)(m))
 		var factors []ring.Poly[E]
-		for _, coeffs := range route.For(f.In(ctx), entries.Rows).InvariantFactors(entries, invariants.Factors, charPoly) {
+		for _, coeffs := range route.For(f.In(ctx), entries.Rows).InvariantFactors(entries, similarity) {
 			factors = append(factors, ring.Poly[E](contents.NewPoly(f, coeffs)))
 		}
 		return factors
@@ -28,10 +30,8 @@ func InvariantFactors[E any](ctx context.Context, m *matrix.Dense[E]) ([]ring.Po
 // MinPoly returns the minimal polynomial of m. That of the 0×0 matrix is 1.
 func MinPoly[E any](ctx context.Context, m *matrix.Dense[E]) (ring.Poly[E], error) {
 	return job.Run(ctx, func() ring.Poly[E] {
-		if factors := job.Must(InvariantFactors(ctx, m)); len(factors) > 0 {
-			return factors[len(factors)-1]
-		}
-		return ring.Monomial(m.Field(), 0)
+		f, entries := square((*contents.Dense)(m))
+		return ring.Poly[E](contents.NewPoly(f, route.For(f.In(ctx), entries.Rows).MinPoly(entries, similarity)))
 	})
 }
 

@@ -9,7 +9,7 @@ import (
 )
 
 // NewBigPrime returns GF(p) for a prime of any size. Its elements are the
-// residues 0 to p-1. Below 2^64, [NewPrime] is far faster.
+// residues 0 to p-1.
 //
 // If p fails the Baillie-PSW test, which no composite is known to pass, the
 // error wraps [ErrNotField]. Every inverse is checked besides.
@@ -17,7 +17,8 @@ func NewBigPrime(p *big.Int) (Field[*big.Int], error) {
 	if p == nil || !p.ProbablyPrime(0) {
 		return nil, fmt.Errorf("GF(%v) is %w: %v is not prime", p, ErrNotField, p)
 	}
-	return &bigPrime{&builtin.Description{Family: builtin.BigPrime}, new(big.Int).Set(p), fmt.Sprintf("GF(%v)", p)}, nil
+	p = new(big.Int).Set(p)
+	return &bigPrime{&builtin.Description{Family: builtin.BigPrime, Prime: p}, p, fmt.Sprintf("GF(%v)", p)}, nil
 }
 
 type bigPrime struct {

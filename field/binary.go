@@ -19,14 +19,12 @@ import (
 //
 // The x^k bit of the modulus is optional. A modulus of 0 picks the Conway
 // polynomial, as in SageMath. If there is no such field, the error wraps [ErrNotField].
-//
-// The narrowest E is the fastest, up to k = 16; above that, uint64 is.
 func NewBinary[E constraints.Unsigned](k int, modulus uint64) (Field[E], error) {
 	if width := bits.Len64(uint64(^E(0))); k < 1 || k > width {
 		return nil, fmt.Errorf("GF(2^%d) is %w in %d bits: k must be from 1 to %d", k, ErrNotField, width, width)
 	}
 	if modulus == 0 {
-		modulus = conway[k-1]
+		modulus = gf2k.Conway[k-1]
 	}
 	if modulus>>k > 1 {
 		return nil, fmt.Errorf("GF(2^%d) is %w with modulus %#x, whose degree is above %d", k, ErrNotField, modulus, k)
@@ -41,22 +39,10 @@ func NewBinary[E constraints.Unsigned](k int, modulus uint64) (Field[E], error) 
 	if !f.Irreducible() {
 		return nil, fmt.Errorf("GF(2^%d) is %w with modulus %#x, which is reducible", k, ErrNotField, whole)
 	}
-	if f.name = fmt.Sprintf("GF(2^%d)", k); f.Field.Tail != conway[k-1] {
+	if f.name = fmt.Sprintf("GF(2^%d)", k); f.Field.Tail != gf2k.Conway[k-1] {
 		f.name += fmt.Sprintf(" with modulus %#x", whole)
 	}
 	return f, nil
-}
-
-// conway[k-1] is the Conway polynomial of degree k without its x^k, from Frank Lübeck's tables.
-var conway = [64]uint64{
-	0x1, 0x3, 0x3, 0x3, 0x5, 0x1B, 0x3, 0x1D,
-	0x11, 0x6F, 0x5, 0xEB, 0x1B, 0xA9, 0x35, 0x2D,
-	0x9, 0x1403, 0x27, 0x6F3, 0x65, 0x1F61, 0x21, 0x1E6A9,
-	0x145, 0x45D3, 0x16AD, 0x20E5, 0x5, 0x328AF, 0x9, 0x8299,
-	0x3D49, 0x199F7, 0xCA5, 0xDA6163, 0x3F, 0x4727, 0x9EE5, 0xA5B12B,
-	0x9, 0x47141A67, 0x59, 0x10B001B, 0x12D841, 0xB24001, 0x21, 0x2821D89,
-	0x55F, 0x380B7755, 0x19241, 0x1EA2C493, 0x47, 0x5EA27A097, 0xE91, 0x244486B1D,
-	0x292D7F, 0xA7451DEB, 0x7B, 0x3697464A113D, 0x27, 0x17F3F7043, 0x1C38B1F, 0x247F43CB7,
 }
 
 type binary[E constraints.Unsigned] struct {

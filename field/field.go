@@ -59,3 +59,10 @@ type Converter[E any] interface {
 	// FromRat returns the element that x stands for. It neither keeps nor modifies x.
 	FromRat(x *big.Rat) (E, error)
 }
+
+// Parser is a field whose elements do not all print as the numbers that stand for them. Readers give it
+// each constant entry first, and each part of a polynomial that may be a coefficient. What it refuses is read as usual.
+type Parser[E any] interface {
+	// Parse returns the element that Format writes as text, or an error.
+	Parse(text string) (E, error)
+}

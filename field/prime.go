@@ -17,7 +17,7 @@ func NewPrime(p uint64) (Field[uint64], error) {
 	if !modp.IsPrime(p) {
 		return nil, fmt.Errorf("GF(%d) is %w: %d is not prime", p, ErrNotField, p)
 	}
-	return &prime{modp.New(p, simd.Active().Setup()), &builtin.Description{Family: builtin.WordPrime, Prime: p}, fmt.Sprintf("GF(%d)", p)}, nil
+	return &prime{modp.New(p, simd.Active().Setup()), &builtin.Description{Family: builtin.WordPrime, Prime: new(big.Int).SetUint64(p)}, fmt.Sprintf("GF(%d)", p)}, nil
 }
 
 type prime struct {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
@@ -11,13 +12,7 @@ import (
 
 // Rank returns the rank of a.
 func Rank[E any](ctx context.Context, a *Dense[E]) (int, error) {
-	return job.Run(ctx, func() int { return rank(a.field().In(ctx), a.entries()) })
-}
-
-func rank(f *block.Field, a view.Block) int {
-	e := eliminate(f, a, blockFactors, 0)
-	defer e.release()
-	return e.Rank
+	return job.Run(ctx, func() int { return routeOf(a.field().In(ctx), a.entries()).Rank(a.entries()) })
 }
 
 // ReducedEchelon returns the reduced row echelon form. It has the shape of a, with its zero rows at the bottom.
@@ -26,13 +21,13 @@ func ReducedEchelon[E any](ctx context.Context, a *Dense[E]) (*Dense[E], error) 
 	return job.Run(ctx, func() *Dense[E] { return a.with(reducedEchelon(a.field().In(ctx), a.entries())) })
 }
 
+// reducedEchelon writes each column of a on its column rank profile.
 func reducedEchelon(f *block.Field, a view.Block) view.Block {
-	e := eliminate(f, a, blockFactors, 0)
-	defer e.release()
-	form, rest := f.ZeroBlock(a.Rows, a.Cols), e.Reduced()
-	for i, k := range ints.Order(e.Columns[:e.Rank]) {
-		f.Copy(form.At(i, e.Columns[k]), f.One())
-		f.Scatter(form.Row(i), rest.Row(k), e.Columns[e.Rank:])
+	columns := routeOf(f, a).Dependencies(f.Transposed(a))
+	form, rest, others := f.ZeroBlock(a.Rows, a.Cols), f.Transposed(columns.X), f.Columns(ints.Others(a.Cols, columns.Independent))
+	for i, j := range columns.Independent {
+		f.Copy(form.At(i, j), f.One())
+		others.Scatter(form.Row(i), rest.Row(i))
 	}
 	return form
 }
@@ -49,9 +44,9 @@ func WeakPopovTransform[E any](ctx context.Context, a *Dense[E]) (*Dense[E], err
 
 // inverseOfLower returns L⁻¹, where a = L·U up to the order of its columns.
 func inverseOfLower(f *block.Field, a view.Block) view.Block {
-	e := eliminate(f, a, triangularFactors, a.Rows/2)
-	defer e.release()
-	e.requireIndependent()
+	e := f.Eliminate(a, block.TriangularFactors, a.Rows/2)
+	defer e.Release()
+	contents.Shape{Rows: a.Rows, Cols: a.Cols}.RequireIndependent("matrix", e.Rank)
 	inverse := f.Identity(e.Rank)
 	e.Coordinates(inverse)
 	return inverse

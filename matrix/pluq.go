@@ -31,13 +31,13 @@ func Factorize[E any](ctx context.Context, a *Dense[E]) (*PLUQ[E], error) {
 }
 
 func factorize(f *block.Field, a view.Block) (rowOrder, columnOrder []int, lower, upper view.Block) {
-	e := eliminate(f, a, triangularFactors, 0)
-	defer e.release()
+	e := f.Eliminate(a, block.TriangularFactors, 0)
+	defer e.Release()
 	top, upper := e.Triangles()
 	lower = f.NewBlock(a.Rows, e.Rank)
 	f.CopyBlock(lower.RowRange(0, e.Rank), top)
-	f.CopyBlock(lower.RowRange(e.Rank, a.Rows), e.dependentRows())
-	return slices.Concat(e.independent, e.dependent), e.Columns, lower, upper
+	f.CopyBlock(lower.RowRange(e.Rank, a.Rows), e.DependentRows())
+	return slices.Concat(e.Independent, e.Dependent), e.Columns, lower, upper
 }
 
 // Rank returns r.

@@ -4,9 +4,14 @@ import (
 	"context"
 
 	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 )
+
+// routeOf returns the route of a problem on a, within the job of f.
+func routeOf(f *block.Field, a view.Block) route.Route { return route.For(f, min(a.Rows, a.Cols)) }
 
 // SolveLeft returns an x with x·a = b, for a of any shape and rank. Its columns
 // outside the row rank profile of a are zero. If there is none, the error wraps [ErrNoSolution].
@@ -17,9 +22,11 @@ func SolveLeft[E any](ctx context.Context, a, b *Dense[E]) (*Dense[E], error) {
 }
 
 func solveLeft(f *block.Field, a, b view.Block) view.Block {
-	e := eliminate(f, a, blockFactors, b.Rows)
-	defer e.release()
-	return e.solve(f.CloneBlock(b))
+	x, outside := routeOf(f, a).Solve(a, b)
+	if outside >= 0 {
+		job.Failf("%w: right-hand side %d is outside the span of the matrix", ErrNoSolution, outside)
+	}
+	return f.Spread(x, a.Rows)
 }
 
 // SolveRight returns an x with a·x = b, as SolveLeft does.
@@ -34,15 +41,11 @@ func SolveRight[E any](ctx context.Context, a, b *Dense[E]) (*Dense[E], error) {
 func Inverse[E any](ctx context.Context, a *Dense[E]) (*Dense[E], error) {
 	return job.Run(ctx, func() *Dense[E] {
 		a.shape().RequireSquare()
-		return a.with(inverse(a.field().In(ctx), a.entries()))
+		f := a.field().In(ctx)
+		inverse, _ := routeOf(f, a.entries()).Solve(a.entries(), f.Identity(a.Rows()))
+		a.shape().RequireIndependent("matrix", len(inverse.Independent))
+		return a.with(inverse.X)
 	})
-}
-
-func inverse(f *block.Field, a view.Block) view.Block {
-	e := eliminate(f, a, blockFactors, a.Rows)
-	defer e.release()
-	e.requireIndependent()
-	return e.solve(f.Identity(a.Rows))
 }
 
 // LeftKernel returns a matrix whose rows are a basis of the x with x·a = 0.
@@ -52,10 +55,9 @@ func LeftKernel[E any](ctx context.Context, a *Dense[E]) (*Dense[E], error) {
 }
 
 func leftKernel(f *block.Field, a view.Block) view.Block {
-	e := eliminate(f, a, blockFactors, max(0, a.Rows-a.Cols)/2)
-	defer e.release()
-	basis := e.combinations(e.dependentRows())
-	for i, j := range e.dependent {
+	dependencies := routeOf(f, a).Dependencies(a)
+	basis := f.Spread(dependencies, a.Rows)
+	for i, j := range ints.Others(a.Rows, dependencies.Independent) {
 		f.SubFrom(basis.At(i, j), f.One())
 	}
 	return basis

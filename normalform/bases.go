@@ -54,7 +54,7 @@ func RelationBasis[E any](ctx context.Context, a, modulus *polymatrix.Matrix[E],
 		if !isNarrow(shift, modulus) {
 			first = make([]int, a.Rows())
 		}
-		return squarePopov(ctx, relationsOfProper(ctx, residues, modulus, first), shift)
+		return routed(ctx, relationsOfProper(ctx, residues, modulus, first), shift, squarePopov)
 	})
 }
 

@@ -14,7 +14,7 @@ type costFunc func(f *block.Field, a *polyMatrix) float64
 // expect states the work of the job of a, if anything is measuring it.
 func expect(a *polyMatrix, cost costFunc, withTransform bool) {
 	f := contents.Open(a).Field()
-	if !job.MeterOf(f.Ctx).Waiting() {
+	if !job.MeterOf(f.Ctx).Waiting() || lifterOf(a) != nil { // which counts its primes
 		return
 	}
 	quiet := (*polyMatrix)(contents.Open(a).Bound(job.Quiet(f.Ctx)))

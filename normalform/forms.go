@@ -41,14 +41,14 @@ func WeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int,
 		if isReduced(ctx, rows, shift) {
 			return reducedToWeakPopov(ctx, rows, shift)
 		}
-		return rowSpaceForm(ctx, rows, shift, squareWeakPopov)
+		return routed(ctx, rows, shift, weakPopov)
 	})
 }
 
 // Popov returns the shifted Popov form of any matrix.
 func Popov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int, options ...Option[E]) (*polymatrix.Matrix[E], error) {
 	return form(ctx, a, options, shiftedFormCost(shift), func(ctx context.Context, rows *polyMatrix) *polyMatrix {
-		return popov(ctx, rows, shifts.Of(shift, a.Cols()))
+		return routed(ctx, rows, shifts.Of(shift, a.Cols()), popov)
 	})
 }
 

@@ -21,7 +21,7 @@ func WeakPopovToPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift
 		if !rows.IsWeakPopov(shift) {
 			job.Failf("the matrix is %w: it is not in weak Popov form for this shift", polymatrix.ErrForm)
 		}
-		return weakPopovToPopov(ctx, sortByPivot(rows, shift), shift)
+		return routed(ctx, sortByPivot(rows, shift), shift, weakPopovToPopov)
 	})
 }
 

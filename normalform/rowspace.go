@@ -16,6 +16,10 @@ func isReduced(ctx context.Context, a *polyMatrix, shift []int) bool {
 	return a.Rows() <= a.Cols() && hasIndependentRows(ctx, a.LeadingMatrix(shift))
 }
 
+func weakPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+	return rowSpaceForm(ctx, a, shift, squareWeakPopov)
+}
+
 func popov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	switch {
 	case a.IsPopov(shift):
@@ -32,7 +36,7 @@ func hermite(ctx context.Context, a *polyMatrix) *polyMatrix {
 		return a
 	}
 	gap := contents.Open(a).MinorDegree() + 1
-	return popov(ctx, a, ints.Map(a.Cols(), func(j int) int { return -j * gap }))
+	return routed(ctx, a, ints.Map(a.Cols(), func(j int) int { return -j * gap }), popov)
 }
 
 // isNarrow reports whether the spread of a shift is within the degree of a, so that it adds little to any cost.
@@ -40,12 +44,9 @@ func isNarrow(shift []int, a *polyMatrix) bool {
 	return ints.Max(0, shifts.Close(shift, a.Degree()+1)) <= a.Degree()+1
 }
 
-// A squareFunc returns a shifted form of a nonsingular matrix.
-type squareFunc func(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix
-
 // rowSpaceForm reduces any matrix to the nonsingular case. Every row of the
 // module has its pivot in the same few columns, and those decide the form.
-func rowSpaceForm(ctx context.Context, a *polyMatrix, shift []int, square squareFunc) *polyMatrix {
+func rowSpaceForm(ctx context.Context, a *polyMatrix, shift []int, square shiftedFunc) *polyMatrix {
 	shift = shifts.Close(shift, 2*contents.Open(a).MinorDegree()) // twice, so that a gap that was cut is never narrow
 	basis := job.Must(polymatrix.RowBasis(ctx, a))
 	if basis.Rows() == basis.Cols() {
@@ -83,7 +84,7 @@ func columnReducedBasis(ctx context.Context, a *polyMatrix) *polyMatrix {
 	if isReduced(ctx, a.Transpose(), nil) {
 		return a
 	}
-	return squarePopov(ctx, a, make([]int, a.Cols()))
+	return routed(ctx, a, make([]int, a.Cols()), squarePopov)
 }
 
 func hasIndependentRows(ctx context.Context, a *dense) bool {

@@ -15,17 +15,25 @@ import (
 func Smith[E any](ctx context.Context, a *polymatrix.Matrix[E]) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
 		expect(a, spreadFormCost, false)
-		return smith(ctx, a)
+		rank, chain := routedInvariants(ctx, a)
+		diagonal := append(slices.Repeat([]poly{ring.Monomial(a.Field(), 0)}, rank-len(chain)), chain...)
+		return a.Map(func(i, j int, _ poly) (entry poly) {
+			if i == j && i < rank {
+				entry = diagonal[i]
+			}
+			return entry
+		})
 	})
 }
 
-func smith(ctx context.Context, a *polyMatrix) *polyMatrix {
+// invariantsOf returns the rank of a, and its invariant factors other than 1, each dividing the next.
+func invariantsOf(ctx context.Context, a *polyMatrix) (rank int, chain []poly) {
 	// Row bases of the matrix and of its transpose leave a nonsingular one.
 	rest := job.Must(polymatrix.RowBasis(ctx, a))
 	if rest.Rows() < rest.Cols() {
 		rest = job.Must(polymatrix.RowBasis(ctx, rest.Transpose()))
 	}
-	rank := rest.Rows()
+	rank = rest.Rows()
 
 	// Each Hermite form either lowers the degree of the first entry or lets it split off.
 	var orders []poly
@@ -33,14 +41,7 @@ func smith(ctx context.Context, a *polyMatrix) *polyMatrix {
 		split, left := splitCyclic(ctx, hermite(ctx, rest))
 		orders, rest = append(orders, split...), left.Transpose()
 	}
-	chain := divisibilityChain(ctx, orders)
-	diagonal := append(slices.Repeat([]poly{ring.Monomial(a.Field(), 0)}, rank-len(chain)), chain...)
-	return a.Map(func(i, j int, _ poly) (entry poly) {
-		if i == j && i < rank {
-			entry = diagonal[i]
-		}
-		return entry
-	})
+	return rank, divisibilityChain(ctx, orders)
 }
 
 // splitCyclic takes cyclic summands off the module that a nonsingular Hermite form presents.

@@ -36,9 +36,7 @@ func ApproximantBasis[E any](ctx context.Context, a *Matrix[E], orders, shift []
 			job.Failf("%w: there are %d orders for %d columns", ErrOrder, len(orders), a.Cols())
 		}
 		shift = shifts.Close(shifts.Of(shift, a.Rows()), ints.Max(0, orders))
-		a.field().Expect(a.field().ApproximantCost(a.Rows(), a.Cols(), ints.Sum(orders)/max(1, len(orders))))
-		basis, _ := pmBasis(a, orders, shift)
-		return basis
+		return routedApproximants(a, orders, shift)
 	})
 }
 

@@ -21,8 +21,7 @@ import (
 func KernelBasis[E any](ctx context.Context, a *Matrix[E], shift []int) (*Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *work) *work {
 		shift = shifts.Close(shifts.Of(shift, a.Rows()), contents.Open(a).MinorDegree())
-		a.field().Expect(kernelCost(a))
-		return kernel(a, shift, 0)
+		return routedKernel(a, shift)
 	})
 }
 

@@ -30,7 +30,7 @@ func KnownDegreeKernelBasis[E any](ctx context.Context, a *Matrix[E], degrees []
 		}
 		a.field().Expect(2 * kernelCost(a))
 		basis := knownDegreeKernel(a, degrees)
-		if basis == nil || basis.Rows() != a.Rows()-rank(a) {
+		if basis == nil || basis.Rows() != a.Rows()-routedRank(a) {
 			job.Failf("%w: the kernel has no basis of exactly these degrees", ErrShift)
 		}
 		return basis

@@ -11,7 +11,7 @@ import (
 
 // Rank returns the rank of a over K(x).
 func Rank[E any](ctx context.Context, a *Matrix[E]) (int, error) {
-	return job.Run(ctx, func() int { return rank((*work)(contents.Open(a).Bound(ctx))) })
+	return job.Run(ctx, func() int { return routedRank((*work)(contents.Open(a).Bound(ctx))) })
 }
 
 func rank(a *work) int {
@@ -30,7 +30,7 @@ func leanKernel(a *work) *work {
 	if a.Rows() <= a.Cols() && job.Must(matrix.Rank(a.field().Ctx, a.LeadingMatrix(nil))) == a.Rows() {
 		return zero(a.field(), 0, a.Rows())
 	}
-	return kernel(a, a.RowDegrees(nil), 0)
+	return routedKernel(a, a.RowDegrees(nil))
 }
 
 // RowBasis returns independent rows that generate the same module as the rows
@@ -54,7 +54,7 @@ func rowBasis(a *work) *work {
 	}
 	// The columns of a are combinations of those of the right kernel of its left kernel: a = span·basis.
 	// A kernel basis has full rank at every point, and so has a polynomial inverse on one side.
-	span := kernel(relations.Transpose(), make([]int, a.Rows()), 0).Transpose()
+	span := routedKernel(relations.Transpose(), make([]int, a.Rows())).Transpose()
 	rows := job.Must(matrix.Factorize(a.field().Ctx, span.Coeff(0))).RowRankProfile()
 	length := a.Degree() + 1
 	return window(truncatedInverse(span.SelectRows(rows), length), a.SelectRows(rows), 0, length)

@@ -53,8 +53,8 @@ func SolveLeft[E any](ctx context.Context, a, b *Matrix[E]) (x *Matrix[E], denom
 		right := left.operand((*work)(b), a.Cols() == b.Cols(), "solve x·a = b for")
 		a.shape().RequireSquare()
 		left.field().Expect(float64(bits.Len(uint(a.Rows()))) * kernelCost(left.Stack(right))) // for a steep shift
-		a.shape().RequireIndependent("matrix", rank(left))
-		x, denominator := solve(left, right)
+		a.shape().RequireIndependent("matrix", routedRank(left))
+		x, denominator := routedSolve(left, right)
 		return a.with(x.entries()), ring.Poly[E](contents.NewPoly(a.field(), contents.Poly(denominator).Coeffs()))
 	})
 }

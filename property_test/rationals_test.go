@@ -8,9 +8,9 @@ import (
 
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block/primes"
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/route/modular"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 )
@@ -51,7 +51,7 @@ func TestHadamardMatrices(t *testing.T) {
 }
 
 func TestAwkwardRationals(t *testing.T) {
-	prime := func(i int) *big.Int { return new(big.Int).SetUint64(modular.Nth(simd.Active(), i)) }
+	prime := func(i int) *big.Int { return new(big.Int).SetUint64(primes.Nth(simd.Active().Setup(), i).P) }
 	routesAgree(t, "our primes as denominators", 4, func(i, j int) *big.Rat {
 		return new(big.Rat).SetFrac(big.NewInt(int64(i*i+j+1)), prime((i+2*j)%5))
 	})
@@ -68,7 +68,7 @@ func TestUnluckyPrimes(t *testing.T) {
 	for _, indices := range [][]int{{0}, {1}, {0, 1, 2}} {
 		unlucky := big.NewInt(1)
 		for _, i := range indices {
-			unlucky.Mul(unlucky, new(big.Int).SetUint64(modular.Nth(simd.Active(), i)))
+			unlucky.Mul(unlucky, new(big.Int).SetUint64(primes.Nth(simd.Active().Setup(), i).P))
 		}
 		for text, want := range map[string]string{
 			"[[0, %v, 0], [0, 0, 0], [0, 0, 0]]":                        "[x x^2]",

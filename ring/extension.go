@@ -7,16 +7,18 @@ import (
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/extension"
+	"github.com/popov/popov/internal/block/store"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/route/builtin"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/text/reader"
 )
 
 // NewExtension returns the field K[x]/(modulus). Its elements are the
-// polynomials over K of lower degree. They print in the variable a, or in b
+// polynomials over K of lower degree. They print and read in the variable a, or in b
 // over a field that is itself an extension, and so on.
 //
 // If K is [field.Finite], a reducible modulus is an error that wraps
@@ -27,171 +29,127 @@ func NewExtension[E any](modulus Poly[E]) (field.Field[Poly[E]], error) {
 		if modulus.Degree() < 1 {
 			job.Failf("the quotient by the constant %v is %w", modulus, field.ErrNotField)
 		}
-		base := modulus.field()
-		f := &extension[E]{Description: &builtin.Description{Family: builtin.Extension}, base: base, modulus: base.Monic(modulus.coeffs()), generator: 'a'}
-		if below, ok := modulus.Field().(interface{ variable() rune }); ok {
-			f.generator = below.variable() + 1
+		base, generator := modulus.field(), 'a'
+		if below, ok := base.Store.(*extension.Store); ok {
+			generator = []rune(below.Generator)[0] + 1
 		}
-		f.name = fmt.Sprintf("%s[%c]/(%s)", base.Name, f.generator, f.Format(f.wrap(f.modulus)))
-		f.tabulatePowers()
-		if base.Finite == nil {
-			return f
+		s := extension.NewStore(base, base.Monic(modulus.coeffs()), string(generator))
+		f := &quotient[E]{Description: &builtin.Description{Family: builtin.Extension}, store: s, name: s.Name()}
+		if f.self = f; base.Finite != nil {
+			if !extension.IsIrreducible(base, s.Modulus) {
+				job.Failf("%s is %w: its modulus is reducible", f, field.ErrNotField)
+			}
+			f.self = finiteQuotient[E]{f}
 		}
-		f.requireIrreducible(base.Finite.Order())
-		return finiteExtension[E]{f}
+		return f.self
 	})
 }
 
-type extension[E any] struct {
+// quotient is an extension on the elements that users see, and the codec of its store.
+type quotient[E any] struct {
 	*builtin.Description
-	base      *block.Field
-	modulus   view.Vec
-	powers    view.Block // row i is x^(degree+i), reduced; empty if that would be too large
-	generator rune
-	name      string
+	store *extension.Store
+	name  string
+	self  field.Field[Poly[E]]
 }
 
-type finiteExtension[E any] struct{ *extension[E] }
+type finiteQuotient[E any] struct{ *quotient[E] }
 
-func (f finiteExtension[E]) Order() *big.Int {
-	return new(big.Int).Exp(f.base.Finite.Order(), big.NewInt(int64(f.degree())), nil)
-}
+func (f finiteQuotient[E]) Order() *big.Int { return f.store.Order() }
 
-// Rebuilt is for route.Tuned.
-func (f *extension[E]) Rebuilt(setup simd.Setup) field.Field[Poly[E]] {
-	g := *f
-	if g.base = route.Of(route.Tuned(block.Public[E](f.base), setup)); g.base.Finite == nil {
-		return &g
-	}
-	return finiteExtension[E]{&g}
-}
+// Extension is for package route.
+func (f *quotient[E]) Extension() (*extension.Store, store.Codec[Poly[E]]) { return f.store, f }
 
-// requireIrreducible is Ben-Or's test: a factor of degree i would divide x^(q^i) - x.
-func (f *extension[E]) requireIrreducible(q *big.Int) {
-	x := f.wrap(f.base.Shifted(f.base.One(), 1))
-	power := x
-	for range f.degree() / 2 {
-		previous := power
-		for bit := q.BitLen() - 2; bit >= 0; bit-- {
-			if power = f.Mul(power, power); q.Bit(bit) == 1 {
-				power = f.Mul(power, previous)
-			}
-		}
-		if f.base.GCD(power.Sub(x).coeffs(), f.modulus).Len() > 1 {
-			job.Failf("%s is %w: its modulus is reducible", f, field.ErrNotField)
-		}
+// WorkingModel is for package route, which cannot name E when this field is the model of another.
+func (f *quotient[E]) WorkingModel() *block.Field { return route.Of(f.self) }
+
+func (f *quotient[E]) At(v view.Vec, i int) Poly[E] { return f.wrap(f.store.Coeffs(v.At(i))) }
+
+func (f *quotient[E]) Put(dst view.Vec, src []Poly[E]) {
+	for i, x := range src {
+		f.store.Base.CopyPadded(dst.At(i).Parts(f.store.Width), f.open(x))
 	}
 }
 
-func (f *extension[E]) degree() int                  { return f.modulus.Len() - 1 }
-func (f *extension[E]) wrap(coeffs view.Vec) Poly[E] { return wrap[E](f.base, coeffs) }
-func (f *extension[E]) open(a Poly[E]) view.Vec      { return job.Must(contents.Poly(a).CoeffsIn(f.base)) }
-
-func (f *extension[E]) variable() rune          { return f.generator }
-func (f *extension[E]) String() string          { return f.name }
-func (f *extension[E]) Format(a Poly[E]) string { return a.Text(string(f.generator)) }
-func (f *extension[E]) Zero() Poly[E]           { return f.wrap(view.Vec{}) }
-func (f *extension[E]) One() Poly[E]            { return f.wrap(f.base.One()) }
-func (f *extension[E]) Equal(a, b Poly[E]) bool { return a.Equal(b) }
-func (f *extension[E]) Neg(a Poly[E]) Poly[E]   { return f.wrap(f.base.Negated(f.open(a))) }
-func (f *extension[E]) Add(a, b Poly[E]) Poly[E] {
-	return f.wrap(f.base.AddPolys(f.open(a), f.open(b)))
-}
-func (f *extension[E]) Sub(a, b Poly[E]) Poly[E] {
-	return f.wrap(f.base.SubPolys(f.open(a), f.open(b)))
-}
-func (f *extension[E]) Mul(a, b Poly[E]) Poly[E] {
-	return f.reduce(f.base.MulPolys(f.open(a), f.open(b)))
+func (f *quotient[E]) wrap(coeffs view.Vec) Poly[E] { return wrap[E](f.store.Base, coeffs) }
+func (f *quotient[E]) open(a Poly[E]) view.Vec {
+	return job.Must(contents.Poly(a).CoeffsIn(f.store.Base))
 }
 
-func (f *extension[E]) tabulatePowers() {
-	const largestTable = 512
-	degree := f.degree()
-	if degree > largestTable {
-		return
+func (f *quotient[E]) String() string           { return f.name }
+func (f *quotient[E]) Format(a Poly[E]) string  { return a.Text(f.store.Generator) }
+func (f *quotient[E]) Zero() Poly[E]            { return f.wrap(view.Vec{}) }
+func (f *quotient[E]) One() Poly[E]             { return f.wrap(f.store.Base.One()) }
+func (f *quotient[E]) Equal(a, b Poly[E]) bool  { return a.Equal(b) }
+func (f *quotient[E]) Neg(a Poly[E]) Poly[E]    { return f.Zero().Sub(a) }
+func (f *quotient[E]) Add(a, b Poly[E]) Poly[E] { return f.wrap(f.open(a)).Add(b) }
+func (f *quotient[E]) Sub(a, b Poly[E]) Poly[E] { return f.wrap(f.open(a)).Sub(b) }
+
+func (f *quotient[E]) Mul(a, b Poly[E]) Poly[E] {
+	return f.wrap(f.store.Base.MulMod(f.open(a), f.open(b), f.store.Modulus))
+}
+
+func (f *quotient[E]) Inv(a Poly[E]) (Poly[E], error) {
+	coeffs, err := contents.Poly(a).CoeffsIn(f.store.Base)
+	if err == nil {
+		coeffs, err = f.store.InverseOf(coeffs)
 	}
-	powers, power := f.base.ZeroBlock(degree-1, degree), f.base.Shifted(f.base.One(), degree-1)
-	for i := range powers.Rows {
-		power = f.reduce(f.base.Shifted(power, 1)).coeffs()
-		f.base.Copy(powers.Row(i), power)
-	}
-	f.powers = powers
+	return f.wrap(coeffs), err
 }
 
-func (f *extension[E]) reduce(coeffs view.Vec) Poly[E] {
-	if degree := f.degree(); degree < coeffs.Len() && coeffs.Len() <= degree+f.powers.Rows {
-		low, high := f.base.Clone(coeffs.To(degree)), coeffs.From(degree)
-		f.base.Multiply(strided.Add, low.Row(), high.Row(), f.powers.RowRange(0, high.Len()))
-		return f.wrap(low)
-	}
-	_, remainder := f.base.DivMod(coeffs, f.modulus)
-	return f.wrap(remainder)
-}
-
-func (f *extension[E]) Inv(a Poly[E]) (Poly[E], error) {
-	factor, inverse, _, err := ExtendedGCD(a, f.wrap(f.modulus))
-	switch {
-	case a.IsZero():
-		err = fmt.Errorf("0 is %w in %s", field.ErrNotInvertible, f)
-	case err == nil && factor.Degree() > 0:
-		err = fmt.Errorf("%s is %w in %s: it is a zero divisor, since the modulus has the factor %s",
-			f.Format(a), field.ErrNotInvertible, f, f.Format(factor))
-	}
-	return inverse, err
-}
-
-func (f *extension[E]) Validate(a Poly[E]) error {
-	if _, err := contents.Poly(a).CoeffsIn(f.base); err != nil || a.Degree() >= f.degree() {
+func (f *quotient[E]) Validate(a Poly[E]) error {
+	if _, err := contents.Poly(a).CoeffsIn(f.store.Base); err != nil || a.Degree() >= f.store.Width {
 		return fmt.Errorf("%v over %v is %w of %s", a, a.Field(), field.ErrNotElement, f)
 	}
 	return nil
 }
 
-func (f *extension[E]) FromRat(x *big.Rat) (Poly[E], error) {
-	constant := f.base.Zeros(1)
-	err := f.base.PutRat(constant, x)
-	return f.wrap(constant), err
+func (f *quotient[E]) FromRat(x *big.Rat) (Poly[E], error) {
+	constant := f.store.Zeros(1)
+	err := f.store.PutRat(constant, x)
+	return f.At(constant, 0), err
 }
 
-// MulBlocks multiplies matrices of polynomials over K, and reduces once for each entry.
-func (f *extension[E]) MulBlocks(mode field.Mode, c, a, b field.Block[Poly[E]]) {
-	lift := func(elements field.Block[Poly[E]]) view.Polys {
-		polys := strided.Make[view.Vec](elements.Rows, elements.Cols)
-		for at := range polys.Data {
-			polys.Data[at] = f.open(elements.Data[at/polys.Cols*elements.Stride+at%polys.Cols])
-		}
-		return polys
+// Generator returns the element with this name: the field's own generator, or that of a field below it.
+func (f *quotient[E]) Generator(name string) (Poly[E], bool) {
+	base := f.store.Base
+	if name == f.store.Generator {
+		return f.wrap(base.Reduce(base.Shifted(base.One(), 1), f.store.Modulus)), true
 	}
-	degree, products := f.degree(), strided.Make[view.Vec](c.Rows, c.Cols)
-	for at := range products.Data {
-		products.Data[at] = f.base.New(2*degree - 1)
-	}
-	f.base.MulPolyMatrices(products, lift(a), lift(b), degree, degree, 0, 2*degree-1)
-	for at, product := range products.Data {
-		entry := &c.Data[at/c.Cols*c.Stride+at%c.Cols]
-		switch mode {
-		case field.Set:
-		case field.Add:
-			f.base.AddTo(product, f.open(*entry))
-		case field.Subtract:
-			product = f.base.SubPolys(f.open(*entry), product)
+	if below, ok := block.Public[E](base).(reader.Generated[E]); ok {
+		if x, ok := below.Generator(name); ok {
+			return f.wrap(block.Scalar(base, x)), true
 		}
-		*entry = f.reduce(product)
+	}
+	return f.Zero(), false
+}
+
+func (f *quotient[E]) Parse(text string) (Poly[E], error) {
+	return job.Try(func() Poly[E] { return reader.Element[Poly[E]](route.Of(f.self), []byte(text)) })
+}
+
+func (f *quotient[E]) pack(b field.Block[Poly[E]]) view.Block {
+	packed := f.store.New(b.Rows*b.Cols).Block(b.Rows, b.Cols)
+	for i := range b.Rows {
+		f.Put(packed.Row(i), b.Data[i*b.Stride:][:b.Cols])
+	}
+	return packed
+}
+
+func (f *quotient[E]) MulBlocks(mode field.Mode, c, a, b field.Block[Poly[E]]) {
+	product := f.store.New(c.Rows*c.Cols).Block(c.Rows, c.Cols)
+	if mode != field.Set {
+		product = f.pack(c)
+	}
+	f.store.MulBlocks(strided.Mode(mode), product, f.pack(a), f.pack(b))
+	for i := range c.Rows {
+		for j := range c.Cols {
+			c.Data[i*c.Stride+j] = f.At(product.Row(i), j)
+		}
 	}
 }
 
-// MulPoly is Kronecker's substitution: one product over K.
-func (f *extension[E]) MulPoly(dst, a, b []Poly[E]) {
-	slot := 2*f.degree() - 1
-	pack := func(coeffs []Poly[E]) view.Vec {
-		packed := f.base.Zeros(slot * len(coeffs))
-		for i, c := range coeffs {
-			f.base.Copy(packed.From(slot*i), f.open(c))
-		}
-		return packed
-	}
-	product := f.base.MulPolys(pack(a), pack(b))
-	for i := range dst {
-		dst[i] = f.reduce(product.Slice(slot*i, slot*(i+1)))
-	}
+func (f *quotient[E]) MulPoly(dst, a, b []Poly[E]) {
+	working := route.Of(f.self)
+	copy(dst, block.Unpack[Poly[E]](working, working.MulPolys(block.Take(working, a), block.Take(working, b))))
 }

@@ -31,10 +31,10 @@ func (Scalars) Inv(a fr.Element) (fr.Element, error) {
 	return *a.Inverse(&a), nil
 }
 
-// AddScaled is the one fast method.
-func (Scalars) AddScaled(dst []fr.Element, c fr.Element, v []fr.Element) {
-	var term fr.Element
-	for i := range v {
-		dst[i].Add(&dst[i], term.Mul(&c, &v[i]))
-	}
+// Model makes the library compute as it does over its own field of that order.
+func (Scalars) Model() field.Model[fr.Element] {
+	model, _ := field.NewBigPrime(fr.Modulus()) // which is prime
+	return field.NewModel(model,
+		func(x fr.Element) *big.Int { return x.BigInt(new(big.Int)) },
+		func(n *big.Int) (x fr.Element) { return *x.SetBigInt(n) })
 }

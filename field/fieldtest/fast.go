@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/popov/popov/field"
+	"github.com/popov/popov/ring"
 )
 
 // guard is the number of elements kept on each side of an operand, which no method may touch.
@@ -127,5 +128,25 @@ func (c *checker[E]) polynomials() {
 		}
 		multiplier.MulPoly(dst.data(), a.data(), b.data())
 		c.verify(dst, a, b)
+	}
+}
+
+// model sends elements through the library's own arithmetic, which is the model's.
+func (c *checker[E]) model() {
+	const rounds = 100
+	if _, ok := c.Field.(field.Modelled[E]); !ok {
+		return
+	}
+	c.testing = "Model"
+	constant := func(x E) ring.Poly[E] {
+		p, err := ring.NewPoly(c.Field, x)
+		c.require(err == nil, fmt.Sprint(err))
+		return p
+	}
+	for range rounds {
+		x, y := c.draw(), c.draw()
+		c.same("from(to(x)) = x", constant(x).Coeff(0), x)
+		c.same("from(to(x) + to(y)) = x + y", constant(x).Add(constant(y)).Coeff(0), c.Add(x, y))
+		c.same("from(to(x)·to(y)) = xy", constant(x).Mul(constant(y)).Coeff(0), c.Mul(x, y))
 	}
 }

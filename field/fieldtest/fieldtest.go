@@ -25,6 +25,7 @@ func Check[E any](f field.Field[E], sample func(r *rand.Rand) E) (err error) {
 	}()
 	c.axioms()
 	c.descriptions()
+	c.model()
 	c.vectors()
 	c.blocks()
 	c.polynomials()
@@ -113,6 +114,12 @@ func (c *checker[E]) descriptions() {
 				}
 			}
 			c.same("x^order = x", power, x)
+		}
+		if parser, ok := c.Field.(field.Parser[E]); ok {
+			c.testing = "Parse of " + c.Format(x)
+			got, err := parser.Parse(c.Format(x))
+			c.require(err == nil, fmt.Sprint(err))
+			c.same("Parse(Format(x)) = x", got, x)
 		}
 		if validator, ok := c.Field.(field.Validator[E]); ok {
 			c.testing = "Validate"

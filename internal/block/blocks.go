@@ -1,18 +1,32 @@
 package block
 
 import (
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 )
 
 // NewBlock returns a block with arbitrary entries.
-func (f *Field) NewBlock(rows, cols int) view.Block { return f.New(rows*cols).Block(rows, cols) }
+func (f *Field) NewBlock(rows, cols int) view.Block { return f.layOut(f.New, rows, cols) }
 
 // ZeroBlock returns a new block of zeros.
-func (f *Field) ZeroBlock(rows, cols int) view.Block { return f.Zeros(rows*cols).Block(rows, cols) }
+func (f *Field) ZeroBlock(rows, cols int) view.Block { return f.layOut(f.Zeros, rows, cols) }
 
 // BorrowBlock is NewBlock from scratch memory.
-func (f *Field) BorrowBlock(rows, cols int) view.Block { return f.Borrow(rows*cols).Block(rows, cols) }
+func (f *Field) BorrowBlock(rows, cols int) view.Block { return f.layOut(f.Borrow, rows, cols) }
+
+// layOut allocates exactly the Span of the block.
+func (f *Field) layOut(allocate func(n int) view.Vec, rows, cols int) view.Block {
+	if f.Align == 0 || rows == 0 || cols == 0 {
+		return allocate(rows*cols).Block(rows, cols)
+	}
+	stride := f.aligned(cols)
+	return allocate((rows-1)*stride+cols).Strided(rows, cols, stride)
+}
+
+// aligned rounds n up to where a row is best started.
+func (f *Field) aligned(n int) int {
+	unit := max(f.Align, 8)
+	return (n + unit - 1) / unit * unit
+}
 
 // ReturnBlocks takes back blocks from BorrowBlock.
 func (f *Field) ReturnBlocks(blocks ...view.Block) {
@@ -104,14 +118,4 @@ func (f *Field) Transposed(b view.Block) view.Block {
 	transpose := f.NewBlock(b.Cols, b.Rows)
 	f.Transpose(transpose, b)
 	return transpose
-}
-
-// Select returns the entries in the given rows and columns, in a new block.
-func (f *Field) Select(b view.Block, rows, cols []int) view.Block {
-	strided.CheckSelection(rows, cols, b.Rows, b.Cols)
-	part := f.NewBlock(len(rows), len(cols))
-	for i := 0; i < len(rows) && len(cols) > 0; i++ {
-		f.Gather(part.Row(i), b.Row(rows[i]), cols)
-	}
-	return part
 }

@@ -16,7 +16,7 @@ func (f *Field) passCost(rows, cols int) float64 {
 // ClassicalCost is that of a product without Strassen's method.
 func (f *Field) ClassicalCost(rows, inner, cols int) float64 {
 	const thin = 8 // a product of fewer rows or terms waits for memory
-	return float64(max(rows, thin)) * float64(inner+thin) * float64(cols) / f.Rate
+	return float64(max(rows, thin))*float64(inner+thin)*float64(cols)/f.Rate + f.PerEntry*float64(rows)*float64(cols)
 }
 
 // ProductCost is that of Multiply.
@@ -66,7 +66,7 @@ func (f *Field) karatsubaCost(s shape, length int) float64 {
 
 func (f *Field) convolutionCost(aLen, bLen int) float64 {
 	const oneRowSlowdown = 3
-	return oneRowSlowdown * float64(aLen) * float64(bLen) / f.Rate
+	return float64(aLen) * float64(bLen) * (oneRowSlowdown/f.Rate + f.PerEntry/oneRowSlowdown)
 }
 
 func (f *Field) transformCost(s shape, aLen, bLen, from, to int) float64 {
@@ -81,7 +81,7 @@ func (f *Field) stackCost(s shape, aLen, bLen int) float64 {
 		products *= math.Pow(0.8, levels+1)
 	}
 	copies := aLen*s.rows*s.inner + bLen*s.inner*s.cols + (aLen+bLen)*s.rows*s.cols
-	return products*float64(s.rows*(s.inner+reduction))*float64(max(s.cols, 16))/min(f.Rate, 52) + perCall*float64(bLen) + perCopy*float64(copies)
+	return products*float64(s.rows*(s.inner+reduction))*float64(max(s.cols, 16))/min(f.Rate, 52) + perCall*float64(bLen) + perCopy*float64(copies) + f.PerEntry*products*float64(s.rows*s.cols)
 }
 
 // ApproximantCost is that of an approximant basis of a generic rows×cols matrix: at each level of

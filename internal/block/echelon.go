@@ -1,6 +1,7 @@
 package block
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/popov/popov/internal/block/ints"
@@ -39,7 +40,7 @@ func (f *Field) NewEchelon(maxRank, cols int) *Echelon {
 	const someLeaves = 4
 	indices := make([]int, 2*cols+someLeaves)
 	e := &Echelon{
-		f: f, LeafRows: f.Limits.EliminationLeaf,
+		f: f, LeafRows: max(1, int(float64(f.Limits.EliminationLeaf)*cmp.Or(f.LeafScale, 1))),
 		Columns: indices[:cols:cols], position: indices[cols : 2*cols], starts: indices[2*cols:],
 		lu: f.BorrowBlock(maxRank, cols), pivots: f.Borrow(maxRank),
 	}
@@ -109,23 +110,6 @@ func (e *Echelon) Triangles() (lower, upper view.Block) {
 	return lower, upper
 }
 
-// Reduced returns U1⁻¹·U2 in a new block, where U = [U1 U2] and U1 is square.
-// So [I that] is the basis of the row space that is the identity in Columns[:Rank].
-func (e *Echelon) Reduced() view.Block {
-	x := e.f.CloneBlock(e.lu.View(0, e.Rank, e.Rank, e.lu.Cols-e.Rank))
-	var solve func(first, last int)
-	solve = func(first, last int) {
-		if middle := (first + last) / 2; middle > first {
-			from, split, to := e.starts[first], e.starts[middle], e.starts[last]
-			solve(middle, last)
-			e.f.Multiply(strided.Subtract, x.RowRange(from, split), e.lu.View(from, split, split-from, to-split), x.RowRange(split, to))
-			solve(first, middle)
-		}
-	}
-	solve(0, len(e.starts)-1)
-	return x
-}
-
 // absorb eliminates the first count rows, which are reduced. The later ones only follow the column swaps.
 func (e *Echelon) absorb(rows view.Block, count int, isPivot []bool) {
 	switch {
@@ -185,7 +169,7 @@ func (e *Echelon) swapColumns(rows view.Block, swaps [][2]int) {
 // absorbLeaf is Gauss-Jordan elimination on a copy. A pivot's column, once cleared, holds that of the transformation.
 func (e *Echelon) absorbLeaf(rows view.Block, count int, isPivot []bool) {
 	f, start, firstSwap, width := e.f, e.Rank, len(e.swaps), rows.Cols-e.Rank
-	stride := (width + 7) &^ 7
+	stride := f.aligned(width)
 	buffer := f.Borrow((count+1)*stride + count)
 	defer f.Return(buffer)
 	work, spare := buffer.Strided(count, width, stride), buffer.From(count*stride)

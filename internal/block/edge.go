@@ -16,15 +16,19 @@ type Edge[E any] struct {
 	store.Codec[E]
 }
 
-// anyEdge is what an Edge can do without naming its element type.
-type anyEdge interface {
-	format(x view.Vec) string
-	putRat(dst view.Vec, x *big.Rat) error
+// AnyEdge is what an Edge can do without naming its element type.
+type AnyEdge interface {
+	// Format writes the scalar x as text.
+	Format(x view.Vec) string
+	// PutRat sets the scalar dst to the element that x stands for.
+	PutRat(dst view.Vec, x *big.Rat) error
 }
 
-func (e *Edge[E]) format(x view.Vec) string { return e.Field.Format(e.At(x, 0)) }
+// Format is AnyEdge's.
+func (e *Edge[E]) Format(x view.Vec) string { return e.Field.Format(e.At(x, 0)) }
 
-func (e *Edge[E]) putRat(dst view.Vec, x *big.Rat) error {
+// PutRat is AnyEdge's.
+func (e *Edge[E]) PutRat(dst view.Vec, x *big.Rat) error {
 	element, err := field.FromRat(e.Field, x)
 	if err == nil {
 		e.Put(dst, []E{element})
@@ -32,15 +36,42 @@ func (e *Edge[E]) putRat(dst view.Vec, x *big.Rat) error {
 	return err
 }
 
-// Format writes the scalar x as text.
-func (f *Field) Format(x view.Vec) string { return f.edge.format(x) }
+// Boxed is an Edge whose elements come and go in interfaces.
+type Boxed interface {
+	// PutBoxed is Put, of a []E.
+	PutBoxed(dst view.Vec, src any)
+	// BoxedAt is At.
+	BoxedAt(v view.Vec, i int) any
+}
 
-// PutRat sets the scalar dst to the element that x stands for.
-func (f *Field) PutRat(dst view.Vec, x *big.Rat) error { return f.edge.putRat(dst, x) }
+// PutBoxed is Boxed's.
+func (e *Edge[E]) PutBoxed(dst view.Vec, src any) { e.Put(dst, src.([]E)) }
+
+// BoxedAt is Boxed's.
+func (e *Edge[E]) BoxedAt(v view.Vec, i int) any { return e.At(v, i) }
+
+func (e *Edge[E]) convert(dst view.Vec, from *Field, src view.Vec) { e.Put(dst, Unpack[E](from, src)) }
+
+// Convert sets dst to src, which is over the same field in another layout.
+func (f *Field) Convert(dst view.Vec, from *Field, src view.Vec) {
+	f.AnyEdge.(interface {
+		convert(dst view.Vec, from *Field, src view.Vec)
+	}).convert(dst, from, src)
+}
+
+// Adopt returns a vector over the same field in the layout of f. That is src itself if it has it.
+func (f *Field) Adopt(from *Field, src view.Vec) view.Vec {
+	if f.Layout == from.Layout {
+		return src
+	}
+	dst := f.New(src.Len())
+	f.Convert(dst, from, src)
+	return dst
+}
 
 // EdgeOf returns the edge of f. E is the type that f was made from, or Element.
 func EdgeOf[E any](f *Field) *Edge[E] {
-	if edge, ok := f.Required().edge.(*Edge[E]); ok {
+	if edge, ok := f.Required().AnyEdge.(*Edge[E]); ok {
 		return edge
 	}
 	return any(&Edge[Element]{elementField{f}, elementField{f}}).(*Edge[E])
@@ -81,6 +112,17 @@ func PackInto[E any](f *Field, dst view.Vec, values []E, place func(i int) strin
 	EdgeOf[E](f).Put(dst, values)
 }
 
+// Take returns elements of f that nothing else refers to as a vector, without a copy if it can.
+func Take[E any](f *Field, values []E) view.Vec {
+	edge := EdgeOf[E](f)
+	if codec, ok := edge.Codec.(interface{ IsTransparent() bool }); ok && codec.IsTransparent() {
+		return view.Of(values)
+	}
+	v := f.New(len(values))
+	edge.Put(v, values)
+	return v
+}
+
 // Scalar is Pack for one value.
 func Scalar[E any](f *Field, x E) view.Vec {
 	return Pack(f, []E{x}, func(int) string { return "the scalar" })
@@ -97,6 +139,6 @@ func Unpack[E any](f *Field, v view.Vec) []E {
 
 // IsMadeFrom reports whether f is the working field of public, which must be comparable.
 func IsMadeFrom[E any](f *Field, public field.Field[E]) bool {
-	edge, ok := f.edge.(*Edge[E])
+	edge, ok := f.AnyEdge.(*Edge[E])
 	return ok && edge.Field == public
 }

@@ -45,9 +45,3 @@ func (e elementField) Put(dst view.Vec, src []Element) {
 		e.f.Copy(dst.At(i), view.Vec(x))
 	}
 }
-
-func (e elementField) Adopt(elements []Element) view.Vec {
-	v := e.f.New(len(elements))
-	e.Put(v, elements)
-	return v
-}

@@ -9,6 +9,7 @@ import (
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/block/store"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/route/builtin"
 	"github.com/popov/popov/internal/run/job"
@@ -20,20 +21,28 @@ import (
 type Field struct {
 	store.Store
 	store.Traits
+	AnyEdge
 	simd.Setup
 	Name   string
 	Family builtin.Family
 	Finite field.Finite // or nil
 	Ctx    context.Context
+	// Rebuilt, if not nil, returns the same field with another setup.
+	Rebuilt func(setup simd.Setup) *Field
 
-	edge    anyEdge
 	meter   *job.Meter
+	step    func(work float64) // of the field that this one works for, if any
 	unbound *Field
 }
 
 // NewField returns the working field that keeps the elements of edge.Field in s.
 func NewField[E any](edge Edge[E], s store.Store, setup simd.Setup) *Field {
-	f := &Field{Store: s, Traits: s.Describe(), Setup: setup, Name: edge.Field.String(), Ctx: context.Background(), edge: &edge}
+	return NewInnerField(edge.Field.String(), &edge, s, setup)
+}
+
+// NewInnerField returns a working field whose elements no user sees.
+func NewInnerField(name string, edge AnyEdge, s store.Store, setup simd.Setup) *Field {
+	f := &Field{Store: s, Traits: s.Describe(), Setup: setup, Name: name, Ctx: context.Background(), AnyEdge: edge}
 	f.unbound = f
 	return f
 }
@@ -43,6 +52,13 @@ func (f *Field) In(ctx context.Context) *Field {
 	bound := *f.Required()
 	bound.Ctx, bound.meter = ctx, job.MeterOf(ctx)
 	return &bound
+}
+
+// Under returns f at work for another field, whose Did is step.
+func (f *Field) Under(step func(work float64)) *Field {
+	inner := *f
+	inner.step = step
+	return &inner
 }
 
 // Unbound returns f outside any job, as the values that users hold have it.
@@ -71,16 +87,28 @@ func (f *Field) Same(g *Field) error {
 }
 
 // Check stops the job if its context is done.
-func (f *Field) Check() { job.Check(f.Ctx) }
+func (f *Field) Check() {
+	if f.step != nil {
+		f.step(0)
+	}
+	job.Check(f.Ctx)
+}
 
 // Did counts work, in estimated nanoseconds, and stops the job if its context is done.
 func (f *Field) Did(nanoseconds float64) {
-	f.meter.Count(nanoseconds)
-	f.Check()
+	if f.step != nil {
+		f.step(nanoseconds)
+	} else if nanoseconds > 0 {
+		f.meter.Count(nanoseconds)
+	}
+	job.Check(f.Ctx)
 }
 
 // Expect states the work of the whole job, unless a caller has. The estimates of cost.go give it.
 func (f *Field) Expect(nanoseconds float64) { f.meter.Expect(nanoseconds) }
+
+// Integers returns the arithmetic of long integers, in the job of f.
+func (f *Field) Integers() bigint.Ring { return bigint.Ring{Setup: f.Setup, Step: f.Did} }
 
 // IsZero reports whether every element of v is zero.
 func (f *Field) IsZero(v view.Vec) bool { return f.Length(v) == 0 }

@@ -16,20 +16,27 @@ func (f *Field) MulPolys(a, b view.Vec) view.Vec {
 		return view.Vec{}
 	}
 	c := f.New(a.Len() + b.Len() - 1)
-	if f.prefersOwnProduct(a.Len(), b.Len()) {
+	switch {
+	case !f.prefersOwnProduct(a.Len(), b.Len()):
+		f.karatsuba(scalars, c, a, b)
+	case f.Transforms != nil:
+		polys := strided.Over([]view.Vec{c, a, b}, 3, 1)
+		f.Transforms.MulPolyMatrices(f.Did, polys.RowRange(0, 1), polys.RowRange(1, 2), polys.RowRange(2, 3), a.Len(), b.Len(), 0, c.Len())
+	default:
 		f.MulPoly(c, a, b)
 		f.Did(f.polyCost(a.Len(), b.Len()))
-	} else {
-		f.karatsuba(scalars, c, a, b)
 	}
 	return c
 }
 
 func (f *Field) prefersOwnProduct(aLen, bLen int) bool {
-	if f.MulPoly == nil || min(aLen, bLen) < f.Limits.TransformLength {
+	switch long := min(aLen, bLen) >= f.Limits.TransformLength; {
+	case f.Transforms == nil:
+		return long && f.MulPoly != nil
+	case !long && f.Whole == nil:
 		return false
 	}
-	return f.Transforms == nil || f.transformCost(scalars, aLen, bLen, 0, aLen+bLen-1) < f.convolutionCost(aLen, bLen)
+	return f.transformCost(scalars, aLen, bLen, 0, aLen+bLen-1) < f.convolutionCost(aLen, bLen)
 }
 
 // HasFastTransforms reports whether products of polynomial matrices run on vector kernels at every degree.
@@ -50,6 +57,7 @@ func (f *Field) polyMatrixMethod(s shape, aLen, bLen, from, to int) polyMatrixMe
 	switch shorter := min(aLen, bLen); {
 	case f.Transforms != nil && shorter > 1 && f.transformCost(s, aLen, bLen, from, to) < f.stackCost(s, aLen, bLen):
 		return byTransforms
+	case f.Whole != nil:
 	case f.HasKernels() && s.cols < fewColumns && shorter >= 4*s.cols, !f.HasKernels() && f.prefersOwnProduct(aLen, bLen):
 		return byEntries
 	}

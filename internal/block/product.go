@@ -13,6 +13,8 @@ func (f *Field) Multiply(mode strided.Mode, c, a, b view.Block) {
 		if mode == strided.Set {
 			f.ClearBlock(c)
 		}
+	case f.Whole != nil:
+		f.Whole(f.Did, mode, c, a, b)
 	case !f.strassenPays(size):
 		work := f.ClassicalCost(c.Rows, a.Cols, c.Cols)
 		if pieces := f.piecesFor(work); pieces > 1 {
@@ -43,7 +45,7 @@ func (f *Field) Product(a, b view.Block) view.Block {
 
 // strassenPays weighs the additions, which go by the byte, against the products that they save.
 func (f *Field) strassenPays(size int) bool {
-	return size >= f.Limits.StrassenFloor && float64(size) >= float64(f.Limits.StrassenPerRate)*f.Rate*f.Bytes/8
+	return f.Whole == nil && size >= f.Limits.StrassenFloor && float64(size) >= float64(f.Limits.StrassenPerRate)*f.Rate*f.Bytes/8
 }
 
 // winograd sets c to ab with seven products of half the size. An odd row, column or term is done apart.
@@ -88,7 +90,9 @@ func quarters(b view.Block) (b11, b12, b21, b22 view.Block) {
 }
 
 // IsOnePiece reports whether a product of so much work is left to one call of the store.
-func (f *Field) IsOnePiece(nanoseconds float64) bool { return f.piecesFor(nanoseconds) == 1 }
+func (f *Field) IsOnePiece(nanoseconds float64) bool {
+	return f.Whole == nil && f.piecesFor(nanoseconds) == 1
+}
 
 // piecesFor cuts a product into a piece for each thread, and more if a piece would delay cancellation.
 func (f *Field) piecesFor(nanoseconds float64) int {

@@ -5,90 +5,78 @@
 package route
 
 import (
-	"reflect"
-	"sync/atomic"
-	"unsafe"
+	"math/big"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/bigprime"
+	"github.com/popov/popov/internal/block/extension"
+	"github.com/popov/popov/internal/block/rational"
 	"github.com/popov/popov/internal/block/store"
+	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/route/builtin"
-	"github.com/popov/popov/internal/run/job"
 )
 
-// Of returns f in its working representation. It stops the job if f is nil.
-func Of[E any](f field.Field[E]) *block.Field {
-	if f == nil {
-		job.Fail(block.ErrNoField)
-	}
-	if own, ok := f.(interface{ Working() *block.Field }); ok {
-		return own.Working()
-	}
-	description := describe(f)
-	if description.Family == builtin.Other {
-		return ofRecent(f)
-	}
-	if description.Working.Load() == nil {
-		description.Working.CompareAndSwap(nil, represent(f, f, simd.Active().Setup()))
-	}
-	return description.Working.Load().(*block.Field)
+// An extended field is one that ring.NewExtension made.
+type extended[E any] interface {
+	// Extension returns the field's own store, whose layout the codec takes.
+	Extension() (*extension.Store, store.Codec[E])
 }
 
-// represent picks the store of f. Users see the result as the field public.
+// represent makes the working field of f. Users see it as the field public.
 func represent[E any](f, public field.Field[E], setup simd.Setup) *block.Field {
-	var s store.Store
-	d := describe(f)
-	switch d.Family {
-	case builtin.WordPrime:
-		s = store.Prime(d.Prime, setup)
-	case builtin.Binary:
-		s = store.Binary(d.Degree, d.Tail, unsafe.Sizeof(*new(E)), setup)
-	default:
-		s = store.Elements(f)
-	}
-	working := block.NewField(block.Edge[E]{Field: public, Codec: store.AsGiven(f)}, s, setup)
-	working.Family = d.Family
+	s, codec, family := choose(f, setup)
+	working := block.NewField(block.Edge[E]{Field: public, Codec: codec}, s, setup)
+	working.Family = family
 	working.Finite, _ = f.(field.Finite)
+	working.Rebuilt = func(setup simd.Setup) *block.Field { return represent(f, public, setup) }
 	return working
 }
 
-var (
-	rationals          = &builtin.Description{Family: builtin.Rationals}
-	pointerToRationals = &builtin.Description{Family: builtin.Rationals}
-	other              = &builtin.Description{}
-)
-
-// describe goes by the exact type, since a type that embeds a built-in field may have changed its methods.
-func describe[E any](f field.Field[E]) *builtin.Description {
-	switch f := any(f).(type) {
-	case field.Rationals:
-		return rationals
-	case *field.Rationals:
-		return pointerToRationals
-	case interface{ Describe() *builtin.Description }:
-		return f.Describe()
-	}
-	return other
-}
-
-// recent holds the last few fields that have no place of their own for their working field.
-// Without it, each polynomial over one of them would carry a copy.
-var recent struct {
-	fields [8]atomic.Pointer[block.Field]
-	next   atomic.Uint32
-}
-
-func ofRecent[E any](f field.Field[E]) *block.Field {
-	if !reflect.ValueOf(f).Comparable() {
-		return represent(f, f, simd.Active().Setup())
-	}
-	for i := range recent.fields {
-		if working := recent.fields[i].Load(); working != nil && block.IsMadeFrom(working, f) {
-			return working
+// choose picks the store of f. Its layout does not depend on the setup.
+func choose[E any](f field.Field[E], setup simd.Setup) (store.Store, store.Codec[E], builtin.Family) {
+	switch d := describe(f); {
+	case d.Family == builtin.WordPrime:
+		s := wordPrime(d.Prime.Uint64(), setup)
+		return s, store.OnWords[E](s), d.Family
+	case d.Family == builtin.Binary:
+		s := binary(d.Degree, d.Tail, setup)
+		return s, store.OnWords[E](s), d.Family
+	case d.Family == builtin.BigPrime && d.Prime.IsUint64():
+		s := wordPrime(d.Prime.Uint64(), setup)
+		return s, as[E](store.Through(store.OnWords[uint64](s), (*big.Int).Uint64, func(x uint64) *big.Int { return new(big.Int).SetUint64(x) })), d.Family
+	case d.Family == builtin.BigPrime && d.Prime.BitLen() <= bigprime.MostBits:
+		s := bigprime.NewStore(d.Prime, setup)
+		return s, as[E, *big.Int](s), d.Family
+	case d.Family == builtin.Rationals:
+		return rational.NewStore(setup), as[E, *big.Rat](rational.Codec{}), d.Family
+	case d.Family == builtin.Extension:
+		s, codec := f.(extended[E]).Extension()
+		if setup != s.Base.Setup {
+			s = extension.NewStore(s.Base.Rebuilt(setup), s.Modulus.Poly, s.Generator)
 		}
+		if s.Base.Family == builtin.Rationals {
+			return s, codec, builtin.NumberField
+		}
+		return s, codec, d.Family
 	}
-	working := represent(f, f, simd.Active().Setup())
-	recent.fields[recent.next.Add(1)%uint32(len(recent.fields))].Store(working)
-	return working
+	if modelled, ok := f.(field.Modelled[E]); ok {
+		return chooseByModel(modelled.Model(), setup)
+	}
+	return store.Elements(f), store.AsGiven(f), builtin.Other
 }
+
+func wordPrime(p uint64, setup simd.Setup) store.WordStore {
+	if p == 2 {
+		return binary(1, 1, setup)
+	}
+	return store.Prime(modp.New(p, setup))
+}
+
+func binary(k int, tail uint64, setup simd.Setup) store.WordStore {
+	return store.Binary(k, tail, setup)
+}
+
+// as states that a built-in field with elements of type E has them of type T.
+func as[E, T any](codec store.Codec[T]) store.Codec[E] { return any(codec).(store.Codec[E]) }

@@ -1,54 +1,98 @@
 package route
 
 import (
-	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/route/builtin"
 	"github.com/popov/popov/internal/route/modular"
-	"github.com/popov/popov/internal/run/job"
 )
 
-// A Route solves problems over one field. Each method takes the generic algorithm, which is
-// right over every field, and chooses the fields in which to run it.
+// A Route solves problems over one field. Where a method takes a generic algorithm, which is
+// right over every field, the route chooses the fields in which to run it.
 type Route interface {
-	// Determinant returns a scalar.
-	Determinant(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec
+	// These four are as the methods of block.Field.
+	Rank(a view.Block) int
+	Determinant(a view.Block) view.Vec
+	Dependencies(a view.Block) block.Combinations
+	Solve(a, b view.Block) (c block.Combinations, outside int)
+
 	CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec
-	// InvariantFactors returns those other than 1, smallest first.
-	InvariantFactors(a view.Block, generic block.Algorithm[view.Block, []view.Vec], charPoly block.Algorithm[view.Block, view.Vec]) []view.Vec
+	MinPoly(a view.Block, generic Similarity) view.Vec
+	InvariantFactors(a view.Block, generic Similarity) []view.Vec
 	PolyDeterminant(a view.Polys, generic block.Algorithm[view.Polys, view.Vec]) view.Vec
 }
 
+// The arguments of the routes.
+type (
+	Similarity = modular.Similarity
+	Canonical  = modular.Canonical
+)
+
 // For returns the route of a problem of this dimension over f.
 func For(f *block.Field, size int) Route {
-	if f.Family == builtin.Rationals && size >= max(1, f.Limits.MultimodularSize) {
-		return modular.Rationals{Field: f, PrimeField: primeField}
+	switch {
+	case size < max(1, f.Limits.MultimodularSize):
+	case f.Family == builtin.Rationals:
+		return modular.Over(f)
+	case f.Family == builtin.NumberField:
+		return numberField{direct{f}}
 	}
 	return direct{f}
 }
 
-func primeField(p uint64, setup simd.Setup) *block.Field {
-	f := job.Must(field.NewPrime(p))
-	return represent(f, f, setup)
+// A Lifter finds ranks, bases and forms of polynomial matrices from their images in other fields.
+// Its problems come with their certificates, from the packages that define them.
+type Lifter interface {
+	Lift(a view.Polys, problem Canonical) []view.Polys
+	PolyRank(a view.Polys, generic block.Algorithm[view.Polys, int]) int
+	// SmithOfPopov returns the invariant factors other than 1, smallest first, of a nonsingular matrix in Popov form.
+	// origin is any matrix with the same ones.
+	SmithOfPopov(a, origin view.Polys, generic block.Algorithm[view.Polys, []view.Vec]) []view.Vec
+}
+
+// LifterFor returns nil if the generic algorithms should run on a in f itself.
+func LifterFor(f *block.Field, a view.Polys) Lifter {
+	if f.Family == builtin.Rationals && a.Rows > 0 && a.Cols > 0 && a.Rows+a.Cols >= f.Limits.ModularPolySize {
+		return modular.Over(f)
+	}
+	return nil
 }
 
 // direct runs every algorithm in the field itself.
-type direct struct{ f *block.Field }
-
-func (r direct) Determinant(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec {
-	return generic(r.f, a)
-}
+type direct struct{ *block.Field }
 
 func (r direct) CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec {
-	return generic(r.f, a)
+	return generic(r.Field, a)
 }
 
-func (r direct) InvariantFactors(a view.Block, generic block.Algorithm[view.Block, []view.Vec], _ block.Algorithm[view.Block, view.Vec]) []view.Vec {
-	return generic(r.f, a)
+func (r direct) MinPoly(a view.Block, generic Similarity) view.Vec {
+	if factors := r.InvariantFactors(a, generic); len(factors) > 0 {
+		return factors[len(factors)-1]
+	}
+	return r.One()
+}
+
+func (r direct) InvariantFactors(a view.Block, generic Similarity) []view.Vec {
+	return generic.InvariantFactors(r.Field, a)
 }
 
 func (r direct) PolyDeterminant(a view.Polys, generic block.Algorithm[view.Polys, view.Vec]) view.Vec {
-	return generic(r.f, a)
+	return generic(r.Field, a)
+}
+
+// numberField takes determinants through primes, unless its modulus leaves too few that serve.
+type numberField struct{ direct }
+
+func (r numberField) CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec {
+	if chi, ok := modular.NumberFieldCharPoly(r.Field, a, generic); ok {
+		return chi
+	}
+	return r.direct.CharPoly(a, generic)
+}
+
+func (r numberField) Determinant(a view.Block) view.Vec {
+	if determinant, ok := modular.NumberFieldDeterminant(r.Field, a); ok {
+		return determinant
+	}
+	return r.direct.Determinant(a)
 }

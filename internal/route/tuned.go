@@ -11,11 +11,6 @@ import (
 // Tuned returns f with another tier or other thresholds. Whatever is made over the result
 // computes with those, and nothing else is affected.
 func Tuned[E any](f field.Field[E], setup simd.Setup) field.Field[E] {
-	if composite, ok := f.(interface {
-		Rebuilt(simd.Setup) field.Field[E]
-	}); ok {
-		f = composite.Rebuilt(setup)
-	}
 	t := &tuned[E]{Field: f}
 	t.working = represent[E](f, t, setup)
 	return t
@@ -28,6 +23,9 @@ type tuned[E any] struct {
 
 func (t *tuned[E]) Working() *block.Field         { return t.working }
 func (t *tuned[E]) FromRat(x *big.Rat) (E, error) { return field.FromRat(t.Field, x) }
+
+// Original is for readers, which look for the optional methods.
+func (t *tuned[E]) Original() field.Field[E] { return t.Field }
 
 func (t *tuned[E]) Validate(x E) error {
 	if validator, ok := t.Field.(field.Validator[E]); ok {

@@ -30,9 +30,11 @@ func loweredSetup(t *rapid.T) simd.Setup {
 			}
 		}
 	}
-	if rapid.Bool().Draw(t, "no modular route") {
-		limits.MultimodularSize = 1000
+	if rapid.IntRange(0, 3).Draw(t, "no modular route") == 3 {
+		limits.MultimodularSize, limits.ModularPolySize = 1000, 1000
 	}
+	limits.LiftingPercent = rapid.SampledFrom([]int{0, 100, 1e9}).Draw(t, "LiftingPercent")
+	limits.ResiduePercent = rapid.SampledFrom([]int{0, 100, 1e9}).Draw(t, "ResiduePercent")
 	return simd.Setup{Tier: defaultSetup(t).Tier, Limits: &limits}
 }
 

@@ -47,18 +47,27 @@ func (r recurrence) advance(next, states view.Block, layers int) {
 	}
 }
 
-// iterate sets each of the rows 1 to count to x times the one before.
-func (r recurrence) iterate(states view.Block, count int) {
-	work := r.f.ClassicalCost(1, r.degree(), r.Size())
-	for i, alone := 0, r.f.IsOnePiece(work); i < count; i++ {
-		state, next := states.Row(i), states.Row(i+1)
-		if alone {
-			r.f.MulRow(next.To(r.Size()), state, r.stack)
-			r.f.Did(work)
-		} else {
-			r.f.Multiply(strided.Set, next.To(r.Size()).Row(), state.Row(), r.stack)
+// iterator returns a function that sets each of the rows 1 to count of states to x times the one before.
+func (r recurrence) iterator() func(states view.Block, count int) {
+	f, work := r.f, r.f.ClassicalCost(1, r.degree(), r.Size())
+	var prepared func(dst, v view.Vec)
+	if f.Prepare != nil && r.Size() > 0 {
+		prepared = f.Prepare(r.stack)
+	}
+	return func(states view.Block, count int) {
+		for i, alone := 0, f.IsOnePiece(work); i < count; i++ {
+			switch state, next := states.Row(i), states.Row(i+1).To(r.Size()); {
+			case prepared != nil:
+				prepared(next, state)
+				f.Did(work)
+			case alone:
+				f.MulRow(next, state, r.stack)
+				f.Did(work)
+			default:
+				f.Multiply(strided.Set, next.Row(), state.Row(), r.stack)
+			}
+			r.moveDown(states.Row(i+1), states.Row(i))
 		}
-		r.moveDown(next, state)
 	}
 }
 

@@ -28,7 +28,7 @@ type Sequences struct {
 func (a *Matrix) Spin(propose func(v view.Vec)) Sequences {
 	f, degree := a.f, a.degree()
 	s := Sequences{f: f, bounds: []int{0}}
-	times, basis := a.recurrence(), f.NewEchelon(degree, degree)
+	iterate, basis := a.recurrence().iterator(), f.NewEchelon(degree, degree)
 	defer basis.Release()
 	most := min(degree+1, f.Limits.KrylovBatch)
 	buffer := f.BorrowBlock(most+1, degree)
@@ -45,7 +45,7 @@ func (a *Matrix) Spin(propose func(v view.Vec)) Sequences {
 		end := -1
 		for ; end < 0; count *= 2 { // the batches double, so that a short sequence wastes little
 			count = min(count, most, degree+1-basis.Rank)
-			times.iterate(buffer, min(count, degree-basis.Rank))
+			iterate(buffer, min(count, degree-basis.Rank))
 			if end = slices.Index(basis.Absorb(buffer.RowRange(0, count)), false); end < 0 {
 				f.Copy(buffer.Row(0), buffer.Row(count))
 			}

@@ -99,7 +99,7 @@ func (p *kernelProduct) addRelations(e, column int, terms []term) {
 		return
 	}
 	f, first, end := p.f, terms[0].row, terms[len(terms)-1].row+1
-	places := ints.Map(len(terms), func(k int) int { return terms[k].row - first })
+	places := f.Columns(ints.Map(len(terms), func(k int) int { return terms[k].row - first }))
 	j := f.BorrowBlock(p.sums.height(e), end-first)
 	defer f.ReturnBlocks(j)
 	f.EachRow(j.Rows, 2*j.Cols, func(r int) {
@@ -108,7 +108,7 @@ func (p *kernelProduct) addRelations(e, column int, terms []term) {
 			f.Copy(row, coefficients)
 		} else {
 			f.Clear(row)
-			f.Scatter(row, coefficients, places)
+			places.Scatter(row, coefficients)
 		}
 		if p.leading[r].degree > e {
 			f.AddTo(p.sum(e).Row(r).From(first), row)
@@ -139,9 +139,10 @@ func (p *kernelProduct) spread(mode strided.Mode, e int, j view.Block, first int
 func (p *kernelProduct) normalised() *Matrix {
 	f, b := p.f, newMatrix(p.f, p.sums.degrees)
 	order := ints.Map(p.kept, func(r int) int { return p.leading[r].row })
+	columns := f.Columns(order)
 	f.EachRow(p.kept, b.degree(), func(r int) {
 		for l := 1; l <= b.degrees[r]; l++ {
-			f.Gather(b.layer(l).Row(r), p.sum(b.degrees[r]-l).Row(r), order)
+			columns.Gather(b.layer(l).Row(r), p.sum(b.degrees[r]-l).Row(r))
 		}
 	})
 	// L[r][k] ≠ 0 needs an independent term of row k at degree t[r], and so t[k] > t[r]. So L is strictly

@@ -31,5 +31,8 @@ func (p Poly) CoeffsIn(f *block.Field) (view.Vec, error) {
 	if p.field == nil {
 		return view.Vec{}, nil
 	}
-	return p.coeffs, f.Same(p.field)
+	if err := f.Same(p.field); err != nil {
+		return view.Vec{}, err
+	}
+	return f.Adopt(p.field, p.coeffs), nil
 }

@@ -59,5 +59,12 @@ func (a *Dense) Entries() view.Block {
 // EntriesIn returns the entries for use with f. It stops the job if a is over another field.
 func (a *Dense) EntriesIn(f *block.Field) view.Block {
 	job.Require(f.Same(a.Field()))
-	return a.Entries()
+	if f.Layout == a.field.Layout {
+		return a.Entries()
+	}
+	entries := f.NewBlock(a.entries.Rows, a.entries.Cols)
+	for i := range entries.Rows {
+		f.Convert(entries.Row(i), a.field, a.Entries().Row(i))
+	}
+	return entries
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
 )
@@ -41,7 +42,14 @@ func (a PolyMatrix) Shape() Shape { return Shape{a.entries.Rows, a.entries.Cols}
 // In returns a for use with f. It stops the job if a is over another field.
 func (a PolyMatrix) In(f *block.Field) *PolyMatrix {
 	job.Require(f.Same(a.field))
-	return &PolyMatrix{f, a.entries}
+	if f.Layout == a.field.Layout {
+		return &PolyMatrix{f, a.entries}
+	}
+	entries := strided.Make[view.Vec](a.entries.Rows, a.entries.Cols)
+	for at, p := range a.entries.Data {
+		entries.Data[at] = f.Adopt(a.field, p)
+	}
+	return &PolyMatrix{f, entries}
 }
 
 // Bound returns a bound to the job of ctx. Whatever is computed from it then counts its progress, and stops when ctx is done.

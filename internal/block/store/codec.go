@@ -16,7 +16,7 @@ type asGiven[E any] struct {
 // AsGiven returns the codec of a store that keeps the elements of f as they are.
 func AsGiven[E any](f field.Field[E]) Codec[E] { return asGiven[E]{cloner(f)} }
 
-func (c asGiven[E]) Adopt(elements []E) view.Vec { return view.Of(elements) }
+func (asGiven[E]) IsTransparent() bool { return true }
 
 func (c asGiven[E]) Put(dst view.Vec, src []E) {
 	to := view.Slice[E](dst)[:len(src)]
@@ -33,6 +33,27 @@ func (c asGiven[E]) At(v view.Vec, i int) E {
 		return c.clone(x)
 	}
 	return x
+}
+
+type through[E, M any] struct {
+	inner Codec[M]
+	to    func(E) M
+	from  func(M) E
+}
+
+// Through returns the codec that converts to M on the way.
+func Through[E, M any](inner Codec[M], to func(E) M, from func(M) E) Codec[E] {
+	return through[E, M]{inner, to, from}
+}
+
+func (c through[E, M]) At(v view.Vec, i int) E { return c.from(c.inner.At(v, i)) }
+
+func (c through[E, M]) Put(dst view.Vec, src []E) {
+	images := make([]M, len(src))
+	for i, x := range src {
+		images[i] = c.to(x)
+	}
+	c.inner.Put(dst, images)
 }
 
 // cloner copies the numbers of math/big by their own methods, and anything else that holds a reference by adding zero.

@@ -7,8 +7,20 @@ import (
 
 // The functions here make some methods of a Store from its others.
 
-// exchange is Exchange by one product.
-func exchange(s Store, b view.Block, i, j int, pivot, spare view.Vec) error {
+// Apply sets dst to v, adds v to it or subtracts v from it.
+func Apply(s Store, mode strided.Mode, dst, v view.Vec) {
+	switch mode {
+	case strided.Set:
+		s.Copy(dst, v)
+	case strided.Add:
+		s.Add(dst, dst, v)
+	case strided.Subtract:
+		s.Sub(dst, dst, v)
+	}
+}
+
+// Exchange is that of s, by one product.
+func Exchange(s Store, b view.Block, i, j int, pivot, spare view.Vec) error {
 	row, scaled, factors := b.Row(i), spare.To(b.Cols), spare.From(b.Cols).To(b.Rows)
 	s.Copy(pivot, row.At(j))
 	if err := s.Invert(factors.At(0), pivot); err != nil {
@@ -41,8 +53,8 @@ func byToeplitz(s Store, c, a, b view.Vec) {
 	s.Return(buffer)
 }
 
-// byRows is Convolve as one row operation for each coefficient of a.
-func byRows(s Store, c, a, b view.Vec) {
+// ConvolveByRows is Convolve as one row operation for each coefficient of a.
+func ConvolveByRows(s Store, c, a, b view.Vec) {
 	s.Scale(strided.Set, c.To(b.Len()), a.At(0), b)
 	s.Clear(c.From(b.Len()))
 	for i := 1; i < a.Len(); i++ {

@@ -34,7 +34,7 @@ func Elements[E any](f field.Field[E]) Store {
 
 func (s *elements[E]) Describe() Traits {
 	const scalarRate = 0.1
-	traits := Traits{Rate: scalarRate}
+	traits := Traits{Layout: layoutOf[E](), Rate: scalarRate}
 	if polys, ok := s.field.(field.PolyMultiplier[E]); ok {
 		traits.MulPoly = onViews(polys.MulPoly)
 	}
@@ -146,7 +146,7 @@ func (s *elements[E]) MulRow(dst, v view.Vec, b view.Block) {
 }
 
 func (s *elements[E]) Exchange(b view.Block, i, j int, pivot, spare view.Vec) error {
-	return exchange(s, b, i, j, pivot, spare)
+	return Exchange(s, b, i, j, pivot, spare)
 }
 
-func (s *elements[E]) Convolve(c, a, b view.Vec) { byRows(s, c, a, b) }
+func (s *elements[E]) Convolve(c, a, b view.Vec) { ConvolveByRows(s, c, a, b) }

@@ -1,6 +1,8 @@
 package store
 
 import (
+	"reflect"
+
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/scratch"
@@ -97,3 +99,5 @@ func (m *memory[T]) Deinterleave(polys []view.Vec, src view.Block) {
 		}
 	}
 }
+
+func layoutOf[T any]() string { return reflect.TypeFor[T]().String() }

@@ -79,10 +79,23 @@ type Arithmetic interface {
 
 // Traits is what the algorithms need in order to choose among their methods.
 type Traits struct {
+	// Layout names the representation. Two stores of one field can share vectors if they have the same.
+	Layout string
 	// Rate is about the number of multiply-adds that MulBlocks does in a nanosecond.
 	Rate float64
 	// Bytes is the size of an element, if the store has kernels. Else it is 0, and Rate is a guess.
 	Bytes float64
+	// PerEntry is the nanoseconds that a product spends on each entry of its result, besides the multiply-adds.
+	PerEntry float64
+	// LeafScale, if not zero, multiplies the number of rows that are eliminated one at a time.
+	LeafScale float64
+	// Align, if not zero, is the number of elements at multiples of which rows are best started.
+	Align int
+	// Whole, if not nil, takes every product in one piece, and makes it of products over other fields.
+	// It calls step now and then, with the nanoseconds of work since it last did.
+	Whole func(step func(work float64), mode strided.Mode, c, a, b view.Block)
+	// Prepare, if not nil, returns MulRow for one b, which it converts once.
+	Prepare func(b view.Block) func(dst, v view.Vec)
 	// MulPoly, if not nil, is the store's own product of long polynomials.
 	MulPoly func(c, a, b view.Vec)
 	// Transforms may be nil.
@@ -111,11 +124,10 @@ type Compact interface {
 
 // Codec converts between the elements that users see and those of a store.
 // What it stores and what it returns share nothing that a user could change.
+// It may also have IsTransparent, which says whether a []E is already a vector of the store.
 type Codec[E any] interface {
 	// Put stores src at the start of dst.
 	Put(dst view.Vec, src []E)
 	// At returns element i of v.
 	At(v view.Vec, i int) E
-	// Adopt stores elements that nothing else refers to, without a copy if it can.
-	Adopt(elements []E) view.Vec
 }

@@ -36,32 +36,29 @@ type words[W constraints.Unsigned] struct {
 }
 
 func newWords[W constraints.Unsigned](k kernels[W]) *words[W] {
-	traits := Traits{Rate: k.Rate(), Bytes: float64(unsafe.Sizeof(W(0)))}
+	traits := Traits{Layout: layoutOf[W](), Rate: k.Rate(), Bytes: float64(unsafe.Sizeof(W(0)))}
 	return &words[W]{memory[W]{pool: scratch.For[W](), blank: true}, k, traits, [2]W{0, 1}}
 }
 
 // Prime returns the store of GF(p), on uint64.
-func Prime(p uint64, setup simd.Setup) Store {
-	m := modp.New(p, setup)
+func Prime(m *modp.Modulus) WordStore {
 	s := newWords[uint64](m)
-	s.traits.Transforms, s.traits.MulPoly = m, onViews(m.MulPoly)
+	s.traits.Transforms = m
 	return s
 }
 
-// Binary returns the store of GF(2)[x]/(x^k + tail), on words of so many bytes.
-func Binary(k int, tail uint64, bytes uintptr, setup simd.Setup) Store {
-	switch bytes {
-	case 1:
+// Binary returns the store of GF(2)[x]/(x^k + tail), on the words that its kernels take.
+func Binary(k int, tail uint64, setup simd.Setup) WordStore {
+	switch {
+	case k <= 8:
 		return binary[uint8](k, tail, setup)
-	case 2:
+	case k <= 16:
 		return binary[uint16](k, tail, setup)
-	case 4:
-		return binary[uint32](k, tail, setup)
 	}
 	return binary[uint64](k, tail, setup)
 }
 
-func binary[W constraints.Unsigned](k int, tail uint64, setup simd.Setup) Store {
+func binary[W constraints.Unsigned](k int, tail uint64, setup simd.Setup) WordStore {
 	f := gf2k.New[W](k, tail, setup)
 	s := newWords[W](f)
 	if k == 1 {
@@ -96,6 +93,10 @@ func onViews[T any](product func(c, a, b []T)) func(c, a, b view.Vec) {
 
 func (s *words[W]) Describe() Traits { return s.traits }
 func (s *words[W]) One() view.Vec    { return view.Of(s.bits[1:]) }
+
+func (s *words[W]) Word(v view.Vec, i int) uint64 { return uint64(view.Slice[W](v)[i]) }
+
+func (s *words[W]) PutWords(dst view.Vec, src []uint64) { convert(view.Slice[W](dst)[:len(src)], src) }
 
 func (s *words[W]) Length(v view.Vec) int {
 	elements := view.Slice[W](v)

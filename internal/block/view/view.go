@@ -105,6 +105,22 @@ func (b Block) Span() Vec {
 	return Vec{b.base, b.offset, (b.Rows-1)*b.Stride + b.Cols}
 }
 
+// Parts views each element as so many of the memory that it is made of.
+func (v Vec) Parts(width int) Vec { return Vec{v.base, v.offset * width, v.length * width} }
+
+// Parts is Vec.Parts for each row.
+func (b Block) Parts(width int) Block {
+	return Block{b.base, b.offset * width, b.Rows, b.Cols * width, b.Stride * width}
+}
+
+// Grouped is the inverse of Parts.
+func (v Vec) Grouped(width int) Vec {
+	if v.offset%width != 0 || v.length%width != 0 {
+		panic(outOfRange)
+	}
+	return Vec{v.base, v.offset / width, v.length / width}
+}
+
 // Of views a slice.
 func Of[T any](elements []T) Vec {
 	return Vec{unsafe.Pointer(unsafe.SliceData(elements)), 0, len(elements)}

@@ -64,7 +64,6 @@ func (p plan) nanoseconds(polynomials, products float64) float64 {
 
 // MulPoly sets dst to the product of two polynomials.
 func (m *Modulus) MulPoly(dst, a, b []uint64) {
-	single := func(poly []uint64) view.Polys { return strided.Vector([]view.Vec{view.Of(poly)}) }
 	m.MulPolyMatrices(func(float64) {}, single(dst), single(a), single(b), len(a), len(b), 0, len(dst))
 }
 

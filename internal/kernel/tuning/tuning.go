@@ -59,6 +59,21 @@ type Thresholds struct {
 	LinearStepDegree int
 	// MultimodularSize is the least dimension at which the rationals go through primes.
 	MultimodularSize int
+	// ModularPolySize is the least number of rows and columns, together, at which polynomial matrices over them do.
+	// Tests raise it, to compare the routes. Bases that are not unique then differ.
+	ModularPolySize int
+	// LiftingPercent scales the estimated cost of p-adic lifting, against that of many primes.
+	LiftingPercent int
+	// ResiduePercent scales the estimated cost of a product of wide elements by word products, against the schoolbook.
+	ResiduePercent int
+	// BilinearDegree is the largest degree of an extension whose products are by a fixed formula, and not by polynomials.
+	BilinearDegree int
+	// LongIntegerBits is the least length for a product of integers by transforms.
+	LongIntegerBits int
+	// TreeBits is the least length of integers that go to their residues by a tree.
+	TreeBits int
+	// LeafPrimes is the number of primes that are lifted from without a tree.
+	LeafPrimes int
 	// RepairDefect is the excess degree, per row, that simple transformations may remove from a guessed form.
 	RepairDefect int
 }
@@ -87,6 +102,12 @@ var Default = Thresholds{
 	KrylovBatch:      128,
 	LinearStepDegree: 8,
 	MultimodularSize: 3,
+	LiftingPercent:   100,
+	ResiduePercent:   100,
+	LongIntegerBits:  40_000,
+	TreeBits:         400_000,
+	LeafPrimes:       64,
+	BilinearDegree:   16,
 	RepairDefect:     4,
 }
 
@@ -106,4 +127,7 @@ var Minimal = Thresholds{
 	MBasisOrder:     1,
 	MinorsSize:      1,
 	KrylovBatch:     1,
+	LongIntegerBits: 64,
+	TreeBits:        200,
+	LeafPrimes:      2,
 }

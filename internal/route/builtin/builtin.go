@@ -1,7 +1,10 @@
 // Package builtin is how the built-in fields make themselves known to package route.
 package builtin
 
-import "sync/atomic"
+import (
+	"math/big"
+	"sync/atomic"
+)
 
 // Family is a kind of field.
 type Family int
@@ -14,13 +17,14 @@ const (
 	BigPrime
 	Rationals
 	Extension
+	NumberField // an extension of the rationals
 )
 
 // Description is embedded in a built-in field.
 type Description struct {
 	Family Family
-	Prime  uint64 // of a WordPrime
-	Degree int    // of a Binary field, whose modulus is x^Degree + Tail
+	Prime  *big.Int // of a WordPrime or a BigPrime
+	Degree int      // of a Binary field, whose modulus is x^Degree + Tail
 	Tail   uint64
 
 	// Working keeps the field's *block.Field, a type that package field cannot name.

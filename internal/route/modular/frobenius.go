@@ -6,125 +6,235 @@ import (
 
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/primes"
+	"github.com/popov/popov/internal/block/rational"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
-	"github.com/popov/popov/internal/route/fractions"
+	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/kernel/rns"
 )
 
-var unluckyPrime = trace.Declare("rational invariant factors: an unlucky prime")
+// Similarity is the generic algorithms that MinPoly and InvariantFactors run modulo primes.
+type Similarity struct {
+	// InvariantFactors returns those other than 1, smallest first.
+	InvariantFactors block.Algorithm[view.Block, []view.Vec]
+	CharPoly         block.Algorithm[view.Block, view.Vec]
+}
 
-// InvariantFactors lifts the invariant factors from primes that agree on their degrees, and proves the result.
+var (
+	unluckyPrime   = trace.Declare("rational invariant factors: an unlucky prime")
+	morePrimesKill = trace.Declare("rational minimal polynomial: the bound needs more primes")
+)
+
+// A search collects the largest invariant factors of Z = scale·m, which is integral, from the primes
+// that agree on their degrees. A prime can only raise the degrees of the determinantal divisors, so
+// of two lists of degrees, largest first, the one that is lexicographically higher is nearer the truth.
+type search struct {
+	Rationals
+	n, wanted int // factors
+	scale     *big.Int
+	// 2^radius exceeds 1 + 2·max(|Z|₁, |Z|∞), and so the 2-norm of Z - λ, and 1 + |λ|, for every eigenvalue λ.
+	radius int
+	supply *supply
+	// factors returns those of Z modulo p, smallest first, or refuses p.
+	factors func(p primes.Prime, residues view.Vec) ([]view.Vec, bool)
+
+	degrees []int
+	images  []image[[]view.Vec]
+}
+
+// newSearch takes a matrix, cleared altogether, whose norms are at least those of the n×n matrix Z.
+func (r Rationals) newSearch(z rational.Cleared, n, wanted int) *search {
+	rows, cols := normBits(z)
+	return &search{Rationals: r, n: n, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}}
+}
+
+func (r Rationals) searchConstant(m view.Block, wanted int, generic Similarity) *search {
+	s := r.newSearch(rational.Constants(m).Clear(quietly(r.f).Integers(), rational.Altogether), m.Rows, wanted)
+	s.factors = func(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
+		return generic.InvariantFactors(p.Field, residues.Block(s.n, s.n)), true
+	}
+	return s
+}
+
+// advance takes primes towards so many bits. It reports whether Z is cyclic modulo one, and so over the rationals.
+func (s *search) advance(bits int) (cyclic bool) {
+	const mostAtOnce = 32
+	for _, m := range cover(s.supply, min(bits-bitsOf(s.images), mostAtOnce*primeBits(s.f)), func(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
+		factors, ok := s.factors(p, residues)
+		slices.Reverse(factors)
+		return factors[:min(s.wanted, len(factors))], ok
+	}) {
+		degrees := ints.Map(len(m.value), func(k int) int { return m.value[k].Len() - 1 })
+		order := slices.Compare(degrees, s.degrees)
+		if unluckyPrime.If(order != 0 && s.degrees != nil); order > 0 {
+			s.degrees, s.images = degrees, nil
+		}
+		if order >= 0 {
+			s.images = append(s.images, m)
+		}
+	}
+	return s.degrees[0] == s.n
+}
+
+// candidates lifts the factors of Z, which are monic with integer coefficients if they are true.
+func (s *search) candidates() (factors []rns.Ints) {
+	count := ints.Sum(s.degrees) + len(s.degrees)
+	all := combine(s.f, s.images, count, func(dst []uint64, m image[[]view.Vec]) {
+		for _, factor := range m.value {
+			dst = dst[copy(dst, view.Slice[uint64](factor)):]
+		}
+	}).times(bigint.One, 0, count)
+	for _, degree := range s.degrees {
+		factors, all = append(factors, all.Slice(0, degree+1)), all.Slice(degree+1, all.Len())
+	}
+	return factors
+}
+
+// unscaled turns a factor of Z into one of m.
+func (s *search) unscaled(factor rns.Ints) view.Vec {
+	z, coeffs, power := quietly(s.f).Integers(), make([]rational.Number, factor.Len()), bigint.One
+	for k := factor.Len() - 1; k >= 0; k, power = k-1, z.Mul(power, s.scale) {
+		z.Step(0)
+		coeffs[k] = rational.Quotient(z, factor.At(k), power)
+	}
+	return view.Of(coeffs)
+}
+
+// valueBits is such that Σ |factor[k]|·(2^bits)^k is below 2^valueBits.
+func valueBits(factor rns.Ints, bits int) int {
+	var sum size
+	for k := range factor.Len() {
+		sum = sum.plus(sizeOf(factor, k).times(size{1, k * bits}))
+	}
+	return sum.bits()
+}
+
+// MinPoly lifts the minimal polynomial f of Z from the primes that give it the highest degree, which is at most the true one.
+// Modulo each of them f(Z) = 0. So it is zero once their product exceeds its entries, and then f is the true one.
+func (r Rationals) MinPoly(m view.Block, generic Similarity) view.Vec {
+	s := r.searchConstant(m, 1, generic)
+	for need := 0; ; {
+		if s.advance(need) {
+			return r.CharPoly(m, generic.CharPoly)
+		}
+		// The entries of Z^k are below 2^(k·(radius-1)), and f has the term Z^degree.
+		need = max(need, s.degrees[0]*(s.radius-1)+1)
+		if expectBits(r.f, need); bitsOf(s.images) <= need {
+			continue
+		}
+		f := s.candidates()[0]
+		if !morePrimesKill.If(valueBits(f, s.radius-1) > bitsOf(s.images)) {
+			return s.unscaled(f)
+		}
+		need = grown(bitsOf(s.images))
+	}
+}
+
+// InvariantFactors is the route's.
+func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec {
+	return r.searchConstant(m, m.Rows, generic).all(func() view.Vec { return r.CharPoly(m, generic.CharPoly) })
+}
+
+// SmithOfPopov finds the invariant factors of the matrix m that multiplies by x modulo the rows of a.
+// Each row of m is a unit row, or minus a row of a without its pivot's leading term. So the norms of a bound those of m.
+func (r Rationals) SmithOfPopov(a, origin view.Polys, generic block.Algorithm[view.Polys, []view.Vec]) []view.Vec {
+	z, degree := rational.Polynomials(a, whole).Clear(quietly(r.f).Integers(), rational.Altogether), 0
+	for i := range a.Rows {
+		degree += a.At(i, i).Len() - 1
+	}
+	if degree == 0 {
+		return nil
+	}
+	s := r.newSearch(z, degree, a.Rows)
+	s.factors = func(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
+		image := z.Polys(p.Field.Clone(residues))
+		scale := view.Slice[uint64](block.Lead(image.At(0, 0)))[0]
+		if scale == 0 {
+			return nil, false
+		}
+		factors := generic(p.Field, trimmed(p.Field, image))
+		for i, factor := range factors {
+			factors[i] = p.Field.Clone(factor)
+			for k, coeffs, power := factor.Len()-1, view.Slice[uint64](factors[i]), uint64(1); k >= 0; k, power = k-1, p.Mul(power, scale) {
+				coeffs[k] = p.Mul(coeffs[k], power)
+			}
+		}
+		return factors, true
+	}
+	return s.all(func() view.Vec { return s.cyclicFactor(a, origin, generic) })
+}
+
+// cyclicFactor returns the determinant of a, which is monic, where origin has the same invariant factors.
 //
-// Let Z = scale·m be integral, and let f1 | ... | fr be the lifted candidates for Z. A prime can only
-// raise the degrees of the determinantal divisors, so the true ones have at most the candidates'
+// With its denominator cleared, it divides a minor of origin. So by Mignotte's bound, its numerators N and its
+// denominator d are below 2^bits. A candidate N'/d' has N'·d ≡ N·d' modulo M, and is equal if both sides are below M/2.
+func (s *search) cyclicFactor(a, origin view.Polys, generic block.Algorithm[view.Polys, []view.Vec]) view.Vec {
+	z := quietly(s.f).Integers()
+	_, bits := clearTighter(s.f, rational.Polynomials(origin, whole), false)
+	bits += s.n + 1
+	m, source := rational.ShapeOf(a, whole), &supply{f: s.f, ints: s.supply.ints}
+	var images []image[view.Vec]
+	for goal := 2*bits + 2*plausibleBits; ; goal = grown(goal) {
+		expectBits(s.f, goal)
+		images = append(images, cover(source, goal-bitsOf(images), func(p primes.Prime, residues view.Vec) (view.Vec, bool) {
+			image := m.Polys(p.Field.Clone(residues))
+			if p.Field.IsZero(block.Lead(image.At(0, 0))) {
+				return view.Vec{}, false
+			}
+			return p.Field.MulAll(generic(p.Field, trimmed(p.Field, image))), true
+		})...)
+		x := combine(s.f, images, s.n+1, copyResidues)
+		if rows := reconstruct(z, x, []int{0, s.n + 1}, bits); rows != nil {
+			return fractions(s.f, rows[0].numerators, rows[0].denominator)
+		}
+	}
+}
+
+// all lifts every invariant factor, and proves the result. If there is only one, it is charPoly.
+//
+// Let f1 | ... | fr be the lifted candidates for Z. The true determinantal divisors have at most the candidates'
 // degrees. It remains to show that, for each irreducible q and each j, the kernel of q^j(Z) is as large as the
 // candidates say. It is, modulo every prime taken. So it is over the rationals once their product exceeds
 //   - the coefficients of f1···fr and of the characteristic polynomial, which are then equal;
 //   - the entries of fr(Z), which is then zero: that settles every q^j that does not divide gcd(fr, fr');
 //   - the minors of the other q^j(Z), whose ranks are then no higher than modulo the primes.
-func (r Rationals) InvariantFactors(m view.Block, generic block.Algorithm[view.Block, []view.Vec], charPoly block.Algorithm[view.Block, view.Vec]) []view.Vec {
-	const mostAtOnce = 32
-	n, integral := m.Rows, r.clear(m.Rows, false, constantEntries(m))
-	scale, radius := integralRadius(view.Typed[*big.Rat](m))
-	var (
-		primes     []prime
-		images     [][]uint64 // the coefficients of each factor in turn, largest factor first
-		degrees    []int
-		need, have int // bits
-		next       int
-	)
-	for {
-		batch := r.primesFor(integral, &next, need+1-have, mostAtOnce)
-		found := make([][]view.Vec, len(batch))
-		r.eachImage(integral, batch, func(i int, residues view.Vec) {
-			found[i] = generic(batch[i].field, residues.Block(n, n))
-			slices.Reverse(found[i])
-		})
-		for i, p := range batch {
-			factors := found[i]
-			if len(factors) == 1 { // then it is cyclic over the rationals too
-				return []view.Vec{r.CharPoly(m, charPoly)}
-			}
-			theirs := ints.Map(len(factors), func(k int) int { return factors[k].Len() - 1 })
-			order := slices.Compare(theirs, degrees)
-			if unluckyPrime.If(order != 0 && degrees != nil); order < 0 {
-				continue
-			}
-			if order > 0 {
-				primes, images, degrees, have, need = nil, nil, theirs, 0, bitsToProve(p.field, factors[0], n, radius)
-			}
-			primes, images, have = append(primes, p), append(images, scaled(p, factors, scale)), have+p.bits()
+func (s *search) all(charPoly func() view.Vec) []view.Vec {
+	for need, least := 0, 0; ; {
+		if s.advance(need) {
+			return []view.Vec{charPoly()}
 		}
-		if r.Expect(float64(need/batch[0].bits()+1) * perPrime); have <= need {
+		need = max(least, s.bitsToProve())
+		if expectBits(s.f, need); bitsOf(s.images) <= need {
 			continue
 		}
-		if factors := r.liftFactors(primes, images, degrees, scale, radius); factors != nil {
+		if factors := s.liftFactors(); factors != nil {
 			return factors
 		}
-		need = 2 * have // the candidates are false: every prime so far was unlucky
+		least = 2 * bitsOf(s.images) // the candidates are false: every prime so far was unlucky
 	}
-}
-
-// integralRadius returns the common denominator, and a number of bits. For Z = scale·m,
-// 2^radius exceeds 1 + 2·max(|Z|₁, |Z|∞), and so bounds the 2-norm of Z - λ and 1 + |λ| for every eigenvalue λ.
-func integralRadius(m strided.Block[*big.Rat]) (scale *big.Int, radius int) {
-	scale = big.NewInt(1)
-	for i := range m.Rows {
-		for _, x := range m.Row(i) {
-			fractions.IncludeDenominator(scale, x)
-		}
-	}
-	sums := make([]big.Int, 2*m.Rows)
-	var entry big.Int
-	for i := range m.Rows {
-		for j, x := range m.Row(i) {
-			entry.Abs(fractions.Numerator(x, scale))
-			for _, sum := range []*big.Int{&sums[i], &sums[m.Rows+j]} {
-				radius = max(radius, sum.Add(sum, &entry).BitLen())
-			}
-		}
-	}
-	return scale, radius + 1
 }
 
 // bitsToProve covers the three bounds, for candidates that pass liftFactors.
-func bitsToProve(f *block.Field, minimal view.Vec, n, radius int) int {
+func (s *search) bitsToProve() int {
+	f, minimal := s.images[0].Field, s.images[0].value[0]
 	repeated := f.GCD(minimal, f.Derivative(minimal)).Len() - 1
-	return radius*max(n, 2*(minimal.Len()-1), n*repeated) + 1
-}
-
-// scaled lists the coefficients of the invariant factors of scale·m, from those of m.
-func scaled(p prime, factors []view.Vec, scale *big.Int) (coeffs []uint64) {
-	residue := p.ReduceBig(scale)
-	for _, factor := range factors {
-		for k, c := range view.Slice[uint64](factor) {
-			coeffs = append(coeffs, p.Mul(c, p.Pow(residue, uint64(factor.Len()-1-k))))
-		}
-	}
-	return coeffs
+	return s.radius*max(s.n, 2*s.degrees[0], s.n*repeated) + rns.SpareBits
 }
 
 // liftFactors returns the invariant factors of m, smallest first. It returns nil if the candidates
 // are too large to be true, or do not divide one another.
-func (r Rationals) liftFactors(primes []prime, images [][]uint64, degrees []int, scale *big.Int, radius int) (factors []view.Vec) {
-	lifted := r.lift(primes, images, big.NewInt(1))
-	for _, degree := range degrees {
-		coeffs, norm, power := lifted[:degree+1], new(big.Int), big.NewInt(1)
-		for _, c := range slices.Backward(coeffs) {
-			norm.Add(norm, new(big.Int).Abs(c.Num()))
-			c.SetFrac(new(big.Int).Set(c.Num()), power)
-			power.Mul(power, scale)
-		}
-		if norm.BitLen() > radius*degree {
+func (s *search) liftFactors() (factors []view.Vec) {
+	var previous view.Vec
+	for k, candidate := range s.candidates() {
+		if valueBits(candidate, 0) > s.radius*s.degrees[k] {
 			return nil
 		}
-		if len(factors) > 0 {
-			if _, remainder := r.DivMod(factors[len(factors)-1], view.Of(coeffs)); remainder.Len() > 0 {
-				return nil
-			}
+		integral := fractions(s.f, candidate, bigint.One)
+		if _, remainder := quietly(s.f).DivMod(previous, integral); remainder.Len() > 0 {
+			return nil
 		}
-		factors, lifted = append(factors, view.Of(coeffs)), lifted[degree+1:]
+		previous, factors = integral, append(factors, s.unscaled(candidate))
 	}
 	slices.Reverse(factors)
 	return factors

@@ -7,27 +7,22 @@ import (
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/store"
+	"github.com/popov/popov/internal/block/primes"
+	"github.com/popov/popov/internal/block/rational"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/text/writer"
 )
 
 func newRationals() Rationals {
-	qq := field.Field[*big.Rat](field.Rationals{})
-	return Rationals{
-		Field: block.NewField(block.Edge[*big.Rat]{Field: qq, Codec: store.AsGiven(qq)}, store.Elements(qq), simd.Active().Setup()),
-		PrimeField: func(p uint64, setup simd.Setup) *block.Field {
-			f, _ := field.NewPrime(p)
-			return block.NewField(block.Edge[uint64]{Field: f, Codec: store.AsGiven(f)}, store.Prime(p, setup), setup)
-		},
-	}
+	setup := simd.Active().Setup()
+	return Over(block.NewField(block.Edge[*big.Rat]{Field: field.Rationals{}, Codec: rational.Codec{}}, rational.NewStore(setup), setup))
 }
 
 func build(n int, entry func(i, j int) *big.Rat) view.Block {
-	entries := make([]*big.Rat, n*n)
+	entries := make([]rational.Number, n*n)
 	for at := range entries {
-		entries[at] = entry(at/n, at%n)
+		entries[at] = rational.FromRat(entry(at/n, at%n))
 	}
 	return view.Of(entries).Block(n, n)
 }
@@ -38,7 +33,7 @@ func TestUnrelatedDenominatorsDoNotCompound(t *testing.T) {
 		a := build(n, func(i, j int) *big.Rat {
 			return new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).SetBit(big.NewInt(int64([]int{i, j}[side])), size-1, 1))
 		})
-		if bound := newRationals().clear(n, true, constantEntries(a)).bits; bound > n*(size+1) {
+		if _, bound := clearTighter(newRationals().f, rational.Constants(a), true); bound > n*(size+1) {
 			t.Errorf("the bound has %d bits", bound)
 		}
 	}
@@ -55,12 +50,12 @@ func jordan(n, size int, weight int64) view.Block {
 }
 
 // scripted stands in for the generic algorithm. It gives the integer polynomials that answer chooses, and multiplies up its primes.
-func scripted(product *big.Int, answer func(p *big.Int) [][]int64) block.Algorithm[view.Block, []view.Vec] {
+func scripted(product *big.Int, answer func(p *big.Int) [][]int64) Similarity {
 	var lock sync.Mutex
-	return func(f *block.Field, _ view.Block) (factors []view.Vec) {
+	return Similarity{InvariantFactors: func(f *block.Field, _ view.Block) (factors []view.Vec) {
 		lock.Lock()
 		defer lock.Unlock()
-		p, _ := new(big.Int).SetString(f.Name[len("GF("):len(f.Name)-1], 10)
+		p := f.Finite.Order()
 		product.Mul(product, p)
 		for _, coeffs := range answer(p) {
 			factor := f.New(len(coeffs))
@@ -70,7 +65,7 @@ func scripted(product *big.Int, answer func(p *big.Int) [][]int64) block.Algorit
 			factors = append(factors, factor)
 		}
 		return factors
-	}
+	}}
 }
 
 // No small matrix has a minor of Z^j that all the first primes divide. So this checks the premise of the
@@ -78,7 +73,7 @@ func scripted(product *big.Int, answer func(p *big.Int) [][]int64) block.Algorit
 func TestPrimesExceedTheMinorsOfPowers(t *testing.T) {
 	const blocks, size, weight = 3, 12, 1 << 40
 	power, product := append(make([]int64, size), 1), big.NewInt(1)
-	newRationals().InvariantFactors(jordan(blocks*size, size, weight), scripted(product, func(*big.Int) [][]int64 { return [][]int64{power, power, power} }), nil)
+	newRationals().InvariantFactors(jordan(blocks*size, size, weight), scripted(product, func(*big.Int) [][]int64 { return [][]int64{power, power, power} }))
 	for j := int64(1); j < size; j++ {
 		if minor := new(big.Int).Exp(big.NewInt(weight), big.NewInt(j*blocks*(size-j)), nil); product.Cmp(minor) <= 0 {
 			t.Errorf("the primes have %d bits, and a minor of Z^%d has %d", product.BitLen(), j, minor.BitLen())
@@ -94,14 +89,14 @@ func TestFalseCandidatesAreRefused(t *testing.T) {
 		"not dividing": {{1, 1}, {0, 1}, {0, 0, 1}},
 	} {
 		r := newRationals()
-		lucky := new(big.Int).SetUint64(Nth(r.Tier, 0))
+		lucky := new(big.Int).SetUint64(primes.Nth(r.f.Setup, 0).P)
 		factors := r.InvariantFactors(jordan(4, 2, 1), scripted(big.NewInt(1), func(p *big.Int) [][]int64 {
 			if p.Cmp(lucky) < 0 {
 				return truth
 			}
 			return lie
-		}), nil)
-		if got := writer.List(len(factors), func(i int) string { return writer.Poly(r.Field, factors[i], "x") }); got != "[x^2, x^2]" {
+		}))
+		if got := writer.List(len(factors), func(i int) string { return writer.Poly(r.f, factors[i], "x") }); got != "[x^2, x^2]" {
 			t.Errorf("candidates that are %s gave %s", name, got)
 		}
 	}

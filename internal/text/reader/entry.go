@@ -33,20 +33,27 @@ type parser[E any] struct {
 	*scanner
 	f           field.Field[E]
 	working     *block.Field
-	edge        *block.Edge[E]
+	generated   Generated[E]    // or nil
+	own         field.Parser[E] // or nil
 	variable    string
 	cell, rest  []byte
 	depth       int
 	hasVariable bool
+	hasElement  bool // other than a number
 	rat         big.Rat
 	small       []E            // the images of the first few integers
 	reduce      func(uint64) E // if the field has a shortcut
 }
 
 func newParser[E any](s *scanner, working *block.Field) *parser[E] {
-	edge := block.EdgeOf[E](working)
-	f := edge.Field
-	p := &parser[E]{scanner: s, f: f, working: working, edge: edge, variable: s.Variable}
+	f := block.Public[E](working)
+	p := &parser[E]{scanner: s, f: f, working: working, variable: s.Variable}
+	if tuned, ok := f.(interface{ Original() field.Field[E] }); ok {
+		f = tuned.Original()
+	}
+	if p.generated, _ = f.(Generated[E]); p.generated == nil {
+		p.own, _ = f.(field.Parser[E])
+	}
 	if prime, ok := f.(interface{ Reduce(uint64) E }); ok && working.HasKernels() {
 		p.reduce = prime.Reduce
 	}
@@ -64,7 +71,7 @@ func newParser[E any](s *scanner, working *block.Field) *parser[E] {
 // plainInteger reads the commonest kind of entry without the parser.
 func (p *parser[E]) plainInteger(cell []byte) (x E, ok bool) {
 	const wordDigits = 19
-	if len(cell) == 0 || len(cell) > min(wordDigits, p.Digits) {
+	if p.own != nil || len(cell) == 0 || len(cell) > min(wordDigits, p.Digits) {
 		return x, false
 	}
 	var n uint64
@@ -99,15 +106,18 @@ func (p *parser[E]) bad(why string) { p.fail("the entry %s %s", quote(p.cell), w
 func (p *parser[E]) entry(cell []byte) []term[E] {
 	p.at(cell)
 	p.cell = unquote(cell)
-	if p.hasVariable = false; len(p.cell) == 0 {
+	if p.hasVariable, p.hasElement = false, false; len(p.cell) == 0 {
 		p.fail("an entry is empty")
 	}
 	if string(p.cell) == "⋅" { // Julia's structural zero
 		return nil
 	}
+	if x, ok := p.parsed(p.cell); ok {
+		return x.terms
+	}
 	p.rest = p.withDecimalPoint(p.cell)
 	v, operations := p.sum()
-	if len(trim(p.rest)) > 0 || !p.hasVariable && operations > 0 {
+	if len(trim(p.rest)) > 0 || !p.hasVariable && !p.hasElement && operations > 0 {
 		p.unexpected()
 	}
 	return v.terms
@@ -189,7 +199,10 @@ func (p *parser[E]) product(negative bool) (v value[E], operations int) {
 // power reads an atom with its exponent. If mayDivide is set, a fraction is one atom, and so is reduced before it meets the field.
 func (p *parser[E]) power(negative, mayDivide bool) value[E] {
 	var base value[E]
-	if p.rest = trim(p.rest); numberLength(p.rest) > 0 {
+	p.rest = trim(p.rest)
+	if x, ok := p.ownCoefficient(); ok {
+		base = x
+	} else if numberLength(p.rest) > 0 {
 		base, negative = p.literal(negative, mayDivide)
 	} else {
 		base = p.atom()
@@ -271,6 +284,9 @@ func (p *parser[E]) atom() value[E] {
 	name, rest := cutName(p.rest)
 	if p.rest = rest; isFunction(name) && p.take("(") {
 		return p.call(string(name))
+	}
+	if x, ok := p.generator(name); ok {
+		return x
 	}
 	switch {
 	case len(name) == 0 || lostValue(name) != "":

@@ -29,7 +29,7 @@ func (p *parser[E]) times(v, w value[E]) value[E] {
 		p.failWith(ErrLimit, "multiplying out %s passes the digits limit of %d", quote(p.cell), p.Digits)
 	}
 	product := value[E]{digits: digits}
-	for degree, c := range block.Unpack[E](p.working, p.working.MulPolys(p.edge.Adopt(p.dense(v)), p.edge.Adopt(p.dense(w)))) {
+	for degree, c := range block.Unpack[E](p.working, p.working.MulPolys(block.Take(p.working, p.dense(v)), block.Take(p.working, p.dense(w)))) {
 		product.terms = append(product.terms, term[E]{degree, c})
 	}
 	return product
@@ -77,4 +77,6 @@ func (p *parser[E]) zeros(n int) []E {
 }
 
 // poly adds up the terms, into a trimmed polynomial.
-func (p *parser[E]) poly(v value[E]) view.Vec { return p.working.Trim(p.edge.Adopt(p.dense(v))) }
+func (p *parser[E]) poly(v value[E]) view.Vec {
+	return p.working.Trim(block.Take(p.working, p.dense(v)))
+}

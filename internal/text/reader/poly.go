@@ -45,5 +45,5 @@ func PolyJSON[E any](f *block.Field, text []byte) view.Vec {
 		p.text = cell // errors find their line by the place of a piece within the text
 		coeffs[i] = p.constantEntry(cell)
 	}
-	return f.Trim(p.edge.Adopt(coeffs))
+	return f.Trim(block.Take(p.working, coeffs))
 }

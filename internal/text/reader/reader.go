@@ -37,7 +37,7 @@ var DefaultLimits = Limits{
 // below the length of the text, so that a large value reads back and a short text stays cheap.
 func ForMarshalled(text []byte) Options {
 	limits := DefaultLimits
-	for _, limit := range []*int{&limits.Bytes, &limits.Dimension, &limits.Coefficients, &limits.Degree, &limits.Digits} {
+	for _, limit := range []*int{&limits.Bytes, &limits.Dimension, &limits.Coefficients, &limits.Degree, &limits.Digits, &limits.Exponent} {
 		*limit = max(*limit, len(text))
 	}
 	return Options{Limits: limits, Variable: "x"}
@@ -81,7 +81,7 @@ func Constants[E any](f *block.Field, r io.Reader, options Options) view.Block {
 	entries := &constantSink[E]{p: p}
 	p.sink = entries
 	l := p.matrix()
-	return p.edge.Adopt(arrange(l, entries.values, p.f.Zero(), p.f.Neg).Data).Block(l.rows, l.cols)
+	return block.Take(p.working, arrange(l, entries.values, p.f.Zero(), p.f.Neg).Data).Block(l.rows, l.cols)
 }
 
 // Polynomials reads a matrix over f[x]. Its entries have no zeros at the top.

@@ -3,6 +3,7 @@ package reader
 import (
 	"slices"
 
+	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/view"
 )
 
@@ -99,7 +100,7 @@ func (s *polynomialSink[E]) expand() []view.Vec {
 		s.p.addTerms(rest, v.terms)
 		rest = rest[v.degree()+1:]
 	}
-	polys, rest := make([]view.Vec, len(s.ends)), s.p.edge.Adopt(all)
+	polys, rest := make([]view.Vec, len(s.ends)), block.Take(s.p.working, all)
 	for k := range polys {
 		length := s.value(k).degree() + 1
 		polys[k], rest = s.p.working.Trim(rest.To(length)), rest.From(length)

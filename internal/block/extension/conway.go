@@ -1,0 +1,107 @@
+package extension
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/gf2k"
+)
+
+// conwayBits bounds the order up to which the Conway polynomial is searched for. It is part of the released behaviour.
+const conwayBits = 20
+
+// DefaultModulus returns the modulus that ring.NewFiniteField documents, over a prime field whose elements are uint64.
+func DefaultModulus(f *block.Field, k int) view.Vec {
+	p := f.Finite.Order()
+	switch {
+	case p.BitLen() == 2 && p.Bit(0) == 0 && k <= len(gf2k.Conway):
+		coeffs := make([]uint64, k)
+		for i := range coeffs {
+			coeffs[i] = gf2k.Conway[k-1] >> i & 1
+		}
+		return monicWith(f, coeffs)
+	case k <= conwayBits && new(big.Int).Exp(p, big.NewInt(int64(k)), nil).Cmp(big.NewInt(1<<conwayBits)) <= 0:
+		return conway(f, p.Uint64(), k)
+	}
+	for height := uint64(0); ; height++ {
+		for tail, more := make([]uint64, k), true; more; more = increment(tail, height) {
+			if modulus := monicWith(f, tail); slices.Max(tail) == height && IsIrreducible(f, f.NewModulus(modulus)) {
+				return modulus
+			}
+		}
+	}
+}
+
+func monicWith(f *block.Field, tail []uint64) view.Vec {
+	return block.Take(f, append(slices.Clone(tail), 1))
+}
+
+// increment counts with digits up to most, lowest first. It returns false when they come round to zero.
+func increment(digits []uint64, most uint64) bool {
+	for i := range digits {
+		if digits[i]++; digits[i] <= most {
+			return true
+		}
+		digits[i] = 0
+	}
+	return false
+}
+
+// conway finds the Conway polynomial by its definition. Write the candidates as Σ (-1)^(k-i)·c[i]·x^i, and order them by
+// c[k-1], then c[k-2] and so on. It is the first in which x has order p^k - 1 and, for each d that divides k, the power
+// of x that lies in GF(p^d) is a root of the Conway polynomial of degree d. For d = 1 that power is c[0].
+func conway(f *block.Field, p uint64, k int) view.Vec {
+	units := func(d int) int64 {
+		return new(big.Int).Exp(big.NewInt(int64(p)), big.NewInt(int64(d)), nil).Int64() - 1
+	}
+	c, free, below := make([]uint64, k), 0, map[int]view.Vec{}
+	if k > 1 {
+		c[0], free = p-block.EdgeOf[uint64](f).At(conway(f, p, 1), 0), 1
+	}
+	for _, r := range primeFactors(int64(k)) {
+		below[k/int(r)] = conway(f, p, k/int(r)) // and these agree with the lower ones
+	}
+	orders := primeFactors(units(k))
+	for ; ; increment(c[free:], p-1) {
+		tail := slices.Clone(c)
+		for i := k - 1; i >= 0; i -= 2 {
+			tail[i] = (p - tail[i]) % p
+		}
+		m := f.NewModulus(monicWith(f, tail))
+		power := func(exponent int64) view.Vec {
+			return f.PowMod(f.Reduce(f.Shifted(f.One(), 1), m), big.NewInt(exponent), m)
+		}
+		fits := f.Equal(power(units(k)), f.One())
+		for d, lower := range below {
+			fits = fits && isRoot(f, power(units(k)/units(d)), lower, m)
+		}
+		if fits && !slices.ContainsFunc(orders, func(r int64) bool { return f.Equal(power(units(k)/r), f.One()) }) {
+			return m.Poly
+		}
+	}
+}
+
+func isRoot(f *block.Field, x, poly view.Vec, m block.Modulus) bool {
+	var value view.Vec
+	for i := poly.Len() - 1; i >= 0; i-- {
+		value = f.AddPolys(f.MulMod(value, x, m), poly.At(i))
+	}
+	return value.Len() == 0
+}
+
+func primeFactors(n int64) (factors []int64) {
+	for r := int64(2); n > 1; r++ {
+		if r*r > n {
+			r = n
+		}
+		if n%r == 0 {
+			factors = append(factors, r)
+		}
+		for n%r == 0 {
+			n /= r
+		}
+	}
+	return factors
+}

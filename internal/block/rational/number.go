@@ -1,0 +1,187 @@
+// Package rational is the working representation of the rationals. Small integers take no memory of their
+// own, and products clear their denominators and go through word primes.
+package rational
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/kernel/rns"
+)
+
+// Number is a rational number. Its zero value is 0.
+type Number struct {
+	small int64
+	large *big.Rat // nil exactly for the integers of at most rns.SmallBits; never modified
+}
+
+// reduced returns n/d, which is in lowest terms with d > 0. It may share their words.
+func reduced(n, d *big.Int) Number {
+	whole := bigint.IsOne(d)
+	if whole && n.BitLen() <= rns.SmallBits {
+		return Number{small: n.Int64()}
+	}
+	// Num and Denom are references into x, so this spares the gcd of SetFrac.
+	x := new(big.Rat)
+	if !whole {
+		x.SetInt64(0).Denom().SetBits(d.Bits())
+	}
+	if x.Num().SetBits(n.Bits()); n.Sign() < 0 {
+		x.Num().Neg(x.Num())
+	}
+	return Number{large: x}
+}
+
+// Quotient returns n/d, for d > 0.
+func Quotient(z bigint.Ring, n, d *big.Int) Number {
+	common := z.GCD(n, d)
+	return reduced(z.Quo(n, common), z.Quo(d, common))
+}
+
+func integer(v rns.Ints, i int) Number {
+	if v.IsSmall(i) {
+		return Number{small: v.Small[i]}
+	}
+	return reduced(v.Large[i], bigint.One)
+}
+
+// Over sets dst to the numerators over one denominator d > 0.
+//
+// A factor that d shares with any numerator divides gcd(d, product of the numerators).
+// That is usually short, and then one long gcd serves them all.
+func Over(z bigint.Ring, dst []Number, numerators rns.Ints, d *big.Int) {
+	const fewBits = 128
+	if bigint.IsOne(d) {
+		for i := range dst {
+			dst[i] = integer(numerators, i)
+		}
+		return
+	}
+	suspect := d
+	if d.BitLen() > fewBits && len(dst) > 2 {
+		divisor, product := z.Divisor(d, max(d.BitLen(), numerators.Largest().BitLen())), bigint.One
+		for i := 0; i < len(dst) && product.Sign() != 0; i++ {
+			if z.Step(0); !numerators.IsZero(i) {
+				product = divisor.Mod(z.Mul(product, numerators.At(i)))
+			}
+		}
+		suspect = z.GCD(product, d)
+	}
+	for i := range dst {
+		if z.Step(0); numerators.IsZero(i) {
+			dst[i] = Number{}
+			continue
+		}
+		common := z.GCD(numerators.At(i), suspect)
+		dst[i] = reduced(z.Quo(numerators.At(i), common), z.Quo(d, common))
+	}
+}
+
+// IsZero reports whether x is 0.
+func (x Number) IsZero() bool { return x == Number{} }
+
+// IsInt reports whether x is an integer.
+func (x Number) IsInt() bool { return x.large == nil || x.large.IsInt() }
+
+// Num returns the numerator, for reading.
+func (x Number) Num() *big.Int {
+	if x.large == nil {
+		return big.NewInt(x.small)
+	}
+	return x.large.Num()
+}
+
+// Denom returns the denominator, for reading.
+func (x Number) Denom() *big.Int {
+	if x.IsInt() {
+		return bigint.One
+	}
+	return x.large.Denom()
+}
+
+// FromRat returns a copy of x.
+func FromRat(x *big.Rat) Number {
+	if x.IsInt() && x.Num().BitLen() <= rns.SmallBits {
+		return Number{small: x.Num().Int64()}
+	}
+	return Number{large: new(big.Rat).Set(x)}
+}
+
+// Rat returns a copy of x.
+func (x Number) Rat() *big.Rat {
+	if x.large == nil {
+		return new(big.Rat).SetInt64(x.small)
+	}
+	return new(big.Rat).Set(x.large)
+}
+
+// numbers is the field of Number. Its gcds are those of Knuth's section 4.5.1, which stay short.
+type numbers struct{ z bigint.Ring }
+
+func (numbers) String() string           { return field.Rationals{}.String() }
+func (numbers) Format(a Number) string   { return a.Rat().RatString() }
+func (numbers) Zero() Number             { return Number{} }
+func (numbers) One() Number              { return Number{small: 1} }
+func (f numbers) Sub(a, b Number) Number { return f.Add(a, f.Neg(b)) }
+
+func (numbers) Equal(a, b Number) bool {
+	if a.large == nil || b.large == nil {
+		return a == b
+	}
+	return field.Rationals{}.Equal(a.large, b.large)
+}
+
+func (numbers) Neg(a Number) Number {
+	if a.large == nil {
+		return Number{small: -a.small}
+	}
+	return reduced(new(big.Int).Neg(a.Num()), a.Denom())
+}
+
+func (f numbers) Add(a, b Number) Number {
+	switch sum := a.small + b.small; {
+	case a.IsZero():
+		return b
+	case b.IsZero():
+		return a
+	case a.large == nil && b.large == nil && max(sum, -sum)>>rns.SmallBits == 0:
+		return Number{small: sum}
+	}
+	shared := f.z.GCD(a.Denom(), b.Denom())
+	onlyA, onlyB := f.z.Quo(a.Denom(), shared), f.z.Quo(b.Denom(), shared)
+	sum := f.z.MulAdd(a.Num(), onlyB, b.Num(), onlyA)
+	if sum.Sign() == 0 {
+		return Number{}
+	}
+	common := f.z.GCD(sum, shared)
+	return reduced(f.z.Quo(sum, common), f.z.Mul(onlyA, f.z.Quo(b.Denom(), common)))
+}
+
+func (f numbers) Mul(a, b Number) Number {
+	if a.IsZero() || b.IsZero() {
+		return Number{}
+	}
+	if a.large == nil && b.large == nil {
+		if high, low := bits.Mul64(magnitude(a.small), magnitude(b.small)); high == 0 && low>>rns.SmallBits == 0 {
+			return Number{small: a.small * b.small}
+		}
+	}
+	g, h := f.z.GCD(a.Num(), b.Denom()), f.z.GCD(b.Num(), a.Denom())
+	return reduced(f.z.Mul(f.z.Quo(a.Num(), g), f.z.Quo(b.Num(), h)), f.z.Mul(f.z.Quo(a.Denom(), h), f.z.Quo(b.Denom(), g)))
+}
+
+func magnitude(x int64) uint64 { return uint64(max(x, -x)) }
+
+func (f numbers) Inv(a Number) (Number, error) {
+	switch n := a.Num(); n.Sign() {
+	case 0:
+		return a, fmt.Errorf("0 is %w in %s", field.ErrNotInvertible, f)
+	case 1:
+		return reduced(a.Denom(), n), nil
+	default:
+		return reduced(new(big.Int).Neg(a.Denom()), new(big.Int).Neg(n)), nil
+	}
+}

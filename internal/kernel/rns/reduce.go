@@ -1,0 +1,157 @@
+package rns
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/kernel/modp"
+	"github.com/popov/popov/internal/run/scratch"
+)
+
+// LimbBits is the most that a limb may have, to be below each of the primes.
+func LimbBits(primes []*modp.Modulus) int {
+	width := 63
+	for _, p := range primes {
+		width = min(width, bits.Len64(p.P)-1)
+	}
+	return width
+}
+
+// Split writes a natural number down column j of limbs, so many bits to a row.
+func Split(limbs strided.Block[uint64], j int, words []uint64, width int) {
+	mask, at := uint64(1)<<width-1, j
+	for bit := uint(0); bit < uint(limbs.Rows*width); bit, at = bit+uint(width), at+limbs.Stride {
+		var limb uint64
+		if w := int(bit / 64); w < len(words) {
+			if limb = words[w] >> (bit % 64); w+1 < len(words) {
+				limb |= words[w+1] << 1 << (63 - bit%64)
+			}
+		}
+		limbs.Data[at] = limb & mask
+	}
+}
+
+// Powers sets dst to 1, 2^width, 2^(2·width), ... modulo p.
+func Powers(dst []uint64, p *modp.Modulus, width int) {
+	power, radix := uint64(1), p.Reduce(1<<width)
+	for i := range dst {
+		dst[i], power = power, p.Mul(power, radix)
+	}
+}
+
+// A Source is integers cut into limbs, ready to be reduced modulo many primes.
+type Source struct {
+	small   []int64
+	width   int
+	classes []class
+}
+
+// A class holds the large integers of about one length, one to a column.
+type class struct {
+	places   []int
+	negative []bool
+	limbs    strided.Block[uint64]
+}
+
+// NewSource prepares for primes above 2^width.
+func NewSource(v Ints, width int) *Source {
+	var byLength [bits.UintSize]class
+	for i, x := range v.Large {
+		if x != nil {
+			c := &byLength[bits.Len(uint(x.BitLen()/width))]
+			c.places, c.negative = append(c.places, i), append(c.negative, x.Sign() < 0)
+			c.limbs.Rows = max(c.limbs.Rows, ints.CeilDiv(x.BitLen(), width))
+		}
+	}
+	s := &Source{small: v.Small, width: width}
+	for _, c := range byLength {
+		if len(c.places) > 0 {
+			c.limbs = strided.Make[uint64](c.limbs.Rows, len(c.places))
+			for j, i := range c.places {
+				Split(c.limbs, j, bigint.Words(v.Large[i]), width)
+			}
+			s.classes = append(s.classes, c)
+		}
+	}
+	return s
+}
+
+// Residues sets dst to the integers modulo p.
+func (s *Source) Residues(dst []uint64, p *modp.Modulus) {
+	dst, modulus := dst[:len(s.small)], p.P
+	for i, x := range s.small {
+		if dst[i] = uint64(x) + modulus&uint64(x>>63); dst[i] >= modulus {
+			if dst[i] = p.Reduce(uint64(max(x, -x))); x < 0 {
+				dst[i] = p.Neg(dst[i])
+			}
+		}
+	}
+	for _, c := range s.classes {
+		buffer := scratch.Get[uint64](c.limbs.Rows + c.limbs.Cols)
+		powers, residues := buffer[:c.limbs.Rows], buffer[c.limbs.Rows:]
+		Powers(powers, p, s.width)
+		p.Multiply(strided.Set, strided.Vector(residues), strided.Vector(powers), c.limbs)
+		for j, x := range residues {
+			if c.negative[j] {
+				x = p.Neg(x)
+			}
+			dst[c.places[j]] = x
+		}
+		scratch.Put(buffer)
+	}
+}
+
+// EachPrime visits the residues of v modulo each prime, in parallel. They are in scratch memory, and do not
+// outlast the visit, which takes about so many nanoseconds.
+func EachPrime(z bigint.Ring, v Ints, primes []*modp.Modulus, nanoseconds float64, visit func(i int, residues []uint64)) {
+	width, longest := LimbBits(primes), v.Largest().BitLen()
+	if len(primes) > 1 && min(longest, width*len(primes)) > z.Limits.TreeBits {
+		half := len(primes) / 2
+		EachPrime(z, shortened(z, v, primes[:half], longest), primes[:half], nanoseconds, visit)
+		EachPrime(z, shortened(z, v, primes[half:], longest), primes[half:], nanoseconds, func(i int, residues []uint64) { visit(half+i, residues) })
+		return
+	}
+	source := NewSource(v, width)
+	z.Limits.Threads.For(len(primes), float64(len(primes))*(nanoseconds+float64(v.Len())), func(i int) {
+		z.Step(0)
+		residues := scratch.Get[uint64](v.Len())
+		source.Residues(residues, primes[i])
+		visit(i, residues)
+		scratch.Put(residues)
+	})
+}
+
+// shortened returns v modulo the product of the primes, where that is shorter.
+func shortened(z bigint.Ring, v Ints, primes []*modp.Modulus, longest int) Ints {
+	if longest <= LimbBits(primes)*len(primes) {
+		return v
+	}
+	product := Product(z, primes)
+	divisor, short := z.Divisor(product, longest-product.BitLen()), Concat(v)
+	for i, x := range v.Large {
+		if x != nil && x.BitLen() > product.BitLen() {
+			z.Step(0)
+			short.Set(i, divisor.Mod(x))
+		}
+	}
+	return short
+}
+
+// Product multiplies the primes.
+func Product(z bigint.Ring, primes []*modp.Modulus) *big.Int {
+	factors := make([]*big.Int, len(primes))
+	for i, p := range primes {
+		factors[i] = new(big.Int).SetUint64(p.P)
+	}
+	return z.Product(factors)
+}
+
+// Residues returns v modulo each prime, in a row for each. Give its Data to scratch.Put.
+func Residues(z bigint.Ring, v Ints, primes []*modp.Modulus) strided.Block[uint64] {
+	all := scratch.Block[uint64](len(primes), v.Len())
+	EachPrime(z, v, primes, 0, func(i int, residues []uint64) { copy(all.Row(i), residues) })
+	return all
+}

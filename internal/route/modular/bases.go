@@ -1,0 +1,138 @@
+package modular
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/primes"
+	"github.com/popov/popov/internal/block/rational"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/kernel/rns"
+)
+
+// A Canonical problem asks for polynomial matrices that are unique, so that their images modulo primes fit together.
+type Canonical struct {
+	// Side says which lines of the input may be scaled without changing the result.
+	Side rational.Side
+	// Image computes the result over a prime field, or refuses the prime with nil. The primes
+	// that agree on the shapes and on the signature, such as the pivots and their degrees, are lifted together.
+	Image func(f *block.Field, a view.Polys) (result []view.Polys, signature []int)
+	// Holds checks a candidate exactly, over the rationals f, against the scaled input a. The candidate reduces to the Image modulo
+	// at least one prime, and has no entry of higher degree than some Image with the same signature.
+	Holds func(f *block.Field, a view.Polys, candidate []view.Polys) bool
+	// PastMinors asks that the primes where it reduces to the Image multiply to more than any coefficient of a minor of the scaled input.
+	PastMinors bool
+}
+
+type polyImage struct {
+	result    []view.Polys
+	signature string
+}
+
+var (
+	otherSignature = trace.Declare("rational bases: primes that disagree")
+	falseCandidate = trace.Declare("rational bases: a candidate fails its certificate")
+)
+
+// Lift solves the problem for a. Each round lifts from the largest group of primes that agree. All
+// but finitely many are in the true group, so that one comes to be the largest, and long enough.
+func (r Rationals) Lift(a view.Polys, problem Canonical) []view.Polys {
+	f := quietly(r.f)
+	m := rational.Polynomials(a, whole).Clear(f.Integers(), problem.Side)
+	bound, least := minorBits(m, false), 0
+	if problem.PastMinors {
+		least = bound
+	}
+	expectBits(r.f, 2*bound*(contents.NewPolyMatrix(f, a).AverageDegree()+1))
+
+	source, groups, largest := &supply{f: r.f, ints: m.Ints}, map[string][]image[polyImage]{}, ""
+	for goal := least; ; goal = grown(bitsOf(groups[largest])) {
+		for _, found := range take(source, goal+1-bitsOf(groups[largest]), func(p primes.Prime, residues view.Vec) (polyImage, bool) {
+			result, signature := problem.Image(p.Field, trimmed(p.Field, m.Polys(p.Field.Clone(residues))))
+			for _, part := range result {
+				signature = append(signature, part.Rows, part.Cols)
+			}
+			return polyImage{result, fmt.Sprint(signature)}, result != nil
+		}) {
+			key := found.value.signature
+			if groups[key] = append(groups[key], found); len(groups[key]) >= len(groups[largest]) {
+				largest = key
+			}
+		}
+		if otherSignature.If(len(groups) > 1); len(groups) == 0 {
+			continue
+		}
+		candidate, bits := r.liftPolys(groups[largest])
+		if candidate != nil && bits > least && !falseCandidate.If(!problem.Holds(f, m.Polys(fractions(f, m.Ints, bigint.One)), candidate)) {
+			return candidate
+		}
+	}
+}
+
+// liftPolys guesses the matrices with these images, or returns nil. It also
+// returns the bits of the primes that divide no denominator, where the guess does reduce to the image.
+func (r Rationals) liftPolys(images []image[polyImage]) (candidate []view.Polys, bits int) {
+	// Each entry takes the length of its longest image, and each row has a denominator of its own.
+	var shapes []rational.Shape
+	starts := []int{0}
+	for k, part := range images[0].value.result {
+		shape := rational.Shape{Rows: part.Rows, Cols: part.Cols, Starts: []int{starts[len(starts)-1]}}
+		for at := range part.Data {
+			length := 0
+			for _, m := range images {
+				length = max(length, m.value.result[k].Data[at].Len())
+			}
+			shape.Starts = append(shape.Starts, shape.Starts[at]+length)
+		}
+		shapes, starts = append(shapes, shape), append(starts, ints.Map(part.Rows, func(i int) int { return shape.Start(i+1, 0) })...)
+	}
+	z, numbers := quietly(r.f).Integers(), make([]rational.Number, starts[len(starts)-1])
+	x := combine(r.f, images, len(numbers), func(dst []uint64, m image[polyImage]) {
+		for k, part := range m.value.result {
+			for at, p := range part.Data {
+				copy(dst[shapes[k].Starts[at]:], view.Slice[uint64](p))
+			}
+		}
+	})
+	rows := reconstruct(z, x, starts, 0)
+	if rows == nil {
+		return nil, 0
+	}
+	denominators := make([]*big.Int, len(rows))
+	z.Limits.Threads.For(len(rows), float64(len(numbers))*float64(x.modulus().BitLen()), func(i int) {
+		rational.Over(z, numbers[starts[i]:starts[i+1]], rows[i].numerators, rows[i].denominator)
+		denominators[i] = rows[i].denominator
+	})
+	for _, shape := range shapes {
+		candidate = append(candidate, trimmed(r.f, shape.Polys(view.Of(numbers))))
+	}
+	residues := rns.Residues(z, rns.Of(slices.Compact(denominators)...), x.Primes)
+	for i, m := range images {
+		if !slices.Contains(residues.Row(i), 0) {
+			bits += m.Bits()
+		}
+	}
+	return candidate, bits
+}
+
+// PolyRank is the highest rank modulo primes whose product passes every coefficient of a minor: no nonzero minor vanishes modulo them all.
+func (r Rationals) PolyRank(a view.Polys, generic block.Algorithm[view.Polys, int]) (rank int) {
+	m, bits := clearTighter(r.f, rational.Polynomials(a, whole), false)
+	expectBits(r.f, bits)
+	source := &supply{f: r.f, ints: m.Ints}
+	for have := 0; have <= bits && rank < min(a.Rows, a.Cols); {
+		images := take(source, min(have, bits+1-have), func(p primes.Prime, residues view.Vec) (int, bool) {
+			return generic(p.Field, trimmed(p.Field, m.Polys(residues))), true
+		})
+		for _, m := range images {
+			rank, have = max(rank, m.value), have+m.Bits()
+		}
+	}
+	return rank
+}

@@ -1,0 +1,161 @@
+// Package modular computes over the rationals through prime fields, or by p-adic lifting.
+//
+// Every result is proved, by a bound computed with upward rounding or by a certificate, stated beside its code.
+// A guess, such as a reconstructed fraction, decides only when to try the proof. And every search ends:
+// the primes that mislead all divide one nonzero minor, or one denominator of the result.
+package modular
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/primes"
+	"github.com/popov/popov/internal/block/rational"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/job"
+)
+
+// Rationals is the route of the rationals. Package route describes its methods.
+type Rationals struct {
+	f *block.Field // which keeps each element as a rational.Number
+}
+
+// Over returns the route of f.
+func Over(f *block.Field) Rationals { return Rationals{f} }
+
+// A supply takes a list of integers to one prime after another.
+type supply struct {
+	f    *block.Field
+	ints rns.Ints
+	next int // the number of the next prime
+}
+
+// An image is what was computed modulo one prime.
+type image[T any] struct {
+	primes.Prime
+	value T
+}
+
+// perPrime is the work of one prime, in the route's own unit of progress. The algorithms in the prime fields count none.
+const perPrime = 1000
+
+// primeBits is about what each prime adds.
+func primeBits(f *block.Field) int { return primes.Nth(f.Setup, 0).Bits() }
+
+// expectBits states the work of the job, as that of primes with so many bits.
+func expectBits(f *block.Field, bits int) { f.Expect(float64(bits/primeBits(f)+2) * perPrime) }
+
+// quietly returns f with its cancellation, and without its meter.
+func quietly(f *block.Field) *block.Field { return f.In(job.Quiet(f.Ctx)) }
+
+// take computes images modulo further primes, in parallel: at least one, and until those taken have so many bits.
+// The residues do not outlast compute, which may refuse a prime. Those are left out.
+func take[T any](s *supply, bits int, compute func(p primes.Prime, residues view.Vec) (value T, ok bool)) (images []image[T]) {
+	var batch []primes.Prime
+	for quiet := job.Quiet(s.f.Ctx); len(batch) == 0 || bits > 0; s.next++ {
+		s.f.Check()
+		p := primes.Nth(s.f.Setup, s.next)
+		p.Field = p.Field.In(quiet)
+		batch, bits = append(batch, p), bits-p.Bits()
+	}
+	const perInteger = 20 // nanoseconds, at the least
+	images = make([]image[T], len(batch))
+	rns.EachPrime(quietly(s.f).Integers(), s.ints, primes.Moduli(batch), perInteger*float64(s.ints.Len()), func(i int, residues []uint64) {
+		if value, ok := compute(batch[i], view.Of(residues)); ok {
+			images[i] = image[T]{batch[i], value}
+		}
+		s.f.Did(perPrime)
+	})
+	return slices.DeleteFunc(images, func(m image[T]) bool { return m.Modulus == nil })
+}
+
+// cover is take until the images that are not refused have more than so many bits.
+func cover[T any](s *supply, bits int, compute func(p primes.Prime, residues view.Vec) (T, bool)) (images []image[T]) {
+	for len(images) == 0 || bitsOf(images) <= bits {
+		images = append(images, take(s, bits+1-bitsOf(images), compute)...)
+	}
+	return images
+}
+
+// bitsOf is a lower bound on the bits of the product of the primes.
+func bitsOf[T any](images []image[T]) (bits int) {
+	for _, m := range images {
+		bits += m.Bits()
+	}
+	return bits
+}
+
+// A combination is a list of residues for each of several primes.
+type combination struct {
+	*rns.Basis
+	f        *block.Field
+	residues strided.Block[uint64]
+
+	factor  *big.Int // the last that was asked for
+	factors []uint64
+}
+
+// combine has put write the count residues of each image over zeros.
+func combine[T any](f *block.Field, images []image[T], count int, put func(dst []uint64, m image[T])) *combination {
+	c, list := &combination{f: quietly(f), residues: strided.Make[uint64](len(images), count)}, make([]primes.Prime, len(images))
+	for i, m := range images {
+		list[i] = m.Prime
+		put(c.residues.Row(i), m)
+	}
+	c.Basis = rns.NewBasis(c.f.Integers(), primes.Moduli(list))
+	return c
+}
+
+func (c *combination) modulus() *big.Int { return c.Product }
+
+func (c *combination) times(factor *big.Int, from, to int) rns.Ints {
+	if factor != c.factor {
+		c.factor, c.factors = factor, rns.Residues(c.f.Integers(), rns.Of(factor), c.Primes).Data
+	}
+	return c.Lift(c.residues.ColRange(from, to), c.factors)
+}
+
+// copyResidues is the put of combine for images that are vectors.
+func copyResidues(dst []uint64, m image[view.Vec]) { copy(dst, view.Slice[uint64](m.value)) }
+
+// fractions returns the numerators over the denominator, in lowest terms.
+func fractions(f *block.Field, numerators rns.Ints, denominator *big.Int) view.Vec {
+	numbers := make([]rational.Number, numerators.Len())
+	rational.Over(quietly(f).Integers(), numbers, numerators, denominator)
+	return view.Of(numbers)
+}
+
+// whole stands for all the coefficients of a polynomial.
+const whole = math.MaxInt
+
+// withScales returns a supply of the integers of m, followed by its scales.
+func withScales(f *block.Field, m rational.Cleared) *supply {
+	if !m.HasScales() {
+		return &supply{f: f, ints: m.Ints}
+	}
+	return &supply{f: f, ints: rns.Concat(m.Ints, rns.Of(m.Scales...))}
+}
+
+// unscale turns the residues of withScales into those of the matrix before it was cleared. It fails if p divides a denominator.
+func unscale(p primes.Prime, m rational.Cleared, residues view.Vec) (entries view.Vec, ok bool) {
+	all := view.Slice[uint64](residues)
+	scales := all[m.Len():]
+	if slices.Contains(scales, 0) {
+		return entries, false
+	}
+	for i, scale := range scales {
+		scales[i] = p.Inv(scale)
+	}
+	if len(scales) > 0 {
+		m.EachEntry(func(i, j, from, to int) {
+			for at := from; at < to; at++ {
+				all[at] = p.Mul(all[at], scales[m.Side.Line(i, j)])
+			}
+		})
+	}
+	return residues.To(m.Len()), true
+}

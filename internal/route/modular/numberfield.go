@@ -1,0 +1,82 @@
+package modular
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/extension"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/primes"
+	"github.com/popov/popov/internal/block/rational"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/job"
+)
+
+// NumberFieldCharPoly returns det(xI - a) over QQ[a]/(modulus), or fails.
+func NumberFieldCharPoly(f *block.Field, a view.Block, generic block.Algorithm[view.Block, view.Vec]) (view.Vec, bool) {
+	return overNumberField(f, a, true, generic)
+}
+
+// NumberFieldDeterminant returns det a over QQ[a]/(modulus), or fails.
+func NumberFieldDeterminant(f *block.Field, a view.Block) (view.Vec, bool) {
+	return overNumberField(f, a, false, (*block.Field).Determinant)
+}
+
+var noPrimeServes = trace.Declare("number field: no prime serves")
+
+// overNumberField computes in GF(p)[a]/(modulus), where the modulus is squarefree. That is a product of fields. As long as
+// every pivot is a unit, the generic algorithm takes the same steps in each, and is right. If one is not, the prime is refused.
+// It fails if most primes are, as they can be when the modulus is reducible over the rationals.
+//
+// With its denominators cleared, the determinant is a polynomial in a of degree at most n(k-1), and minorBits bounds its
+// coefficients. Its remainder is their combination of the powers of a modulo the modulus, which are computed exactly.
+func overNumberField(f *block.Field, a view.Block, withX bool, generic block.Algorithm[view.Block, view.Vec]) (view.Vec, bool) {
+	const patience = 64 // refused primes, beyond those accepted
+	s := f.Store.(*extension.Store)
+	n, k, qq := a.Rows, s.Width, s.Base.In(f.Ctx)
+	z, flat := quietly(qq).Integers(), rational.Constants(a.Parts(k))
+	flat.Shape = rational.Shape{Rows: n, Cols: n, Starts: ints.Map(n*n+1, func(at int) int { return at * k })}
+	m, bits := clearTighter(qq, flat, withX)
+
+	table := qq.ZeroBlock(n*(k-1)+1, k)
+	for e, power := 0, qq.One(); e < table.Rows; e, power = e+1, quietly(qq).Reduce(qq.Shifted(power, 1), s.Modulus) {
+		qq.Copy(table.Row(e), power)
+	}
+	powers := rational.Constants(table).Clear(z, rational.Altogether)
+	_, growth := normBits(powers)
+	bits += growth + rns.SpareBits
+	expectBits(qq, bits)
+
+	source, modulus := withScales(qq, m), rational.Constants(s.Modulus.Poly.Row()).Clear(z, rational.Altogether).Ints
+	source.ints = rns.Concat(modulus, source.ints)
+	compute := func(p primes.Prime, residues view.Vec) (view.Vec, bool) {
+		entries, ok := unscale(p, m, residues.From(k+1))
+		if !ok || p.Field.IsZero(residues.At(k)) {
+			return view.Vec{}, false
+		}
+		monic := p.Field.Monic(residues.To(k + 1))
+		if p.Field.GCD(monic, p.Field.Derivative(monic)).Len() > 1 {
+			return view.Vec{}, false
+		}
+		quotient := extension.NewStore(p.Field, monic, s.Generator)
+		ring := block.NewInnerField(f.Name, quotient, quotient, f.Setup).In(p.Field.Ctx)
+		result, err := job.Try(func() view.Vec { return generic(ring, p.Field.Clone(entries).Grouped(k).Block(n, n)) })
+		if !errors.Is(err, field.ErrNotInvertible) {
+			job.Require(err)
+		}
+		return result.Parts(k), err == nil
+	}
+	var images []image[view.Vec]
+	for bitsOf(images) <= bits {
+		if noPrimeServes.If(source.next > 2*len(images)+patience) {
+			return view.Vec{}, false
+		}
+		images = append(images, take(source, min(bits+1-bitsOf(images), patience*primeBits(qq)), compute)...)
+	}
+	count, scale := images[0].value.Len(), z.Product(slices.Concat(m.Scales, powers.Scales))
+	return fractions(qq, combine(qq, images, count, copyResidues).times(scale, 0, count), scale).Grouped(k), true
+}

@@ -1,0 +1,81 @@
+package normalform
+
+import (
+	"context"
+	"slices"
+
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/rational"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route"
+)
+
+// Over the rationals, forms are computed modulo primes and lifted. Other fields take the generic algorithms.
+
+func over(f *block.Field, entries view.Polys) *polyMatrix {
+	return (*polyMatrix)(contents.NewPolyMatrix(f, entries))
+}
+
+func lifterOf(a *polyMatrix) route.Lifter {
+	return route.LifterFor(contents.Open(a).Field(), contents.Open(a).Entries())
+}
+
+// A shiftedFunc returns a shifted form of the row space of a matrix with no zero row.
+type shiftedFunc func(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix
+
+// routed returns the form that generic would, or else the Popov form, which generic's must allow.
+//
+// It accepts a P in Popov form with A = Q·P, where A is integral. The rank of A is at least that modulo a
+// prime, so P has that many rows. It remains to show that the maximal minors of Q have no common factor g.
+// Take g primitive. Modulo each prime where P and Q are the true ones, g is a constant, so if it has any degree,
+// all those primes divide its leading coefficient. But that divides a coefficient of a minor of A, and they multiply to more.
+func routed(ctx context.Context, a *polyMatrix, shift []int, generic shiftedFunc) *polyMatrix {
+	lifter := lifterOf(a)
+	if lifter == nil || a.IsPopov(shift) {
+		return generic(ctx, a, shift)
+	}
+	return over(contents.Open(a).Field(), lifter.Lift(contents.Open(a).Entries(), route.Canonical{
+		Side:       rational.ByRows,
+		PastMinors: true,
+		Image: func(f *block.Field, entries view.Polys) ([]view.Polys, []int) {
+			a := over(f, entries)
+			p := popov(f.Ctx, a.SelectRows(contents.Open(a).NonzeroRows()), shift)
+			columns, degrees := p.Pivots(shift)
+			q := newDivisor(p.SelectColumns(columns)).quotient(f.Ctx, a.SelectColumns(columns))
+			return []view.Polys{contents.Open(p).Entries(), contents.Open(q).Entries()}, slices.Concat(columns, degrees)
+		},
+		Holds: func(f *block.Field, a view.Polys, candidate []view.Polys) bool {
+			p, q := over(f, candidate[0]), over(f, candidate[1])
+			return p.IsPopov(shift) && q.Mul(p).Equal(over(f, a))
+		},
+	})[0])
+}
+
+// routedInvariants is invariantsOf. Popov forms of the matrix and of its transpose leave a nonsingular one.
+func routedInvariants(ctx context.Context, a *polyMatrix) (rank int, chain []poly) {
+	if lifterOf(a) == nil {
+		return invariantsOf(ctx, a)
+	}
+	form := func(a *polyMatrix) *polyMatrix {
+		return routed(ctx, a.SelectRows(contents.Open(a).NonzeroRows()), make([]int, a.Cols()), popov)
+	}
+	p := form(a)
+	if p.Rows() < p.Cols() {
+		p = form(p.Transpose())
+	}
+	lifter, f := lifterOf(p), contents.Open(p).Field()
+	if lifter == nil {
+		return invariantsOf(ctx, p)
+	}
+	for _, factor := range lifter.SmithOfPopov(contents.Open(p).Entries(), contents.Open(a).Entries(), func(f *block.Field, entries view.Polys) (factors []view.Vec) {
+		_, chain := invariantsOf(f.Ctx, over(f, entries))
+		for _, factor := range chain {
+			factors = append(factors, contents.Poly(factor).Coeffs())
+		}
+		return factors
+	}) {
+		chain = append(chain, poly(contents.NewPoly(f, factor)))
+	}
+	return p.Rows(), chain
+}

@@ -1,0 +1,147 @@
+package polymatrix
+
+import (
+	"slices"
+
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/rational"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/ring"
+)
+
+// Over the rationals, the problems here are solved modulo primes and lifted. Each is made unique by
+// asking for its Popov form, and comes with its certificate. In the proofs, p is a prime modulo which
+// the candidate is the true result. Other fields take the generic algorithms.
+
+func over(f *block.Field, entries view.Polys) *work { return wrap[block.Element](f, entries) }
+
+func routedRank(a *work) int {
+	if lifter := route.LifterFor(a.field(), a.entries()); lifter != nil {
+		return lifter.PolyRank(a.entries(), func(f *block.Field, a view.Polys) int { return rank(over(f, a)) })
+	}
+	return rank(a)
+}
+
+// routedKernel accepts a K in Popov form with K·A = 0. The rank of A is at least that modulo p, so K has as
+// many rows as the kernel. A common factor of its maximal minors would divide the monic one in the
+// pivot columns, and so survive modulo p, where K is a kernel basis and has none.
+func routedKernel(a *work, shift []int) *work {
+	lifter := route.LifterFor(a.field(), a.entries())
+	if lifter == nil {
+		a.field().Expect(kernelCost(a))
+		return kernel(a, shift, 0)
+	}
+	return a.with(lifter.Lift(a.entries(), route.Canonical{
+		Side: rational.ByColumns,
+		Image: func(f *block.Field, a view.Polys) ([]view.Polys, []int) {
+			return signed(popovKernel(over(f, a), shift), shift)
+		},
+		Holds: func(f *block.Field, a view.Polys, k []view.Polys) bool {
+			return over(f, k[0]).IsPopov(shift) && mul(over(f, k[0]), over(f, a)).Degree() < 0
+		},
+	})[0])
+}
+
+// routedApproximants accepts a P in Popov form whose rows are approximants. The determinant of a basis has for
+// its degree the rank of the linear conditions, which is at least that modulo p. So P has no higher a degree, and is one.
+func routedApproximants(a *work, orders, shift []int) *work {
+	lifter := route.LifterFor(a.field(), a.entries())
+	if lifter == nil {
+		a.field().Expect(a.field().ApproximantCost(a.Rows(), a.Cols(), ints.Sum(orders)/max(1, len(orders))))
+		basis, _ := pmBasis(a, orders, shift)
+		return basis
+	}
+	order := ints.Max(0, orders)
+	return a.with(lifter.Lift(a.Truncate(order).entries(), route.Canonical{
+		Side: rational.ByColumns,
+		Image: func(f *block.Field, a view.Polys) ([]view.Polys, []int) {
+			return signed(popovApproximants(over(f, a), orders, shift), shift)
+		},
+		Holds: func(f *block.Field, a view.Polys, p []view.Polys) bool {
+			product := window(over(f, p[0]), over(f, a), 0, order).entries()
+			for at, entry := range product.Data {
+				if !f.IsZero(entry.Truncate(orders[at%product.Cols])) {
+					return false
+				}
+			}
+			return over(f, p[0]).IsPopov(shift)
+		},
+	})[0])
+}
+
+// routedSolve takes a nonsingular a. It accepts X·A = d·B with d monic. The least denominator
+// divides d, and would be one modulo p too, where d is the least.
+func routedSolve(a, b *work) (x *work, denominator ring.Poly[block.Element]) {
+	both := a.Stack(b).entries()
+	lifter := route.LifterFor(a.field(), both)
+	if lifter == nil {
+		return solve(a, b)
+	}
+	n := a.Rows()
+	split := func(f *block.Field, both view.Polys) (a, b *work) {
+		return over(f, both).SelectRows(ints.Range(0, n)), over(f, both).SelectRows(ints.Range(n, both.Rows))
+	}
+	result := lifter.Lift(both, route.Canonical{
+		Side: rational.ByColumns,
+		Image: func(f *block.Field, both view.Polys) ([]view.Polys, []int) {
+			a, b := split(f, both)
+			if rank(a) < n {
+				return nil, nil
+			}
+			x, d := solve(a, b)
+			return []view.Polys{x.entries(), strided.Vector([]view.Vec{contents.Poly(d).Coeffs()})}, []int{d.Degree()}
+		},
+		Holds: func(f *block.Field, both view.Polys, result []view.Polys) bool {
+			a, b := split(f, both)
+			d := over(f, result[1])
+			return d.IsPopov(nil) && mul(over(f, result[0]), a).Equal(b.Scale(d.At(0, 0)))
+		},
+	})
+	return a.with(result[0]), a.with(result[1]).At(0, 0)
+}
+
+// signed returns a basis as an image, whose signature is its pivots.
+func signed(basis *work, shift []int) ([]view.Polys, []int) {
+	return []view.Polys{basis.entries()}, slices.Concat(basis.Pivots(shift))
+}
+
+// popovKernel is kernel in Popov form.
+func popovKernel(a *work, shift []int) *work {
+	return popovBasis(kernel(a, shift, 0), shift, contents.Open(a).MinorDegree(), func(shift []int) *work { return kernel(a, shift, 0) })
+}
+
+// popovApproximants is pmBasis in Popov form.
+func popovApproximants(a *work, orders, shift []int) *work {
+	basisFor := func(shift []int) *work {
+		basis, _ := pmBasis(a, orders, shift)
+		return basis
+	}
+	return popovBasis(basisFor(shift), shift, ints.Max(0, orders), basisFor)
+}
+
+// popovBasis turns a weak Popov basis into the Popov one, P, whose degree is at most bound.
+//
+// Take the shift that is minus the pivot degrees in the pivot columns, and lower than minus the degrees
+// of P in the others. Every row of P has shifted degree 0, so any reduced basis is a constant matrix times P.
+func popovBasis(basis *work, shift []int, bound int, basisFor func(shift []int) *work) *work {
+	if basis.IsPopov(shift) {
+		return basis
+	}
+	columns, degrees := basis.Pivots(shift)
+	if !slices.Equal(basis.SelectColumns(columns).ColumnDegrees(nil), degrees) {
+		highest := slices.Max(basis.RowDegrees(shift))
+		known := ints.Map(basis.Cols(), func(j int) int { return -1 - max(0, min(bound, highest-shift[j])) })
+		for k, j := range columns {
+			known[j] = -degrees[k]
+		}
+		basis = basisFor(known)
+	}
+	lead := (*matrix.Dense[block.Element])(coefficients(basis.SelectColumns(columns), func(_, k int) int { return degrees[k] }))
+	return mul(job.Must(FromCoeffs(job.Must(matrix.Inverse(basis.field().Ctx, lead)))), basis)
+}
