@@ -9,6 +9,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/kernel/gf2"
 	"github.com/popov/popov/internal/kernel/gf2k"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/route/builtin"
@@ -89,7 +90,18 @@ func (f *binary[E]) MulBlocks(mode Mode, c, a, b Block[E]) {
 // bit is GF(2), which reads numbers as a prime field does.
 type bit[E constraints.Unsigned] struct{ *binary[E] }
 
-func (f bit[E]) MulPoly(dst, a, b []E) { f.MulBitPolys(dst, a, b) }
+func (f bit[E]) MulPoly(dst, a, b []E) {
+	pack := func(coeffs []E) gf2.Vec {
+		v := gf2.Vec{Words: make([]uint64, gf2.WordsFor(len(coeffs))), Len: len(coeffs)}
+		gf2.Fill(v, func(i int) uint64 { return uint64(coeffs[i] & 1) })
+		return v
+	}
+	product := pack(dst)
+	gf2.Field{Setup: simd.Active().Setup()}.MulPoly(product, pack(a), pack(b))
+	for i := range dst {
+		dst[i] = E(product.Bit(i))
+	}
+}
 
 func (f bit[E]) FromRat(x *big.Rat) (E, error) {
 	return quotient(f, x, func(n *big.Int) E { return E(n.Bit(0)) })

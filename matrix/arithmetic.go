@@ -34,11 +34,6 @@ func (a *Dense[E]) Neg() *Dense[E] {
 // Mul returns ab.
 func (a *Dense[E]) Mul(b *Dense[E]) *Dense[E] {
 	f, right := a.field(), a.operand(b, a.Cols() == b.Rows(), "multiply")
-	if f.MulCompact != nil {
-		if product := f.MulCompact(a.entries(), right); product != nil {
-			return (*Dense[E])(contents.NewCompact(f, a.Rows(), b.Cols(), product))
-		}
-	}
 	return a.with(f.Product(a.entries(), right))
 }
 

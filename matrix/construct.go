@@ -6,7 +6,9 @@ import (
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/store"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/gf2"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/ring"
@@ -25,7 +27,11 @@ func FromSlice[E any](f field.Field[E], rows, cols int, entries []E) (*Dense[E],
 	return build(f, func(f *block.Field) view.Block {
 		shape := contents.Shape{Rows: rows, Cols: cols}
 		shape.RequireEntries(len(entries))
-		return block.Pack(f, entries, shape.Place).Block(rows, cols)
+		a := f.NewBlock(rows, cols)
+		for i := 0; i < rows && cols > 0; i++ {
+			block.PackInto(f, a.Row(i), entries[i*cols:][:cols], func(j int) string { return shape.Place(i*cols + j) })
+		}
+		return a
 	})
 }
 
@@ -43,12 +49,33 @@ func FromFunc[E any](f field.Field[E], rows, cols int, entry func(i, j int) E) (
 	return build(f, func(f *block.Field) view.Block {
 		shape := contents.Shape{Rows: rows, Cols: cols}
 		shape.RequireValid()
-		entries, one, at := f.New(rows*cols), make([]E, 1), 0
-		for place := func(int) string { return shape.Place(at) }; at < entries.Len(); at++ {
+		a, one, at := f.NewBlock(rows, cols), make([]E, 1), 0
+		for place := func(int) string { return shape.Place(at) }; at < rows*cols; at++ {
 			one[0] = entry(at/cols, at%cols)
-			block.PackInto(f, entries.At(at), one, place)
+			block.PackInto(f, a.At(at/cols, at%cols), one, place)
 		}
-		return entries.Block(rows, cols)
+		return a
+	})
+}
+
+// FromBits returns the matrix over GF(2) with a copy of the entries, given at one bit each. Each row takes
+// ⌈cols/64⌉ words, in which column j is bit j%64 of word j/64. The bits past the last column must be zero.
+// If f is not a built-in GF(2), the error wraps [field.ErrMismatch].
+func FromBits[E any](f field.Field[E], rows, cols int, words []uint64) (*Dense[E], error) {
+	return build(f, func(f *block.Field) view.Block {
+		if f.Layout != store.BitsLayout {
+			job.Failf("%w: bits are entries over the built-in GF(2), and not over %s", field.ErrMismatch, f.Name)
+		}
+		shape, perRow := contents.Shape{Rows: rows, Cols: cols}, gf2.WordsFor(cols)
+		if shape.RequireValid(); len(words) != rows*perRow {
+			job.Failf("%w: a %s matrix takes %d words, and there are %d", ErrShape, shape, rows*perRow, len(words))
+		}
+		for i := 0; i < rows && cols%64 > 0; i++ {
+			if words[(i+1)*perRow-1]>>(cols%64) != 0 {
+				job.Failf("%w: row %d has a bit past column %d", ErrShape, i, cols-1)
+			}
+		}
+		return f.CloneBlock(view.OfBits(words, 64*len(words)).Strided(rows, cols, 64*perRow))
 	})
 }
 

@@ -1,6 +1,9 @@
 package block
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // The estimates here are in nanoseconds. They choose among methods, size the work of threads, and measure progress.
 
@@ -81,7 +84,9 @@ func (f *Field) stackCost(s shape, aLen, bLen int) float64 {
 		products *= math.Pow(0.8, levels+1)
 	}
 	copies := aLen*s.rows*s.inner + bLen*s.inner*s.cols + (aLen+bLen)*s.rows*s.cols
-	return products*float64(s.rows*(s.inner+reduction))*float64(max(s.cols, 16))/min(f.Rate, 52) + perCall*float64(bLen) + perCopy*float64(copies) + f.PerEntry*products*float64(s.rows*s.cols)
+	// Small matrices do not fill the vectors, and reach only so many bytes a nanosecond.
+	bytes := min(cmp.Or(f.Bytes, 8), 8)
+	return products*float64(s.rows*(s.inner+reduction))*max(float64(s.cols), 128/bytes)/min(f.Rate, 416/bytes) + perCall*float64(bLen) + perCopy*min(bytes, 1)*float64(copies) + f.PerEntry*products*float64(s.rows*s.cols)
 }
 
 // ApproximantCost is that of an approximant basis of a generic rows×cols matrix: at each level of

@@ -68,14 +68,27 @@ func choose[E any](f field.Field[E], setup simd.Setup) (store.Store, store.Codec
 }
 
 func wordPrime(p uint64, setup simd.Setup) store.WordStore {
-	if p == 2 {
-		return binary(1, 1, setup)
+	switch {
+	case p == 2:
+		return store.Bits(setup)
+	case p < 1<<8:
+		return store.NarrowPrime[uint8](modp.New(p, setup))
+	case p < modp.NarrowLimit:
+		return store.NarrowPrime[uint16](modp.New(p, setup))
 	}
 	return store.Prime(modp.New(p, setup))
 }
 
 func binary(k int, tail uint64, setup simd.Setup) store.WordStore {
-	return store.Binary(k, tail, setup)
+	switch {
+	case k == 1:
+		return store.Bits(setup)
+	case k <= 8:
+		return store.Binary[uint8](k, tail, setup)
+	case k <= 16:
+		return store.Binary[uint16](k, tail, setup)
+	}
+	return store.Binary[uint64](k, tail, setup)
 }
 
 // as states that a built-in field with elements of type E has them of type T.

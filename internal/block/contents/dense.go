@@ -1,10 +1,7 @@
 package contents
 
 import (
-	"sync"
-
 	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/store"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
@@ -13,19 +10,11 @@ import (
 // Dense is a constant matrix. A nil pointer is read as the zero value, which is 0×0 and has no field.
 type Dense struct {
 	field   *block.Field
-	entries view.Block // only the shape, if the matrix is compact
-
-	compact  store.Compact
-	expanded func() view.Block
+	entries view.Block
 }
 
 // NewDense keeps entries, which must never change.
-func NewDense(f *block.Field, entries view.Block) *Dense { return &Dense{field: f, entries: entries} }
-
-// NewCompact keeps the entries compact, until something asks for them as a block.
-func NewCompact(f *block.Field, rows, cols int, entries store.Compact) *Dense {
-	return &Dense{f, view.Block{Rows: rows, Cols: cols}, entries, sync.OnceValue(entries.Expand)}
-}
+func NewDense(f *block.Field, entries view.Block) *Dense { return &Dense{f, entries} }
 
 func (a *Dense) orZero() *Dense {
 	if a == nil {
@@ -42,19 +31,12 @@ func (a *Dense) Shape() Shape { return Shape{a.orZero().entries.Rows, a.orZero()
 
 // At returns an entry, or panics if there is none.
 func (a *Dense) At(i, j int) view.Vec {
-	if strided.CheckIndex(i, j, a.Shape().Rows, a.Shape().Cols); a.compact != nil {
-		return a.compact.At(i, j)
-	}
+	strided.CheckIndex(i, j, a.Shape().Rows, a.Shape().Cols)
 	return a.entries.At(i, j)
 }
 
 // Entries returns the entries themselves, for reading.
-func (a *Dense) Entries() view.Block {
-	if a = a.orZero(); a.compact != nil {
-		return a.expanded()
-	}
-	return a.entries
-}
+func (a *Dense) Entries() view.Block { return a.orZero().entries }
 
 // EntriesIn returns the entries for use with f. It stops the job if a is over another field.
 func (a *Dense) EntriesIn(f *block.Field) view.Block {

@@ -150,3 +150,7 @@ func (s *elements[E]) Exchange(b view.Block, i, j int, pivot, spare view.Vec) er
 }
 
 func (s *elements[E]) Convolve(c, a, b view.Vec) { ConvolveByRows(s, c, a, b) }
+
+func onViews[T any](product func(c, a, b []T)) func(c, a, b view.Vec) {
+	return func(c, a, b view.Vec) { product(view.Slice[T](c), view.Slice[T](a), view.Slice[T](b)) }
+}

@@ -72,6 +72,7 @@ type Arithmetic interface {
 	// Exchange is a step of Gauss-Jordan elimination on the pivot p = b[i][j], which it saves in the scalar pivot.
 	// Column j is replaced by unit vector i; then row i is divided by p, and the old b[r][j] times
 	// that is subtracted from each other row r. spare has b.Rows + b.Cols elements. The error is Invert's.
+	// The rows of b start at multiples of Align, and nothing else lies between them.
 	Exchange(b view.Block, i, j int, pivot, spare view.Vec) error
 	// Convolve sets c to the product of two polynomials, of which a is the shorter, by the schoolbook method.
 	Convolve(c, a, b view.Vec)
@@ -94,14 +95,12 @@ type Traits struct {
 	// Whole, if not nil, takes every product in one piece, and makes it of products over other fields.
 	// It calls step now and then, with the nanoseconds of work since it last did.
 	Whole func(step func(work float64), mode strided.Mode, c, a, b view.Block)
-	// Prepare, if not nil, returns MulRow for one b, which it converts once.
+	// Prepare, if not nil, returns MulRow for one b, which it converts once. It may return nil.
 	Prepare func(b view.Block) func(dst, v view.Vec)
 	// MulPoly, if not nil, is the store's own product of long polynomials.
 	MulPoly func(c, a, b view.Vec)
 	// Transforms may be nil.
 	Transforms Transforms
-	// MulCompact, if not nil, returns ab in a smaller storage, or nil where that does not pay.
-	MulCompact func(a, b view.Block) Compact
 }
 
 // HasKernels reports whether the store computes on machine words.
@@ -112,14 +111,6 @@ type Transforms interface {
 	HasVectorTransforms() bool
 	TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to int) float64
 	MulPolyMatrices(step func(work float64), c, a, b view.Polys, aLen, bLen, from, to int)
-}
-
-// Compact is a matrix in a smaller storage than its store's.
-type Compact interface {
-	// At returns an entry, for reading.
-	At(i, j int) view.Vec
-	// Expand returns the entries in a new block.
-	Expand() view.Block
 }
 
 // Codec converts between the elements that users see and those of a store.

@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 )
 
@@ -61,13 +62,7 @@ func putWidened[W constraints.Unsigned](s WordStore, dst view.Vec, src []W) {
 	wide := make([]uint64, min(chunk, len(src)))
 	for at := 0; at < len(src); at += chunk {
 		part := wide[:min(chunk, len(src)-at)]
-		convert(part, src[at:])
+		strided.ConvertVec(part, src[at:])
 		s.PutWords(dst.From(at), part)
-	}
-}
-
-func convert[To, From constraints.Unsigned](dst []To, src []From) {
-	for i, x := range src[:len(dst)] {
-		dst[i] = To(x)
 	}
 }

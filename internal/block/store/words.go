@@ -32,71 +32,52 @@ type words[W constraints.Unsigned] struct {
 	memory[W]
 	kernels kernels[W]
 	traits  Traits
-	bits    [2]W // 0 and 1
+	one     [1]W
 }
 
 func newWords[W constraints.Unsigned](k kernels[W]) *words[W] {
 	traits := Traits{Layout: layoutOf[W](), Rate: k.Rate(), Bytes: float64(unsafe.Sizeof(W(0)))}
-	return &words[W]{memory[W]{pool: scratch.For[W](), blank: true}, k, traits, [2]W{0, 1}}
+	return &words[W]{memory[W]{pool: scratch.For[W](), blank: true}, k, traits, [1]W{1}}
 }
 
-// Prime returns the store of GF(p), on uint64.
+// Prime returns the store of GF(p) on uint64.
 func Prime(m *modp.Modulus) WordStore {
 	s := newWords[uint64](m)
 	s.traits.Transforms = m
 	return s
 }
 
-// Binary returns the store of GF(2)[x]/(x^k + tail), on the words that its kernels take.
-func Binary(k int, tail uint64, setup simd.Setup) WordStore {
-	switch {
-	case k <= 8:
-		return binary[uint8](k, tail, setup)
-	case k <= 16:
-		return binary[uint16](k, tail, setup)
-	}
-	return binary[uint64](k, tail, setup)
-}
-
-func binary[W constraints.Unsigned](k int, tail uint64, setup simd.Setup) WordStore {
-	f := gf2k.New[W](k, tail, setup)
-	s := newWords[W](f)
-	if k == 1 {
-		s.traits.MulPoly = onViews(f.MulBitPolys)
-		s.traits.MulCompact = func(a, b view.Block) Compact {
-			if product := f.MulCompact(view.Typed[W](a), view.Typed[W](b)); product != nil {
-				return compactBits[W]{s, product}
-			}
+// NarrowPrime returns the store of GF(p) on W.
+func NarrowPrime[W uint8 | uint16](m *modp.Modulus) WordStore {
+	narrow := modp.NewNarrow[W](m)
+	s := newWords[W](narrow)
+	s.traits.Transforms = narrow
+	s.traits.Prepare = func(b view.Block) func(dst, v view.Vec) {
+		multiply := narrow.Prepare(view.Typed[W](b))
+		if multiply == nil {
 			return nil
 		}
+		return func(dst, v view.Vec) { multiply(view.Slice[W](dst), view.Slice[W](v)) }
 	}
 	return s
 }
 
-type compactBits[W constraints.Unsigned] struct {
-	store   *words[W]
-	entries strided.Compact[W]
-}
-
-func (c compactBits[W]) At(i, j int) view.Vec {
-	return view.Of(c.store.bits[:]).At(int(c.entries.At(i, j)))
-}
-
-func (c compactBits[W]) Expand() view.Block {
-	b := c.entries.Expand()
-	return view.Of(b.Data).Block(b.Rows, b.Cols)
-}
-
-func onViews[T any](product func(c, a, b []T)) func(c, a, b view.Vec) {
-	return func(c, a, b view.Vec) { product(view.Slice[T](c), view.Slice[T](a), view.Slice[T](b)) }
+// Binary returns the store of GF(2)[x]/(x^k + tail) on W.
+func Binary[W constraints.Unsigned](k int, tail uint64, setup simd.Setup) WordStore {
+	f := gf2k.New[W](k, tail, setup)
+	s := newWords[W](f)
+	s.traits.Transforms = f.Transforms()
+	return s
 }
 
 func (s *words[W]) Describe() Traits { return s.traits }
-func (s *words[W]) One() view.Vec    { return view.Of(s.bits[1:]) }
+func (s *words[W]) One() view.Vec    { return view.Of(s.one[:]) }
 
 func (s *words[W]) Word(v view.Vec, i int) uint64 { return uint64(view.Slice[W](v)[i]) }
 
-func (s *words[W]) PutWords(dst view.Vec, src []uint64) { convert(view.Slice[W](dst)[:len(src)], src) }
+func (s *words[W]) PutWords(dst view.Vec, src []uint64) {
+	strided.ConvertVec(view.Slice[W](dst)[:len(src)], src)
+}
 
 func (s *words[W]) Length(v view.Vec) int {
 	elements := view.Slice[W](v)

@@ -157,13 +157,6 @@ func CheckIndex(i, j, rows, cols int) {
 	}
 }
 
-// Compact is a matrix in a smaller storage of its field's own.
-type Compact[E any] interface {
-	At(i, j int) E
-	// Expand returns the entries in a new block.
-	Expand() Block[E]
-}
-
 // Gather sets dst[i] to src[indices[i]].
 func Gather[E any](dst, src []E, indices []int) {
 	for i, j := range indices {

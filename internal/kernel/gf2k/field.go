@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/popov/popov/internal/kernel/gf2"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/kernel/tuning"
 )
@@ -69,21 +70,10 @@ func (f *Field[E]) timesX(a uint64) uint64 {
 	return (a^top<<(f.K-1))<<1 ^ f.Tail&-top
 }
 
-func carryless(tier simd.Tier, a, b uint64) (high, low uint64) {
-	if tier >= simd.AVX2 {
-		return simd.Carryless(a, b)
-	}
-	for ; b != 0; b &= b - 1 {
-		i := uint(bits.TrailingZeros64(b))
-		high, low = high^a>>(64-i), low^a<<i
-	}
-	return high, low
-}
-
 func (f *Field[E]) mul(a, b uint64) uint64 {
-	high, low := carryless(f.tier, a<<(64-f.K), b)
-	q, _ := carryless(f.tier, f.quotient, high)
-	_, multiple := carryless(f.tier, q^high, f.scaledTail)
+	high, low := gf2.Carryless(f.tier, a<<(64-f.K), b)
+	q, _ := gf2.Carryless(f.tier, f.quotient, high)
+	_, multiple := gf2.Carryless(f.tier, q^high, f.scaledTail)
 	return (low ^ multiple) >> (64 - f.K)
 }
 

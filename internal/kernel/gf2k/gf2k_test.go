@@ -72,24 +72,6 @@ func TestProductsMatchTheDefinition(t *testing.T) {
 	}
 }
 
-func TestCompactProductMatchesThePlainOne(t *testing.T) {
-	r, f := rand.New(rand.NewPCG(5, 5)), New[uint16](1, 1, simd.Active().Setup())
-	a, b, want := strided.Make[uint16](603, 517), strided.Make[uint16](517, 811), strided.Make[uint16](603, 811)
-	for _, entries := range [][]uint16{a.Data, b.Data} {
-		for at := range entries {
-			entries[at] = uint16(r.IntN(2))
-		}
-	}
-	product := f.MulCompact(a, b)
-	if product == nil {
-		t.Skip("this processor has no kernel for it")
-	}
-	f.multiplyPortable(strided.Set, want, a, b)
-	if !slices.Equal(product.Expand().Data, want.Data) || product.At(602, 810) != want.At(602, 810) {
-		t.Error("the products differ")
-	}
-}
-
 func TestIrreducibleCounts(t *testing.T) {
 	// Gauss's counts of the irreducible polynomials over GF(2), from degree 2.
 	for i, want := range []int{1, 2, 3, 6, 9, 18, 30, 56, 99} {
@@ -101,28 +83,6 @@ func TestIrreducibleCounts(t *testing.T) {
 		}
 		if count != want {
 			t.Errorf("degree %d has %d, want %d", k, count, want)
-		}
-	}
-}
-
-func TestLongBitPolynomials(t *testing.T) {
-	r := rand.New(rand.NewPCG(4, 4))
-	for round := range 30 {
-		factors := [2][]uint8{make([]uint8, 1+r.IntN(4000)), make([]uint8, 1+r.IntN(2500))}
-		for _, factor := range factors {
-			for i := range factor {
-				factor[i] = uint8(r.IntN(2))
-			}
-		}
-		want := make([]uint8, len(factors[0])+len(factors[1])-1)
-		for i, x := range factors[0] {
-			for j, y := range factors[1] {
-				want[i+j] ^= x & y
-			}
-		}
-		got, tiers := make([]uint8, len(want)), simd.Tiers()
-		if New[uint8](1, 1, tiers[round%len(tiers)].Setup()).MulBitPolys(got, factors[0], factors[1]); !slices.Equal(got, want) {
-			t.Fatalf("lengths %d and %d", len(factors[0]), len(factors[1]))
 		}
 	}
 }

@@ -21,7 +21,7 @@ func operand[T, E constraints.Unsigned](b strided.Block[E], lanes int, load bool
 	}
 	wide := scratch.Block[T](b.Rows, (b.Cols+lanes-1)&-lanes)
 	if load {
-		convert(wide.ColRange(0, b.Cols), b)
+		strided.Convert(wide.ColRange(0, b.Cols), b)
 	}
 	return adapted[T]{wide, true}
 }
@@ -32,25 +32,12 @@ func (a adapted[T]) release() {
 	}
 }
 
-func convert[To, From constraints.Unsigned](dst strided.Block[To], src strided.Block[From]) {
-	for i := range dst.Rows {
-		row := dst.Row(i)
-		if sizeOf[To]() == sizeOf[From]() {
-			copy(row, reinterpret[To](src.Row(i)))
-			continue
-		}
-		for j, x := range src.Row(i) {
-			row[j] = To(x)
-		}
-	}
-}
-
 // through runs a product on c and b adapted to T and lanes.
 func through[T, E constraints.Unsigned](mode strided.Mode, c, b strided.Block[E], lanes int, multiply func(c, b strided.Block[T])) {
 	result, right := operand[T](c, lanes, mode != strided.Set), operand[T](b, lanes, true)
 	multiply(result.Block, right.Block)
 	if result.copied {
-		convert(c, result.ColRange(0, c.Cols))
+		strided.Convert(c, result.ColRange(0, c.Cols))
 	}
 	result.release()
 	right.release()

@@ -12,12 +12,8 @@ import (
 func (f *Field[E]) Rate() float64 {
 	planes := float64((f.K + 7) / 8)
 	switch {
-	case f.affine != nil && f.K == 1:
-		return 2000
 	case f.affine != nil:
 		return 350 / (planes * planes)
-	case f.K == 1:
-		return 200
 	case f.shuffle != nil:
 		return 80 / (planes * planes)
 	case f.carrylessTile() == simd.Carryless512:
@@ -38,8 +34,6 @@ func (f *Field[E]) carrylessTile() *simd.WordTile {
 // Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.
 func (f *Field[E]) Multiply(mode strided.Mode, c, a, b strided.Block[E]) {
 	switch {
-	case f.K == 1 && min(c.Rows, c.Cols, a.Cols) >= f.limits.RepackSize && a.Cols > 1:
-		f.multiplyBits(mode, c, a, b)
 	case f.affine != nil:
 		multiplyPlanes(f.affine, mode, c, a, b)
 	case f.shuffle != nil:

@@ -34,6 +34,7 @@ type plan struct {
 	primes []*Modulus // m itself if it has the roots of unity, else enough carriers for the integer product
 	size   int        // groups in the full transform
 	groups int        // that are computed
+	coefficients
 }
 
 // plan lays out the coefficients from up to but excluding to, of a product with so many inner terms and such lengths.
@@ -80,7 +81,25 @@ func (m *Modulus) TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to i
 // Only the first aLen and bLen coefficients of the factors count. The entries of c end by degree to ≤ aLen+bLen-1.
 // It calls step now and then, with the nanoseconds of work since it last did.
 func (m *Modulus) MulPolyMatrices(step func(work float64), c, a, b view.Polys, aLen, bLen, from, to int) {
+	m.mulPolyMatrices(coefficients{gather[uint64], scatter[uint64]}, step, c, a, b, aLen, bLen, from, to)
+}
+
+// MulPolyMatrices is that of Modulus, on narrow coefficients.
+func (n *Narrow[W]) MulPolyMatrices(step func(work float64), c, a, b view.Polys, aLen, bLen, from, to int) {
+	n.wide.mulPolyMatrices(coefficients{gather[W], scatter[W]}, step, c, a, b, aLen, bLen, from, to)
+}
+
+// HasVectorTransforms is that of Modulus.
+func (n *Narrow[W]) HasVectorTransforms() bool { return n.wide.HasVectorTransforms() }
+
+// TransformNanoseconds is that of Modulus.
+func (n *Narrow[W]) TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to int) float64 {
+	return n.wide.TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to)
+}
+
+func (m *Modulus) mulPolyMatrices(moves coefficients, step func(work float64), c, a, b view.Polys, aLen, bLen, from, to int) {
 	p := m.plan(a.Cols, aLen, bLen, from, to)
+	p.coefficients = moves
 
 	right := make([]block, len(p.primes))
 	for i := range right {
@@ -125,18 +144,7 @@ func (p plan) transform(q *Modulus, entries int) transform {
 
 func (p plan) evaluateRow(q *Modulus, x []uint64, row []view.Vec, length int) {
 	t, have := p.transform(q, len(row)), ints.CeilDiv(length, 8)
-	for g := range have {
-		for j := range row {
-			poly := view.Slice[uint64](row[j])
-			if dst, end := (*[8]uint64)(x[g*t.width+8*j:]), min(len(poly), length); 8*g+8 <= end {
-				run := [8]uint64(poly[8*g:])
-				*dst = run
-			} else {
-				*dst = [8]uint64{}
-				copy(dst[:], poly[min(8*g, end):end])
-			}
-		}
-	}
+	p.gather(x, row, length)
 	if p.P > 4*q.P {
 		q.ReduceVec(x[:have*t.width])
 	}
@@ -170,22 +178,7 @@ func (p plan) multiplyBand(step func(float64), c, a view.Polys, right []block, a
 	garner := p.garner()
 	for r := range c.Rows {
 		residues := block{Data: values.Data[r*values.Stride+first:], Rows: len(p.primes), Cols: last - first, Stride: c.Rows * values.Stride}
-		scatter(c.Row(r), garner.recombine(residues), from%8)
-	}
-}
-
-// scatter copies the coefficients out of their groups, leaving out the first skip.
-func scatter(row []view.Vec, x []uint64, skip int) {
-	for j := range row {
-		poly, at := view.Slice[uint64](row[j]), 8*j
-		poly = poly[copy(poly, x[at+skip:at+8]):]
-		for at += 8 * len(row); len(poly) >= 8; at += 8 * len(row) {
-			run := [8]uint64(x[at:])
-			*(*[8]uint64)(poly), poly = run, poly[8:]
-		}
-		if len(poly) > 0 {
-			copy(poly, x[at:])
-		}
+		p.scatter(c.Row(r), garner.recombine(residues), from%8)
 	}
 }
 

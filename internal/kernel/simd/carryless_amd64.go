@@ -20,3 +20,8 @@ func mulCarryless128(c *byte, a *byte, b *byte, cStride int, aStride int, bStrid
 //
 //go:noescape
 func carryless(a uint64, b uint64) (high uint64, low uint64)
+
+// addCarrylessProduct adds the product of two polynomials over GF(2) to dst.
+//
+//go:noescape
+func addCarrylessProduct(dst *uint64, a *uint64, aLen int, b *uint64, bLen int)

@@ -1139,3 +1139,38 @@ TEXT ·carryless(SB), $0-32
 	MOVQ      AX, high+16(FP)
 	MOVQ      CX, low+24(FP)
 	RET
+
+// func addCarrylessProduct(dst *uint64, a *uint64, aLen int, b *uint64, bLen int)
+// Requires: AVX, PCLMULQDQ
+TEXT ·addCarrylessProduct(SB), $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ b+24(FP), CX
+	MOVQ bLen+32(FP), DX
+
+loop56:
+	MOVQ  AX, BX
+	MOVQ  a+8(FP), SI
+	VMOVQ (CX), X0
+	VPXOR X2, X2, X2
+	MOVQ  aLen+16(FP), DI
+
+loop57:
+	VMOVQ      (SI), X1
+	VPCLMULQDQ $0x00, X0, X1, X1
+	VPXOR      X1, X2, X2
+	VMOVQ      (BX), X3
+	VPXOR      X2, X3, X3
+	VMOVQ      X3, (BX)
+	VPSRLDQ    $0x08, X1, X2
+	ADDQ       $0x00000008, BX
+	ADDQ       $0x00000008, SI
+	SUBQ       $0x00000001, DI
+	JG         loop57
+	VMOVQ      (BX), X3
+	VPXOR      X2, X3, X3
+	VMOVQ      X3, (BX)
+	ADDQ       $0x00000008, AX
+	ADDQ       $0x00000008, CX
+	SUBQ       $0x00000001, DX
+	JG         loop56
+	RET

@@ -8,6 +8,7 @@ import "golang.org/x/sys/cpu"
 var (
 	HasVNNI       = cpu.X86.HasAVX512VNNI
 	HasGFNI       = cpu.X86.HasAVX512GFNI
+	HasVBMI       = cpu.X86.HasAVX512VBMI
 	HasVPCLMULQDQ = cpu.X86.HasAVX512VPCLMULQDQ
 )
 

@@ -4,22 +4,34 @@
 
 package simd
 
-// narrowAlong8 keeps the low 8 bits of each word.
+// mul8x512 multiplies narrow residues. It reads whole vectors of b, whose bytes are signed.
+// It has the signature of Tile.Run.
 //
 //go:noescape
-func narrowAlong8(dst *uint32, src *uint64, n int)
+func mul8x512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// narrowDown8 joins 4 rows of residues, the first lowest. In 8 bits, those from 128 up are made negative.
+// pack8x512 joins 4 rows of residues, the first lowest. Bytes from 128 up are made negative. It writes whole vectors.
 //
 //go:noescape
-func narrowDown8(dst *uint32, rows *[4]*uint64, n int, p uint64)
+func pack8x512(dst *uint32, rows *[4]*byte, n int, p uint64)
 
-// narrowAlong16 keeps the low 16 bits of each word.
+// subtract8x512 is subtract512 for narrow residues.
 //
 //go:noescape
-func narrowAlong16(dst *uint32, src *uint64, n int)
+func subtract8x512(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)
 
-// narrowDown16 joins 2 rows of residues, the first lowest. In 8 bits, those from 128 up are made negative.
+// mul16x512 multiplies narrow residues. It reads whole vectors of b, whose bytes are signed.
+// It has the signature of Tile.Run.
 //
 //go:noescape
-func narrowDown16(dst *uint32, rows *[4]*uint64, n int, p uint64)
+func mul16x512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
+// pack16x512 joins 2 rows of residues, the first lowest. Bytes from 128 up are made negative. It writes whole vectors.
+//
+//go:noescape
+func pack16x512(dst *uint32, rows *[4]*byte, n int, p uint64)
+
+// subtract16x512 is subtract512 for narrow residues.
+//
+//go:noescape
+func subtract16x512(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)

@@ -27,15 +27,3 @@ func mulWide512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int
 //
 //go:noescape
 func mulPoints512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
-
-// mulTiny512 multiplies pairs of 16-bit residues with VNNI. It reads whole vectors of b.
-// It has the signature of Tile.Run.
-//
-//go:noescape
-func mulTiny512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
-
-// mulBytes512 multiplies fours of 8-bit residues with VNNI, those of b signed. It reads whole vectors of b.
-// It has the signature of Tile.Run.
-//
-//go:noescape
-func mulBytes512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)

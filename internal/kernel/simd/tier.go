@@ -1,5 +1,5 @@
 // Package simd holds the assembly kernels, behind checked wrappers, and picks
-// their tier. Their plain Go twins are in packages modp and gf2k.
+// their tier. Their plain Go twins are in packages modp, gf2 and gf2k.
 package simd
 
 //go:generate go run -C gen .

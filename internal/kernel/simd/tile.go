@@ -49,8 +49,6 @@ var (
 	PairWide512   = &WordTile{pairWide512, masked(3, 16, 2)}
 	PairFull512   = &WordTile{pairFull512, masked(3, 16, 2)}
 
-	Tiny512   = &Tile[uint64, uint32, uint32]{mulTiny512, shape{6, 64, 16, 1, 1}}
-	Bytes512  = &Tile[uint64, uint32, uint32]{mulBytes512, Tiny512.shape}
 	Points512 = &Tile[uint64, [8]uint64, uint64]{mulPoints512, whole(4, 24, 8)}
 
 	Affine512    = &Tile[byte, [1]uint64, byte]{mulAffine512, masked(6, 256, 1)}

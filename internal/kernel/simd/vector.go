@@ -3,8 +3,6 @@ package simd
 import (
 	"math"
 	"math/bits"
-
-	"github.com/popov/popov/internal/block/strided"
 )
 
 // PrimeConstants describes p to the AVX512 tiles.
@@ -51,32 +49,6 @@ func Reduce512(x []uint64, constants *Constants) {
 		reduce512(&x[i], min(longestCall, len(x)-i), &constants[0])
 	}
 }
-
-// NarrowAlong512 packs so many neighbouring residues, 2 or 4, into each element of dst. Missing ones are zero.
-func NarrowAlong512(dst []uint32, src []uint64, perElement int) {
-	if dst[(len(src)-1)/perElement] = 0; perElement == 4 {
-		narrowAlong8(&dst[0], &src[0], len(src))
-	} else {
-		narrowAlong16(&dst[0], &src[0], len(src))
-	}
-}
-
-// NarrowDown512 packs the residues in each column of the first rows of src, 2 or 4, into an element of dst.
-// Four are signed. Missing rows repeat the last.
-func NarrowDown512(dst []uint32, src strided.Block[uint64], perElement int, p uint64) {
-	var rows [4]*uint64
-	for k := range rows {
-		rows[k] = &src.Row(min(k, src.Rows-1))[0]
-	}
-	if dst = dst[:src.Cols]; perElement == 4 {
-		narrowDown8(&dst[0], &rows, src.Cols, p)
-	} else {
-		narrowDown16(&dst[0], &rows, src.Cols, p)
-	}
-}
-
-// Carryless multiplies two polynomials over GF(2), from the AVX2 tier up.
-func Carryless(a, b uint64) (high, low uint64) { return carryless(a, b) }
 
 // Factor is a residue w modulo p < 2^50, followed by ⌊w·2^64/p⌋.
 type Factor [2]uint64

@@ -21,6 +21,31 @@ func carrylessKernels() {
 	Store(high, Return("high"))
 	Store(low, Return("low"))
 	RET()
+
+	kernel("addCarrylessProduct", "func(dst, a *uint64, aLen int, b *uint64, bLen int)", "adds the product of two polynomials over GF(2) to dst.")
+	dst, b := arg("dst"), arg("b")
+	repeat(arg("bLen"), 1, func() {
+		to, a := copyOf(dst), arg("a")
+		x, product, carry, old := xmm(0), xmm(1), xmm(2), xmm(3)
+		VMOVQ(at(b, 0), x)
+		VPXOR(carry, carry, carry)
+		addWord := func(word reg.VecPhysical) {
+			VMOVQ(at(to, 0), old)
+			VPXOR(word, old, old)
+			VMOVQ(old, at(to, 0))
+		}
+		repeat(arg("aLen"), 1, func() {
+			VMOVQ(at(a, 0), product)
+			VPCLMULQDQ(U8(0), x, product, product)
+			VPXOR(product, carry, carry)
+			addWord(carry)
+			VPSRLDQ(U8(8), product, carry)
+			advance(8, to, a)
+		})
+		addWord(carry)
+		advance(8, dst, b)
+	})
+	RET()
 }
 
 // carrylessTile sums 128-bit products, of even and of odd columns apart. It

@@ -41,16 +41,7 @@ func primeTiles512() {
 		multiplyRows(s, func(src, dst Op) { VMOVUPS(src, dst) })
 	}
 
-	tiny := primeTile512(1)
-	tiny.name, tiny.doc = "mulTiny512", "multiplies pairs of 16-bit residues with VNNI. It reads whole vectors of b."
-	tiny.rows, tiny.vectors, tiny.lanes, tiny.aBytes, tiny.mask = 6, 4, 16, 4, nil
-	tiny.step, tiny.reduce = dotStep(VPDPWSSD), dotReduce(VPMOVZXDQ)
-
-	bytes := tiny
-	bytes.name, bytes.doc = "mulBytes512", "multiplies fours of 8-bit residues with VNNI, those of b signed. It reads whole vectors of b."
-	bytes.step, bytes.reduce = dotStep(VPDPBUSD), dotReduce(VPMOVSXDQ)
-
-	for _, t := range []tile{narrow, middle, wide, points, tiny, bytes} {
+	for _, t := range []tile{narrow, middle, wide, points} {
 		t.generate()
 	}
 }
@@ -76,7 +67,7 @@ func primeTile512(limbs int) tile {
 			eachMaskedWords(count, func() {
 				VMOVUPS(at(sums, 0), zmm(0))
 				if limbs == 1 {
-					reduceWord(VCVTUQQ2PD)
+					reduceWord()
 				} else {
 					reduceLimbs(sums, limbs)
 				}
@@ -130,34 +121,10 @@ func (s body) addWideProduct(i, j int, aLow, aHigh, bLow, bHigh reg.VecPhysical)
 	VPMADD52LUQ(bHigh, aHigh, s.sum(i, j, 2))
 }
 
-func dotStep(dot func(...Op)) func(body) {
-	return func(s body) {
-		s.loadB(nil)
-		for i := range s.rows {
-			a := s.spare(s.vectors + i%2)
-			VPBROADCASTD(s.a(i), a)
-			for j := range s.vectors {
-				dot(s.spare(j), a, s.sum(i, j, 0))
-			}
-		}
-	}
-}
-
-func dotReduce(widen func(...Op)) func(c, sums, count reg.GPVirtual) {
-	return func(c, sums, count reg.GPVirtual) {
-		eachMaskedWords(count, func() {
-			widen(at(sums, 0), zmm(0))
-			reduceWord(VCVTQQ2PD)
-			subtractInto(c)
-			advance(32, sums)
-		})
-	}
-}
-
 // reduceWord reduces Z0. Its quotient is below 2^50, so the estimate is off by less than one.
-func reduceWord(toFloat func(...Op)) {
+func reduceWord() {
 	x, q := zmm(0), zmm(1)
-	toFloat(x, q)
+	VCVTUQQ2PD(x, q)
 	VMULPD(inverse, q, q)
 	VCVTPD2QQ(q, q)
 	VPMULLQ(modulus, q, q)

@@ -36,7 +36,7 @@ func primeVectors512() {
 	loadConstants(arg("constants"), modulus, inverse)
 	eachWords(func() {
 		VMOVDQU64_Z(at(x, 0), reg.K2, zmm(0))
-		reduceWord(VCVTUQQ2PD)
+		reduceWord()
 		VMOVDQU64(zmm(0), reg.K2, at(x, 0))
 		advance(64, x)
 	})

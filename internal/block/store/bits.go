@@ -1,0 +1,118 @@
+package store
+
+import (
+	"fmt"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/gf2"
+	"github.com/popov/popov/internal/kernel/gf2k"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/scratch"
+)
+
+// packed is the Store of GF(2), at one bit an element.
+type packed struct {
+	kernels    gf2.Field
+	transforms Transforms
+	pool       *scratch.Pool[uint64]
+	one        [1]uint64
+}
+
+// BitsLayout is that of Bits: view.OfBits makes its vectors.
+const BitsLayout = "bits"
+
+// Bits returns the store of GF(2).
+func Bits(setup simd.Setup) WordStore {
+	return &packed{gf2.Field{Setup: setup}, gf2k.NewBitTransforms(setup), scratch.For[uint64](), [1]uint64{1}}
+}
+
+func bitBlock(b view.Block) gf2.Block {
+	words, offset := view.Bits(b.Span())
+	return gf2.Block{Words: words, Offset: offset, Rows: b.Rows, Cols: b.Cols, Stride: b.Stride}
+}
+
+func (s *packed) Describe() Traits {
+	return Traits{Layout: BitsLayout, Rate: s.kernels.Rate(), Bytes: 1.0 / 8, LeafScale: 4, Align: 64, Transforms: s.transforms}
+}
+
+func (s *packed) New(n int) view.Vec    { return s.Zeros(n) }
+func (s *packed) Zeros(n int) view.Vec  { return view.OfBits(scratch.Fresh[uint64](gf2.WordsFor(n)), n) }
+func (s *packed) Borrow(n int) view.Vec { return view.OfBits(s.pool.Get(gf2.WordsFor(n)), n) }
+func (s *packed) Return(v view.Vec)     { s.pool.Put((*uint64)(v.Origin()), gf2.WordsFor(v.Len())) }
+func (s *packed) One() view.Vec         { return view.OfBits(s.one[:], 1) }
+
+func (s *packed) Word(v view.Vec, i int) uint64 { return gf2.Of(v.At(i)).Bit(0) }
+func (s *packed) Clear(v view.Vec)              { gf2.Clear(gf2.Of(v)) }
+func (s *packed) Copy(dst, src view.Vec)        { gf2.Copy(gf2.Of(dst.To(src.Len())), gf2.Of(src)) }
+func (s *packed) Reverse(dst, src view.Vec)     { gf2.Reverse(gf2.Of(dst), gf2.Of(src)) }
+func (s *packed) Length(v view.Vec) int         { return gf2.Length(gf2.Of(v)) }
+func (s *packed) Equal(a, b view.Vec) bool      { return gf2.Equal(gf2.Of(a), gf2.Of(b)) }
+func (s *packed) Add(dst, a, b view.Vec)        { gf2.Add(gf2.Of(dst), gf2.Of(a), gf2.Of(b)) }
+func (s *packed) Sub(dst, a, b view.Vec)        { s.Add(dst, a, b) }
+func (s *packed) Convolve(c, a, b view.Vec)     { s.kernels.MulPoly(gf2.Of(c), gf2.Of(a), gf2.Of(b)) }
+
+func (s *packed) PutWords(dst view.Vec, src []uint64) {
+	gf2.Fill(gf2.Of(dst.To(len(src))), func(i int) uint64 { return src[i] })
+}
+
+func (s *packed) Gather(dst, src view.Vec, indices []int) {
+	from := gf2.Of(src)
+	gf2.Fill(gf2.Of(dst.To(len(indices))), func(i int) uint64 { return from.Bit(indices[i]) })
+}
+
+func (s *packed) Scatter(dst, src view.Vec, indices []int) {
+	to, from := gf2.Of(dst), gf2.Of(src)
+	for i, j := range indices {
+		to.Slice(j, j+1).Store(0, from.Bit(i))
+	}
+}
+
+func (s *packed) Transpose(dst, src view.Block) {
+	to, from := bitBlock(dst), bitBlock(src)
+	gf2.Transpose(to.Rows, to.Row, from.Rows, from.Row)
+}
+
+func (s *packed) SwapColumns(b view.Block, swaps [][2]int) { gf2.SwapColumns(bitBlock(b), swaps) }
+
+func (s *packed) Interleave(dst view.Block, polys []view.Vec) {
+	to := bitBlock(dst)
+	gf2.Transpose(to.Rows, to.Row, len(polys), func(j int) gf2.Vec { return gf2.Of(polys[j]) })
+}
+
+func (s *packed) Deinterleave(polys []view.Vec, src view.Block) {
+	from := bitBlock(src)
+	gf2.Transpose(len(polys), func(j int) gf2.Vec { return gf2.Of(polys[j]) }, from.Rows, from.Row)
+}
+
+func (s *packed) Scale(mode strided.Mode, dst, c, v view.Vec) {
+	switch zero := s.Word(c, 0) == 0; {
+	case zero && mode == strided.Set:
+		s.Clear(dst)
+	case !zero && (mode != strided.Set || dst != v):
+		Apply(s, mode, dst, v)
+	}
+}
+
+func (s *packed) Invert(dst, x view.Vec) error {
+	if s.Word(x, 0) == 0 {
+		return fmt.Errorf("0 is %w in GF(2)", field.ErrNotInvertible)
+	}
+	s.Copy(dst, s.One())
+	return nil
+}
+
+func (s *packed) MulBlocks(mode strided.Mode, c, a, b view.Block) {
+	s.kernels.Multiply(mode, bitBlock(c), bitBlock(a), bitBlock(b))
+}
+
+func (s *packed) MulRow(dst, v view.Vec, b view.Block) {
+	s.MulBlocks(strided.Set, dst.Row(), v.Row(), b)
+}
+
+func (s *packed) Exchange(b view.Block, i, j int, pivot, _ view.Vec) error {
+	s.Copy(pivot, s.One())
+	gf2.Exchange(bitBlock(b), i, j)
+	return nil
+}
