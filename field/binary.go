@@ -92,7 +92,7 @@ type bit[E constraints.Unsigned] struct{ *binary[E] }
 
 func (f bit[E]) MulPoly(dst, a, b []E) {
 	pack := func(coeffs []E) gf2.Vec {
-		v := gf2.Vec{Words: make([]uint64, gf2.WordsFor(len(coeffs))), Len: len(coeffs)}
+		v := gf2.Over(make([]uint64, gf2.WordsFor(len(coeffs))), len(coeffs))
 		gf2.Fill(v, func(i int) uint64 { return uint64(coeffs[i] & 1) })
 		return v
 	}

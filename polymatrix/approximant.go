@@ -53,8 +53,8 @@ func pmBasis(a *work, orders, shift []int) (*work, []int) {
 
 	var first *work
 	reached := order / 2
-	if order <= a.field().Limits.MBasisOrder*max(1, a.Rows()/(2*a.Cols())) {
-		if first, shift, reached = mBasis(a, orders, shift, max(1, a.field().Limits.MBasisOrder/2+1)); reached == order {
+	if limit := a.field().MBasisOrder(); order <= limit*max(1, a.Rows()/(2*a.Cols())) {
+		if first, shift, reached = mBasis(a, orders, shift, limit/2+1); reached == order {
 			return first, shift
 		}
 	} else {

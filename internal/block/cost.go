@@ -89,6 +89,9 @@ func (f *Field) stackCost(s shape, aLen, bLen int) float64 {
 	return products*float64(s.rows*(s.inner+reduction))*max(float64(s.cols), 128/bytes)/min(f.Rate, 416/bytes) + perCall*float64(bLen) + perCopy*min(bytes, 1)*float64(copies) + f.PerEntry*products*float64(s.rows*s.cols)
 }
 
+// MBasisOrder is the largest order for M-Basis.
+func (f *Field) MBasisOrder() int { return f.Limits.MBasisOrder * max(1, int(f.LinearScale)/2) }
+
 // ApproximantCost is that of an approximant basis of a generic rows×cols matrix: at each level of
 // halving the order, a product for the residual and one for the basis.
 func (f *Field) ApproximantCost(rows, cols, order int) float64 {
@@ -97,7 +100,7 @@ func (f *Field) ApproximantCost(rows, cols, order int) float64 {
 	}
 	rank := min(rows, cols)
 	degree := (order*rank + rows - 1) / rows
-	if order <= f.Limits.MBasisOrder*max(1, rows/(2*cols)) {
+	if order <= f.MBasisOrder()*max(1, rows/(2*cols)) {
 		return float64(order) * (f.ClassicalCost(rows-rank, rank, (order*cols+degree*rows)/2) + 2*f.EliminationCost(rows, cols))
 	}
 	return 2*f.ApproximantCost(rows, cols, order/2) + f.PolyProductCost(rows, rows, cols, (order+1)/2) + f.PolyProductCost(rows, rows, rows, degree/2+1)

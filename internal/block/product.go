@@ -110,7 +110,7 @@ func (f *Field) piecesFor(nanoseconds float64) int {
 func (f *Field) inPieces(mode strided.Mode, c, a, b view.Block, pieces int, nanoseconds float64) {
 	const grain = 32 // keeps the pieces on whole vectors
 	across := 1
-	if 2*c.Cols >= c.Rows && c.Cols >= 2*grain {
+	if f.Align == 0 && 2*c.Cols >= c.Rows && c.Cols >= 2*grain {
 		across = min(pieces, c.Cols/grain)
 	}
 	height := ints.CeilDiv(c.Rows, ints.CeilDiv(pieces, across))

@@ -22,11 +22,15 @@ func MethodFor(f *block.Field, size, degree int) Method {
 	if degree <= krylov && degree <= 2*average*size {
 		return ByKrylov
 	}
+	stretch := int(f.LinearScale)
 	if f.HasKernels() && !f.HasFastTransforms() {
+		stretch = max(stretch, withoutTransforms)
+	}
+	if stretch > 1 {
 		if degree <= withoutTransforms*krylov && 2*size*degree*degree <= krylov*krylov*krylov {
 			return ByKrylov
 		}
-		average *= withoutTransforms
+		average *= stretch
 	}
 	if size > 1 && degree <= average*size {
 		return ByStep

@@ -102,7 +102,8 @@ const bandEntries = 2048
 
 // eachBand visits a few rows at a time, with scratch memory for their coefficients: one row for each power of a.
 func (m *bilinear) eachBand(f *block.Field, a view.Block, visit func(first int, band, planes view.Block)) {
-	k, height := m.forms.Cols, ints.CeilDiv(bandEntries, a.Cols)
+	unit := max(f.Align, 1) // so that no two bands share a word
+	k, height := m.forms.Cols, unit*ints.CeilDiv(bandEntries, unit*a.Cols)
 	f.EachRow(ints.CeilDiv(a.Rows, height), 8*k*min(height, a.Rows)*a.Cols, func(i int) {
 		band := a.RowRange(i*height, min(a.Rows, (i+1)*height))
 		planes := f.BorrowBlock(k, band.Rows*band.Cols)

@@ -73,7 +73,7 @@ func (s *Store) Describe() store.Traits {
 	k, products := float64(s.Width), s.products()
 	return store.Traits{
 		Layout: "coefficients of " + s.Base.Layout, Rate: s.Base.Rate / products, Bytes: k * s.Base.Bytes,
-		PerEntry: 2*k + products*s.Base.PerEntry, LeafScale: 0.5, Whole: s.multiply, Prepare: s.prepare, Transforms: s,
+		PerEntry: 2*k + products*s.Base.PerEntry, LeafScale: 0.5, LinearScale: s.Base.LinearScale, Whole: s.multiply, Prepare: s.prepare, Transforms: s,
 	}
 }
 

@@ -28,13 +28,8 @@ func Bits(setup simd.Setup) WordStore {
 	return &packed{gf2.Field{Setup: setup}, gf2k.NewBitTransforms(setup), scratch.For[uint64](), [1]uint64{1}}
 }
 
-func bitBlock(b view.Block) gf2.Block {
-	words, offset := view.Bits(b.Span())
-	return gf2.Block{Words: words, Offset: offset, Rows: b.Rows, Cols: b.Cols, Stride: b.Stride}
-}
-
 func (s *packed) Describe() Traits {
-	return Traits{Layout: BitsLayout, Rate: s.kernels.Rate(), Bytes: 1.0 / 8, LeafScale: 4, Align: 64, Transforms: s.transforms}
+	return Traits{Layout: BitsLayout, Rate: s.kernels.Rate(), Bytes: 1.0 / 8, LeafScale: 4, LinearScale: 8, Align: 64, Transforms: s.transforms}
 }
 
 func (s *packed) New(n int) view.Vec    { return s.Zeros(n) }
@@ -43,7 +38,7 @@ func (s *packed) Borrow(n int) view.Vec { return view.OfBits(s.pool.Get(gf2.Word
 func (s *packed) Return(v view.Vec)     { s.pool.Put((*uint64)(v.Origin()), gf2.WordsFor(v.Len())) }
 func (s *packed) One() view.Vec         { return view.OfBits(s.one[:], 1) }
 
-func (s *packed) Word(v view.Vec, i int) uint64 { return gf2.Of(v.At(i)).Bit(0) }
+func (s *packed) Word(v view.Vec, i int) uint64 { return gf2.Of(v).Bit(i) }
 func (s *packed) Clear(v view.Vec)              { gf2.Clear(gf2.Of(v)) }
 func (s *packed) Copy(dst, src view.Vec)        { gf2.Copy(gf2.Of(dst.To(src.Len())), gf2.Of(src)) }
 func (s *packed) Reverse(dst, src view.Vec)     { gf2.Reverse(gf2.Of(dst), gf2.Of(src)) }
@@ -70,19 +65,21 @@ func (s *packed) Scatter(dst, src view.Vec, indices []int) {
 }
 
 func (s *packed) Transpose(dst, src view.Block) {
-	to, from := bitBlock(dst), bitBlock(src)
+	to, from := gf2.BlockOf(dst), gf2.BlockOf(src)
 	gf2.Transpose(to.Rows, to.Row, from.Rows, from.Row)
 }
 
-func (s *packed) SwapColumns(b view.Block, swaps [][2]int) { gf2.SwapColumns(bitBlock(b), swaps) }
+func (s *packed) SwapColumns(b view.Block, swaps [][2]int) {
+	s.kernels.SwapColumns(gf2.BlockOf(b), swaps)
+}
 
 func (s *packed) Interleave(dst view.Block, polys []view.Vec) {
-	to := bitBlock(dst)
+	to := gf2.BlockOf(dst)
 	gf2.Transpose(to.Rows, to.Row, len(polys), func(j int) gf2.Vec { return gf2.Of(polys[j]) })
 }
 
 func (s *packed) Deinterleave(polys []view.Vec, src view.Block) {
-	from := bitBlock(src)
+	from := gf2.BlockOf(src)
 	gf2.Transpose(len(polys), func(j int) gf2.Vec { return gf2.Of(polys[j]) }, from.Rows, from.Row)
 }
 
@@ -104,7 +101,7 @@ func (s *packed) Invert(dst, x view.Vec) error {
 }
 
 func (s *packed) MulBlocks(mode strided.Mode, c, a, b view.Block) {
-	s.kernels.Multiply(mode, bitBlock(c), bitBlock(a), bitBlock(b))
+	s.kernels.Multiply(mode, gf2.BlockOf(c), gf2.BlockOf(a), gf2.BlockOf(b))
 }
 
 func (s *packed) MulRow(dst, v view.Vec, b view.Block) {
@@ -113,6 +110,6 @@ func (s *packed) MulRow(dst, v view.Vec, b view.Block) {
 
 func (s *packed) Exchange(b view.Block, i, j int, pivot, _ view.Vec) error {
 	s.Copy(pivot, s.One())
-	gf2.Exchange(bitBlock(b), i, j)
+	gf2.Exchange(gf2.BlockOf(b), i, j)
 	return nil
 }

@@ -90,7 +90,10 @@ type Traits struct {
 	PerEntry float64
 	// LeafScale, if not zero, multiplies the number of rows that are eliminated one at a time.
 	LeafScale float64
+	// LinearScale, if not zero, is how much longer than over a word prime linear algebra stays ahead of transforms.
+	LinearScale float64
 	// Align, if not zero, is the number of elements at multiples of which rows are best started.
+	// Such elements share words, so threads must not divide a product by its columns.
 	Align int
 	// Whole, if not nil, takes every product in one piece, and makes it of products over other fields.
 	// It calls step now and then, with the nanoseconds of work since it last did.

@@ -67,6 +67,9 @@ func Binary[W constraints.Unsigned](k int, tail uint64, setup simd.Setup) WordSt
 	f := gf2k.New[W](k, tail, setup)
 	s := newWords[W](f)
 	s.traits.Transforms = f.Transforms()
+	if k <= 16 {
+		s.traits.LinearScale = 4
+	}
 	return s
 }
 

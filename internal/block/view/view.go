@@ -144,14 +144,8 @@ func OfBits(words []uint64, n int) Vec {
 	return Vec{unsafe.Pointer(unsafe.SliceData(words)), 0, 64 * len(words)}.To(n)
 }
 
-// Bits is the inverse of OfBits. It returns the words that v touches, and its first bit in them.
-func Bits(v Vec) (words []uint64, offset int) {
-	if v.length == 0 {
-		return nil, 0
-	}
-	offset = v.offset & 63
-	return unsafe.Slice((*uint64)(unsafe.Add(v.base, v.offset>>6*8)), (offset+v.length+63)>>6), offset
-}
+// Offset is the number of elements between the Origin and v.
+func (v Vec) Offset() int { return v.offset }
 
 // Origin returns the start of the memory that v was cut from.
 func (v Vec) Origin() unsafe.Pointer { return v.base }

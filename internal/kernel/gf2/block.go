@@ -2,18 +2,38 @@ package gf2
 
 import (
 	"math/bits"
-	"slices"
-	"sync/atomic"
+
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
 )
 
-// Block is a matrix whose row i starts at bit Offset + i·Stride of Words.
+// Block is a matrix whose row i starts at bit i·Stride of its span.
 type Block struct {
-	Words                      []uint64
-	Offset, Rows, Cols, Stride int
+	span               Vec
+	Rows, Cols, Stride int
 }
 
+// BlockOf opens a view of bits.
+func BlockOf(b view.Block) Block { return Block{Of(b.Span()), b.Rows, b.Cols, b.Stride} }
+
 // Row returns row i.
-func (b *Block) Row(i int) Vec { return Vec{b.Words, b.Offset + i*b.Stride, b.Cols} }
+func (b *Block) Row(i int) Vec {
+	if b.Cols == 0 {
+		return Vec{}
+	}
+	return b.span.Slice(i*b.Stride, i*b.Stride+b.Cols)
+}
+
+// shift is the place of the first entry in its word.
+func (b *Block) shift() int { return b.span.offset & 63 }
+
+// isRegular reports whether the rows all start at the same bit of a word, and share no word.
+func (b *Block) isRegular() bool { return b.Stride&63 == 0 && b.shift()+b.Cols <= b.Stride }
+
+// words returns those that a regular block touches.
+func (b *Block) words() strided.Block[uint64] {
+	return strided.Block[uint64]{Data: b.span.wordsFrom(0, WordsFor(b.shift()+b.span.Len)), Rows: b.Rows, Cols: WordsFor(b.shift() + b.Cols), Stride: b.Stride >> 6}
+}
 
 // transpose64 transposes a 64×64 matrix, by swapping quarters at every scale.
 func transpose64(m *[64]uint64) {
@@ -60,69 +80,10 @@ func Transpose(cols int, dst func(j int) Vec, rows int, src func(i int) Vec) {
 	}
 }
 
-// SwapColumns applies the swaps in order. Many are applied to 64 rows at a time, on the transposes of the words that they touch.
-func SwapColumns(b Block, swaps [][2]int) {
-	const worthTransposing = 4 // swaps for each word touched
-	var touched []int
-	if len(swaps) >= worthTransposing {
-		for _, swap := range swaps {
-			touched = append(touched, swap[0]&^63, swap[1]&^63)
-		}
-		slices.Sort(touched)
-		touched = slices.Compact(touched)
-	}
-	if len(touched) == 0 || len(swaps) < worthTransposing*len(touched) {
-		swapBits(b, swaps)
-		return
-	}
-	places := make([]int, 0, 2*len(swaps))
-	for _, swap := range swaps {
-		for _, j := range swap {
-			k, _ := slices.BinarySearch(touched, j&^63)
-			places = append(places, 64*k+j&63)
-		}
-	}
-	columns := make([]uint64, 64*len(touched))
-	for first := 0; first < b.Rows; first += 64 {
-		height := min(64, b.Rows-first)
-		for k, j := range touched {
-			tile := (*[64]uint64)(columns[64*k:])
-			for r := range height {
-				tile[r] = b.Row(first + r).Load(j)
-			}
-			transpose64(tile)
-		}
-		for k := 0; k < len(places); k += 2 {
-			columns[places[k]], columns[places[k+1]] = columns[places[k+1]], columns[places[k]]
-		}
-		for k, j := range touched {
-			tile := (*[64]uint64)(columns[64*k:])
-			transpose64(tile)
-			for r := range height {
-				b.Row(first+r).Store(j, tile[r])
-			}
-		}
-	}
-}
-
-func swapBits(b Block, swaps [][2]int) {
-	for i := range b.Rows {
-		for _, swap := range swaps {
-			start := b.Offset + i*b.Stride
-			x, y := uint(start+swap[0]), uint(start+swap[1])
-			differ := (atomic.LoadUint64(&b.Words[x>>6])>>(x&63) ^ atomic.LoadUint64(&b.Words[y>>6])>>(y&63)) & 1
-			flip(&b.Words[x>>6], differ<<(x&63))
-			flip(&b.Words[y>>6], differ<<(y&63))
-		}
-	}
-}
-
-func flip(word *uint64, bit uint64) { atomic.AddUint64(word, bit-2*(atomic.LoadUint64(word)&bit)) }
-
 // Exchange adds row i, without its bit j, to each other row that has bit j. The rows of b start words of their own.
 func Exchange(b Block, i, j int) {
 	words, stride, at, bit := WordsFor(b.Cols), b.Stride>>6, j>>6, uint64(1)<<(j&63)
-	rows := b.Words[b.Offset>>6:]
+	rows := b.words().Data
 	pivot := rows[i*stride:][:words]
 	pivot[at] &^= bit
 	for first := 0; first < b.Rows; first += 64 {

@@ -28,7 +28,7 @@ func (f Field) MulPoly(dst, a, b Vec) {
 	b.Extract(right, 0)
 	clear(product)
 	f.addProduct(product, left, right)
-	Copy(dst, Vec{product, 0, dst.Len})
+	Copy(dst, Over(product, dst.Len))
 	scratch.Put(buffer)
 }
 

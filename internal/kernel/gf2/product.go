@@ -1,11 +1,8 @@
 package gf2
 
 import (
-	"math"
 	"math/bits"
-	"unsafe"
 
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/scratch"
@@ -24,7 +21,8 @@ func (f Field) Rate() float64 {
 	return 1500
 }
 
-// Multiply applies the product ab to c. No block may be empty. It reads b before it writes c.
+// Multiply applies the product ab to c. No block may be empty. It reads a and b before it writes c.
+// If c is regular, no other thread may be writing the words that it touches.
 func (f Field) Multiply(mode strided.Mode, c, a, b Block) {
 	const tableRows = 48 // that repay tables of sums
 	if f.hasAffine() && 6*min(c.Rows, a.Cols) >= f.Limits.RepackSize {
@@ -50,7 +48,7 @@ func (f Field) Multiply(mode strided.Mode, c, a, b Block) {
 }
 
 func apply(mode strided.Mode, dst Vec, words []uint64) {
-	if v := (Vec{words, 0, dst.Len}); mode == strided.Set {
+	if v := Over(words, dst.Len); mode == strided.Set {
 		Copy(dst, v)
 	} else {
 		Add(dst, dst, v)
@@ -103,47 +101,4 @@ func addFour(dst, a, b, c, d []uint64) {
 	for j := range dst {
 		dst[j] ^= a[j] ^ b[j] ^ c[j] ^ d[j]
 	}
-}
-
-var noConstants simd.Constants
-
-// multiplyAffine cuts a into 8×8 bit matrices, and lays out b and c with 8 rows to a byte.
-func (f Field) multiplyAffine(mode strided.Mode, c, a, b *Block) {
-	left, right := pack(a, simd.PackSquares512), pack(b, simd.PackColumns512)
-	product := scratch.Block[uint64](left.Rows, right.Cols)
-	asBlock := func(packed strided.Block[uint64]) *strided.Block[byte] {
-		return &strided.Block[byte]{Data: asBytes(packed.Data), Rows: packed.Rows, Cols: c.Cols, Stride: 8 * packed.Stride}
-	}
-	squares := strided.Block[[1]uint64]{Data: unsafe.Slice((*[1]uint64)(left.Data), len(left.Data)), Rows: left.Rows, Cols: right.Rows, Stride: left.Stride}
-	simd.Affine512.Multiply(strided.Set, asBlock(product), &squares, asBlock(right), math.MaxInt, &noConstants, f.Limits)
-
-	rows, words := scratch.Block[uint64](8, product.Cols/8), WordsFor(c.Cols)
-	for g := range product.Rows {
-		simd.UnpackColumns512(rows.Data, product.Row(g))
-		for i := 8 * g; i < min(8*g+8, c.Rows); i++ {
-			apply(mode, c.Row(i), rows.Row(i % 8)[:words])
-		}
-	}
-	for _, buffer := range [][]uint64{left.Data, right.Data, product.Data, rows.Data} {
-		scratch.Put(buffer)
-	}
-}
-
-// pack turns each 8 rows into one, in scratch memory. Missing rows are zero.
-func pack(a *Block, convert func(dst, rows []uint64)) strided.Block[uint64] {
-	words := WordsFor(a.Cols)
-	rows := scratch.Block[uint64](8, (words+7)&^7)
-	packed := scratch.Block[uint64](ints.CeilDiv(a.Rows, 8), len(rows.Data))
-	for g := range packed.Rows {
-		for r := range 8 {
-			if 8*g+r < a.Rows {
-				a.Row(8*g+r).Extract(rows.Row(r)[:words], 0)
-			} else {
-				clear(rows.Row(r))
-			}
-		}
-		convert(packed.Row(g), rows.Data)
-	}
-	scratch.Put(rows.Data)
-	return packed
 }

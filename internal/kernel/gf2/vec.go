@@ -13,11 +13,23 @@ import (
 	"github.com/popov/popov/internal/block/view"
 )
 
-// Vec is Len bits of Words, from bit Offset on.
+// Vec is Len bits, from bit offset of some words on. It stays within the words that it was made from.
 type Vec struct {
-	Words       []uint64
-	Offset, Len int
+	words       unsafe.Pointer
+	offset, Len int
 }
+
+// Over returns the first n bits of the words.
+func Over(words []uint64, n int) Vec { return Of(view.OfBits(words, n)) }
+
+// Of opens a view of bits.
+func Of(v view.Vec) Vec { return Vec{v.Origin(), v.Offset(), v.Len()} }
+
+// word returns the word that holds bit i.
+func (v Vec) word(i int) *uint64 { return (*uint64)(unsafe.Add(v.words, (v.offset+i)>>6*8)) }
+
+// wordsFrom returns n words, from the one that holds bit i.
+func (v Vec) wordsFrom(i, n int) []uint64 { return unsafe.Slice(v.word(i), n) }
 
 // WordsFor is the number of words that hold n bits.
 func WordsFor(n int) int { return (n + 63) >> 6 }
@@ -25,33 +37,32 @@ func WordsFor(n int) int { return (n + 63) >> 6 }
 func lowBits(n int) uint64 { return 1<<uint(n) - 1 }
 
 // Bit returns bit i.
-func (v Vec) Bit(i int) uint64 {
-	at := v.Offset + i
-	return atomic.LoadUint64(&v.Words[at>>6]) >> (at & 63) & 1
-}
+func (v Vec) Bit(i int) uint64 { return v.Slice(i, i+1).load(0, 1) }
 
 // Load returns up to 64 bits from i on. Those past the end are zero.
 func (v Vec) Load(i int) uint64 {
-	at, n := v.Offset+i, min(64, v.Len-i)
-	if n <= 0 {
+	if uint(i) >= uint(v.Len) {
 		return 0
 	}
-	word := atomic.LoadUint64(&v.Words[at>>6]) >> (at & 63)
-	if at&63+n > 64 {
-		word |= atomic.LoadUint64(&v.Words[at>>6+1]) << (-at & 63)
-	}
-	return word & lowBits(n)
+	return v.load(i, min(64, v.Len-i))
+}
+
+// load returns n bits, from 1 to 64, that are within v.
+func (v Vec) load(i, n int) uint64 {
+	shift := (v.offset + i) & 63
+	low, high := atomic.LoadUint64(v.word(i)), atomic.LoadUint64(v.word(i+n-1))
+	return (low>>shift | high<<1<<(^shift&63)) & (^uint64(0) >> (-n & 63))
 }
 
 // Store sets up to 64 bits from i on, as far as the end.
 func (v Vec) Store(i int, word uint64) {
-	at, n := v.Offset+i, min(64, v.Len-i)
-	if n <= 0 {
+	if uint(i) >= uint(v.Len) {
 		return
 	}
-	put(&v.Words[at>>6], word<<(at&63), lowBits(n)<<(at&63))
-	if at&63+n > 64 {
-		put(&v.Words[at>>6+1], word>>(-at&63), lowBits(n)>>(-at&63))
+	n, shift := min(64, v.Len-i), (v.offset+i)&63
+	mask := ^uint64(0) >> (-n & 63)
+	if put(v.word(i), word<<shift, mask<<shift); shift+n > 64 {
+		put(v.word(i+n-1), word>>(-shift&63), mask>>(-shift&63))
 	}
 }
 
@@ -65,72 +76,103 @@ func put(word *uint64, value, mask uint64) {
 }
 
 // Slice returns the bits from up to but excluding to.
-func (v Vec) Slice(from, to int) Vec { return Vec{v.Words, v.Offset + from, to - from} }
-
-// split returns the number of bits before the first whole word of v, and the whole words.
-func (v Vec) split() (head int, whole []uint64) {
-	if head = -v.Offset & 63; head >= v.Len {
-		return v.Len, nil
+func (v Vec) Slice(from, to int) Vec {
+	if uint(to) > uint(v.Len) || uint(from) > uint(to) {
+		panic("gf2: out of range")
 	}
-	return head, v.Words[(v.Offset+head)>>6:][:(v.Len-head)>>6]
+	return Vec{v.words, v.offset + from, to - from}
+}
+
+// split returns the number of bits before the first whole word of v, and the whole words. v has more than 64 bits.
+func (v Vec) split() (head int, whole []uint64) {
+	head = -v.offset & 63
+	return head, v.wordsFrom(head, (v.Len-head)>>6)
 }
 
 // Extract fills dst with the bits from i on, and zeros past the end.
 func (v Vec) Extract(dst []uint64, i int) {
-	at, whole := v.Offset+i, max(0, min(len(dst), (v.Len-i)>>6))
-	done := 0
-	if shift := uint(at & 63); shift == 0 && whole > 0 {
-		done = copy(dst[:whole], v.Words[at>>6:])
-	} else if whole > 2 {
-		dst[0], done = v.Load(i), whole-1
-		src := v.Words[at>>6+1:][:whole-1]
-		low := src[0]
-		for k, high := range src[1:] {
-			dst[k+1], low = low>>(shift&63)|high<<(-shift&63), high
+	const short = 3
+	shift, whole, done := (v.offset+i)&63, min(len(dst), (v.Len-i)>>6), 0
+	switch {
+	case whole <= short:
+	case shift == 0:
+		done = copy(dst, v.wordsFrom(i, whole))
+	default:
+		dst[0], done = v.load(i, 64), whole-1
+		src := v.wordsFrom(i+64, whole-1)
+		low, to := src[0], dst[1:done]
+		for k, high := range src[1:][:len(to)] {
+			to[k], low = low>>(shift&63)|high<<(-shift&63), high
 		}
 	}
-	for ; done < len(dst) && i+64*done < v.Len; done++ {
+	for ; done < len(dst); done++ {
 		dst[done] = v.Load(i + 64*done)
-	}
-	if done < len(dst) {
-		clear(dst[done:])
 	}
 }
 
 // Copy copies src to dst, which has the same length.
 func Copy(dst, src Vec) {
+	if dst.Len <= 64 {
+		dst.Store(0, src.Load(0))
+		return
+	}
 	head, whole := dst.split()
-	dst.Slice(0, head).Store(0, src.Load(0))
+	if head > 0 {
+		dst.Slice(0, head).Store(0, src.Load(0))
+	}
 	src.Extract(whole, head)
-	tail := head + 64*len(whole)
-	dst.Store(tail, src.Load(tail))
+	if tail := head + 64*len(whole); tail < dst.Len {
+		dst.Store(tail, src.Load(tail))
+	}
 }
 
 // Clear sets v to zero.
-func Clear(v Vec) { Copy(v, Vec{}) }
+func Clear(v Vec) {
+	if v.Len <= 64 {
+		v.Store(0, 0)
+		return
+	}
+	head, whole := v.split()
+	v.Slice(0, head).Store(0, 0)
+	clear(whole)
+	v.Store(head+64*len(whole), 0)
+}
 
 // Add sets dst to a + b. Either may be dst itself.
 func Add(dst, a, b Vec) {
-	const chunk = 64
-	head, whole := dst.split()
-	dst.Slice(0, head).Store(0, a.Load(0)^b.Load(0))
-	at := head
-	for len(whole) > 0 {
-		var buffers [2][chunk]uint64
-		part := whole[:min(chunk, len(whole))]
-		xorWords(part, a.aligned(buffers[0][:len(part)], at), b.aligned(buffers[1][:len(part)], at))
-		whole, at = whole[len(part):], at+64*len(part)
+	const short = 8
+	if a, b = a.Slice(0, dst.Len), b.Slice(0, dst.Len); dst.Len <= 64 {
+		dst.Store(0, a.Load(0)^b.Load(0))
+		return
 	}
-	dst.Store(at, a.Load(at)^b.Load(at))
+	head, whole := dst.split()
+	if head > 0 {
+		dst.Slice(0, head).Store(0, a.Load(0)^b.Load(0))
+	}
+	switch {
+	case (a.offset+head)&63 == 0 && (b.offset+head)&63 == 0:
+		xorWords(whole, a.wordsFrom(head, len(whole)), b.wordsFrom(head, len(whole)))
+	case len(whole) <= short:
+		for k := range whole {
+			whole[k] = a.load(head+64*k, 64) ^ b.load(head+64*k, 64)
+		}
+	default:
+		addShifted(whole, a.Slice(head, a.Len), b.Slice(head, b.Len))
+	}
+	if tail := head + 64*len(whole); tail < dst.Len {
+		dst.Store(tail, a.Load(tail)^b.Load(tail))
+	}
 }
 
-// aligned returns as many whole words from bit i on as buffer holds, in place if it can.
-func (v Vec) aligned(buffer []uint64, i int) []uint64 {
-	if at := v.Offset + i; at&63 == 0 {
-		return v.Words[at>>6:][:len(buffer)]
+func addShifted(dst []uint64, a, b Vec) {
+	const chunk = 32
+	var left, right [chunk]uint64
+	for at := 0; at < len(dst); at += chunk {
+		part := dst[at:min(at+chunk, len(dst))]
+		a.Extract(left[:len(part)], 64*at)
+		b.Extract(right[:len(part)], 64*at)
+		xorWords(part, left[:], right[:])
 	}
-	v.Extract(buffer, i)
-	return buffer
 }
 
 func asBytes(words []uint64) []byte {
@@ -186,10 +228,4 @@ func Fill(dst Vec, bit func(i int) uint64) {
 		}
 		dst.Store(i, word)
 	}
-}
-
-// Of opens a view of bits.
-func Of(v view.Vec) Vec {
-	words, offset := view.Bits(v)
-	return Vec{words, offset, v.Len()}
 }

@@ -12,26 +12,23 @@ func AddCarrylessProduct(dst, a, b []uint64) {
 	}
 }
 
-// PackSquares512 cuts 8 rows of bits, one after another, into the 8×8 matrices of Affine512. It needs GFNI and VBMI.
-func PackSquares512(packed, rows []uint64) {
-	packSquares512(&packed[0], &rows[0], rowWords(packed, rows))
-}
-
-// PackColumns512 turns them into a byte for each column.
-func PackColumns512(packed, rows []uint64) {
-	packColumns512(&packed[0], &rows[0], rowWords(packed, rows))
-}
-
-// UnpackColumns512 is the inverse of PackColumns512.
-func UnpackColumns512(rows, packed []uint64) {
-	unpackColumns512(&rows[0], &packed[0], rowWords(packed, rows))
-}
-
-func rowWords(packed, rows []uint64) int {
-	if len(packed) != len(rows) || len(rows)%64 != 0 {
-		panic("simd: not 8 rows of whole vectors")
+// PackBits512 cuts so many words of 8 rows of bits, from bit shift on, into the 8×8 matrices of Affine512. Transposed,
+// those are a byte for each column. The rows are stride words apart, and it reads only have words of each.
+// It writes whole vectors of each row, and needs GFNI and VBMI.
+func PackBits512(packed, rows []uint64, stride, words, have, shift int, transposed bool) {
+	_, _ = packed[8*((words+7)&^7)-1], rows[7*stride+have-1]
+	if transposed {
+		packColumns512(&packed[0], &rows[0], 8*stride, words, have, shift)
+	} else {
+		packSquares512(&packed[0], &rows[0], 8*stride, words, have, shift)
 	}
-	return len(rows) / 8
+}
+
+// UnpackBits512 sets the bits from up to but excluding to of 8 rows, or adds to them, from a byte for each column. from is below 64.
+func UnpackBits512(rows []uint64, stride, from, to int, packed []uint64, add bool) {
+	words := (to + 63) / 64
+	_, _ = packed[8*((words+7)&^7)-1], rows[7*stride+words-1]
+	unpackColumns512(&rows[0], &packed[0], 8*stride, words, ^uint64(0)<<from, ^uint64(0)>>(-to&63), allOnesIf(add))
 }
 
 // AdditiveStage512 runs the additive butterflies of the blocks of 2·half words of x, with a factor for each block. It needs VPCLMULQDQ.

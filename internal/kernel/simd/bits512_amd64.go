@@ -4,17 +4,18 @@
 
 package simd
 
-// packSquares512 cuts 8 rows of so many words, a multiple of 8, into squares.
+// packSquares512 cuts 8 rows of so many words, from bit shift on, into squares. It reads have words of each.
 //
 //go:noescape
-func packSquares512(packed *uint64, rows *uint64, words int)
+func packSquares512(packed *uint64, rows *uint64, stride int, words int, have int, shift int)
 
 // packColumns512 is packSquares512 with each square transposed.
 //
 //go:noescape
-func packColumns512(packed *uint64, rows *uint64, words int)
+func packColumns512(packed *uint64, rows *uint64, stride int, words int, have int, shift int)
 
-// unpackColumns512 is the inverse of packColumns512.
+// unpackColumns512 is the inverse of packColumns512, for the bits from those of first in the first word to those of last in the last.
+// It adds to them if keep is all ones.
 //
 //go:noescape
-func unpackColumns512(rows *uint64, packed *uint64, words int)
+func unpackColumns512(rows *uint64, packed *uint64, stride int, words int, first uint64, last uint64, keep uint64)

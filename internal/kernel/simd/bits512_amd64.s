@@ -4,109 +4,154 @@
 
 #include "textflag.h"
 
-// func packSquares512(packed *uint64, rows *uint64, words int)
-// Requires: AVX, AVX512F, AVX512VBMI
-TEXT ·packSquares512(SB), $0-24
-	MOVQ    rows+8(FP), AX
-	MOVQ    packed+0(FP), CX
-	MOVQ    words+16(FP), DX
-	SHLQ    $0x03, DX
-	VMOVUPS lanes1<>+0(SB), Z16
-	VMOVUPS lanes2<>+0(SB), Z18
-	VMOVUPS lanes3<>+0(SB), Z20
-	VMOVUPS lanes4<>+0(SB), Z21
-	VMOVUPS lanes5<>+0(SB), Z22
-	VMOVUPS lanes6<>+0(SB), Z23
-	VMOVUPS lanes7<>+0(SB), Z24
-	VMOVUPS lanes8<>+0(SB), Z25
-	MOVQ    words+16(FP), BX
+// func packSquares512(packed *uint64, rows *uint64, stride int, words int, have int, shift int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV
+TEXT ·packSquares512(SB), $0-48
+	MOVQ         rows+8(FP), AX
+	MOVQ         packed+0(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         have+32(FP), BX
+	MOVQ         $0x00000040, SI
+	SUBQ         shift+40(FP), SI
+	VPBROADCASTQ shift+40(FP), Z9
+	VPBROADCASTQ SI, Z10
+	VMOVUPS      lanes1<>+0(SB), Z16
+	VMOVUPS      lanes2<>+0(SB), Z18
+	VMOVUPS      lanes3<>+0(SB), Z20
+	VMOVUPS      lanes4<>+0(SB), Z21
+	VMOVUPS      lanes5<>+0(SB), Z22
+	VMOVUPS      lanes6<>+0(SB), Z23
+	VMOVUPS      lanes7<>+0(SB), Z24
+	VMOVUPS      lanes8<>+0(SB), Z25
+	MOVQ         words+24(FP), SI
 
 loop9:
-	MOVQ     AX, SI
-	VMOVUPS  (SI), Z0
-	ADDQ     DX, SI
-	VMOVUPS  (SI), Z1
-	ADDQ     DX, SI
-	VMOVUPS  (SI), Z2
-	ADDQ     DX, SI
-	VMOVUPS  (SI), Z3
-	ADDQ     DX, SI
-	VMOVUPS  (SI), Z4
-	ADDQ     DX, SI
-	VMOVUPS  (SI), Z5
-	ADDQ     DX, SI
-	VMOVUPS  (SI), Z6
-	ADDQ     DX, SI
-	VMOVUPS  (SI), Z7
-	ADDQ     DX, SI
-	VMOVAPS  Z0, Z8
-	VPERMT2Q Z1, Z20, Z0
-	VPERMT2Q Z1, Z21, Z8
-	VMOVAPS  Z8, Z1
-	VMOVAPS  Z2, Z8
-	VPERMT2Q Z3, Z20, Z2
-	VPERMT2Q Z3, Z21, Z8
-	VMOVAPS  Z8, Z3
-	VMOVAPS  Z4, Z8
-	VPERMT2Q Z5, Z20, Z4
-	VPERMT2Q Z5, Z21, Z8
-	VMOVAPS  Z8, Z5
-	VMOVAPS  Z6, Z8
-	VPERMT2Q Z7, Z20, Z6
-	VPERMT2Q Z7, Z21, Z8
-	VMOVAPS  Z8, Z7
-	VMOVAPS  Z0, Z8
-	VPERMT2Q Z2, Z22, Z0
-	VPERMT2Q Z2, Z23, Z8
-	VMOVAPS  Z8, Z2
-	VMOVAPS  Z1, Z8
-	VPERMT2Q Z3, Z22, Z1
-	VPERMT2Q Z3, Z23, Z8
-	VMOVAPS  Z8, Z3
-	VMOVAPS  Z4, Z8
-	VPERMT2Q Z6, Z22, Z4
-	VPERMT2Q Z6, Z23, Z8
-	VMOVAPS  Z8, Z6
-	VMOVAPS  Z5, Z8
-	VPERMT2Q Z7, Z22, Z5
-	VPERMT2Q Z7, Z23, Z8
-	VMOVAPS  Z8, Z7
-	VMOVAPS  Z0, Z8
-	VPERMT2Q Z4, Z24, Z0
-	VPERMT2Q Z4, Z25, Z8
-	VMOVAPS  Z8, Z4
-	VMOVAPS  Z1, Z8
-	VPERMT2Q Z5, Z24, Z1
-	VPERMT2Q Z5, Z25, Z8
-	VMOVAPS  Z8, Z5
-	VMOVAPS  Z2, Z8
-	VPERMT2Q Z6, Z24, Z2
-	VPERMT2Q Z6, Z25, Z8
-	VMOVAPS  Z8, Z6
-	VMOVAPS  Z3, Z8
-	VPERMT2Q Z7, Z24, Z3
-	VPERMT2Q Z7, Z25, Z8
-	VMOVAPS  Z8, Z7
-	VPERMB   Z0, Z16, Z0
-	VMOVUPS  Z0, (CX)
-	VPERMB   Z1, Z16, Z1
-	VMOVUPS  Z1, 64(CX)
-	VPERMB   Z2, Z16, Z2
-	VMOVUPS  Z2, 128(CX)
-	VPERMB   Z3, Z16, Z3
-	VMOVUPS  Z3, 192(CX)
-	VPERMB   Z4, Z16, Z4
-	VMOVUPS  Z4, 256(CX)
-	VPERMB   Z5, Z16, Z5
-	VMOVUPS  Z5, 320(CX)
-	VPERMB   Z6, Z16, Z6
-	VMOVUPS  Z6, 384(CX)
-	VPERMB   Z7, Z16, Z7
-	VMOVUPS  Z7, 448(CX)
-	ADDQ     $0x00000040, AX
-	ADDQ     $0x00000200, CX
-	SUBQ     $0x00000008, BX
-	JG       loop9
+	MOVQ        AX, DI
+	MOVQ        $0x00000040, R9
+	CMPQ        BX, R9
+	CMOVQLT     BX, R9
+	MOVQ        $-1, R8
+	BZHIQ       R9, R8, R8
+	KMOVB       R8, K2
+	SHRQ        $0x01, R8
+	KMOVB       R8, K3
+	SUBQ        $0x00000008, BX
+	VMOVDQU64.Z (DI), K2, Z0
+	VMOVDQU64.Z 8(DI), K3, Z11
+	VPSRLVQ     Z9, Z0, Z0
+	VPSLLVQ     Z10, Z11, Z11
+	VPORQ       Z11, Z0, Z0
+	ADDQ        DX, DI
+	VMOVDQU64.Z (DI), K2, Z1
+	VMOVDQU64.Z 8(DI), K3, Z11
+	VPSRLVQ     Z9, Z1, Z1
+	VPSLLVQ     Z10, Z11, Z11
+	VPORQ       Z11, Z1, Z1
+	ADDQ        DX, DI
+	VMOVDQU64.Z (DI), K2, Z2
+	VMOVDQU64.Z 8(DI), K3, Z11
+	VPSRLVQ     Z9, Z2, Z2
+	VPSLLVQ     Z10, Z11, Z11
+	VPORQ       Z11, Z2, Z2
+	ADDQ        DX, DI
+	VMOVDQU64.Z (DI), K2, Z3
+	VMOVDQU64.Z 8(DI), K3, Z11
+	VPSRLVQ     Z9, Z3, Z3
+	VPSLLVQ     Z10, Z11, Z11
+	VPORQ       Z11, Z3, Z3
+	ADDQ        DX, DI
+	VMOVDQU64.Z (DI), K2, Z4
+	VMOVDQU64.Z 8(DI), K3, Z11
+	VPSRLVQ     Z9, Z4, Z4
+	VPSLLVQ     Z10, Z11, Z11
+	VPORQ       Z11, Z4, Z4
+	ADDQ        DX, DI
+	VMOVDQU64.Z (DI), K2, Z5
+	VMOVDQU64.Z 8(DI), K3, Z11
+	VPSRLVQ     Z9, Z5, Z5
+	VPSLLVQ     Z10, Z11, Z11
+	VPORQ       Z11, Z5, Z5
+	ADDQ        DX, DI
+	VMOVDQU64.Z (DI), K2, Z6
+	VMOVDQU64.Z 8(DI), K3, Z11
+	VPSRLVQ     Z9, Z6, Z6
+	VPSLLVQ     Z10, Z11, Z11
+	VPORQ       Z11, Z6, Z6
+	ADDQ        DX, DI
+	VMOVDQU64.Z (DI), K2, Z7
+	VMOVDQU64.Z 8(DI), K3, Z11
+	VPSRLVQ     Z9, Z7, Z7
+	VPSLLVQ     Z10, Z11, Z11
+	VPORQ       Z11, Z7, Z7
+	ADDQ        DX, DI
+	VMOVAPS     Z0, Z8
+	VPERMT2Q    Z1, Z20, Z0
+	VPERMT2Q    Z1, Z21, Z8
+	VMOVAPS     Z8, Z1
+	VMOVAPS     Z2, Z8
+	VPERMT2Q    Z3, Z20, Z2
+	VPERMT2Q    Z3, Z21, Z8
+	VMOVAPS     Z8, Z3
+	VMOVAPS     Z4, Z8
+	VPERMT2Q    Z5, Z20, Z4
+	VPERMT2Q    Z5, Z21, Z8
+	VMOVAPS     Z8, Z5
+	VMOVAPS     Z6, Z8
+	VPERMT2Q    Z7, Z20, Z6
+	VPERMT2Q    Z7, Z21, Z8
+	VMOVAPS     Z8, Z7
+	VMOVAPS     Z0, Z8
+	VPERMT2Q    Z2, Z22, Z0
+	VPERMT2Q    Z2, Z23, Z8
+	VMOVAPS     Z8, Z2
+	VMOVAPS     Z1, Z8
+	VPERMT2Q    Z3, Z22, Z1
+	VPERMT2Q    Z3, Z23, Z8
+	VMOVAPS     Z8, Z3
+	VMOVAPS     Z4, Z8
+	VPERMT2Q    Z6, Z22, Z4
+	VPERMT2Q    Z6, Z23, Z8
+	VMOVAPS     Z8, Z6
+	VMOVAPS     Z5, Z8
+	VPERMT2Q    Z7, Z22, Z5
+	VPERMT2Q    Z7, Z23, Z8
+	VMOVAPS     Z8, Z7
+	VMOVAPS     Z0, Z8
+	VPERMT2Q    Z4, Z24, Z0
+	VPERMT2Q    Z4, Z25, Z8
+	VMOVAPS     Z8, Z4
+	VMOVAPS     Z1, Z8
+	VPERMT2Q    Z5, Z24, Z1
+	VPERMT2Q    Z5, Z25, Z8
+	VMOVAPS     Z8, Z5
+	VMOVAPS     Z2, Z8
+	VPERMT2Q    Z6, Z24, Z2
+	VPERMT2Q    Z6, Z25, Z8
+	VMOVAPS     Z8, Z6
+	VMOVAPS     Z3, Z8
+	VPERMT2Q    Z7, Z24, Z3
+	VPERMT2Q    Z7, Z25, Z8
+	VMOVAPS     Z8, Z7
+	VPERMB      Z0, Z16, Z0
+	VMOVUPS     Z0, (CX)
+	VPERMB      Z1, Z16, Z1
+	VMOVUPS     Z1, 64(CX)
+	VPERMB      Z2, Z16, Z2
+	VMOVUPS     Z2, 128(CX)
+	VPERMB      Z3, Z16, Z3
+	VMOVUPS     Z3, 192(CX)
+	VPERMB      Z4, Z16, Z4
+	VMOVUPS     Z4, 256(CX)
+	VPERMB      Z5, Z16, Z5
+	VMOVUPS     Z5, 320(CX)
+	VPERMB      Z6, Z16, Z6
+	VMOVUPS     Z6, 384(CX)
+	VPERMB      Z7, Z16, Z7
+	VMOVUPS     Z7, 448(CX)
+	ADDQ        $0x00000040, AX
+	ADDQ        $0x00000200, CX
+	SUBQ        $0x00000008, SI
+	JG          loop9
 	VZEROUPPER
 	RET
 
@@ -190,41 +235,86 @@ DATA lanes8<>+48(SB)/8, $0x000000000000000e
 DATA lanes8<>+56(SB)/8, $0x000000000000000f
 GLOBL lanes8<>(SB), RODATA|NOPTR, $64
 
-// func packColumns512(packed *uint64, rows *uint64, words int)
-// Requires: AVX, AVX512F, AVX512VBMI, GFNI
-TEXT ·packColumns512(SB), $0-24
-	MOVQ    rows+8(FP), AX
-	MOVQ    packed+0(FP), CX
-	MOVQ    words+16(FP), DX
-	SHLQ    $0x03, DX
-	VMOVUPS lanes10<>+0(SB), Z16
-	VMOVUPS lanes11<>+0(SB), Z18
-	VMOVUPS lanes12<>+0(SB), Z20
-	VMOVUPS lanes13<>+0(SB), Z21
-	VMOVUPS lanes14<>+0(SB), Z22
-	VMOVUPS lanes15<>+0(SB), Z23
-	VMOVUPS lanes16<>+0(SB), Z24
-	VMOVUPS lanes17<>+0(SB), Z25
-	MOVQ    words+16(FP), BX
+// func packColumns512(packed *uint64, rows *uint64, stride int, words int, have int, shift int)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV, GFNI
+TEXT ·packColumns512(SB), $0-48
+	MOVQ         rows+8(FP), AX
+	MOVQ         packed+0(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         have+32(FP), BX
+	MOVQ         $0x00000040, SI
+	SUBQ         shift+40(FP), SI
+	VPBROADCASTQ shift+40(FP), Z9
+	VPBROADCASTQ SI, Z10
+	VMOVUPS      lanes10<>+0(SB), Z16
+	VMOVUPS      lanes11<>+0(SB), Z18
+	VMOVUPS      lanes12<>+0(SB), Z20
+	VMOVUPS      lanes13<>+0(SB), Z21
+	VMOVUPS      lanes14<>+0(SB), Z22
+	VMOVUPS      lanes15<>+0(SB), Z23
+	VMOVUPS      lanes16<>+0(SB), Z24
+	VMOVUPS      lanes17<>+0(SB), Z25
+	MOVQ         words+24(FP), SI
 
 loop18:
-	MOVQ           AX, SI
-	VMOVUPS        (SI), Z0
-	ADDQ           DX, SI
-	VMOVUPS        (SI), Z1
-	ADDQ           DX, SI
-	VMOVUPS        (SI), Z2
-	ADDQ           DX, SI
-	VMOVUPS        (SI), Z3
-	ADDQ           DX, SI
-	VMOVUPS        (SI), Z4
-	ADDQ           DX, SI
-	VMOVUPS        (SI), Z5
-	ADDQ           DX, SI
-	VMOVUPS        (SI), Z6
-	ADDQ           DX, SI
-	VMOVUPS        (SI), Z7
-	ADDQ           DX, SI
+	MOVQ           AX, DI
+	MOVQ           $0x00000040, R9
+	CMPQ           BX, R9
+	CMOVQLT        BX, R9
+	MOVQ           $-1, R8
+	BZHIQ          R9, R8, R8
+	KMOVB          R8, K2
+	SHRQ           $0x01, R8
+	KMOVB          R8, K3
+	SUBQ           $0x00000008, BX
+	VMOVDQU64.Z    (DI), K2, Z0
+	VMOVDQU64.Z    8(DI), K3, Z11
+	VPSRLVQ        Z9, Z0, Z0
+	VPSLLVQ        Z10, Z11, Z11
+	VPORQ          Z11, Z0, Z0
+	ADDQ           DX, DI
+	VMOVDQU64.Z    (DI), K2, Z1
+	VMOVDQU64.Z    8(DI), K3, Z11
+	VPSRLVQ        Z9, Z1, Z1
+	VPSLLVQ        Z10, Z11, Z11
+	VPORQ          Z11, Z1, Z1
+	ADDQ           DX, DI
+	VMOVDQU64.Z    (DI), K2, Z2
+	VMOVDQU64.Z    8(DI), K3, Z11
+	VPSRLVQ        Z9, Z2, Z2
+	VPSLLVQ        Z10, Z11, Z11
+	VPORQ          Z11, Z2, Z2
+	ADDQ           DX, DI
+	VMOVDQU64.Z    (DI), K2, Z3
+	VMOVDQU64.Z    8(DI), K3, Z11
+	VPSRLVQ        Z9, Z3, Z3
+	VPSLLVQ        Z10, Z11, Z11
+	VPORQ          Z11, Z3, Z3
+	ADDQ           DX, DI
+	VMOVDQU64.Z    (DI), K2, Z4
+	VMOVDQU64.Z    8(DI), K3, Z11
+	VPSRLVQ        Z9, Z4, Z4
+	VPSLLVQ        Z10, Z11, Z11
+	VPORQ          Z11, Z4, Z4
+	ADDQ           DX, DI
+	VMOVDQU64.Z    (DI), K2, Z5
+	VMOVDQU64.Z    8(DI), K3, Z11
+	VPSRLVQ        Z9, Z5, Z5
+	VPSLLVQ        Z10, Z11, Z11
+	VPORQ          Z11, Z5, Z5
+	ADDQ           DX, DI
+	VMOVDQU64.Z    (DI), K2, Z6
+	VMOVDQU64.Z    8(DI), K3, Z11
+	VPSRLVQ        Z9, Z6, Z6
+	VPSLLVQ        Z10, Z11, Z11
+	VPORQ          Z11, Z6, Z6
+	ADDQ           DX, DI
+	VMOVDQU64.Z    (DI), K2, Z7
+	VMOVDQU64.Z    8(DI), K3, Z11
+	VPSRLVQ        Z9, Z7, Z7
+	VPSLLVQ        Z10, Z11, Z11
+	VPORQ          Z11, Z7, Z7
+	ADDQ           DX, DI
 	VMOVAPS        Z0, Z8
 	VPERMT2Q       Z1, Z20, Z0
 	VPERMT2Q       Z1, Z21, Z8
@@ -299,7 +389,7 @@ loop18:
 	VMOVUPS        Z7, 448(CX)
 	ADDQ           $0x00000040, AX
 	ADDQ           $0x00000200, CX
-	SUBQ           $0x00000008, BX
+	SUBQ           $0x00000008, SI
 	JG             loop18
 	VZEROUPPER
 	RET
@@ -384,25 +474,40 @@ DATA lanes17<>+48(SB)/8, $0x000000000000000e
 DATA lanes17<>+56(SB)/8, $0x000000000000000f
 GLOBL lanes17<>(SB), RODATA|NOPTR, $64
 
-// func unpackColumns512(rows *uint64, packed *uint64, words int)
-// Requires: AVX, AVX512F, AVX512VBMI, GFNI
-TEXT ·unpackColumns512(SB), $0-24
-	MOVQ    rows+0(FP), AX
-	MOVQ    packed+8(FP), CX
-	MOVQ    words+16(FP), DX
-	SHLQ    $0x03, DX
-	VMOVUPS lanes19<>+0(SB), Z16
-	VMOVUPS lanes20<>+0(SB), Z18
-	VMOVUPS lanes21<>+0(SB), Z20
-	VMOVUPS lanes22<>+0(SB), Z21
-	VMOVUPS lanes23<>+0(SB), Z22
-	VMOVUPS lanes24<>+0(SB), Z23
-	VMOVUPS lanes25<>+0(SB), Z24
-	VMOVUPS lanes26<>+0(SB), Z25
-	VMOVUPS lanes27<>+0(SB), Z17
-	MOVQ    words+16(FP), BX
+// func unpackColumns512(rows *uint64, packed *uint64, stride int, words int, first uint64, last uint64, keep uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV, GFNI
+TEXT ·unpackColumns512(SB), $0-56
+	MOVQ         rows+0(FP), AX
+	MOVQ         packed+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         words+24(FP), BX
+	VMOVUPS      lanes19<>+0(SB), Z16
+	VMOVUPS      lanes20<>+0(SB), Z18
+	VMOVUPS      lanes21<>+0(SB), Z20
+	VMOVUPS      lanes22<>+0(SB), Z21
+	VMOVUPS      lanes23<>+0(SB), Z22
+	VMOVUPS      lanes24<>+0(SB), Z23
+	VMOVUPS      lanes25<>+0(SB), Z24
+	VMOVUPS      lanes26<>+0(SB), Z25
+	VMOVUPS      lanes27<>+0(SB), Z17
+	VPBROADCASTQ keep+48(FP), Z10
+	VPTERNLOGQ   $0xff, Z9, Z9, Z9
+	MOVQ         $0x00000001, SI
+	KMOVB        SI, K3
+	VPBROADCASTQ first+32(FP), K3, Z9
 
 loop28:
+	MOVQ           $0x00000040, DI
+	CMPQ           BX, DI
+	CMOVQLT        BX, DI
+	MOVQ           $-1, SI
+	BZHIQ          DI, SI, SI
+	KMOVB          SI, K2
+	MOVQ           SI, DI
+	SHRQ           $0x01, DI
+	XORQ           SI, DI
+	KMOVB          DI, K3
+	VPANDQ.BCST    last+40(FP), Z9, K3, Z9
 	VPERMB         (CX), Z17, Z0
 	VGF2P8AFFINEQB $0x00, Z0, Z18, Z0
 	VPERMB         Z0, Z16, Z0
@@ -476,22 +581,47 @@ loop28:
 	VPERMT2Q       Z7, Z25, Z8
 	VMOVAPS        Z8, Z7
 	MOVQ           AX, SI
-	VMOVUPS        Z0, (SI)
+	VMOVDQU64.Z    (SI), K2, Z11
+	VPTERNLOGQ     $0xd0, Z9, Z10, Z11
+	VPTERNLOGQ     $0x78, Z9, Z0, Z11
+	VMOVDQU64      Z11, K2, (SI)
 	ADDQ           DX, SI
-	VMOVUPS        Z1, (SI)
+	VMOVDQU64.Z    (SI), K2, Z11
+	VPTERNLOGQ     $0xd0, Z9, Z10, Z11
+	VPTERNLOGQ     $0x78, Z9, Z1, Z11
+	VMOVDQU64      Z11, K2, (SI)
 	ADDQ           DX, SI
-	VMOVUPS        Z2, (SI)
+	VMOVDQU64.Z    (SI), K2, Z11
+	VPTERNLOGQ     $0xd0, Z9, Z10, Z11
+	VPTERNLOGQ     $0x78, Z9, Z2, Z11
+	VMOVDQU64      Z11, K2, (SI)
 	ADDQ           DX, SI
-	VMOVUPS        Z3, (SI)
+	VMOVDQU64.Z    (SI), K2, Z11
+	VPTERNLOGQ     $0xd0, Z9, Z10, Z11
+	VPTERNLOGQ     $0x78, Z9, Z3, Z11
+	VMOVDQU64      Z11, K2, (SI)
 	ADDQ           DX, SI
-	VMOVUPS        Z4, (SI)
+	VMOVDQU64.Z    (SI), K2, Z11
+	VPTERNLOGQ     $0xd0, Z9, Z10, Z11
+	VPTERNLOGQ     $0x78, Z9, Z4, Z11
+	VMOVDQU64      Z11, K2, (SI)
 	ADDQ           DX, SI
-	VMOVUPS        Z5, (SI)
+	VMOVDQU64.Z    (SI), K2, Z11
+	VPTERNLOGQ     $0xd0, Z9, Z10, Z11
+	VPTERNLOGQ     $0x78, Z9, Z5, Z11
+	VMOVDQU64      Z11, K2, (SI)
 	ADDQ           DX, SI
-	VMOVUPS        Z6, (SI)
+	VMOVDQU64.Z    (SI), K2, Z11
+	VPTERNLOGQ     $0xd0, Z9, Z10, Z11
+	VPTERNLOGQ     $0x78, Z9, Z6, Z11
+	VMOVDQU64      Z11, K2, (SI)
 	ADDQ           DX, SI
-	VMOVUPS        Z7, (SI)
+	VMOVDQU64.Z    (SI), K2, Z11
+	VPTERNLOGQ     $0xd0, Z9, Z10, Z11
+	VPTERNLOGQ     $0x78, Z9, Z7, Z11
+	VMOVDQU64      Z11, K2, (SI)
 	ADDQ           DX, SI
+	VPTERNLOGQ     $0xff, Z9, Z9, Z9
 	ADDQ           $0x00000040, AX
 	ADDQ           $0x00000200, CX
 	SUBQ           $0x00000008, BX
