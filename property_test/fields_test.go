@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"golang.org/x/exp/constraints"
@@ -18,7 +19,8 @@ import (
 var fields = []namedTest{
 	over(prime(2)),
 	over(prime(3)),
-	over(prime(4093)), // the last for 16-bit products
+	over(prime(251)),  // the last in one byte
+	over(prime(4093)), // the last in two
 	over(prime(7681)), // has only short transforms
 	over(prime(131071)),
 	over(prime(4194301)),              // a long sum of its products just passes one transform prime
@@ -34,11 +36,16 @@ var fields = []namedTest{
 	over(binary[uint32](23, 0)),
 	over(binary[uint64](64, 0)),
 	over(bigPrime("57896044618658097711785492504343953926634992332820282019728792003956564819949")), // 2^255 - 19
-	over(extension(prime(3), 0, 1, 1, 3)),                 // GF(27), by x^3 + 2x + 1
-	over(extension(binary[uint8](1, 0), 0, 1, 2, 7, 128)), // GF(2^128)
+	over(bigPrime("18446744073709551629")),                                                          // the first of two words
+	over(bigPrime("2")),
+	over(extension(prime(3), 0, 1, 1, 3)), // GF(27), by x^3 + 2x + 1
+	over(finite(18446744069414584321, 2)),
+	over(extension(extension(prime(2), 0, 1, 2), 0, 1, 3)), // GF(64) over GF(4)
+	over(extension(binary[uint8](1, 0), 0, 1, 2, 7, 128)),  // GF(2^128)
 	over(rationals),
 	over(extension(rationals, 0, 2)), // QQ(i)
 	over(outsider),
+	over(modelled),
 }
 
 func TestProperties(t *testing.T) {
@@ -106,6 +113,19 @@ func extension[E any](base source[E], exponents ...int) source[ring.Poly[E]] {
 	}
 }
 
+func finite(p uint64, k int) source[ring.Poly[uint64]] {
+	return func() (field.Field[ring.Poly[uint64]], func(*rand.Rand) ring.Poly[uint64]) {
+		base := must(field.NewPrime(p))
+		return must(ring.NewFiniteField(p, k)), func(r *rand.Rand) ring.Poly[uint64] {
+			coeffs := make([]uint64, k)
+			for i := range coeffs {
+				coeffs[i] = r.Uint64N(p)
+			}
+			return must(ring.NewPoly(base, coeffs...))
+		}
+	}
+}
+
 // tally is an element of GF(7) as a user might write it at their most awkward: one
 // mark more than its value. It is not comparable, and Go's zero value is no element.
 type tally []struct{}
@@ -135,6 +155,28 @@ func (tallies) Inv(a tally) (tally, error) {
 		return nil, field.ErrNotInvertible
 	}
 	return newTally([]int{1: 1, 4, 5, 2, 3, 6}[a.value()]), nil
+}
+
+// strokes are tallies that have a model, and print and parse as a row of strokes.
+type strokes struct{ tallies }
+
+func modelled() (field.Field[tally], func(*rand.Rand) tally) {
+	_, sample := outsider()
+	return strokes{}, sample
+}
+
+func (strokes) String() string        { return "strokes" }
+func (strokes) Format(a tally) string { return "<" + strings.Repeat("!", a.value()) + ">" }
+
+func (f strokes) Parse(text string) (tally, error) {
+	if x := newTally(strings.Count(text, "!")); f.Format(x) == text {
+		return x, nil
+	}
+	return nil, fmt.Errorf("%q is no row of strokes", text)
+}
+
+func (strokes) Model() field.Model[tally] {
+	return field.NewModel(must(field.NewPrime(7)), func(x tally) uint64 { return uint64(x.value()) }, func(x uint64) tally { return newTally(int(x)) })
 }
 
 func must[T any](value T, err error) T {

@@ -87,7 +87,12 @@ func TestTextAndJSONReadBack(t *testing.T) {
 	t.Run("GF(p)", readsBack(prime(1<<64-59)))
 	t.Run("GF(2^k)", readsBack(binary[uint16](16, 0)))
 	t.Run("QQ", readsBack(rationals))
+	t.Run("a big prime", readsBack(bigPrime("18446744073709551629")))
+	t.Run("GF(p^k)", readsBack(finite(5, 3)))
+	t.Run("a number field", readsBack(extension(rationals, 0, 2)))
+	t.Run("a tower", readsBack(extension(extension(prime(2), 0, 1, 2), 0, 1, 3)))
 	t.Run("a user's", readsBack(outsider))
+	t.Run("a user's with a parser", readsBack(modelled))
 
 	long := must(ring.NewPoly(field.Rationals{}, new(big.Rat).SetInt(power(10, 150_000))))
 	if back := must(ring.Parse(field.Rationals{}, long.String())); !back.Equal(long) {

@@ -1,22 +1,23 @@
 package property_test
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"math/bits"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block/primes"
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/polymatrix"
+	"github.com/popov/popov/ring"
 )
-
-// direct is the rationals under another type, which the library takes the generic way.
-type direct struct{ field.Rationals }
 
 func routesAgree(t *testing.T, name string, n int, entry func(i, j int) *big.Rat) {
 	t.Helper()
@@ -51,7 +52,7 @@ func TestHadamardMatrices(t *testing.T) {
 }
 
 func TestAwkwardRationals(t *testing.T) {
-	prime := func(i int) *big.Int { return new(big.Int).SetUint64(primes.Nth(simd.Active().Setup(), i).P) }
+	prime := func(i int) *big.Int { return firstPrimes(simd.Active(), i, i+1) }
 	routesAgree(t, "our primes as denominators", 4, func(i, j int) *big.Rat {
 		return new(big.Rat).SetFrac(big.NewInt(int64(i*i+j+1)), prime((i+2*j)%5))
 	})
@@ -65,11 +66,8 @@ func TestAwkwardRationals(t *testing.T) {
 
 // Modulo the first primes, these matrices have other invariant factors than over the rationals.
 func TestUnluckyPrimes(t *testing.T) {
-	for _, indices := range [][]int{{0}, {1}, {0, 1, 2}} {
-		unlucky := big.NewInt(1)
-		for _, i := range indices {
-			unlucky.Mul(unlucky, new(big.Int).SetUint64(primes.Nth(simd.Active().Setup(), i).P))
-		}
+	for _, span := range [][2]int{{0, 1}, {1, 2}, {0, 3}, {0, 30}} {
+		unlucky := firstPrimes(simd.Active(), span[0], span[1])
 		for text, want := range map[string]string{
 			"[[0, %v, 0], [0, 0, 0], [0, 0, 0]]":                        "[x x^2]",
 			"[[0, 1, 0, 0], [0, 0, 0, 0], [0, 0, 0, %v], [0, 0, 0, 0]]": "[x^2 x^2]",
@@ -80,5 +78,53 @@ func TestUnluckyPrimes(t *testing.T) {
 				t.Errorf("%v has %s, want %s", a, got, want)
 			}
 		}
+	}
+}
+
+// These are the inputs on which a bound or a certificate has the last word.
+func TestCloseCalls(t *testing.T) {
+	qq, unlucky := field.Rationals{}, firstPrimes(simd.Active(), 0, 30)
+	fill := func(text string) string { return strings.ReplaceAll(text, "#", unlucky.String()) }
+	expect := func(got fmt.Stringer, want string) {
+		t.Helper()
+		if want = fill(want); !slices.Equal(strings.Fields(got.String()), strings.Fields(want)) {
+			t.Errorf("got %.200s, want %.200s", got, want)
+		}
+	}
+	// Modulo the first thirty primes, each result is a much simpler one.
+	expect(must(normalform.KernelBasis(ctx, parse(qq, fill("[[1], [x + #]]")), nil)), "[[x + #, -1]]")
+	expect(must(normalform.Hermite(ctx, parse(qq, fill("[[x], [x + #]]")))), "[[1], [0]]")
+	expect(must(normalform.Hermite(ctx, parse(qq, fill("[[#*x + 1], [#*x^2 + x]]")))), "[[x + 1/#], [0]]")
+	expect(must(normalform.Smith(ctx, parse(qq, fill("[[x, #], [0, x]]")))), "[[1, 0], [0, x^2]]")
+	expect(must(det.MinPoly(ctx, parse(qq, fill("[[1, #, 0], [0, 1, 0], [0, 0, 1]]")).Coeff(0))), "x^2 - 2*x + 1")
+	expect(must(matrix.SolveLeft(ctx, must(matrix.Identity(qq, 3)), parse(qq, fill("[[1, #, 0]]")).Coeff(0))), "[[1, #, 0]]")
+
+	// Diagonal matrices have the largest minimal polynomials for their norms. The scales carry them across the end of a prime.
+	for exponent := range int64(60) {
+		c := new(big.Rat).SetInt(new(big.Int).Sub(power(2, exponent+1), big.NewInt(1)))
+		minusC := qq.Neg(c)
+		got := must(det.MinPoly(ctx, must(matrix.Diagonal(qq, c, c, minusC, minusC))))
+		expect(got, "x^2 - "+qq.Mul(c, c).RatString())
+	}
+
+	// One long entry among short ones.
+	const n = 24
+	entry := func(i, j int) *big.Rat {
+		if i == 3 && j == 5 {
+			return new(big.Rat).SetInt(unlucky)
+		}
+		return big.NewRat(int64(i*j%7-3), 1)
+	}
+	a, b := must(matrix.FromFunc(qq, n, n, entry)), must(matrix.FromFunc(direct{}, n, n, entry))
+	expect(a.Mul(a), b.Mul(b).String())
+}
+
+// With a modulus that is not irreducible, no prime may serve. The search must end, and name the zero divisor.
+func TestReducibleNumberField(t *testing.T) {
+	qq := field.Rationals{}
+	k := must(ring.NewExtension(must(ring.Parse(qq, "x^2 - 1"))))
+	a := must(matrix.FromFunc(k, 3, 3, parse(qq, "[[x - 1, 0, 0], [0, 1, 0], [0, 0, 1]]").At))
+	if got, err := matrix.Determinant(ctx, a); !errors.Is(err, field.ErrNotInvertible) {
+		t.Errorf("got %v, %v", got, err)
 	}
 }

@@ -26,6 +26,14 @@ func primes() (list []uint64) {
 		}
 		list = append(list, below, max(above, 2))
 	}
+	// These have roots of unity, on both sides of the bounds for a transform.
+	for _, size := range []uint{30, 31, 50, 51} {
+		p := uint64(1)<<size + 1 - 1<<15
+		for !IsPrime(p) {
+			p -= 1 << 15
+		}
+		list = append(list, p)
+	}
 	return append(list, 17, 7681, 998244353, carriers()[0][0].P, 18446744069414584321)
 }
 
@@ -200,6 +208,24 @@ func TestTransformPrimesHoldTheLargestSum(t *testing.T) {
 						t.Fatalf("%s modulo %d, %+v: coefficient %d is %d, want %d", tier, p, c, k, x, want)
 					}
 				}
+			}
+		}
+	}
+}
+
+// This product takes several transform primes, and more than one call of the kernel that combines them.
+func TestVeryLongProduct(t *testing.T) {
+	const p, n = 1<<40 - 87, 1<<18 + 1000
+	a, b, got := make([]uint64, n), []uint64{p - 1, p - 2}, make([]uint64, n+1)
+	for i := range a {
+		a[i] = p - 1 - uint64(i)
+	}
+	poly := func(coeffs []uint64) view.Polys { return strided.Vector([]view.Vec{view.Of(coeffs)}) }
+	for _, tier := range simd.Tiers() {
+		New(p, tier.Setup()).MulPolyMatrices(func(float64) {}, poly(got), poly(a), poly(b), n, 2, 0, n+1)
+		for i, x := range got[:n] {
+			if x != uint64(3*i+1) {
+				t.Fatalf("%s: coefficient %d is %d", tier, i, x)
 			}
 		}
 	}

@@ -19,15 +19,18 @@ type profile struct {
 	rows, cols []int
 }
 
-// profiles returns a function that gives the profile of m modulo each prime in turn.
+// profiles returns a function that gives the profile of m modulo each prime in turn. It is called again only
+// if the rows of the last were false, so it passes over the primes that give the same rows.
 func (r Rationals) profiles(m rational.Cleared) func() profile {
 	s := &supply{f: quietly(r.f), ints: m.Ints}
+	var last profile
 	return func() profile {
-		return take(s, 0, func(p primes.Prime, residues view.Vec) (profile, bool) {
+		last = cover(s, 0, func(p primes.Prime, residues view.Vec) (profile, bool) {
 			e := p.Field.Eliminate(residues.Block(m.Rows, m.Cols), block.BlockFactors, 0)
 			defer e.Release()
-			return profile{p, e.Independent, e.Columns[:e.Rank]}, true
+			return profile{p, e.Independent, e.Columns[:e.Rank]}, last.prime.Modulus == nil || !slices.Equal(e.Independent, last.rows)
 		})[0].value
+		return last
 	}
 }
 

@@ -2,6 +2,7 @@ package reader
 
 import (
 	"bytes"
+	"encoding/json"
 
 	"github.com/popov/popov/internal/block"
 )
@@ -39,6 +40,17 @@ func (p *parser[E]) parsed(text []byte) (v value[E], ok bool) {
 		}
 	}
 	return v, false
+}
+
+// parsedCell is parsed for a whole cell, which may be a JSON string with escapes.
+func (p *parser[E]) parsedCell(cell []byte) (v value[E], ok bool) {
+	if p.own != nil && bytes.IndexByte(cell, '\\') >= 0 {
+		var unescaped string
+		if json.Unmarshal(cell, &unescaped) == nil {
+			return p.parsed([]byte(unescaped))
+		}
+	}
+	return p.parsed(unquote(cell))
 }
 
 // ownCoefficient reads a coefficient as a polynomial prints it: in parentheses,

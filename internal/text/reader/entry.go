@@ -112,7 +112,7 @@ func (p *parser[E]) entry(cell []byte) []term[E] {
 	if string(p.cell) == "⋅" { // Julia's structural zero
 		return nil
 	}
-	if x, ok := p.parsed(p.cell); ok {
+	if x, ok := p.parsedCell(cell); ok {
 		return x.terms
 	}
 	p.rest = p.withDecimalPoint(p.cell)
