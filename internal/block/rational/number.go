@@ -21,7 +21,7 @@ type Number struct {
 // reduced returns n/d, which is in lowest terms with d > 0. It may share their words.
 func reduced(n, d *big.Int) Number {
 	whole := bigint.IsOne(d)
-	if whole && n.BitLen() <= rns.SmallBits {
+	if whole && bigint.Len(n) <= rns.SmallBits {
 		return Number{small: n.Int64()}
 	}
 	// Num and Denom are references into x, so this spares the gcd of SetFrac.
@@ -62,21 +62,30 @@ func Over(z bigint.Ring, dst []Number, numerators rns.Ints, d *big.Int) {
 	}
 	suspect := d
 	if d.BitLen() > fewBits && len(dst) > 2 {
-		divisor, product := z.Divisor(d, max(d.BitLen(), numerators.Largest().BitLen())), bigint.One
+		product := big.NewInt(1)
+		multiplyBy := z.Divisor(d, max(d.BitLen(), numerators.Largest().BitLen())).Multiplier(product)
 		for i := 0; i < len(dst) && product.Sign() != 0; i++ {
 			if z.Step(0); !numerators.IsZero(i) {
-				product = divisor.Mod(z.Mul(product, numerators.At(i)))
+				multiplyBy(numerators.At(i))
 			}
 		}
 		suspect = z.GCD(product, d)
 	}
+	denominators := map[uint64]*big.Int{} // by the common factor, if that is one word
 	for i := range dst {
 		if z.Step(0); numerators.IsZero(i) {
 			dst[i] = Number{}
 			continue
 		}
 		common := z.GCD(numerators.At(i), suspect)
-		dst[i] = reduced(z.Quo(numerators.At(i), common), z.Quo(d, common))
+		if !common.IsUint64() {
+			dst[i] = reduced(z.Quo(numerators.At(i), common), z.Quo(d, common))
+			continue
+		}
+		if denominators[common.Uint64()] == nil {
+			denominators[common.Uint64()] = z.Quo(d, common)
+		}
+		dst[i] = reduced(z.Quo(numerators.At(i), common), denominators[common.Uint64()])
 	}
 }
 

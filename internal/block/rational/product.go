@@ -87,19 +87,19 @@ func multiplyIntegers(z bigint.Ring, a, b Cleared, maySplit bool, put func(i int
 
 // splitHeavy writes a as the sum of two matrices, of which the second has the entries far longer than the average, or is nil.
 func splitHeavy(a Cleared) (light Cleared, heavy *Cleared) {
-	const factor, slack = 4, 128
-	total, count := 0, 1
+	const factor, slack = 4, 2 // in words
+	total, count, longest := 0, 1, 0
 	for at := range a.Ints.Large {
-		if !a.Ints.IsZero(at) {
-			total, count = total+a.Ints.Bits(at), count+1
-		}
+		words := a.Ints.Words(at)
+		total, count, longest = total+words, count+min(words, 1), max(longest, words)
 	}
-	light = a
+	most := factor*total/count + slack
+	if light = a; longest <= most {
+		return light, nil
+	}
+	light.Ints, heavy = rns.Concat(a.Ints), &Cleared{Shape: a.Shape, Ints: rns.NewInts(a.Ints.Len())}
 	for at, x := range a.Ints.Large {
-		if x != nil && x.BitLen() > factor*(total/count)+slack {
-			if heavy == nil {
-				light.Ints, heavy = rns.Concat(a.Ints), &Cleared{Shape: a.Shape, Ints: rns.NewInts(a.Ints.Len())}
-			}
+		if a.Ints.Words(at) > most {
 			light.Ints.Large[at] = nil
 			heavy.Ints.Set(at, x)
 		}
@@ -166,8 +166,7 @@ func schoolbookCost(a, b Cleared) (work float64) {
 	weigh := func(m Cleared, side Side) []line {
 		lines := make([]line, a.Cols)
 		m.EachEntry(func(i, j, at, _ int) {
-			if !m.Ints.IsZero(at) {
-				words := float64(m.Ints.Bits(at)/64 + 1)
+			if words := float64(m.Ints.Words(at)); words > 0 {
 				if words > karatsubaWords {
 					words = karatsubaWords * math.Pow(words/karatsubaWords, 0.75)
 				}

@@ -43,7 +43,9 @@ func newWords[W constraints.Unsigned](k kernels[W]) *words[W] {
 // Prime returns the store of GF(p) on uint64.
 func Prime(m *modp.Modulus) WordStore {
 	s := newWords[uint64](m)
-	s.traits.Transforms = m
+	if s.traits.Transforms = m; m.HasCostlyReduction() {
+		s.traits.LeafScale = 0.5
+	}
 	return s
 }
 

@@ -108,14 +108,30 @@ func Fill[E any](v []E, x E) {
 
 // TransposeInto writes the transpose to t.
 func (b Block[E]) TransposeInto(t Block[E]) {
-	const band = 16
+	const narrow = 16
+	if b.Rows < narrow && b.Cols > narrow {
+		for i := range b.Rows {
+			toColumn(t.Data[i:], t.Stride, b.Row(i))
+		}
+		return
+	}
+	band := narrow * max(1, narrow*narrow/max(1, b.Stride))
 	for first := 0; first < b.Rows; first += band {
 		for j := range b.Cols {
-			row := t.Row(j)
-			for i := first; i < min(first+band, b.Rows); i++ {
-				row[i] = b.At(i, j)
-			}
+			fromColumn(t.Row(j)[first:min(first+band, b.Rows)], b.Data[first*b.Stride+j:], b.Stride)
 		}
+	}
+}
+
+func toColumn[E any](dst []E, stride int, src []E) {
+	for i, x := range src {
+		dst[i*stride] = x
+	}
+}
+
+func fromColumn[E any](dst, src []E, stride int) {
+	for i := range dst {
+		dst[i] = src[i*stride]
 	}
 }
 

@@ -22,7 +22,16 @@ type Ring struct {
 var One = big.NewInt(1)
 
 // IsOne reports whether x is 1.
-func IsOne(x *big.Int) bool { return x.BitLen() == 1 && x.Sign() > 0 }
+func IsOne(x *big.Int) bool { return len(x.Bits()) == 1 && x.Bits()[0] == 1 && x.Sign() > 0 }
+
+// Len is x.BitLen, without the care that math/big takes to run in constant time.
+func Len(x *big.Int) int {
+	words := x.Bits()
+	if len(words) == 0 {
+		return 0
+	}
+	return (len(words)-1)*bits.UintSize + bits.Len(uint(words[len(words)-1]))
+}
 
 // Words returns the magnitude of x, lowest word first, for reading.
 func Words(x *big.Int) []uint64 {

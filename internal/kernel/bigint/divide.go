@@ -63,6 +63,18 @@ func (v Divisor) Mod(x *big.Int) *big.Int {
 	return m
 }
 
+// Multiplier returns a function that multiplies product by x modulo the divisor, up to its sign. It reuses its memory.
+func (v Divisor) Multiplier(product *big.Int) func(x *big.Int) {
+	var whole, quotient big.Int
+	return func(x *big.Int) {
+		if v.reciprocal == nil && Len(v.d) <= v.ring.longBits() {
+			quotient.QuoRem(whole.Mul(product, x), v.d, product)
+		} else {
+			product.Set(v.Mod(v.ring.Mul(product, x)))
+		}
+	}
+}
+
 // DivMod is Divisor.DivMod for one division.
 func (r Ring) DivMod(x, d *big.Int) (q, m *big.Int) {
 	return r.Divisor(d, x.BitLen()-d.BitLen()).DivMod(x)
@@ -70,8 +82,11 @@ func (r Ring) DivMod(x, d *big.Int) (q, m *big.Int) {
 
 // Quo returns x/d, for a positive d that divides x.
 func (r Ring) Quo(x, d *big.Int) *big.Int {
-	if IsOne(d) {
+	switch {
+	case IsOne(d):
 		return x
+	case Len(d) <= r.longBits():
+		return new(big.Int).Quo(x, d)
 	}
 	q, _ := r.DivMod(x, d)
 	return q

@@ -1,12 +1,19 @@
 package bigint
 
-import "math/big"
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+)
 
 // GCD returns the greatest common divisor, which is not negative.
 func (r Ring) GCD(a, b *big.Int) *big.Int {
 	const halvingOverhead = 6 // in products
 	if IsOne(a) || IsOne(b) {
 		return One
+	}
+	if len(b.Bits()) == 1 {
+		return wordGCD(a.Bits(), uint(b.Bits()[0]))
 	}
 	for min(a.BitLen(), b.BitLen()) > halvingOverhead*r.longBits() {
 		p := newPair(a, b)
@@ -17,6 +24,21 @@ func (r Ring) GCD(a, b *big.Int) *big.Int {
 		}
 	}
 	return new(big.Int).GCD(nil, nil, a, b)
+}
+
+// wordGCD takes a natural number and a nonzero word.
+func wordGCD(a []big.Word, b uint) *big.Int {
+	var rest uint
+	for _, word := range slices.Backward(a) {
+		_, rest = bits.Div(rest, uint(word), b)
+	}
+	for rest != 0 {
+		b, rest = rest, b%rest
+	}
+	if b == 1 {
+		return One
+	}
+	return new(big.Int).SetUint64(uint64(b))
 }
 
 // LCM returns the least common multiple of two positive integers.

@@ -46,6 +46,9 @@ func (m *Modulus) chooseTile() {
 // Rate is about the number of multiply-adds that Multiply does in a nanosecond.
 func (m *Modulus) Rate() float64 { return m.rate }
 
+// HasCostlyReduction reports whether a tile takes as long to reduce a sum as to add many terms to it.
+func (m *Modulus) HasCostlyReduction() bool { return m.tier == simd.AVX512 && m.P >= 1<<26 }
+
 // Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.
 func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 	switch {

@@ -7,6 +7,8 @@ package rns
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/popov/popov/internal/kernel/bigint"
 )
 
 // Ints is a vector of integers, most of which may be small. The *big.Int in it are never modified.
@@ -49,7 +51,7 @@ const SmallBits = 62
 
 // Set makes x integer i, and may keep it.
 func (v *Ints) Set(i int, x *big.Int) {
-	if x.BitLen() <= SmallBits {
+	if len(x.Bits())*bits.UintSize <= 64 && bigint.Len(x) <= SmallBits {
 		if v.Small[i] = x.Int64(); v.Large != nil {
 			v.Large[i] = nil
 		}
@@ -111,7 +113,15 @@ func (v Ints) Bits(i int) int {
 	if v.IsSmall(i) {
 		return bits.Len64(uint64(max(v.Small[i], -v.Small[i])))
 	}
-	return v.Large[i].BitLen()
+	return bigint.Len(v.Large[i])
+}
+
+// Words is the length of integer i in words. It is quicker than Bits, since it does not read them.
+func (v Ints) Words(i int) int {
+	if v.IsSmall(i) {
+		return int(min(1, uint64(v.Small[i])))
+	}
+	return (len(v.Large[i].Bits())*bits.UintSize + 63) / 64
 }
 
 // Largest returns the largest magnitude.

@@ -44,48 +44,72 @@ func Powers(dst []uint64, p *modp.Modulus, width int) {
 
 // A Source is integers cut into limbs, ready to be reduced modulo many primes.
 type Source struct {
-	small   []int64
+	small   []int64 // from the first small integer to the last
+	first   int
 	width   int
 	classes []class
 }
 
-// A class holds the large integers of about one length, one to a column.
+// A class holds the large integers of about one length, one to a column. The last row has their signs. A
+// negative one has the complement of its limbs, which is more than it by 2^(their bits) - 1.
 type class struct {
-	places   []int
-	negative []bool
-	limbs    strided.Block[uint64]
+	places []int
+	limbs  strided.Block[uint64]
 }
 
-// NewSource prepares for primes above 2^width.
+// NewSource prepares for primes above 2^width. Call Release when done.
 func NewSource(v Ints, width int) *Source {
 	var byLength [bits.UintSize]class
+	first, end := 0, v.Len()
+	for first < end && !v.IsSmall(first) {
+		first++
+	}
+	for first < end && !v.IsSmall(end-1) {
+		end--
+	}
 	for i, x := range v.Large {
 		if x != nil {
-			c := &byLength[bits.Len(uint(x.BitLen()/width))]
-			c.places, c.negative = append(c.places, i), append(c.negative, x.Sign() < 0)
-			c.limbs.Rows = max(c.limbs.Rows, ints.CeilDiv(x.BitLen(), width))
+			c := &byLength[bits.Len(uint(v.Words(i)*64/width))]
+			c.places, c.limbs.Rows = append(c.places, i), max(c.limbs.Rows, v.Words(i))
 		}
 	}
-	s := &Source{small: v.Small, width: width}
+	s := &Source{small: v.Small[first:end], first: first, width: width}
 	for _, c := range byLength {
-		if len(c.places) > 0 {
-			c.limbs = strided.Make[uint64](c.limbs.Rows, len(c.places))
-			for j, i := range c.places {
-				Split(c.limbs, j, bigint.Words(v.Large[i]), width)
-			}
-			s.classes = append(s.classes, c)
+		if len(c.places) == 0 {
+			continue
 		}
+		rows := ints.CeilDiv(64*c.limbs.Rows, width)
+		c.limbs = scratch.Block[uint64](rows+1, len(c.places))
+		limbs, signs := c.limbs.RowRange(0, rows), c.limbs.Row(rows)
+		for j, i := range c.places {
+			Split(limbs, j, bigint.Words(v.Large[i]), width)
+			signs[j] = uint64(v.Large[i].Sign()) >> 63
+		}
+		for k := range rows {
+			row := limbs.Row(k)
+			for j, sign := range signs {
+				row[j] ^= -sign >> ((64 - width) & 63)
+			}
+		}
+		s.classes = append(s.classes, c)
 	}
 	return s
 }
 
+// Release gives back the memory.
+func (s *Source) Release() {
+	for _, c := range s.classes {
+		scratch.Put(c.limbs.Data)
+	}
+}
+
 // Residues sets dst to the integers modulo p.
 func (s *Source) Residues(dst []uint64, p *modp.Modulus) {
-	dst, modulus := dst[:len(s.small)], p.P
+	to, modulus := dst[s.first:][:len(s.small)], p.P
 	for i, x := range s.small {
-		if dst[i] = uint64(x) + modulus&uint64(x>>63); dst[i] >= modulus {
-			if dst[i] = p.Reduce(uint64(max(x, -x))); x < 0 {
-				dst[i] = p.Neg(dst[i])
+		if to[i] = uint64(x) + modulus&uint64(x>>63); to[i] >= modulus {
+			if to[i] = p.Reduce(uint64(max(x, -x))); x < 0 {
+				to[i] = p.Neg(to[i])
 			}
 		}
 	}
@@ -93,12 +117,14 @@ func (s *Source) Residues(dst []uint64, p *modp.Modulus) {
 		buffer := scratch.Get[uint64](c.limbs.Rows + c.limbs.Cols)
 		powers, residues := buffer[:c.limbs.Rows], buffer[c.limbs.Rows:]
 		Powers(powers, p, s.width)
-		p.Multiply(strided.Set, strided.Vector(residues), strided.Vector(powers), c.limbs)
-		for j, x := range residues {
-			if c.negative[j] {
-				x = p.Neg(x)
+		powers[len(powers)-1] = p.Sub(1, powers[len(powers)-1])
+		if first, last := c.places[0], c.places[len(c.places)-1]; last-first < len(c.places) {
+			p.Multiply(strided.Set, strided.Vector(dst[first:last+1]), strided.Vector(powers), c.limbs)
+		} else {
+			p.Multiply(strided.Set, strided.Vector(residues), strided.Vector(powers), c.limbs)
+			for j, x := range residues {
+				dst[c.places[j]] = x
 			}
-			dst[c.places[j]] = x
 		}
 		scratch.Put(buffer)
 	}
@@ -107,21 +133,30 @@ func (s *Source) Residues(dst []uint64, p *modp.Modulus) {
 // EachPrime visits the residues of v modulo each prime, in parallel. They are in scratch memory, and do not
 // outlast the visit, which takes about so many nanoseconds.
 func EachPrime(z bigint.Ring, v Ints, primes []*modp.Modulus, nanoseconds float64, visit func(i int, residues []uint64)) {
-	width, longest := LimbBits(primes), v.Largest().BitLen()
-	if len(primes) > 1 && min(longest, width*len(primes)) > z.Limits.TreeBits {
-		half := len(primes) / 2
-		EachPrime(z, shortened(z, v, primes[:half], longest), primes[:half], nanoseconds, visit)
-		EachPrime(z, shortened(z, v, primes[half:], longest), primes[half:], nanoseconds, func(i int, residues []uint64) { visit(half+i, residues) })
-		return
-	}
-	source := NewSource(v, width)
-	z.Limits.Threads.For(len(primes), float64(len(primes))*(nanoseconds+float64(v.Len())), func(i int) {
-		z.Step(0)
+	eachSource(z, v, primes, nanoseconds, func(i int, source *Source) {
 		residues := scratch.Get[uint64](v.Len())
 		source.Residues(residues, primes[i])
 		visit(i, residues)
 		scratch.Put(residues)
 	})
+}
+
+// eachSource visits, for each prime, a source that is congruent to v.
+func eachSource(z bigint.Ring, v Ints, primes []*modp.Modulus, nanoseconds float64, visit func(i int, source *Source)) {
+	width := LimbBits(primes)
+	if half := len(primes) / 2; half > 0 && width*len(primes) > z.Limits.TreeBits {
+		if longest := v.Largest().BitLen(); longest > z.Limits.TreeBits {
+			eachSource(z, shortened(z, v, primes[:half], longest), primes[:half], nanoseconds, visit)
+			eachSource(z, shortened(z, v, primes[half:], longest), primes[half:], nanoseconds, func(i int, source *Source) { visit(half+i, source) })
+			return
+		}
+	}
+	source := NewSource(v, width)
+	z.Limits.Threads.For(len(primes), float64(len(primes))*(nanoseconds+float64(v.Len())), func(i int) {
+		z.Step(0)
+		visit(i, source)
+	})
+	source.Release()
 }
 
 // shortened returns v modulo the product of the primes, where that is shorter.
@@ -152,6 +187,6 @@ func Product(z bigint.Ring, primes []*modp.Modulus) *big.Int {
 // Residues returns v modulo each prime, in a row for each. Give its Data to scratch.Put.
 func Residues(z bigint.Ring, v Ints, primes []*modp.Modulus) strided.Block[uint64] {
 	all := scratch.Block[uint64](len(primes), v.Len())
-	EachPrime(z, v, primes, 0, func(i int, residues []uint64) { copy(all.Row(i), residues) })
+	eachSource(z, v, primes, 0, func(i int, source *Source) { source.Residues(all.Row(i), primes[i]) })
 	return all
 }

@@ -13,3 +13,15 @@ func forwardAdditive512(x *uint64, blocks int, half int, factors *uint64)
 //
 //go:noescape
 func inverseAdditive512(x *uint64, blocks int, half int, factors *uint64)
+
+// forwardShortAdditive512 is the stage for halves shorter than a vector. Each 16 of the n words hold so many blocks.
+// lanes has five permutations: to the low halves, the high halves and their factors, and back to the two vectors.
+//
+//go:noescape
+func forwardShortAdditive512(x *uint64, n int, blocks int, factors *uint64, lanes *uint64)
+
+// inverseShortAdditive512 is the stage for halves shorter than a vector. Each 16 of the n words hold so many blocks.
+// lanes has five permutations: to the low halves, the high halves and their factors, and back to the two vectors.
+//
+//go:noescape
+func inverseShortAdditive512(x *uint64, n int, blocks int, factors *uint64, lanes *uint64)

@@ -30,12 +30,3 @@ func UnpackBits512(rows []uint64, stride, from, to int, packed []uint64, add boo
 	_, _ = packed[8*((words+7)&^7)-1], rows[7*stride+words-1]
 	unpackColumns512(&rows[0], &packed[0], 8*stride, words, ^uint64(0)<<from, ^uint64(0)>>(-to&63), allOnesIf(add))
 }
-
-// AdditiveStage512 runs the additive butterflies of the blocks of 2·half words of x, with a factor for each block. It needs VPCLMULQDQ.
-func AdditiveStage512(inverse bool, x []uint64, half int, factors []uint64) {
-	blocks, kernel := len(x)/(2*half), forwardAdditive512
-	if inverse {
-		kernel = inverseAdditive512
-	}
-	kernel(&x[0], blocks, half, &factors[:blocks][0])
-}
