@@ -47,3 +47,29 @@ func TestCharPolyMatchesBigIntegers(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func benchmarkCharPoly[E any](f field.Field[E]) func(*testing.B) {
+	return func(b *testing.B) {
+		const n = 400
+		r := rand.New(rand.NewPCG(1, 1))
+		a, err := matrix.FromFunc(f, n, n, func(int, int) E {
+			x := field.FromInt(f, r.Int64())
+			return f.Mul(f.Mul(f.Mul(x, x), f.Mul(x, x)), x)
+		})
+		for err == nil && b.Loop() {
+			_, err = det.CharPoly(b.Context(), a)
+		}
+		if err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+func BenchmarkCharPoly(b *testing.B) {
+	plain, err := field.NewBigPrime(fr.Modulus())
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.Run("Scalars", benchmarkCharPoly(gnark.Scalars{}))
+	b.Run("NewBigPrime", benchmarkCharPoly(plain))
+}

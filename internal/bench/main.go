@@ -1,4 +1,4 @@
-// Command bench measures the figures of docs/performance.md that need no peer, and prints them as Markdown.
+// Command bench measures the figures of docs/performance.md that peers/compare does not, and prints them as Markdown.
 //
 //	go run ./internal/bench [-cpuprofile FILE] REPORT [PATTERN]
 //
@@ -28,6 +28,7 @@ var (
 	reports = map[string]func(){
 		"counts": counts, "families": familyTimes, "scaling": scaling, "threads": threads, "toolbox": toolbox,
 		"uneven": uneven, "sweep": sweep, "latency": latency, "tune": tune, "chart": chart,
+		"twister": twister, "lengths": lengths, "routes": routes, "pari": pari,
 	}
 )
 

@@ -120,6 +120,9 @@ func (m Matrix) clearInto(z bigint.Ring, side Side, small []int64) Cleared {
 	c := Cleared{m.Shape, side, rns.Ints{Small: small}, slices.Repeat([]*big.Int{bigint.One}, max(0, side.Line(m.Rows-1, m.Cols-1)+1))}
 	integral := true
 	for at, x := range m.Numbers {
+		if at%(1<<16) == 0 {
+			z.Step(0)
+		}
 		if small[at] = x.small; x.large != nil {
 			c.Ints.Set(at, x.Num())
 			integral = integral && x.IsInt()

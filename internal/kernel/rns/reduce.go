@@ -36,9 +36,14 @@ func Split(limbs strided.Block[uint64], j int, words []uint64, width int) {
 
 // Powers sets dst to 1, 2^width, 2^(2·width), ... modulo p.
 func Powers(dst []uint64, p *modp.Modulus, width int) {
-	power, radix := uint64(1), p.Reduce(1<<width)
-	for i := range dst {
-		dst[i], power = power, p.Mul(power, radix)
+	const seed = 16 // found one by one; then each vector product doubles them
+	power, radix := [1]uint64{1}, p.Reduce(1<<width)
+	for i := range min(seed, len(dst)) {
+		dst[i], power[0] = power[0], p.Mul(power[0], radix)
+	}
+	for done := seed; done < len(dst); done, power[0] = 2*done, p.Mul(power[0], power[0]) {
+		next := dst[done:min(2*done, len(dst))]
+		p.Multiply(strided.Set, strided.Vector(next), strided.Vector(power[:]), strided.Vector(dst[:len(next)]))
 	}
 }
 
@@ -58,7 +63,8 @@ type class struct {
 }
 
 // NewSource prepares for primes above 2^width. Call Release when done.
-func NewSource(v Ints, width int) *Source {
+func NewSource(z bigint.Ring, v Ints, width int) *Source {
+	const checkEvery = 64
 	var byLength [bits.UintSize]class
 	first, end := 0, v.Len()
 	for first < end && !v.IsSmall(first) {
@@ -82,10 +88,16 @@ func NewSource(v Ints, width int) *Source {
 		c.limbs = scratch.Block[uint64](rows+1, len(c.places))
 		limbs, signs := c.limbs.RowRange(0, rows), c.limbs.Row(rows)
 		for j, i := range c.places {
+			if j%checkEvery == 0 {
+				z.Step(0)
+			}
 			Split(limbs, j, bigint.Words(v.Large[i]), width)
 			signs[j] = uint64(v.Large[i].Sign()) >> 63
 		}
 		for k := range rows {
+			if len(signs) > checkEvery*checkEvery {
+				z.Step(0)
+			}
 			row := limbs.Row(k)
 			for j, sign := range signs {
 				row[j] ^= -sign >> ((64 - width) & 63)
@@ -151,7 +163,7 @@ func eachSource(z bigint.Ring, v Ints, primes []*modp.Modulus, nanoseconds float
 			return
 		}
 	}
-	source := NewSource(v, width)
+	source := NewSource(z, v, width)
 	z.Limits.Threads.For(len(primes), float64(len(primes))*(nanoseconds+float64(v.Len())), func(i int) {
 		z.Step(0)
 		visit(i, source)

@@ -45,7 +45,7 @@ var (
 func (r Rationals) Lift(a view.Polys, problem Canonical) []view.Polys {
 	f := quietly(r.f)
 	m := rational.Polynomials(a, whole).Clear(f.Integers(), problem.Side)
-	bound, least := minorBits(m, false), 0
+	bound, least := minorBits(f, m, false), 0
 	if problem.PastMinors {
 		least = bound
 	}

@@ -78,9 +78,12 @@ func (s size) compare(t size) int {
 
 // lineSums adds up the given power, 1 or 2, of the entries along each row and each column. An entry counts as
 // the sum of the magnitudes of its coefficients. withX adds x, times its scale, to each entry of the diagonal.
-func lineSums(m rational.Cleared, power int, withX bool) (rows, cols []size) {
+func lineSums(f *block.Field, m rational.Cleared, power int, withX bool) (rows, cols []size) {
 	rows, cols = make([]size, m.Rows), make([]size, m.Cols)
 	m.EachEntry(func(i, j, from, to int) {
+		if j == 0 {
+			f.Check()
+		}
 		var entry size
 		if withX && i == j {
 			entry = sizeOfBig(m.Scales[m.Side.Line(i, j)])
@@ -100,8 +103,8 @@ func lineSums(m rational.Cleared, power int, withX bool) (rows, cols []size) {
 //
 // No coefficient exceeds the largest value of its polynomial on the unit circle. There Hadamard's
 // bound applies, by rows or by columns, with each entry replaced as in lineSums.
-func minorBits(m rational.Cleared, withX bool) int {
-	rows, cols := lineSums(m, 2, withX)
+func minorBits(f *block.Field, m rational.Cleared, withX bool) int {
+	rows, cols := lineSums(f, m, 2, withX)
 	hadamard := func(lines []size) int {
 		slices.SortFunc(lines, size.compare)
 		squared := size{1, 0}
@@ -116,8 +119,8 @@ func minorBits(m rational.Cleared, withX bool) int {
 }
 
 // normBits is such that every sum of magnitudes along a row, and along a column, is below its power of two.
-func normBits(m rational.Cleared) (rows, cols int) {
-	byRows, byCols := lineSums(m, 1, false)
+func normBits(f *block.Field, m rational.Cleared) (rows, cols int) {
+	byRows, byCols := lineSums(f, m, 1, false)
 	largest := func(lines []size) int { return slices.MaxFunc(append(lines, size{}), size.compare).bits() }
 	return largest(byRows), largest(byCols)
 }
@@ -125,9 +128,9 @@ func normBits(m rational.Cleared) (rows, cols int) {
 // clearTighter clears the denominators by rows or by columns, whichever gives the lower minorBits, and returns that too.
 func clearTighter(f *block.Field, m rational.Matrix, withX bool) (cleared rational.Cleared, bits int) {
 	cleared = m.Clear(quietly(f).Integers(), rational.ByRows)
-	if bits = minorBits(cleared, withX); cleared.HasScales() {
+	if bits = minorBits(f, cleared, withX); cleared.HasScales() {
 		other := m.Clear(quietly(f).Integers(), rational.ByColumns)
-		if otherBits := minorBits(other, withX); otherBits < bits {
+		if otherBits := minorBits(f, other, withX); otherBits < bits {
 			return other, otherBits
 		}
 	}

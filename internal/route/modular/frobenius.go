@@ -45,7 +45,7 @@ type search struct {
 
 // newSearch takes a matrix, cleared altogether, whose norms are at least those of the n×n matrix Z.
 func (r Rationals) newSearch(z rational.Cleared, n, wanted int) *search {
-	rows, cols := normBits(z)
+	rows, cols := normBits(r.f, z)
 	return &search{Rationals: r, n: n, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}}
 }
 

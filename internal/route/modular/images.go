@@ -103,6 +103,7 @@ type combination struct {
 func combine[T any](f *block.Field, images []image[T], count int, put func(dst []uint64, m image[T])) *combination {
 	c, list := &combination{f: quietly(f), residues: strided.Make[uint64](len(images), count)}, make([]primes.Prime, len(images))
 	for i, m := range images {
+		f.Check()
 		list[i] = m.Prime
 		put(c.residues.Row(i), m)
 	}

@@ -62,7 +62,7 @@ func (s system) byLifting(p primes.Prime) []commonRow {
 			q.Field.Multiply(strided.Subtract, asBlock(r), asBlock(reduced), view.Of(both.Row(i)).Block(s.n, s.n))
 			q.Multiply(strided.Set, strided.Vector(r), strided.Vector([]uint64{q.Inv(q.Reduce(p.P))}), strided.Vector(r))
 		}
-		source := rns.NewSource(basis.Lift(both.ColRange(size, both.Cols), nil), p.Bits())
+		source := rns.NewSource(z, basis.Lift(both.ColRange(size, both.Cols), nil), p.Bits())
 		source.Residues(residual, p.Modulus)
 		source.Release()
 	}

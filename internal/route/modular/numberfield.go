@@ -47,7 +47,7 @@ func overNumberField(f *block.Field, a view.Block, withX bool, generic block.Alg
 		qq.Copy(table.Row(e), power)
 	}
 	powers := rational.Constants(table).Clear(z, rational.Altogether)
-	_, growth := normBits(powers)
+	_, growth := normBits(qq, powers)
 	bits += growth + rns.SpareBits
 	expectBits(qq, bits)
 

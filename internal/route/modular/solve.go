@@ -29,9 +29,14 @@ type system struct {
 func newSystem(f *block.Field, matrix rational.Cleared, rows, cols []int) system {
 	n := len(cols)
 	both := rational.Cleared{Shape: rational.Shape{Rows: len(rows), Cols: n}}
-	both.Ints = matrix.Ints.Pick(len(rows)*n, func(at int) int { return matrix.Start(rows[at/n], cols[at%n]) })
-	_, norm := normBits(rational.Cleared{Shape: rational.Shape{Rows: n, Cols: n}, Ints: both.Ints})
-	return system{f, n, len(rows) - n, both.Ints, minorBits(both, false), norm, both.Ints.Slice(n*n, both.Len()).Largest().BitLen()}
+	both.Ints = matrix.Ints.Pick(len(rows)*n, func(at int) int {
+		if at%n == 0 {
+			f.Check()
+		}
+		return matrix.Start(rows[at/n], cols[at%n])
+	})
+	_, norm := normBits(f, rational.Cleared{Shape: rational.Shape{Rows: n, Cols: n}, Ints: both.Ints})
+	return system{f, n, len(rows) - n, both.Ints, minorBits(f, both, false), norm, both.Ints.Slice(n*n, both.Len()).Largest().BitLen()}
 }
 
 var (
