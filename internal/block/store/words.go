@@ -53,12 +53,11 @@ func Prime(m *modp.Modulus) WordStore {
 func NarrowPrime[W uint8 | uint16](m *modp.Modulus) WordStore {
 	narrow := modp.NewNarrow[W](m)
 	s := newWords[W](narrow)
-	s.traits.Transforms = narrow
+	if s.traits.Transforms = narrow; narrow.Widens() {
+		s.traits.Bytes = 8
+	}
 	s.traits.Prepare = func(b view.Block) func(dst, v view.Vec) {
 		multiply := narrow.Prepare(view.Typed[W](b))
-		if multiply == nil {
-			return nil
-		}
 		return func(dst, v view.Vec) { multiply(view.Slice[W](dst), view.Slice[W](v)) }
 	}
 	return s

@@ -1,7 +1,6 @@
 package modp
 
 import (
-	"math"
 	"unsafe"
 
 	"github.com/popov/popov/internal/block/ints"
@@ -10,28 +9,24 @@ import (
 	"github.com/popov/popov/internal/run/scratch"
 )
 
-// NarrowLimit bounds the primes whose residues are kept narrow. The kernel sums in 32 bits, which hold 256 products up to here.
+// NarrowLimit bounds the primes whose residues are kept narrow. The kernels sum in 32 bits, which hold over 100 products up to here.
 const NarrowLimit = 1 << 12
 
 // Narrow is a prime with its residues in one byte, or else in two. Its methods are as those of Modulus.
 type Narrow[W uint8 | uint16] struct {
-	wide      *Modulus
-	kernels   *simd.NarrowKernels[W] // nil if products are made wide
-	terms     int                    // words of terms that a sum holds
-	constants simd.Constants
+	wide    *Modulus
+	kernels *simd.NarrowKernels[W] // nil if products are made wide
 }
+
+var packedPool = scratch.For[uint32]()
 
 // NewNarrow takes a prime below NarrowLimit that fits W.
 func NewNarrow[W uint8 | uint16](m *Modulus) *Narrow[W] {
-	n := &Narrow[W]{wide: m, terms: limbTerms, constants: simd.NarrowConstants(m.P)}
-	if m.tier == simd.AVX512 && simd.HasVNNI {
-		n.kernels = simd.Narrow512For[W]()
-	}
-	if unsafe.Sizeof(W(0)) == 2 {
-		n.terms = int(min(limbTerms, math.MaxUint32/(2*(m.P-1)*(m.P-1))))
-	}
-	return n
+	return &Narrow[W]{m, simd.NarrowFor[W](m.tier, m.P)}
 }
+
+// Widens reports whether every product converts its operands to whole words.
+func (n *Narrow[W]) Widens() bool { return n.kernels == nil }
 
 // Mul returns ab.
 func (n *Narrow[W]) Mul(a, b W) W { return W(n.wide.Reduce(uint64(a) * uint64(b))) }
@@ -48,8 +43,8 @@ func (n *Narrow[W]) SubVec(dst, a, b []W) { n.subtract(dst, a, b, false) }
 func (n *Narrow[W]) subtract(dst, a, b []W, add bool) {
 	p := uint32(n.wide.P)
 	if a, b = a[:len(dst)], b[:len(dst)]; n.kernels != nil {
-		n.kernels.Subtract(dst, a, b, uint64(p), add)
-		return
+		done := n.kernels.Subtract(dst, a, b, add)
+		dst, a, b = dst[done:], a[done:], b[done:]
 	}
 	sign, offset := ^uint32(0), p
 	if add {
@@ -63,10 +58,13 @@ func (n *Narrow[W]) subtract(dst, a, b []W, add bool) {
 
 // Rate is about the number of multiply-adds that Multiply does in a nanosecond.
 func (n *Narrow[W]) Rate() float64 {
-	if n.kernels == nil {
+	switch {
+	case n.kernels == nil:
 		return n.wide.Rate()
+	case n.kernels.Tile.Lanes > 1: // AVX2
+		return 85
 	}
-	return 350 / float64(unsafe.Sizeof(W(0)))
+	return 88 * float64(n.kernels.Terms)
 }
 
 // Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.
@@ -75,26 +73,58 @@ func (n *Narrow[W]) Multiply(mode strided.Mode, c, a, b strided.Block[W]) {
 		n.multiplyWide(mode, c, a, b)
 		return
 	}
-	// The kernel takes the terms four bytes at a time. Those that a lacks are zero.
-	packing := 4 / int(unsafe.Sizeof(W(0)))
-	depth, width := ints.CeilDiv(a.Cols, packing), (b.Cols+15)&^15
-	buffer := scratch.Get[uint32](depth * (a.Rows + width))
-	right := strided.Block[uint32]{Data: buffer, Rows: depth, Cols: b.Cols, Stride: width}
-	left := strided.Over(buffer[depth*width:], a.Rows, depth)
+	buffer := packedPool.Get(ints.CeilDiv(a.Cols, n.kernels.Terms) * (a.Rows + paddedWidth(b.Cols)))
+	right := n.packRight(buffer, &b)
+	left := n.packLeft(buffer[right.Rows*right.Stride:], &a)
+	n.multiplyPacked(mode, &c, &left, &right)
+	packedPool.Put(&buffer[0], len(buffer))
+}
+
+func paddedWidth(cols int) int { return (cols + 15) &^ 15 }
+
+func (n *Narrow[W]) packRight(buffer []uint32, b *strided.Block[W]) strided.Block[uint32] {
+	right := strided.Block[uint32]{Data: buffer, Rows: ints.CeilDiv(b.Rows, n.kernels.Terms), Cols: b.Cols, Stride: paddedWidth(b.Cols)}
+	for k := range right.Rows {
+		n.kernels.Pack(buffer[k*right.Stride:], b, n.kernels.Terms*k)
+	}
+	return right
+}
+
+// packLeft joins the terms along each row. Those that a lacks are zero.
+func (n *Narrow[W]) packLeft(buffer []uint32, a *strided.Block[W]) strided.Block[uint32] {
+	depth := ints.CeilDiv(a.Cols, n.kernels.Terms)
 	for i := range a.Rows {
-		row := left.Row(i)
 		if a.Cols == 1 {
-			row[0] = uint32(a.At(i, 0))
+			buffer[i] = uint32(a.Data[i*a.Stride])
 			continue
 		}
-		row[depth-1] = 0
-		copy(unsafe.Slice((*W)(unsafe.Pointer(&row[0])), a.Cols), a.Row(i))
+		row := buffer[i*depth:][:depth]
+		if row[depth-1] = 0; n.kernels.Terms == 2 {
+			strided.ConvertVec(unsafe.Slice((*uint16)(unsafe.Pointer(&row[0])), a.Cols), a.Row(i))
+		} else {
+			strided.ConvertVec(unsafe.Slice((*uint8)(unsafe.Pointer(&row[0])), a.Cols), a.Row(i))
+		}
 	}
-	for k := range depth {
-		n.kernels.Pack(right.Row(k), &b, packing*k, n.wide.P)
+	return strided.Over(buffer, a.Rows, depth)
+}
+
+// multiplyPacked takes the columns past the last whole vector in a padded copy.
+func (n *Narrow[W]) multiplyPacked(mode strided.Mode, c *strided.Block[W], a, b *strided.Block[uint32]) {
+	k := n.kernels
+	whole := c.Cols &^ (k.Tile.Lanes - 1)
+	if whole == c.Cols {
+		k.Tile.Multiply(mode, c, a, b, k.Depth, &k.Constants, n.wide.limits)
+		return
 	}
-	n.kernels.Tile.Multiply(mode, &c, &left, &right, n.terms, &n.constants, n.wide.limits)
-	scratch.Put(buffer)
+	if whole > 0 {
+		n.multiplyPacked(mode, new(c.ColRange(0, whole)), a, new(b.ColRange(0, whole)))
+	}
+	buffer, rest := packedPool.Get(c.Rows*k.Tile.Lanes), c.ColRange(whole, c.Cols)
+	padded := strided.Over(unsafe.Slice((*W)(unsafe.Pointer(&buffer[0])), len(buffer)), c.Rows, k.Tile.Lanes)
+	padded.ColRange(0, rest.Cols).CopyFrom(rest)
+	n.multiplyPacked(mode, &padded, a, &strided.Block[uint32]{Data: b.Data[whole:], Rows: b.Rows, Cols: padded.Cols, Stride: b.Stride})
+	rest.CopyFrom(padded.ColRange(0, rest.Cols))
+	packedPool.Put(&buffer[0], len(buffer))
 }
 
 // multiplyWide is the twin of the narrow tiles. It widens the operands, and c a band at a time.
@@ -115,10 +145,15 @@ func (n *Narrow[W]) multiplyWide(mode strided.Mode, c, a, b strided.Block[W]) {
 	}
 }
 
-// Prepare returns the product of a row by b, which it widens once. It is nil if Multiply needs no such help.
+// Prepare returns the product of a row by b, which it packs or widens once.
 func (n *Narrow[W]) Prepare(b strided.Block[W]) func(dst, v []W) {
 	if n.kernels != nil {
-		return nil
+		depth := ints.CeilDiv(b.Rows, n.kernels.Terms)
+		buffer := make([]uint32, depth*(paddedWidth(b.Cols)+1))
+		right := n.packRight(buffer, &b)
+		return func(dst, v []W) {
+			n.multiplyPacked(strided.Set, new(strided.Vector(dst)), new(n.packLeft(buffer[depth*right.Stride:], new(strided.Vector(v)))), &right)
+		}
 	}
 	right, left, sums := strided.Make[uint64](b.Rows, b.Cols), strided.Make[uint64](1, b.Rows), strided.Make[uint64](1, b.Cols)
 	strided.Convert(right, b)

@@ -53,6 +53,9 @@ func checkNarrow[W uint8 | uint16](t *testing.T, p uint64) {
 				n := NewNarrow[W](New(p, tier.Setup()))
 				copy(memory, before)
 				n.Multiply(mode, c, a, b)
+				if mode == strided.Set {
+					n.Prepare(b)(c.Row(0), a.Row(0))
+				}
 				n.AddVec(c.Row(0), c.Row(0), b.Row(0))
 				if n.SubVec(c.Row(0), c.Row(0), b.Row(b.Rows-1)); !slices.Equal(memory, want) {
 					t.Fatalf("%s modulo %d in %T, shape %v, mode %d", tier, p, W(0), shape, mode)

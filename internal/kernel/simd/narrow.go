@@ -6,44 +6,74 @@ import (
 	"github.com/popov/popov/internal/block/strided"
 )
 
-// NarrowKernels serve residues of one or two bytes. They need VNNI.
+// NarrowKernels serve residues of one or two bytes, modulo one prime.
 type NarrowKernels[W uint8 | uint16] struct {
-	// Tile takes a and b with four bytes of terms to an element.
-	Tile     Tile[W, uint32, uint32]
+	// Tile takes a and b with several terms to an element, the first lowest.
+	Tile Tile[W, uint32, uint32]
+	// Terms is the number in an element, and Depth the number of elements whose products a sum holds.
+	Terms, Depth int
+	Constants    Constants
+
+	tier     Tier
+	p        uint64
 	subtract func(dst, a, b *byte, n int, p, negate uint64)
 }
 
-// Narrow512For returns the kernels of W.
-func Narrow512For[W uint8 | uint16]() *NarrowKernels[W] {
-	layout := shape{6, 64, 16, 1, 1}
-	if sizeOf[W]() == 1 {
-		return &NarrowKernels[W]{Tile[W, uint32, uint32]{mul8x512, layout}, subtract8x512}
+// NarrowFor returns the kernels of a prime that fits W and 12 bits, or nil if the tier has none.
+func NarrowFor[W uint8 | uint16](tier Tier, p uint64) *NarrowKernels[W] {
+	k := &NarrowKernels[W]{Terms: 2, Constants: Constants{p, uint64(math.Float32bits(1 / float32(p)))}, tier: tier, p: p}
+	layout, largest, bytes := shape{6, 64, 16, 1, 1}, uint64(math.MaxUint32), sizeOf[W]() == 1
+	if tier == AVX2 || tier == AVX512 && !HasVNNI {
+		k.tier, layout, largest = AVX2, whole(6, 16, 8), math.MaxInt32
 	}
-	return &NarrowKernels[W]{Tile[W, uint32, uint32]{mul16x512, layout}, subtract16x512}
+	switch k.Tile.shape = layout; {
+	case tier == Portable:
+		return nil
+	case k.tier == AVX2 && bytes:
+		k.Tile.kernel, k.subtract = mul8x256, subtract8x256
+	case k.tier == AVX2:
+		k.Tile.kernel, k.subtract = mul16x256, subtract16x256
+	case bytes:
+		k.Tile.kernel, k.subtract, k.Terms, largest = mul8x512, subtract8x512, 4, math.MaxInt32
+	default:
+		k.Tile.kernel, k.subtract = mul16x512, subtract16x512
+	}
+	k.Depth = int(largest / (uint64(k.Terms) * (p - 1) * (p - 1)))
+	return k
 }
 
-// NarrowConstants describes p to the narrow tiles.
-func NarrowConstants(p uint64) Constants {
-	return Constants{p, uint64(math.Float32bits(1 / float32(p)))}
-}
-
-// Pack joins the rows of b from first on, four bytes to a column. Missing rows repeat the last. It writes whole vectors.
-func (k *NarrowKernels[W]) Pack(dst []uint32, b *strided.Block[W], first int, p uint64) {
+// Pack joins Terms rows of b, from first on. Missing rows repeat the last. It may write up to a multiple of 16 columns.
+func (k *NarrowKernels[W]) Pack(dst []uint32, b *strided.Block[W], first int) {
 	var rows [4]*byte
-	for i := range 4 / sizeOf[W]() {
-		rows[i] = address(b.Row(min(first+i, b.Rows-1)))
+	for i := range k.Terms {
+		rows[i] = address(b.Data[min(first+i, b.Rows-1)*b.Stride:][:b.Cols])
 	}
-	if _ = dst[:(b.Cols+15)&^15]; sizeOf[W]() == 1 { // called by name, so that rows stays on the stack
-		pack8x512(&dst[0], &rows, b.Cols, p)
-	} else {
-		pack16x512(&dst[0], &rows, b.Cols, p)
+	vectors, bytes := b.Cols&^7, sizeOf[W]() == 1
+	switch _ = dst[:(b.Cols+15)&^15]; { // the kernels are called by name, so that rows stays on the stack
+	case k.tier == AVX512 && bytes:
+		pack8x512(&dst[0], &rows, b.Cols, k.p)
+		return
+	case k.tier == AVX512:
+		pack16x512(&dst[0], &rows, b.Cols, k.p)
+		return
+	case vectors > 0 && bytes:
+		pack8x256(&dst[0], rows[0], rows[1], vectors)
+	case vectors > 0:
+		pack16x256(&dst[0], rows[0], rows[1], vectors)
+	}
+	for j := vectors; j < b.Cols; j++ {
+		dst[j] = uint32(b.At(first, j)) | uint32(b.At(min(first+1, b.Rows-1), j))<<16
 	}
 }
 
-// Subtract sets dst to a - b modulo p, or to a + b if add is set.
-func (k *NarrowKernels[W]) Subtract(dst, a, b []W, p uint64, add bool) {
-	a, b = a[:len(dst):len(a)], b[:len(dst):len(b)]
-	for i := 0; i < len(dst); i += longestCall {
-		k.subtract(address(dst[i:]), address(a[i:]), address(b[i:]), min(longestCall, len(dst)-i), p, allOnesIf(add))
+// Subtract sets a leading part of dst to a - b, or to a + b if add is set. It returns the length of that part.
+func (k *NarrowKernels[W]) Subtract(dst, a, b []W, add bool) (n int) {
+	if n = len(dst); k.tier == AVX2 {
+		n &^= 32/sizeOf[W]() - 1
 	}
+	a, b = a[:n:len(a)], b[:n:len(b)]
+	for i := 0; i < n; i += longestCall {
+		k.subtract(address(dst[i:]), address(a[i:]), address(b[i:]), min(longestCall, n-i), k.p, allOnesIf(add))
+	}
+	return n
 }

@@ -11,12 +11,14 @@ func supported() Tier { return Portable }
 var (
 	mulNarrow512, mulMiddle512, mulWide512, mulPoints512, mul8x512, mul16x512 tileKernel
 	pairNarrow512, pairMiddle512, pairWide512, pairFull512                    tileKernel
-	mulNarrow256, mulMiddle256                                                tileKernel
+	mulNarrow256, mulMiddle256, mul8x256, mul16x256                           tileKernel
 	mulAffine512, mulShuffle256, mulCarryless512, mulCarryless128             tileKernel
 
 	subtract512, subtract256                         func(dst, a, b *uint64, n int, p, negate uint64)
 	reduce512                                        func(x *uint64, n int, constants *uint64)
 	subtract8x512, subtract16x512                    func(dst, a, b *byte, n int, p, negate uint64)
+	subtract8x256, subtract16x256                    func(dst, a, b *byte, n int, p, negate uint64)
+	pack8x256, pack16x256                            func(dst *uint32, low, high *byte, n int)
 	pack8x512, pack16x512                            func(dst *uint32, rows *[4]*byte, n int, p uint64)
 	packSquares512, packColumns512                   func(packed, rows *uint64, stride, words, have, shift int)
 	unpackColumns512                                 func(rows, packed *uint64, stride, words int, first, last, keep uint64)

@@ -20,6 +20,7 @@ var jobs = map[string]func(){
 	"primetile512":   primeTiles512,
 	"pairedtile512":  pairedTiles512,
 	"primevector512": primeVectors512,
+	"narrow256":      narrowKernels256,
 	"narrow512":      narrowKernels512,
 	"bits512":        bitKernels512,
 	"additive512":    additiveTransforms512,

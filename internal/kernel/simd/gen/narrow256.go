@@ -1,0 +1,123 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// narrow256 describes residues of one or two bytes for AVX2. The tiles take two terms at a time, each widened to 16 bits.
+type narrow256 struct {
+	size                                           int
+	widen, add, subtract, larger, equal, broadcast func(...Op)
+}
+
+func narrowKernels256() {
+	for _, n := range []narrow256{
+		{1, VPMOVZXBD, VPADDB, VPSUBB, VPMAXUB, VPCMPEQB, VPBROADCASTB},
+		{2, VPMOVZXWD, VPADDW, VPSUBW, VPMAXUW, VPCMPEQW, VPBROADCASTW},
+	} {
+		t := n.tile()
+		t.generate()
+		n.pack()
+		n.vectors()
+	}
+}
+
+func (n narrow256) name(job string) string { return fmt.Sprintf("%s%dx256", job, 8*n.size) }
+
+func (n narrow256) tile() tile {
+	x, q, p, reciprocal, keep, negate := ymm(0), ymm(1), ymm(2), ymm(3), ymm(4), ymm(5)
+	// shorten is that of the tile for AVX-512.
+	shorten := func() {
+		VCVTDQ2PS(x, q)
+		VMULPS(reciprocal, q, q)
+		VCVTPS2DQ(q, q)
+		VPMULLD(p, q, q)
+		VPSUBD(q, x, x)
+	}
+	return tile{
+		name: n.name("mul"), doc: "multiplies narrow residues, while the sums stay below 2^31.",
+		rows: 6, vectors: 2, sums: 1, width: 32, lanes: 8, aBytes: 4, cBytes: n.size,
+		step: func(s body) {
+			s.loadB(nil)
+			for i := range s.rows {
+				a, product := s.spare(2), s.spare(3)
+				VPBROADCASTD(s.a(i), a)
+				for j := range s.vectors {
+					VPMADDWD(s.spare(j), a, product)
+					VPADDD(product, s.sum(i, j, 0), s.sum(i, j, 0))
+				}
+			}
+		},
+		prepare: func(constants reg.GPVirtual) {
+			VPBROADCASTD(at(constants, 0), p)
+			VPBROADCASTD(at(constants, 8), reciprocal)
+			VPBROADCASTQ(argMem("keep"), keep)
+			VPBROADCASTQ(argMem("negate"), negate)
+		},
+		reduce: func(c, sums, count reg.GPVirtual) {
+			repeat(count, 8, func() {
+				VMOVUPS(at(sums, 0), x)
+				shorten()
+				VPXOR(negate, x, x)
+				VPSUBD(negate, x, x)
+				n.widen(at(c, 0), q)
+				VPAND(keep, q, q)
+				VPSUBD(x, q, x)
+				shorten()
+				VPADDD(p, x, q)
+				VPMINUD(q, x, x)
+				VEXTRACTI128(U8(1), x, xmm(1))
+				if VPACKUSDW(xmm(1), xmm(0), xmm(0)); n.size == 1 {
+					VPACKUSWB(xmm(0), xmm(0), xmm(0))
+					VMOVQ(xmm(0), at(c, 0))
+				} else {
+					VMOVUPS(xmm(0), at(c, 0))
+				}
+				advance(32, sums)
+				advance(8*n.size, c)
+			})
+		},
+	}
+}
+
+func (n narrow256) pack() {
+	kernel(n.name("pack"), "func(dst *uint32, low, high *byte, n int)", "joins two rows of residues, of whole vectors.")
+	dst, low, high := arg("dst"), arg("low"), arg("high")
+	repeat(arg("n"), 8, func() {
+		n.widen(at(low, 0), ymm(0))
+		n.widen(at(high, 0), ymm(1))
+		VPSLLD(U8(16), ymm(1), ymm(1))
+		VPOR(ymm(1), ymm(0), ymm(0))
+		VMOVUPS(ymm(0), at(dst, 0))
+		advance(8*n.size, low, high)
+		advance(32, dst)
+	})
+	done()
+}
+
+func (n narrow256) vectors() {
+	kernel(n.name("subtract"), "func(dst, a, b *byte, n int, p, negate uint64)", "is subtract256 for narrow residues.")
+	dst, a, b := arg("dst"), arg("a"), arg("b")
+	x, y, t, p, negate := ymm(0), ymm(1), ymm(2), ymm(3), ymm(4)
+	VMOVQ(arg("p"), xmm(3))
+	n.broadcast(xmm(3), p)
+	VPBROADCASTQ(argMem("negate"), negate)
+	repeat(arg("n"), 32/n.size, func() {
+		VMOVUPS(at(a, 0), x)
+		VMOVUPS(at(b, 0), y)
+		n.subtract(y, p, t)
+		VPBLENDVB(negate, t, y, y)
+		n.larger(x, y, t)
+		n.equal(x, t, t)
+		VPANDN(p, t, t)
+		n.subtract(y, x, x)
+		n.add(t, x, x)
+		VMOVUPS(x, at(dst, 0))
+		advance(32, dst, a, b)
+	})
+	done()
+}
