@@ -62,6 +62,7 @@ type Converter[E any] interface {
 
 // Parser is a field whose elements do not all print as the numbers that stand for them. Readers give it
 // each constant entry first, and each part of a polynomial that may be a coefficient. What it refuses is read as usual.
+// An element's text must not hold what separates entries: commas, semicolons, bars, square brackets, quotes or line breaks.
 type Parser[E any] interface {
 	// Parse returns the element that Format writes as text, or an error.
 	Parse(text string) (E, error)

@@ -9,8 +9,8 @@ import (
 
 // Rationals is the field of rational numbers.
 //
-// Determinants, characteristic polynomials and invariant factors over it are
-// computed modulo many primes, up to a proven bound.
+// Problems over it are solved modulo primes, or by p-adic lifting, and each
+// result is proved by a bound or by a certificate.
 type Rationals struct{}
 
 // Zero returns 0.

@@ -103,8 +103,9 @@ func TestCloseCalls(t *testing.T) {
 	for exponent := range int64(60) {
 		c := new(big.Rat).SetInt(new(big.Int).Sub(power(2, exponent+1), big.NewInt(1)))
 		minusC := qq.Neg(c)
-		got := must(det.MinPoly(ctx, must(matrix.Diagonal(qq, c, c, minusC, minusC))))
-		expect(got, "x^2 - "+qq.Mul(c, c).RatString())
+		a, want := must(matrix.Diagonal(qq, c, c, minusC, minusC)), "x^2 - "+qq.Mul(c, c).RatString()
+		expect(must(det.MinPoly(ctx, a)), want)
+		expect(must(det.InvariantFactors(ctx, a))[0], want)
 	}
 
 	// One long entry among short ones.

@@ -1,5 +1,5 @@
 // Package tuning holds every threshold at which one method gives way to another.
-// None of them changes a result. Each field carries its own, so a test can lower them beside other work.
+// None of them changes a result that is unique. Each field carries its own, so a test can lower them beside other work.
 //
 // The defaults were measured on one Zen 5 core. To measure them again, run
 //
@@ -24,7 +24,7 @@ type Thresholds struct {
 	PanelBytes int
 	// PackRows is the least number of rows that repays packing the right factor.
 	PackRows int
-	// RepackSize is the least dimension that repays narrowing the entries to 16 bits or to one.
+	// RepackSize is the least number of rows that repays tables of sums over GF(2). A sixth of it repays packing for GFNI.
 	RepackSize int
 	// PairedSize is the least dimension for Winograd's inner product.
 	PairedSize int

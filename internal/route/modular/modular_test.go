@@ -2,6 +2,7 @@ package modular
 
 import (
 	"math/big"
+	"slices"
 	"sync"
 	"testing"
 
@@ -78,6 +79,22 @@ func TestPrimesExceedTheMinorsOfPowers(t *testing.T) {
 		if minor := new(big.Int).Exp(big.NewInt(weight), big.NewInt(j*blocks*(size-j)), nil); product.Cmp(minor) <= 0 {
 			t.Errorf("the primes have %d bits, and a minor of Z^%d has %d", product.BitLen(), j, minor.BitLen())
 		}
+	}
+}
+
+// Another premise: the primes exceed the coefficients of the characteristic polynomial.
+func TestPrimesExceedTheCharacteristicPolynomial(t *testing.T) {
+	const n, weight = 12, 1 << 40
+	factors, product := slices.Repeat([][]int64{{-weight, 1}}, n), big.NewInt(1)
+	scalar := build(n, func(i, j int) *big.Rat {
+		if i == j {
+			return big.NewRat(weight, 1)
+		}
+		return new(big.Rat)
+	})
+	newRationals().InvariantFactors(scalar, scripted(product, func(*big.Int) [][]int64 { return factors }))
+	if constant := new(big.Int).Exp(big.NewInt(weight), big.NewInt(n), nil); product.Cmp(constant) <= 0 {
+		t.Errorf("the primes have %d bits, and a coefficient has %d", product.BitLen(), constant.BitLen())
 	}
 }
 
