@@ -99,6 +99,11 @@ func TestCloseCalls(t *testing.T) {
 	expect(must(det.MinPoly(ctx, parse(qq, fill("[[1, #, 0], [0, 1, 0], [0, 0, 1]]")).Coeff(0))), "x^2 - 2*x + 1")
 	expect(must(matrix.SolveLeft(ctx, must(matrix.Identity(qq, 3)), parse(qq, fill("[[1, #, 0]]")).Coeff(0))), "[[1, #, 0]]")
 
+	// This is unimodular modulo each of them, and its entries can be lifted from fewer.
+	third := func(k int) *big.Int { return firstPrimes(simd.Active(), 10*k, 10*k+10) }
+	cycle := parse(qq, fmt.Sprintf("[[1, %v, 0], [0, 1, %v], [%v*x, 0, 1]]", third(0), third(1), third(2)))
+	expect(must(det.Determinant(ctx, must(normalform.Hermite(ctx, cycle)))), "x + 1/#")
+
 	// Diagonal matrices have the largest minimal polynomials for their norms. The scales carry them across the end of a prime.
 	for exponent := range int64(60) {
 		c := new(big.Rat).SetInt(new(big.Int).Sub(power(2, exponent+1), big.NewInt(1)))

@@ -37,7 +37,7 @@ func tune() {
 	}
 	workloads := map[string]func() func(){
 		"StrassenPerRate": product(2400), "PanelDepth": product(1300), "PanelBytes": product(1300),
-		"PackRows": charPolyOf(small, 1000), "RepackSize": charPolyOf(families.Prime(3).With(&limits), 1000), "EliminationLeaf": charPolyOf(small, 1000),
+		"PackRows": charPolyOf(small, 1000), "RepackSize": charPolyOf(families.Prime(2).With(&limits), 1000), "EliminationLeaf": charPolyOf(small, 1000),
 		"PairedSize":   charPolyOf(large, 600),
 		"KrylovDegree": charPolyOf(large, 400), "KrylovBatch": charPolyOf(small, 1000), "LinearStepDegree": charPolyOf(small, 2000),
 		"MBasisOrder": determinantOf(64, 64), "MinorsSize": determinantOf(16, 512), "TransformPercent": determinantOf(64, 64),

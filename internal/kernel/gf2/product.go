@@ -24,7 +24,6 @@ func (f Field) Rate() float64 {
 // Multiply applies the product ab to c. No block may be empty. It reads a and b before it writes c.
 // If c is regular, no other thread may be writing the words that it touches.
 func (f Field) Multiply(mode strided.Mode, c, a, b Block) {
-	const tableRows = 48 // that repay tables of sums
 	if f.hasAffine() && 6*min(c.Rows, a.Cols) >= f.Limits.RepackSize {
 		f.multiplyAffine(mode, &c, &a, &b)
 		return
@@ -35,7 +34,7 @@ func (f Field) Multiply(mode strided.Mode, c, a, b Block) {
 		b.Row(k).Extract(right.Row(k), 0)
 	}
 	clear(sums.Data)
-	if 48*c.Rows >= tableRows*f.Limits.RepackSize {
+	if c.Rows >= f.Limits.RepackSize {
 		addByTables(sums, &a, right)
 	} else {
 		addByRows(sums, &a, right)

@@ -55,7 +55,7 @@ type Thresholds struct {
 	// KrylovBatch is the number of Krylov rows worth gathering for one elimination.
 	KrylovBatch int
 	// LinearStepDegree is the largest average degree at which Algorithm 2 finds its kernel by linear algebra.
-	// It and KrylovDegree stretch fourfold for a field with kernels but no fast transforms.
+	// It and KrylovDegree stretch for a field whose matrices are much faster than its polynomials.
 	LinearStepDegree int
 	// MultimodularSize is the least dimension at which the rationals go through primes.
 	MultimodularSize int
