@@ -213,7 +213,7 @@ func TestTransformPrimesHoldTheLargestSum(t *testing.T) {
 	}
 }
 
-// This product takes several transform primes, and more than one call of the kernel that combines them.
+// This product takes several transform primes, far beyond the cache.
 func TestVeryLongProduct(t *testing.T) {
 	const p, n = 1<<40 - 87, 1<<18 + 1000
 	a, b, got := make([]uint64, n), []uint64{p - 1, p - 2}, make([]uint64, n+1)

@@ -87,6 +87,11 @@ func TestVeryLongVectors(t *testing.T) {
 			m.AddVec(got.Row(0), v.Row(0), v.Row(1))
 			m.SubVec(got.Row(1), v.Row(0), v.Row(1))
 			m.Multiply(strided.Set, got.RowRange(2, 3), strided.Vector([]uint64{p - 1, 2}), v)
+			if combined := slices.Clone(v.Row(0)[:n&^7]); p < 1<<50 {
+				if m.combine(combined, v.Row(1), p-1, 2); !slices.Equal(combined, got.Row(2)[:n&^7]) {
+					t.Fatalf("%s modulo %d combines wrongly", tier, p)
+				}
+			}
 			narrow := strided.Make[uint8](2, n)
 			if strided.Convert(narrow, v); p < 1<<8 {
 				NewNarrow[uint8](m).SubVec(narrow.Row(0), narrow.Row(0), narrow.Row(1))
