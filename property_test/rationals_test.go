@@ -113,6 +113,19 @@ func TestCloseCalls(t *testing.T) {
 		expect(must(det.InvariantFactors(ctx, a))[0], want)
 	}
 
+	// The value of this minimal polynomial at the norm is longer than the norm's power, by a bit for each degree.
+	eigenvalues, want := make([]*big.Rat, 80), ring.Monomial(qq, 0)
+	for i := range eigenvalues {
+		eigenvalues[i] = big.NewRat(1<<20-1-int64(i), 1)
+		want = want.Mul(must(ring.NewPoly(qq, qq.Neg(eigenvalues[i]), qq.One())))
+	}
+	expect(must(det.MinPoly(ctx, must(matrix.Diagonal(qq, append(eigenvalues, eigenvalues[0])...)))), want.String())
+
+	// This solution is far shorter than Cramer's bound.
+	long := must(matrix.FromFunc(qq, 8, 8, func(i, j int) *big.Rat { return new(big.Rat).SetInt(power(int64(2+8*i+j), 200)) }))
+	short := must(matrix.FromFunc(qq, 40, 8, func(i, j int) *big.Rat { return big.NewRat(int64(i-j), 3) }))
+	expect(must(matrix.SolveLeft(ctx, long, short.Mul(long))), short.String())
+
 	// One long entry among short ones.
 	const n = 24
 	entry := func(i, j int) *big.Rat {
