@@ -5,7 +5,9 @@ import (
 
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/text/entry"
 	"github.com/popov/popov/internal/text/reader"
+	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/internal/text/writer"
 )
 
@@ -15,8 +17,8 @@ func (a Dense[E]) MarshalText() ([]byte, error) { return []byte(a.String()), nil
 // MarshalJSON returns the command's form of a matrix, in which each entry is a polynomial:
 // [[["1"], []], [["-3/4"], ["2"]]]. A matrix with no rows is [], whatever its columns.
 func (a Dense[E]) MarshalJSON() ([]byte, error) {
-	entry := func(i, j int) view.Vec { return a.field().Trim(a.contents().At(i, j)) }
-	return []byte(writer.MatrixJSON(a.contents().Field(), a.Rows(), a.Cols(), entry)), nil
+	at := func(i, j int) view.Vec { return a.field().Trim(a.contents().At(i, j)) }
+	return []byte(writer.MatrixJSON(a.contents().Field(), a.Rows(), a.Cols(), at)), nil
 }
 
 // UnmarshalText sets a to what MarshalText wrote. The text does not name its field, so a must
@@ -24,7 +26,7 @@ func (a Dense[E]) MarshalJSON() ([]byte, error) {
 // [Read] reads the same into a new matrix.
 func (a *Dense[E]) UnmarshalText(text []byte) error {
 	read, err := job.Try(func() *Dense[E] {
-		return a.with(reader.Constants[E](a.field(), bytes.NewReader(text), reader.ForMarshalled(text)))
+		return a.with(reader.Matrix(a.field(), bytes.NewReader(text), source.ForMarshalled(text), entry.Constants).Constants)
 	})
 	if err == nil {
 		*a = *read

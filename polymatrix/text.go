@@ -8,7 +8,9 @@ import (
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/text/entry"
 	"github.com/popov/popov/internal/text/reader"
+	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/internal/text/writer"
 	"github.com/popov/popov/matrix"
 )
@@ -18,7 +20,7 @@ import (
 func Read[E any](f field.Field[E], r io.Reader, options ...matrix.ReadOption) (*Matrix[E], error) {
 	return job.Try(func() *Matrix[E] {
 		working := route.Of(f)
-		return wrap[E](working, reader.Polynomials[E](working, r, reader.Apply(options)))
+		return wrap[E](working, reader.Matrix(working, r, source.Apply(options...), entry.Polynomials).Polys)
 	})
 }
 
@@ -44,7 +46,7 @@ func (a Matrix[E]) MarshalJSON() ([]byte, error) {
 // [Read] reads the same into a new matrix.
 func (a *Matrix[E]) UnmarshalText(text []byte) error {
 	read, err := job.Try(func() *Matrix[E] {
-		return a.with(reader.Polynomials[E](a.field(), bytes.NewReader(text), reader.ForMarshalled(text)))
+		return a.with(reader.Matrix(a.field(), bytes.NewReader(text), source.ForMarshalled(text), entry.Polynomials).Polys)
 	})
 	if err == nil {
 		*a = *read

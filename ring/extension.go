@@ -110,22 +110,8 @@ func (f *quotient[E]) FromRat(x *big.Rat) (Poly[E], error) {
 	return f.At(constant, 0), err
 }
 
-// Generator returns the element with this name: the field's own generator, or that of a field below it.
-func (f *quotient[E]) Generator(name string) (Poly[E], bool) {
-	base := f.store.Base
-	if name == f.store.Generator {
-		return f.wrap(base.Reduce(base.Shifted(base.One(), 1), f.store.Modulus)), true
-	}
-	if below, ok := block.Public[E](base).(reader.Generated[E]); ok {
-		if x, ok := below.Generator(name); ok {
-			return f.wrap(block.Scalar(base, x)), true
-		}
-	}
-	return f.Zero(), false
-}
-
 func (f *quotient[E]) Parse(text string) (Poly[E], error) {
-	return job.Try(func() Poly[E] { return reader.Element[Poly[E]](route.Of(f.self), []byte(text)) })
+	return job.Try(func() Poly[E] { return f.At(reader.Element(route.Of(f.self), []byte(text)), 0) })
 }
 
 func (f *quotient[E]) pack(b field.Block[Poly[E]]) view.Block {

@@ -14,8 +14,8 @@ import (
 // The errors are those of matrix.Read.
 func Parse[E any](f field.Field[E], text string) (Poly[E], error) {
 	return job.Try(func() Poly[E] {
-		working, bytes := route.Of(f), []byte(text)
-		return wrap[E](working, reader.Poly[E](working, bytes, reader.Options{Limits: reader.ForMarshalled(bytes).Limits}))
+		working := route.Of(f)
+		return wrap[E](working, reader.Poly(working, []byte(text), ""))
 	})
 }
 
@@ -36,7 +36,7 @@ func (p Poly[E]) MarshalJSON() ([]byte, error) {
 // UnmarshalText sets p to what MarshalText wrote. The text does not name its field,
 // so p must already be a polynomial over it, such as NewPoly(f). On an error, p is left as it was.
 func (p *Poly[E]) UnmarshalText(text []byte) error {
-	return p.replace(func(f *block.Field) view.Vec { return reader.Poly[E](f, text, reader.ForMarshalled(text)) })
+	return p.replace(func(f *block.Field) view.Vec { return reader.Poly(f, text, "x") })
 }
 
 // UnmarshalJSON is UnmarshalText for what MarshalJSON or the command wrote.
@@ -44,7 +44,7 @@ func (p *Poly[E]) UnmarshalJSON(text []byte) error {
 	if string(text) == "null" {
 		return nil
 	}
-	return p.replace(func(f *block.Field) view.Vec { return reader.PolyJSON[E](f, text) })
+	return p.replace(func(f *block.Field) view.Vec { return reader.PolyJSON(f, text) })
 }
 
 func (p *Poly[E]) replace(read func(f *block.Field) view.Vec) error {

@@ -11,7 +11,10 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
+
+	"github.com/popov/popov/internal/run/memory"
 )
 
 const (
@@ -21,6 +24,9 @@ const (
 )
 
 func main() {
+	if os.Getenv("GOMEMLIMIT") == "" { // collect garbage rather than run out
+		debug.SetMemoryLimit(max(memory.Available()/8*7, 64<<20))
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	status := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	stop()

@@ -16,9 +16,9 @@ func call(ctx context.Context, args string, stdin io.Reader) (status int, stdout
 }
 
 const (
-	constant   = "1 2\n3 4"
-	polynomial = "[[x^2, 1], [x^3, x + 1]]"
-	p25519     = "57896044618658097711785492504343953926634992332820282019728792003956564819949"
+	constant  = "1 2\n3 4"
+	ofDegree3 = "[[x^2, 1], [x^3, x + 1]]"
+	p25519    = "57896044618658097711785492504343953926634992332820282019728792003956564819949"
 )
 
 func TestResults(t *testing.T) {
@@ -37,15 +37,15 @@ func TestResults(t *testing.T) {
 		{"minpoly -", "0 0\n0 0", "x"},
 		{"frobenius -", "0 1 0\n0 0 0\n0 0 0", "[x, x^2]"},
 		{"frobenius --json --field 3 -", "1 0\n0 1", `{"field": "GF(3)", "result": [["2", "1"], ["2", "1"]]}`},
-		{"det -", polynomial, "x^2"},
+		{"det -", ofDegree3, "x^2"},
 		{"det --json -", "1 2\n2 4", `{"field": "QQ", "result": []}`},
 		{"rank --json -", "x, 1\nx^2, x", `{"field": "QQ", "result": 1}`},
 		{"rank -", "1 2 3\n2 4 6", "1"},
-		{"form -", polynomial, "[[x^2, 0], [0, 1]]"},
+		{"form -", ofDegree3, "[[x^2, 0], [0, 1]]"},
 		{"form --shift=0,3 -", "[[x, 1]]", "[[x, 1]]"},
 		{"form --kind weak-popov -", "[[0, 0], [0, x], [1, 0]]", "[[1, 0], [0, x], [0, 0]]"},
 		{"form --kind hermite -", "[[1, x], [x, 1]]", "[[1, x], [0, x^2 - 1]]"},
-		{"form --kind smith -", polynomial, "[[1, 0], [0, x^2]]"},
+		{"form --kind smith -", ofDegree3, "[[1, 0], [0, x^2]]"},
 		{"kernel -", "1\nt\nt^2", "[[x, -1, 0], [0, x, -1]]"},
 		{"kernel --shift=-5,0 --json -", "[[1], [x]]", `{"field": "QQ", "result": [[["0", "-1"], ["1"]]]}`},
 		{"kernel -", constant, "matrix(0, 2)"},
@@ -65,11 +65,11 @@ func TestFailures(t *testing.T) {
 	}{
 		{"", "", 2, "a command is needed"},
 		{"eigenvalues -", "", 2, "unknown command"},
-		{"charpoly", "", 2, "one FILE"},
+		{"charpoly a b", "", 2, "one FILE"},
 		{"charpoly --shift=1 -", "", 2, "unknown flag"},
 		{"charpoly --field 91 -", "", 2, "91 is not prime"},
 		{"charpoly --field RR -", "", 2, "it must be QQ"},
-		{"charpoly --field GF(2^65) -", "", 2, "from 1 to 64"},
+		{"charpoly --field GF(6^2) -", "", 2, "nor a power of a prime"},
 		{"charpoly --field GF(2^8) --modulus 0x100 -", "", 2, "reducible"},
 		{"charpoly --field GF(2^64) --modulus 0x10000000000000000 -", "", 2, "reducible"},
 		{"charpoly --field 7 --modulus 3 -", "", 2, "only for GF(2^k)"},
@@ -79,12 +79,13 @@ func TestFailures(t *testing.T) {
 		{"approximant -", "", 2, "--order is required"},
 		{"charpoly missing.mtx", "", 1, "missing.mtx"},
 		{"charpoly -", "1 2 3\n4 5 6", 1, "not square: it is 2×3"},
-		{"charpoly -", polynomial, 1, "is not a number"},
+		{"charpoly -", ofDegree3, 1, "is not a number"},
 		{"det --field 7 -", "1 2\n3 1/7", 1, "line 2"},
 		{"det --field GF(2^3) -", "[[8]]", 1, "bit patterns"},
-		{"det --limit degree=2 -", polynomial, 1, "the degree limit is 2 (see --limit)"},
-		{"kernel -", "100000 1 M\n0 0 0", 1, "needs a basis of 1e+10 coefficients"},
-		{"form --shift=1,2,3 -", polynomial, 1, "its length is 3, and must be 2"},
+		{"det --limit degree=2 -", ofDegree3, 1, "the degree limit is 2 (see --limit)"},
+		{"kernel -", "100000 1 M\n1 1 x\n0 0 0", 1, "needs a basis of 1e+10 coefficients"},
+		{"kernel --limit memory=1000000000 -", "100000 1 M\n0 0 0", 1, "a result of 99999×100000 takes"},
+		{"form --shift=1,2,3 -", ofDegree3, 1, "its length is 3, and must be 2"},
 	} {
 		if status, out, errs := call(t.Context(), c.args, strings.NewReader(c.input)); status != c.status || out != "" || !strings.Contains(errs, c.want) {
 			t.Errorf("popov %s: status %d, output %q, errors %q; want %d and %q", c.args, status, out, errs, c.status, c.want)

@@ -12,8 +12,8 @@ import (
 	"golang.org/x/term"
 )
 
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
+func isTerminal[S any](stream S) bool {
+	file, ok := any(stream).(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
@@ -38,7 +38,7 @@ func newProgressBar(out io.Writer, label string) *progressBar {
 func (b *progressBar) report(done float64) { b.percent.Store(min(99, int64(100*done))) }
 
 func (b *progressBar) ticks() <-chan time.Time {
-	if b.ticker == nil {
+	if b == nil || b.ticker == nil {
 		return nil
 	}
 	return b.ticker.C
@@ -57,6 +57,9 @@ func (b *progressBar) draw() {
 }
 
 func (b *progressBar) close() {
+	if b == nil {
+		return
+	}
 	if b.ticker != nil {
 		b.ticker.Stop()
 	}

@@ -24,6 +24,34 @@ type AnyEdge interface {
 	PutRat(dst view.Vec, x *big.Rat) error
 }
 
+// OwnParser returns the field's [field.Parser], which reports whether it set the scalar dst. It is nil if there is none.
+func (f *Field) OwnParser() func(dst view.Vec, text string) bool {
+	if edge, ok := f.AnyEdge.(interface {
+		ownParser() func(view.Vec, string) bool
+	}); ok {
+		return edge.ownParser()
+	}
+	return nil
+}
+
+func (e *Edge[E]) ownParser() func(dst view.Vec, text string) bool {
+	f := e.Field
+	if tuned, ok := f.(interface{ Original() field.Field[E] }); ok {
+		f = tuned.Original()
+	}
+	parser, ok := f.(field.Parser[E])
+	if !ok {
+		return nil
+	}
+	return func(dst view.Vec, text string) bool {
+		x, err := parser.Parse(text)
+		if err == nil {
+			e.Put(dst, []E{x})
+		}
+		return err == nil
+	}
+}
+
 // Format is AnyEdge's.
 func (e *Edge[E]) Format(x view.Vec) string { return e.Field.Format(e.At(x, 0)) }
 

@@ -25,8 +25,10 @@ type Field struct {
 	simd.Setup
 	Name   string
 	Family builtin.Family
-	Finite field.Finite // or nil
-	Ctx    context.Context
+	// IsBuiltin is false for a user's field, even one that has the Family of its model.
+	IsBuiltin bool
+	Finite    field.Finite // or nil
+	Ctx       context.Context
 	// Rebuilt, if not nil, returns the same field with another setup.
 	Rebuilt func(setup simd.Setup) *Field
 

@@ -28,7 +28,7 @@ type extended[E any] interface {
 func represent[E any](f, public field.Field[E], setup simd.Setup) *block.Field {
 	s, codec, family := choose(f, setup)
 	working := block.NewField(block.Edge[E]{Field: public, Codec: codec}, s, setup)
-	working.Family = family
+	working.Family, working.IsBuiltin = family, describe(f).Family != builtin.Other
 	working.Finite, _ = f.(field.Finite)
 	working.Rebuilt = func(setup simd.Setup) *block.Field { return represent(f, public, setup) }
 	return working

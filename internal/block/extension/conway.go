@@ -7,23 +7,30 @@ import (
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/gf2k"
+	"github.com/popov/popov/internal/run/job"
 )
 
 // conwayBits bounds the order up to which the Conway polynomial is searched for. It is part of the released behaviour.
 const conwayBits = 20
 
-// DefaultModulus returns the modulus that ring.NewFiniteField documents, over a prime field whose elements are uint64.
+// KnowsConway reports whether DefaultModulus is the Conway polynomial.
+func KnowsConway(p *big.Int, k int) bool {
+	return p.Bit(0) == 0 && k <= len(gf2k.Conway) ||
+		k <= conwayBits && new(big.Int).Exp(p, big.NewInt(int64(k)), nil).Cmp(big.NewInt(1<<conwayBits)) <= 0
+}
+
+// DefaultModulus returns the modulus that ring.NewFiniteField documents, over a built-in prime field.
 func DefaultModulus(f *block.Field, k int) view.Vec {
-	p := f.Finite.Order()
-	switch {
-	case p.BitLen() == 2 && p.Bit(0) == 0 && k <= len(gf2k.Conway):
+	switch p := f.Finite.Order(); {
+	case !KnowsConway(p, k):
+	case p.Bit(0) == 1:
+		return conway(f, p.Uint64(), k)
+	default:
 		coeffs := make([]uint64, k)
 		for i := range coeffs {
 			coeffs[i] = gf2k.Conway[k-1] >> i & 1
 		}
 		return monicWith(f, coeffs)
-	case k <= conwayBits && new(big.Int).Exp(p, big.NewInt(int64(k)), nil).Cmp(big.NewInt(1<<conwayBits)) <= 0:
-		return conway(f, p.Uint64(), k)
 	}
 	for height := uint64(0); ; height++ {
 		for tail, more := make([]uint64, k), true; more; more = increment(tail, height) {
@@ -35,7 +42,14 @@ func DefaultModulus(f *block.Field, k int) view.Vec {
 }
 
 func monicWith(f *block.Field, tail []uint64) view.Vec {
-	return block.Take(f, append(slices.Clone(tail), 1))
+	poly := f.Zeros(len(tail) + 1)
+	f.Copy(block.Lead(poly), f.One())
+	for i, c := range tail {
+		if c != 0 {
+			job.Require(f.PutRat(poly.At(i), new(big.Rat).SetUint64(c)))
+		}
+	}
+	return poly
 }
 
 // increment counts with digits up to most, lowest first. It returns false when they come round to zero.
@@ -58,7 +72,7 @@ func conway(f *block.Field, p uint64, k int) view.Vec {
 	}
 	c, free, below := make([]uint64, k), 0, map[int]view.Vec{}
 	if k > 1 {
-		c[0], free = p-block.EdgeOf[uint64](f).At(conway(f, p, 1), 0), 1
+		c[0], free = uint64(PrimitiveRoot(int64(p))), 1
 	}
 	for _, r := range primeFactors(int64(k)) {
 		below[k/int(r)] = conway(f, p, k/int(r)) // and these agree with the lower ones
@@ -79,6 +93,17 @@ func conway(f *block.Field, p uint64, k int) view.Vec {
 		}
 		if fits && !slices.ContainsFunc(orders, func(r int64) bool { return f.Equal(power(units(k)/r), f.One()) }) {
 			return m.Poly
+		}
+	}
+}
+
+// PrimitiveRoot returns the least one modulo a small prime. It is the root of the Conway polynomial of degree 1.
+func PrimitiveRoot(p int64) int64 {
+	for g, factors := int64(1), primeFactors(p-1); ; g++ {
+		if !slices.ContainsFunc(factors, func(r int64) bool {
+			return new(big.Int).Exp(big.NewInt(g), big.NewInt((p-1)/r), big.NewInt(p)).Int64() == 1
+		}) {
+			return g
 		}
 	}
 }

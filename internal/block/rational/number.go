@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"strconv"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/kernel/bigint"
@@ -119,6 +120,21 @@ func FromRat(x *big.Rat) Number {
 	return Number{large: new(big.Rat).Set(x)}
 }
 
+// FromInt returns n.
+func FromInt(n int64) Number {
+	if magnitude(n)>>rns.SmallBits == 0 {
+		return Number{small: n}
+	}
+	return Number{large: big.NewRat(n, 1)}
+}
+
+func (x Number) String() string {
+	if x.large == nil {
+		return strconv.FormatInt(x.small, 10)
+	}
+	return x.large.RatString()
+}
+
 // Rat returns a copy of x.
 func (x Number) Rat() *big.Rat {
 	if x.large == nil {
@@ -131,7 +147,7 @@ func (x Number) Rat() *big.Rat {
 type numbers struct{ z bigint.Ring }
 
 func (numbers) String() string           { return field.Rationals{}.String() }
-func (numbers) Format(a Number) string   { return a.Rat().RatString() }
+func (numbers) Format(a Number) string   { return a.String() }
 func (numbers) Zero() Number             { return Number{} }
 func (numbers) One() Number              { return Number{small: 1} }
 func (f numbers) Sub(a, b Number) Number { return f.Add(a, f.Neg(b)) }

@@ -32,6 +32,7 @@ func (s *packed) Describe() Traits {
 	return Traits{Layout: BitsLayout, Rate: s.kernels.Rate(), Bytes: 1.0 / 8, LeafScale: 4, LinearScale: 8, Align: 64, Transforms: s.transforms}
 }
 
+func (s *packed) ElementBytes() float64 { return 1.0 / 8 }
 func (s *packed) New(n int) view.Vec    { return s.Zeros(n) }
 func (s *packed) Zeros(n int) view.Vec  { return view.OfBits(scratch.Fresh[uint64](gf2.WordsFor(n)), n) }
 func (s *packed) Borrow(n int) view.Vec { return view.OfBits(s.pool.Get(gf2.WordsFor(n)), n) }

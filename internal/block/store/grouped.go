@@ -26,6 +26,8 @@ func (g Grouped) Return(v view.Vec)      { g.Parts.Return(v.Parts(g.Width)) }
 func (g Grouped) Clear(v view.Vec)       { g.Parts.Clear(v.Parts(g.Width)) }
 func (g Grouped) Copy(dst, src view.Vec) { g.Parts.Copy(dst.Parts(g.Width), src.Parts(g.Width)) }
 
+func (g Grouped) ElementBytes() float64 { return float64(g.Width) * g.Parts.ElementBytes() }
+
 func (g Grouped) Reverse(dst, src view.Vec) {
 	for i := range src.Len() {
 		g.Copy(dst.At(dst.Len()-1-i), src.At(i))

@@ -2,6 +2,7 @@ package store
 
 import (
 	"reflect"
+	"unsafe"
 
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
@@ -18,6 +19,8 @@ type memory[T any] struct {
 func (m *memory[T]) New(n int) view.Vec    { return view.Of(scratch.Fresh[T](n)) }
 func (m *memory[T]) Borrow(n int) view.Vec { return view.Of(m.pool.Get(n)) }
 func (m *memory[T]) Return(v view.Vec)     { m.pool.Put((*T)(v.Origin()), v.Len()) }
+
+func (m *memory[T]) ElementBytes() float64 { return float64(unsafe.Sizeof(m.zero)) }
 
 func (m *memory[T]) Zeros(n int) view.Vec {
 	v := scratch.Fresh[T](n)

@@ -18,6 +18,8 @@ type Store interface {
 
 // Memory makes and moves elements.
 type Memory interface {
+	// ElementBytes is the memory that an element takes, apart from what it points to.
+	ElementBytes() float64
 	// New returns n elements with arbitrary values.
 	New(n int) view.Vec
 	// Zeros returns n zeros.

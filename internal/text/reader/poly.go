@@ -6,44 +6,60 @@ import (
 
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/text/entry"
+	"github.com/popov/popov/internal/text/numeral"
+	"github.com/popov/popov/internal/text/source"
 )
 
-// Poly reads one polynomial, written as an entry of a matrix is.
-func Poly[E any](f *block.Field, text []byte, options Options) view.Vec {
-	p := newParser[E](newScanner(bytes.NewReader(text), f.Name, options), f)
-	return p.poly(value[E]{terms: p.entry(trim(p.text))})
+func parserOf(f *block.Field, text []byte, variable string) *entry.Parser {
+	t := &source.Text{Options: source.ForMarshalled(text), All: text}
+	t.Variable = variable
+	t.MakePlain()
+	return entry.NewParser(t, numeral.Of(f))
+}
+
+// Element reads one element.
+func Element(f *block.Field, text []byte) view.Vec {
+	p, x := parserOf(f, text, "x"), f.Zeros(1)
+	p.Constant(x, source.Trim(p.All))
+	return x
+}
+
+// Poly reads one polynomial, written as an entry of a matrix is. The variable may be "", for any.
+func Poly(f *block.Field, text []byte, variable string) view.Vec {
+	p := parserOf(f, text, variable)
+	return p.Polynomial(source.Trim(p.All))
 }
 
 // PolyJSON reads an array of coefficients from degree 0 up, alone or as the result in the command's object.
-func PolyJSON[E any](f *block.Field, text []byte) view.Vec {
-	p := newParser[E](&scanner{Options: ForMarshalled(text), text: text, fieldName: f.Name}, f)
+func PolyJSON(f *block.Field, text []byte) view.Vec {
+	p := entry.NewParser(&source.Text{Options: source.ForMarshalled(text)}, numeral.Of(f))
 	decode := func(text []byte, into any) {
 		decoder := json.NewDecoder(bytes.NewReader(text))
 		decoder.DisallowUnknownFields()
 		if err := decoder.Decode(into); err != nil {
-			p.fail("bad JSON for a polynomial, which is an array of coefficients: %v", err)
+			p.Fail("bad JSON for a polynomial, which is an array of coefficients: %v", err)
 		}
 	}
-	if bytes.HasPrefix(trim(text), []byte("{")) {
+	if bytes.HasPrefix(source.Trim(text), []byte("{")) {
 		var object struct {
 			Field  string
 			Result json.RawMessage
 		}
 		decode(text, &object)
-		p.requireField("polynomial", []byte(object.Field))
+		p.DeclareByName([]byte(object.Field))
 		text = object.Result
 	}
 	var cells []json.RawMessage
 	decode(text, &cells)
-	coeffs := make([]E, len(cells))
+	coeffs := f.Zeros(len(cells))
 	for i, cell := range cells {
 		if cell[0] == '"' {
 			var unescaped string
 			decode(cell, &unescaped)
 			cell = []byte(unescaped)
 		}
-		p.text = cell // errors find their line by the place of a piece within the text
-		coeffs[i] = p.constantEntry(cell)
+		p.Constant(coeffs.At(i), cell)
 	}
-	return f.Trim(block.Take(p.working, coeffs))
+	return f.Trim(coeffs)
 }

@@ -10,42 +10,63 @@ import (
 
 // Poly writes a polynomial as SageMath and GP do: "x^2 - 5*x - 2".
 func Poly(f *block.Field, coeffs view.Vec, variable string) string {
-	if coeffs.Len() == 0 {
-		return "0"
-	}
-	var text strings.Builder
-	for degree := coeffs.Len() - 1; degree >= 0; degree-- {
+	return Plain.Sum(coeffs.Len(), variable, func(degree int) string {
 		if f.IsZero(coeffs.At(degree)) {
+			return ""
+		}
+		return f.Format(coeffs.At(degree))
+	})
+}
+
+// A Notation is the marks of a polynomial.
+type Notation struct{ Times, BeforeExponent, AfterExponent string }
+
+// Plain is that of SageMath and GP.
+var Plain = Notation{Times: "*", BeforeExponent: "^"}
+
+// Sum writes the terms below this length, the highest first. coefficient gives "" for zero.
+func (n Notation) Sum(length int, variable string, coefficient func(degree int) string) string {
+	var text strings.Builder
+	for degree := length - 1; degree >= 0; degree-- {
+		coeff, negative := coefficient(degree), false
+		if coeff == "" {
 			continue
 		}
-		coeff, negative := f.Format(coeffs.At(degree)), false
 		if !strings.ContainsAny(strings.TrimPrefix(coeff, "-"), "+- ") {
 			coeff, negative = strings.CutPrefix(coeff, "-")
-		} else if coeffs.Len() > 1 {
+		} else if length > 1 {
 			coeff = "(" + coeff + ")"
 		}
 		switch first := text.Len() == 0; {
 		case first && negative:
 			text.WriteString("-")
+		case first:
+			text.Grow(8 * min(length, 16))
 		case negative:
 			text.WriteString(" - ")
-		case !first:
+		default:
 			text.WriteString(" + ")
 		}
-		text.WriteString(term(coeff, variable, degree))
+		n.term(&text, coeff, variable, degree)
+	}
+	if text.Len() == 0 {
+		return "0"
 	}
 	return text.String()
 }
 
-func term(coeff, variable string, degree int) string {
-	if degree > 1 {
-		variable += "^" + strconv.Itoa(degree)
-	}
+func (n Notation) term(text *strings.Builder, coeff, variable string, degree int) {
 	switch {
 	case degree == 0:
-		return coeff
-	case coeff == "1":
-		return variable
+		text.WriteString(coeff)
+		return
+	case coeff != "1":
+		text.WriteString(coeff)
+		text.WriteString(n.Times)
 	}
-	return coeff + "*" + variable
+	if text.WriteString(variable); degree > 1 {
+		text.WriteString(n.BeforeExponent)
+		text.WriteString(strconv.Itoa(degree))
+		text.WriteString(n.AfterExponent)
+	}
 }

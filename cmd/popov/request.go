@@ -1,0 +1,105 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/text/entry"
+	"github.com/popov/popov/internal/text/export"
+	"github.com/popov/popov/internal/text/format"
+	"github.com/popov/popov/internal/text/numeral"
+	"github.com/popov/popov/internal/text/reader"
+	"github.com/popov/popov/internal/text/source"
+)
+
+// A request is a command with its flags.
+type request struct {
+	command
+	fieldName, modulus                  string
+	format, labels, variable, generator string
+	json                                bool
+	to                                  string
+	threads                             int
+	limits                              map[string]int64
+
+	kind          string
+	shift, orders []int
+	left, right   bool
+
+	// What the flags come to.
+	field   *numeral.Field
+	options source.Options
+	second  *dense // the B of solve
+}
+
+func formatNames() []string {
+	return slices.Sorted(slices.Values(append(format.Names(), reader.JSONLines)))
+}
+
+func limitsByName(limits *source.Limits) map[string]*int {
+	return map[string]*int{
+		"bytes": &limits.Bytes, "dimension": &limits.Dimension, "coefficients": &limits.Coefficients, "degree": &limits.Degree,
+		"digits": &limits.Digits, "exponent": &limits.Exponent, "nesting": &limits.Nesting,
+	}
+}
+
+func limitNames() []string {
+	return slices.Sorted(slices.Values(slices.AppendSeq([]string{"memory"}, maps.Keys(limitsByName(new(source.Limits))))))
+}
+
+// prepare looks over the flags, and sets the field and the options.
+func (r *request) prepare() (err error) {
+	r.options = source.Options{
+		Limits: source.DefaultLimits, CountsConstants: r.limits["coefficients"] > 0, Memory: r.limits["memory"], Copies: r.copies,
+		Square: r.square, Format: r.format, Labels: r.labels, Variable: r.variable, Generator: r.generator, DigitPatterns: true,
+	}
+	for name, value := range r.limits {
+		if !slices.Contains(limitNames(), name) || value < 1 {
+			return fmt.Errorf("--limit %s=%d: the value must be positive, and the name one of %s", name, value, strings.Join(limitNames(), ", "))
+		}
+		if limit := limitsByName(&r.options.Limits)[name]; limit != nil {
+			*limit = int(min(value, math.MaxInt))
+		}
+	}
+	if err := r.check(); err != nil {
+		return err
+	}
+	if r.field, err = fieldNamed(r.fieldName, r.modulus); err == nil && r.generator != "" && r.field.K == 1 {
+		return errors.New("--generator is only for GF(p^k)")
+	}
+	return err
+}
+
+func (r *request) check() error {
+	for _, choice := range []struct {
+		flag, value string
+		allowed     []string
+	}{{"format", r.format, formatNames()}, {"labels", r.labels, format.LabelNames}, {"to", r.to, export.Systems}, {"kind", r.kind, kinds}} {
+		if !slices.Contains(choice.allowed, choice.value) && (choice.value != "" || choice.flag == "kind") {
+			return fmt.Errorf("--%s is %q; it must be one of %s", choice.flag, choice.value, strings.Join(choice.allowed, ", "))
+		}
+	}
+	_, err := simd.Limit()
+	switch {
+	case r.threads < 0:
+		err = errors.New("--threads cannot be negative")
+	case r.json && r.to != "":
+		err = errors.New("--json and --to cannot go together")
+	case r.variable != "" && !entry.IsName(r.variable), r.generator != "" && !entry.IsName(r.generator):
+		err = errors.New("the name of --variable or --generator must be a letter, then letters, digits and underscores")
+	case r.variable != "" && r.variable == r.generator:
+		err = errors.New("--variable and --generator must differ")
+	case r.name == "form" && r.shift != nil && !strings.HasSuffix(r.kind, "popov"):
+		err = fmt.Errorf("the %s form takes no --shift", r.kind)
+	case r.name == "approximant" && len(r.orders) == 0:
+		err = errors.New("--order is required")
+	case r.name == "approximant" && (slices.Min(r.orders) < 0 || slices.Max(r.orders) > r.options.Degree):
+		err = fmt.Errorf("--order must be from 0 to the degree limit, %d", r.options.Degree)
+	}
+	return err
+}

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/text/export"
+	"github.com/popov/popov/internal/text/reader"
+	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/polymatrix"
+	"github.com/popov/popov/ring"
+)
+
+// The command computes on the one element type that serves every field, and so is compiled once.
+type (
+	element    = block.Element
+	dense      = matrix.Dense[element]
+	polyMatrix = polymatrix.Matrix[element]
+	polynomial = ring.Poly[element]
+)
+
+// An input is a matrix that was read. Its operation may add remarks for the user.
+type input struct {
+	reader.Reading
+	field   *block.Field
+	remarks []string
+}
+
+func (in *input) dense() *dense { return (*dense)(contents.NewDense(in.field, in.Constants)) }
+
+func (in *input) polyMatrix() *polyMatrix {
+	if in.IsConstant {
+		return job.Must(polymatrix.FromCoeffs(in.dense()))
+	}
+	return (*polyMatrix)(contents.NewPolyMatrix(in.field, in.Polys))
+}
+
+// The functions below take the two results of a library call, and give those of an operation.
+
+func ofPolynomial(p polynomial, err error) (export.Value, error) {
+	return export.Polynomial(contents.Poly(p).Coeffs()), err
+}
+
+func ofCount(n int, err error) (export.Value, error) { return export.Count(n), err }
+
+func ofDense(a *dense, err error) (export.Value, error) {
+	f, entries := (*contents.Dense)(a).Field(), (*contents.Dense)(a).Entries()
+	return export.Matrix{Rows: entries.Rows, Cols: entries.Cols, IsConstant: true, At: func(i, j int) view.Vec { return f.Trim(entries.At(i, j)) }}, err
+}
+
+func ofPolyMatrix(a *polyMatrix, err error) (export.Value, error) {
+	entries := contents.Open(a).Entries()
+	return export.Matrix{Rows: entries.Rows, Cols: entries.Cols, At: entries.At}, err
+}

@@ -1,0 +1,68 @@
+package entry
+
+import (
+	"math/big"
+
+	"github.com/popov/popov/internal/text/fieldname"
+	"github.com/popov/popov/internal/text/numeral"
+	"github.com/popov/popov/internal/text/source"
+)
+
+// Holds reports whether the elements of a ring map into the field. Rational numbers are read over any.
+func (p *Parser) Holds(ring fieldname.Ring) bool {
+	switch {
+	case ring.Order == nil:
+		return true
+	case ring.Residues:
+		return p.f.Annuls(ring.Order)
+	}
+	return p.f.Finite != nil && p.f.Finite.Order().Cmp(ring.Order) == 0 || p.isCharacteristic(ring.Order)
+}
+
+func (p *Parser) isCharacteristic(n *big.Int) bool {
+	if p.f.P != nil {
+		return p.f.P.Cmp(n) == 0
+	}
+	return p.f.Annuls(n) && n.ProbablyPrime(0)
+}
+
+// Declare takes the ring that a text gives its entries. There, as in SageMath and Magma, an integer n is n·1.
+func (p *Parser) Declare(ring fieldname.Ring, written []byte) {
+	if !p.Holds(ring) {
+		p.failOnField(written)
+	}
+	if ring.Order != nil {
+		p.meaning = numeral.Multiple
+	}
+	if ring.Variable != "" && p.variable == "" {
+		p.variable = ring.Variable
+	}
+	if ring.Generator != "" && p.generator == "" && p.f.K > 1 {
+		if p.generator = ring.Generator; !p.f.IsConway() {
+			p.adoptGenerator(ring.Generator)
+		}
+	}
+}
+
+// DeclareByName takes the field that popov's JSON names.
+func (p *Parser) DeclareByName(name []byte) {
+	switch ring, ok := fieldname.ParseRing(string(source.Head(name))); {
+	case string(name) == p.f.Name:
+	case ok && (ring.Order == nil || p.isCharacteristic(ring.Order)):
+		p.Declare(ring, name)
+	case string(name) == p.f.ShortName():
+		p.meaning = numeral.DigitPattern
+	default:
+		p.failOnField(name)
+	}
+}
+
+func (p *Parser) failOnField(written []byte) {
+	p.FailAt(written, "the text is over %s, and is being read over %s; see --field", source.Quote(written), p.f.ShortName())
+}
+
+// FieldName is for messages.
+func (p *Parser) FieldName() string { return p.f.ShortName() }
+
+// IsFinite reports whether the field is known to be.
+func (p *Parser) IsFinite() bool { return p.f.Finite != nil }

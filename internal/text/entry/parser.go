@@ -1,0 +1,233 @@
+// Package entry reads the entries of a matrix into a field, and collects them. Its grammar is
+//
+//	sum     = [sign] product {sign product}
+//	product = power {("*" | "/" | nothing) power}
+//	power   = atom [("^" | "**") whole number]
+//	atom    = number | "(" sum ")" | call | name
+//
+// The calls are those of calls.go, and the names those of names.go. Anything else is an error.
+package entry
+
+import (
+	"bytes"
+	"math/big"
+
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/text/numeral"
+	"github.com/popov/popov/internal/text/source"
+)
+
+// A Parser reads the entries of one text.
+type Parser struct {
+	*source.Text
+	Dialect
+	f       *numeral.Field
+	meaning numeral.Meaning
+	own     func(dst view.Vec, text string) bool // the field's parser, or nil
+	names
+
+	// The entry being read.
+	cell, rest  []byte
+	depth       int
+	hasVariable bool
+	hasElement  bool // other than a number
+
+	room
+}
+
+// A Dialect is what a format says about its entries.
+type Dialect struct {
+	// DecimalComma says that a comma is the decimal point, and so a point may separate thousands.
+	DecimalComma bool
+	// ShortPowers says that x2 is x^2.
+	ShortPowers bool
+	// DotIsZero says that a lone point is zero.
+	DotIsZero bool
+}
+
+// NewParser returns a parser into f.
+func NewParser(t *source.Text, f *numeral.Field) *Parser {
+	p := &Parser{Text: t, f: f, names: names{variable: t.Variable, generator: t.Generator}}
+	if !f.IsBuiltin {
+		p.own = f.OwnParser()
+	}
+	if t.DigitPatterns {
+		p.meaning = numeral.DigitPattern
+	}
+	p.checkNames()
+	return p
+}
+
+func (p *Parser) bad(why string) { p.Fail("the entry %s %s", source.Quote(p.cell), why) }
+
+// failOn reports the field's objection to the entry, if it has one.
+func (p *Parser) failOn(err error) {
+	if err != nil {
+		p.FailWith(err, "the entry is %s", source.Quote(p.cell))
+	}
+}
+
+// entry reads a whole cell. The terms last until the next one. If it has no name,
+// it must be one number, so that a date is not taken for a difference.
+func (p *Parser) entry(cell []byte) value {
+	p.At(cell)
+	p.cell, p.hasVariable, p.hasElement = source.Unquote(cell), false, false
+	p.reuse()
+	switch {
+	case len(p.cell) == 0:
+		p.Fail("an entry is empty")
+	case string(p.cell) == "⋅", string(p.cell) == "." && p.DotIsZero:
+		return value{}
+	}
+	if x, ok := p.parsedCell(cell); ok {
+		return x
+	}
+	p.rest = p.withDecimalPoint(p.cell)
+	v, operations := p.sum()
+	if len(source.Trim(p.rest)) > 0 || !p.hasVariable && !p.hasElement && operations > 0 {
+		p.unexpected()
+	}
+	return v
+}
+
+func (p *Parser) unexpected() {
+	if why := lostValue(p.cell); why != "" {
+		p.bad(why)
+	}
+	p.bad("is neither a number nor a polynomial")
+}
+
+// take consumes the first of the tokens that comes next.
+func (p *Parser) take(tokens ...string) bool {
+	p.rest = source.TrimLeft(p.rest)
+	for _, token := range tokens {
+		if len(p.rest) >= len(token) && p.rest[0] == token[0] && string(p.rest[:len(token)]) == token {
+			p.rest = p.rest[len(token):]
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Parser) expect(token string) {
+	if !p.take(token) {
+		p.unexpected()
+	}
+}
+
+func (p *Parser) sum() (v value, operations int) {
+	negative := p.take("-")
+	if !negative {
+		p.take("+")
+	}
+	for v, operations = p.product(negative); ; operations++ {
+		if negative = p.take("-"); !negative && !p.take("+") {
+			return v, operations
+		}
+		w, _ := p.product(p.take("-"))
+		if negative {
+			w = p.negated(w)
+		}
+		v = p.plus(v, w)
+	}
+}
+
+func (p *Parser) product(negative bool) (v value, operations int) {
+	for v = p.power(negative, true); ; operations++ {
+		switch {
+		case p.take("/"):
+			v = p.times(v, p.inverted(p.power(false, false)))
+		case p.take("*", "⋅"):
+			v = p.times(v, p.power(p.take("-"), true))
+		case len(p.rest) > 0 && (p.rest[0] == '(' || source.StartsWithLetter(p.rest)):
+			v = p.times(v, p.power(false, true))
+		default:
+			return v, operations
+		}
+	}
+}
+
+// power reads an atom with its exponent. If mayDivide is set, a fraction is one atom, and so is reduced before it meets the field.
+func (p *Parser) power(negative, mayDivide bool) value {
+	var base value
+	p.rest = source.TrimLeft(p.rest)
+	if x, ok := p.ownCoefficient(); ok {
+		base = x
+	} else if numberLength(p.rest) > 0 {
+		base, negative = p.literal(negative, mayDivide)
+	} else {
+		base = p.atom()
+	}
+	if p.take("^", "**") {
+		base = p.raised(base, p.exponent())
+	}
+	if negative {
+		return p.negated(base)
+	}
+	return base
+}
+
+func isRaised(text []byte) bool {
+	text = source.TrimLeft(text)
+	return bytes.HasPrefix(text, []byte("^")) || bytes.HasPrefix(text, []byte("**"))
+}
+
+// literal reads a number or a fraction. It takes in the sign if it can, and returns the sign that is left.
+func (p *Parser) literal(negative, mayDivide bool) (value, bool) {
+	x := &p.rat
+	p.number(x)
+	if before := p.rest; mayDivide && p.take("//", "/") {
+		if p.rest = source.TrimLeft(p.rest); numberLength(p.rest) > 0 && !isRaised(p.rest[numberLength(p.rest):]) {
+			var denominator big.Rat
+			p.number(&denominator)
+			p.divide(x, &denominator)
+		} else {
+			p.rest = before
+		}
+	}
+	if negative && !isRaised(p.rest) {
+		x, negative = x.Neg(x), false
+	}
+	return p.constant(x, p.meaning), negative
+}
+
+func (p *Parser) divide(x, denominator *big.Rat) {
+	if denominator.Sign() == 0 {
+		p.bad("divides by zero")
+	}
+	x.Quo(x, denominator)
+}
+
+func (p *Parser) exponent() int {
+	enclosed := p.take("(")
+	p.rest = source.TrimLeft(p.rest)
+	n, ok := source.WholeNumber(p.rest[:source.Digits(p.rest)])
+	if p.rest = p.rest[source.Digits(p.rest):]; !ok {
+		p.bad("has an exponent that is not a whole number")
+	}
+	if enclosed {
+		p.expect(")")
+	}
+	return n
+}
+
+func (p *Parser) atom() value {
+	if p.take("(") {
+		p.depth++
+		p.Limit("nesting", p.depth, p.Nesting)
+		v, _ := p.sum()
+		p.expect(")")
+		p.depth--
+		return v
+	}
+	name, rest := cutName(p.rest)
+	if len(name) == 0 {
+		p.unexpected()
+	}
+	if p.rest = rest; len(rest) > 0 && (rest[0] == '(' || rest[0] == '.') {
+		if v, ok := p.call(name); ok {
+			return v
+		}
+	}
+	return p.named(name)
+}

@@ -1,0 +1,147 @@
+// Package export writes the command's results, in its own syntax or in another system's. Each syntax has a file.
+package export
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"math/big"
+	"strconv"
+
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/text/numeral"
+	"github.com/popov/popov/internal/text/source"
+	"github.com/popov/popov/internal/text/writer"
+)
+
+// A Value is one of the types below.
+type Value interface{ isValue() }
+
+// The values. Coefficients have no zeros at the top.
+type (
+	// A Count is a whole number, which does not lie in the field.
+	Count int
+	// A Polynomial is one by its coefficients. A Scalar is an element, as one of degree at most 0.
+	Polynomial view.Vec
+	// Scalar is described with Polynomial.
+	Scalar view.Vec
+	// A List has polynomials.
+	List []view.Vec
+	// A Matrix has scalars or polynomials.
+	Matrix struct {
+		Rows, Cols int
+		IsConstant bool
+		At         func(i, j int) view.Vec
+	}
+)
+
+func (Count) isValue()      {}
+func (Polynomial) isValue() {}
+func (Scalar) isValue()     {}
+func (List) isValue()       {}
+func (Matrix) isValue()     {}
+
+// Systems lists the syntaxes other than the command's own text and JSON.
+var Systems = []string{"gp", "sage", "latex", "mtx", "csv"}
+
+// A Printer writes values over one field. Its writer keeps the first error for Flush.
+type Printer struct {
+	*bufio.Writer
+	Field *numeral.Field
+	// Syntax is "", "json" or one of the Systems.
+	Syntax string
+	// Variable and Generator may be "", for x and SageMath's name.
+	Variable, Generator string
+	// Aligned spreads a matrix over lines, for a terminal. OneLine forbids a second line.
+	Aligned, OneLine bool
+}
+
+// Print writes a value and ends the line. If the syntax cannot hold it, nothing is written, and the error wraps errors.ErrUnsupported.
+func (p Printer) Print(v Value) error {
+	// Magma's $.1 is no name elsewhere.
+	if !source.StartsWithLetter([]byte(p.Variable)) {
+		p.Variable = "x"
+	}
+	if p.Generator == "" && p.Field.K > 1 || p.Generator == "$.1" {
+		p.Generator = "z" + strconv.Itoa(p.Field.K)
+	}
+	if p.Generator == p.Variable {
+		p.Generator += "0"
+	}
+	if m, ok := v.(Matrix); ok && p.OneLine && (p.Syntax == "csv" && m.Rows != 1) || p.OneLine && p.Syntax == "mtx" {
+		return fmt.Errorf("%w: in %s this result would not be one line, as those of a stream are", errors.ErrUnsupported, p.Syntax)
+	}
+	switch p.Syntax {
+	case "mtx":
+		return p.matrixMarket(v)
+	case "csv":
+		p.csv(v)
+		return nil
+	case "json":
+		p.json(v)
+	case "gp":
+		p.gp(v)
+	case "sage":
+		p.sage(v)
+	case "latex":
+		p.latex(v)
+	default:
+		p.text(v)
+	}
+	p.put("\n")
+	return nil
+}
+
+func (p Printer) put(texts ...string) {
+	for _, text := range texts {
+		_, _ = p.WriteString(text)
+	}
+}
+
+// join writes n items between marks.
+func (p Printer) join(open, separator, closing string, n int, item func(i int)) {
+	p.put(open)
+	for i := range n {
+		if i > 0 {
+			p.put(separator)
+		}
+		item(i)
+	}
+	p.put(closing)
+}
+
+func (p Printer) list(n int, item func(i int)) { p.join("[", ", ", "]", n, item) }
+
+func (p Printer) rows(m Matrix, entry func(coeffs view.Vec)) {
+	p.list(m.Rows, func(i int) { p.list(m.Cols, func(j int) { entry(m.At(i, j)) }) })
+}
+
+// sum writes a polynomial, with this way of writing its coefficients.
+func (p Printer) sum(n writer.Notation, coeffs view.Vec, variable string, element func(x view.Vec) string) string {
+	return n.Sum(coeffs.Len(), variable, func(degree int) string {
+		if p.Field.IsZero(coeffs.At(degree)) {
+			return ""
+		}
+		return element(coeffs.At(degree))
+	})
+}
+
+// inGenerator writes integer coefficients as a polynomial in a generator.
+func inGenerator(n writer.Notation, coeffs []*big.Int, generator string) string {
+	for len(coeffs) > 0 && coeffs[len(coeffs)-1].Sign() == 0 {
+		coeffs = coeffs[:len(coeffs)-1]
+	}
+	return n.Sum(len(coeffs), generator, func(degree int) string {
+		if coeffs[degree].Sign() == 0 {
+			return ""
+		}
+		return coeffs[degree].String()
+	})
+}
+
+// mostTerms is well below the length at which GP and Python refuse a sum as nested too deeply.
+const mostTerms = 200
+
+func integers(coeffs []*big.Int) string {
+	return writer.List(len(coeffs), func(i int) string { return coeffs[i].String() })
+}

@@ -1,0 +1,150 @@
+package format
+
+import (
+	"bytes"
+	"math/bits"
+	"slices"
+
+	"github.com/popov/popov/internal/text/source"
+)
+
+// McKay's formats have one graph on a line, in bytes that each hold six bits plus 63. The number of
+// vertices comes first. Then graph6 has the upper triangle by columns, digraph6 the whole matrix by rows,
+// and sparse6 a list of edges. The result is the adjacency matrix. It counts repeated edges, and a loop once.
+
+// GraphNames lists those formats.
+var GraphNames = []string{"graph6", "digraph6", "sparse6", AnyGraph}
+
+// AnyGraph stands for all three.
+const AnyGraph = "graph"
+
+// An encoded graph is a line taken apart.
+type encoded struct {
+	format   string
+	vertices int
+	data     []byte
+	marked   bool // by a header or a first character that no other format has
+}
+
+// decode returns what is wrong with the line, or "".
+func decode(line []byte) (g encoded, fault string) {
+	if line = bytes.TrimPrefix(line, []byte("\ufeff")); len(line) > 0 && line[0] == '>' {
+		for _, name := range GraphNames {
+			if rest, ok := bytes.CutPrefix(line, []byte(">>"+name+"<<")); ok {
+				line, g.marked = rest, true
+			}
+		}
+	}
+	if g.format = "graph6"; len(line) > 0 && line[0] == ':' {
+		g.format, line = "sparse6", line[1:]
+	} else if len(line) > 0 && line[0] == '&' {
+		g.format, line = "digraph6", line[1:]
+	}
+	if len(line) == 0 || slices.ContainsFunc(line, func(b byte) bool { return b < '?' || b > '~' }) {
+		return g, "its characters must be from ? to ~"
+	}
+	g.marked = g.marked || g.format != "graph6"
+	from, to := 0, 1
+	if line[0] == '~' {
+		if from, to = 1, 4; len(line) > 1 && line[1] == '~' {
+			from, to = 2, 8
+		}
+	}
+	if len(line) < to {
+		return g, "it stops within the number of vertices"
+	}
+	var n int64
+	for _, b := range line[from:to] {
+		n = min(n<<6|int64(b-'?'), 1<<31-1)
+	}
+	g.vertices, g.data = int(n), line[to:]
+	count := n * (n - 1) / 2
+	switch g.format {
+	case "sparse6":
+		return g, ""
+	case "digraph6":
+		count = n * n
+	}
+	if int64(len(g.data)) != (count+5)/6 {
+		return g, "its length does not fit its number of vertices"
+	}
+	if count%6 != 0 && (g.data[len(g.data)-1]-'?')&(1<<(6-count%6)-1) != 0 {
+		return g, "the bits that fill its last character are not zero"
+	}
+	return g, ""
+}
+
+// StartsWithGraph reports whether the first line that is not blank is a graph. A word above rows of entries is a title.
+func StartsWithGraph(text []byte) bool {
+	first, rest := source.CutLine(source.TrimLeft(text))
+	g, fault := decode(source.Trim(first))
+	if g.marked || fault != "" {
+		return g.marked
+	}
+	second, _ := source.CutLine(source.TrimLeft(rest))
+	_, secondFault := decode(source.Trim(second))
+	return secondFault == "" || !bytes.ContainsAny(second, "0123456789,") && !startsWith(second, "[")
+}
+
+func (g encoded) bit(k int) bool { return (g.data[k/6]-'?')>>(5-k%6)&1 == 1 }
+
+func (p *page) graph() {
+	line, rest := source.CutLine(source.TrimLeft(p.All))
+	g, fault := decode(source.Trim(line))
+	if p.At(line); fault != "" {
+		p.Fail("%s is not a graph in %s: %s", source.Quote(source.Trim(line)), g.format, fault)
+	}
+	if p.Format != "" && p.Format != AnyGraph && p.Format != g.format {
+		p.Fail("this graph is in %s, not %s", g.format, p.Format)
+	}
+	if rest = source.TrimLeft(rest); len(rest) > 0 {
+		p.FailAt(rest, "there is more than one matrix")
+	}
+	n := g.vertices
+	if p.Shape(n, n); g.format == "digraph6" {
+		for k := range n * n {
+			if g.bit(k) {
+				p.PutOne(k/n, k%n)
+			}
+		}
+		return
+	}
+	if p.Mirror = 1; g.format == "sparse6" {
+		p.edges(g)
+		return
+	}
+	for j, k := 1, 0; j < n; j++ {
+		for i := 0; i < j; i, k = i+1, k+1 {
+			if g.bit(k) {
+				p.PutOne(i, j)
+			}
+		}
+	}
+}
+
+// edges reads sparse6. Each record is a bit that moves on from the current vertex v, and a vertex x. An x above v
+// becomes v, and any other is joined to it. The last character is filled with bits that join nothing.
+func (p *page) edges(g encoded) {
+	width := bits.Len(uint(max(g.vertices, 1) - 1))
+	for k, v := 0, 0; k+1+width <= 6*len(g.data); k += 1 + width {
+		x := 0
+		for b := 1; b <= width; b++ {
+			if x <<= 1; g.bit(k + b) {
+				x++
+			}
+		}
+		if g.bit(k) {
+			v++
+		}
+		switch {
+		case max(x, v) >= g.vertices && k < 6*(len(g.data)-1):
+			p.Fail("this graph in sparse6 has an edge beyond its %d vertices", g.vertices)
+		case max(x, v) >= g.vertices:
+			return
+		case x > v:
+			v = x
+		default:
+			p.AddOne(x, v)
+		}
+	}
+}

@@ -1,0 +1,185 @@
+// Package numeral says which element of a field a number or a name in a text stands for, and the reverse.
+package numeral
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"sync"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/extension"
+	"github.com/popov/popov/internal/block/rational"
+	"github.com/popov/popov/internal/block/store"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route/builtin"
+)
+
+// Field is a working field, with what texts need to know of it.
+type Field struct {
+	*block.Field
+	// P is nil unless this is a built-in GF(P^K), made in one step from GF(P).
+	P *big.Int
+	K int
+
+	words     store.WordStore  // of a built-in field on words, or nil
+	extension *extension.Store // of a built-in extension, or nil
+	isConway  func() bool
+	shortName func() string
+}
+
+// Of describes f.
+func Of(f *block.Field) *Field {
+	n := &Field{Field: f, K: 1}
+	if !f.Required().IsBuiltin {
+		return n
+	}
+	n.words, _ = f.Store.(store.WordStore)
+	n.extension, _ = f.Store.(*extension.Store)
+	switch {
+	case f.Family == builtin.WordPrime || f.Family == builtin.BigPrime:
+		n.P = f.Finite.Order()
+	case f.Family == builtin.Binary:
+		n.P, n.K = big.NewInt(2), f.Finite.Order().BitLen()-1
+	case n.extension != nil:
+		if base := Of(n.extension.Base); base.P != nil && base.K == 1 {
+			n.P, n.K = base.P, n.extension.Width
+		}
+	}
+	if n.HasGenerator() {
+		n.isConway, n.shortName = sync.OnceValue(n.hasConwayModulus), sync.OnceValue(n.describe)
+	}
+	return n
+}
+
+// Meaning is that of a number.
+type Meaning int
+
+// The meanings. They differ only in a field that is not a prime field.
+const (
+	AsTheFieldReads Meaning = iota // field.FromRat
+	Multiple                       // n is n·1
+	DigitPattern                   // in GF(p^k), the digits of n in base p are the coefficients
+)
+
+// PutSmall is Put for the commonest numbers, with no allocation. It reports whether it could.
+func (f *Field) PutSmall(dst view.Vec, n int64, meaning Meaning, spare *[1]uint64) bool {
+	switch {
+	case f.IsBuiltin && f.Family == builtin.Rationals:
+		view.Slice[rational.Number](dst)[0] = rational.FromInt(n)
+		return true
+	case f.words == nil || n == math.MinInt64:
+		return false
+	case f.K > 1:
+		if spare[0] = uint64(n); n < 0 || spare[0]>>f.K != 0 || n > 1 && meaning == Multiple {
+			return false
+		}
+	default:
+		p := f.P.Uint64()
+		if spare[0] = uint64(max(n, -n)); spare[0] >= p {
+			spare[0] %= p
+		}
+		if n < 0 && spare[0] != 0 {
+			spare[0] = p - spare[0]
+		}
+	}
+	f.words.PutWords(dst, spare[:])
+	return true
+}
+
+// Put sets the scalar dst to the element that x stands for.
+func (f *Field) Put(dst view.Vec, x *big.Rat, meaning Meaning) error {
+	switch {
+	case meaning == Multiple && (f.P == nil || f.K > 1):
+		return f.putMultiple(dst, x)
+	case meaning == DigitPattern && f.extension != nil && f.P != nil:
+		return f.putDigits(dst, x)
+	}
+	return f.PutRat(dst, x)
+}
+
+func (f *Field) putMultiple(dst view.Vec, x *big.Rat) error {
+	below := f.multiple(x.Denom())
+	if f.IsZero(below) {
+		return fmt.Errorf("the denominator is zero in %s, so %w", f.Name, field.ErrNotInvertible)
+	}
+	f.Scale(strided.Set, dst, f.Inverse(below), f.multiple(x.Num()))
+	return nil
+}
+
+func (f *Field) multiple(n *big.Int) view.Vec {
+	sum, magnitude := f.Zeros(1), new(big.Int).Abs(n)
+	for i := magnitude.BitLen() - 1; i >= 0; i-- {
+		if f.Add(sum, sum, sum); magnitude.Bit(i) == 1 {
+			f.Add(sum, sum, f.One())
+		}
+	}
+	if n.Sign() < 0 {
+		return f.Negated(sum)
+	}
+	return sum
+}
+
+// Annuls reports whether n·1 is zero, so that the integers modulo n map into the field.
+func (f *Field) Annuls(n *big.Int) bool {
+	if f.P != nil {
+		return new(big.Int).Rem(n, f.P).Sign() == 0
+	}
+	return f.IsZero(f.multiple(n))
+}
+
+// putDigits also takes a negative number or a fraction, if P is odd and it is made of single digits.
+func (f *Field) putDigits(dst view.Vec, x *big.Rat) error {
+	if f.P.Bit(0) == 1 && x.Num().CmpAbs(f.P) < 0 && x.Denom().Cmp(f.P) < 0 {
+		return f.PutRat(dst, x)
+	}
+	rest, digit, parts := new(big.Int).Set(x.Num()), new(big.Rat), dst.Parts(f.K)
+	for i := 0; i < f.K && x.IsInt() && x.Sign() >= 0; i++ {
+		rest.QuoRem(rest, f.P, digit.Num())
+		if err := f.extension.Base.PutRat(parts.At(i), digit); err != nil {
+			return err
+		}
+	}
+	if rest.Sign() != 0 {
+		return fmt.Errorf("%w of %s, whose digit patterns are the integers from 0 to %d^%d - 1", field.ErrNotElement, f.ShortName(), f.P, f.K)
+	}
+	return nil
+}
+
+// Coefficients returns those of an element of GF(P^K) on the powers of its generator, from degree 0 up.
+func (f *Field) Coefficients(x view.Vec) []*big.Int {
+	coeffs := make([]*big.Int, f.K)
+	for i := range coeffs {
+		switch {
+		case f.extension != nil:
+			coeffs[i], _ = new(big.Int).SetString(f.extension.Base.Format(x.Parts(f.K).At(i)), 10)
+		case f.K > 1:
+			coeffs[i] = big.NewInt(int64(f.words.Word(x, 0) >> i & 1))
+		default:
+			coeffs[i], _ = new(big.Int).SetString(f.Format(x), 10)
+		}
+	}
+	return coeffs
+}
+
+// Pattern returns the integer whose digits in base P are the coefficients.
+func (f *Field) Pattern(coeffs []*big.Int) *big.Int {
+	n := new(big.Int)
+	for i := len(coeffs) - 1; i >= 0; i-- {
+		n.Add(n.Mul(n, f.P), coeffs[i])
+	}
+	return n
+}
+
+// Number writes an element as a number: itself, a residue or a digit pattern.
+func (f *Field) Number(x view.Vec) string {
+	switch {
+	case f.IsBuiltin && f.Family == builtin.Rationals:
+		return view.Slice[rational.Number](x)[0].String()
+	case f.extension != nil && f.P != nil:
+		return f.Pattern(f.Coefficients(x)).String()
+	}
+	return f.Format(x)
+}
