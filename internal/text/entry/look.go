@@ -3,6 +3,7 @@ package entry
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/popov/popov/internal/text/source"
@@ -115,8 +116,11 @@ func (p *Parser) lookAtFormula(cell []byte) Look {
 // CanBeVariable reports whether a name would be taken for the variable wherever it stood.
 func (p *Parser) CanBeVariable(name string) bool {
 	_, isGenerator := p.f.Named(name)
-	return name == p.Variable || isGenerator || isLetter([]byte(name))
+	return name != "" && name == p.Variable || isGenerator || isLetter([]byte(name))
 }
+
+// IsUsualVariable reports whether a name would be taken for the variable with no note.
+func IsUsualVariable(name string) bool { return slices.Contains(usualVariables, name) }
 
 // IsGenerator reports whether the field prints its generator with this name.
 func (p *Parser) IsGenerator(name string) bool {

@@ -172,7 +172,7 @@ func (p *Parser) adoptVariable(name []byte) {
 		p.Note(p.cell, "%s is read as the name of the variable; pass --variable %[1]s if it is, or --variable %s if it is %[2]s^%s", text, parts[1], parts[2])
 	case p.f.K > 1 && p.generator == "" && text != "x" && text != "X":
 		p.Note(p.cell, "%s is read as the variable; pass --variable %[1]s if it is, or --generator %[1]s if it generates the field", text)
-	case !slices.Contains(usualVariables, text):
+	case !IsUsualVariable(text):
 		p.Note(p.cell, "%s is read as the variable; pass --variable %[1]s if it is", text)
 	}
 	if p.variable = text; !isLetter(name) && parts == nil && !subscripted.Match(source.Head(name)) {

@@ -92,6 +92,9 @@ func (p *Parser) number(x *big.Rat) {
 		}
 	}
 	whole, fraction, _ := bytes.Cut(mantissa, []byte("."))
+	if shown := len(fraction); (shown == 4 || shown == 6) && power > shown && exponent[0] == '+' && !bytes.HasSuffix(fraction, []byte("000")) {
+		p.noteRounding()
+	}
 	fraction = bytes.TrimRight(fraction, "0")
 	power -= len(fraction)
 
@@ -115,6 +118,13 @@ func (p *Parser) number(x *big.Rat) {
 		x.SetInt(numerator.Mul(numerator, scale))
 	} else {
 		x.SetFrac(numerator, scale)
+	}
+}
+
+// noteRounding is for a number such as 1.2346e+08, which is how MATLAB, Octave and R shorten a long integer.
+func (p *Parser) noteRounding() {
+	if p.Format == "" {
+		p.Note(p.cell, "numbers are read as they stand, but some seem to have lost digits in print; print more, or name the --format if they have not")
 	}
 }
 

@@ -180,7 +180,7 @@ func (p *page) readGroups(groups []group, mayHaveCoefficients bool) {
 	}
 	rows := make([][]byte, 0, len(groups))
 	for _, g := range groups {
-		if len(g.text) < 2 || len(bytes.Trim(g.text, "-+")) > 0 {
+		if isList || len(g.text) < 2 || len(bytes.Trim(g.text, "-+")) > 0 {
 			rows = append(rows, g.text) // else it is SageMath's line between blocks
 		}
 	}
@@ -249,8 +249,8 @@ func (p *page) coefficientLists(rows []group) {
 		}
 	}
 	switch {
-	case settled || longest < 2:
-	case p.MayBeElements():
+	case settled || longest == 0:
+	case p.MayBeElements() && longest > 1:
 		p.Note(rows[0].text, "each list of coefficients is read as a polynomial; pass --variable x if it is, or --generator a if it is an element of the field")
 	case shortest == longest:
 		p.Note(rows[0].text, "this is read as one matrix of lists of coefficients, but may be a list of matrices; pass --variable x if it is one")

@@ -30,7 +30,10 @@ type tally struct {
 	plain   bool
 }
 
-// tally takes the variable of the entries. If they have none, one letter that all the cells share would be it.
+var hyphenated = regexp.MustCompile(`^"?\pL+-\d+"?$`)
+
+// tally takes the variable of the entries. If they have none, one letter that all the cells
+// share would be it, unless it is an unusual one that stands alone or is numbered as in Q-1.
 func (p *page) tally(cells [][]byte, variable string) tally {
 	looks, t, shared := make([]entry.Look, len(cells)), tally{plain: true}, ""
 	for k, cell := range cells {
@@ -40,7 +43,10 @@ func (p *page) tally(cells [][]byte, variable string) tally {
 	}
 	isOther := func(look entry.Look) bool { return look.Kind == entry.Prose || look.Name != "" && look.Name != shared }
 	isComputed := slices.ContainsFunc(looks, func(look entry.Look) bool { return look.Kind == entry.Formula })
-	if variable == "" && !slices.ContainsFunc(looks, isOther) && (p.CanBeVariable(shared) || isComputed) {
+	isName := !entry.IsUsualVariable(shared) && !p.IsGenerator(shared) && !slices.ContainsFunc(cells, func(cell []byte) bool {
+		return !hyphenated.Match(source.Head(cell)) && (len(cells) > 1 || isComputed)
+	})
+	if variable == "" && !isName && !slices.ContainsFunc(looks, isOther) && (p.CanBeVariable(shared) || isComputed) {
 		variable = shared
 	}
 	for k, look := range looks {
@@ -170,11 +176,12 @@ func (t *table) areLabels(cells [][]byte, settling string) bool {
 
 // isLoneHeader reports whether a cell heads one column. A small letter is the variable.
 func (t *table) isLoneHeader(cell []byte) bool {
-	look := t.Look(cell)
+	look := t.Look(bytes.TrimSuffix(cell, []byte(",")))
 	if look.Kind == entry.Name && look.Name == t.variable(t.lines[1:], 0) {
 		return false
 	}
-	if look.Kind == entry.Name && !isWord(look) && 'A' <= cell[0] && cell[0] <= 'Z' || look.Kind == entry.Prose && !source.StartsWithLetter(source.Unquote(cell)) {
+	if look.Kind == entry.Name && !isWord(look) && 'A' <= cell[0] && cell[0] <= 'Z' || look.Kind == entry.Prose && !source.StartsWithLetter(source.Unquote(cell)) ||
+		look.Kind == entry.Formula && t.tally([][]byte{cell}, t.variable(t.lines[1:], 0)).foreign > 0 {
 		t.Note(cell, "%s is read as a label; pass --labels top if it is", source.Quote(cell))
 		return true
 	}
@@ -229,7 +236,7 @@ func (t *table) doubtNumberedHeader(header [][]byte, left bool) bool {
 		}
 		t.Note(t.lines[0], "the first row is read as column numbers, which leaves a square matrix; pass --labels %s if it is", with)
 		return true
-	case fromZero && (len(header) == 1 || t.separator != spaces && (len(header) > 2 || len(t.lines) > 2)),
+	case fromZero && (len(header) == 1 || (t.separator != spaces || indentation(t.lines[0]) > 0) && (len(header) > 2 || len(t.lines) > 2)),
 		leavesSquare && (left || len(header) > 2 && counts(header)),
 		left && len(header) > 1 && countsFrom(header, start):
 		t.Note(t.lines[0], question, "is read as", "but may be", without, with)

@@ -46,7 +46,10 @@ func (p *page) preamble() grammar {
 			skipTitles()
 			continue
 		}
-		if g, ok := p.announced(rest); ok && (titles == nil || !isOnlyNumbers(trimmed)) {
+		if titles != nil && isOnlyNumbers(trimmed) { // a row under a header
+			break
+		}
+		if g, ok := p.announced(rest); ok {
 			skipTitles()
 			p.body = p.From(rest)
 			return g

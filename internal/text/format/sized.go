@@ -19,6 +19,9 @@ func announcesSized(p *page, line []byte) bool {
 		p.doubtFLINT(line)
 		return false
 	}
+	if line[0] == '\t' && !bytes.HasPrefix(p.nextLine(line), []byte("\t")) {
+		return false // column numbers, beside an empty corner
+	}
 	s, lines := shape{sizes[0], sizes[len(sizes)-1]}, 0
 	for row := range contentLines(p.After(line)) {
 		if has(source.Head(row), ',') || has(source.Head(row), ';') {
