@@ -147,3 +147,16 @@ func TestReducibleNumberField(t *testing.T) {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
+
+// Hadamard's bound is exact for Sylvester's matrices. Their multiples cross the limit of one word.
+func TestCharPolyAtTheEdgeOfAWord(t *testing.T) {
+	for _, n := range []int{4, 8, 16} {
+		for scale := int64(1); scale < 1<<17; scale += 1 + scale/16 {
+			entry := func(i, j int) *big.Rat { return big.NewRat(scale*int64(1-2*(bits.OnesCount(uint(i&j))%2)), 1) }
+			square := must(ring.Parse(field.Rationals{}, fmt.Sprintf("(x^2 - %d)^%d", int64(n)*scale*scale, n/2)))
+			if chi := must(det.CharPoly(ctx, must(matrix.FromFunc(field.Rationals{}, n, n, entry)))); !chi.Equal(square) {
+				t.Fatalf("size %d, scale %d: got %v; want %v", n, scale, chi, square)
+			}
+		}
+	}
+}

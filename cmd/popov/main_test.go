@@ -49,6 +49,23 @@ func TestResults(t *testing.T) {
 		{"kernel -", "1\nt\nt^2", "[[x, -1, 0], [0, x, -1]]"},
 		{"kernel --shift=-5,0 --json -", "[[1], [x]]", `{"field": "QQ", "result": [[["0", "-1"], ["1"]]]}`},
 		{"kernel -", constant, "matrix(0, 2)"},
+		{"charpoly", constant, "x^2 - 5*x - 2"},
+		{"det --field 2^61-1", constant, "2305843009213693949"},
+		{"det --field 15*2**27+1", constant, "2013265919"},
+		{"det --field 9 --json", "z2 0\n0 z2", `{"field": "GF(3^2)", "result": ["4"]}`},
+		{"det --field GF(3^2) --modulus x^2+1 --json", "3 0\n0 3", `{"field": "GF(3^2) with modulus 10", "result": ["2"]}`},
+		{"det --field GF(2^65)", "2 0\n0 18446744073709551615", "36893488147419103230"},
+		{"det --field 256 --generator a --variable t", "[[a*t, 0], [0, a]]", "4*t"},
+		{"convert", "Bw", "[[0, 1, 1], [1, 0, 1], [1, 1, 0]]"},
+		{"convert --labels both", "0 1\n2 3", "[[3]]"},
+		{"convert --format sized", "1 2\n3 4", "[[3, 4]]"},
+		{"inverse", constant, "[[-2, 1], [3/2, -1/2]]"},
+		{"rref", "1 2 3\n2 4 7", "[[1, 2, 0], [0, 0, 1]]"},
+		{"kernel", "1 2\n2 4\n3 6", "[[-2, 1, 0], [-3, 0, 1]]"},
+		{"kernel --right", "1 2 3\n4 5 6", "[[1], [-2], [1]]"},
+		{"kernel --right", "[[1, x]]", "[[x], [-1]]"},
+		{"solve testdata/a.csv", "5\n11", "[[1], [2]]"},
+		{"solve --left - testdata/a.csv", "2 0\n0 1", "[[1/2, 2], [3/2, 4]]"},
 		{"approximant --order=2,1 -", "[[1, 0], [0, 1]]", "[[x^2, 0], [0, x]]"},
 	} {
 		if status, out, errs := call(t.Context(), c.args, strings.NewReader(c.input)); status != 0 || out != c.want+"\n" || errs != "" {
@@ -77,6 +94,18 @@ func TestFailures(t *testing.T) {
 		{"form --kind jordan -", "", 2, "must be one of"},
 		{"form --kind smith --shift=1 -", "", 2, "takes no --shift"},
 		{"approximant -", "", 2, "--order is required"},
+		{"charpoly --field 2^(2^99) -", "", 2, "more than 65536 bits"},
+		{"charpoly --field 9 --modulus x^2-1 -", "", 2, "reducible"},
+		{"charpoly --field 7 --generator a -", "", 2, "only for GF(p^k)"},
+		{"charpoly --format xlsx -", "", 2, "must be one of"},
+		{"charpoly --json --to gp -", "", 2, "cannot go together"},
+		{"charpoly --variable x);system(x -", "", 2, "must be a letter"},
+		{"solve - -", "", 2, "only one of A and B"},
+		{"solve - testdata/a.csv", "1 1\n1 1", 1, "no solution"},
+		{"inverse", "1 1\n1 1", 1, "singular"},
+		{"inverse --to mtx", "3", 1, "cannot hold entry (0, 0), which is 1/3"},
+		{"det --field 9", "[[9]]", 1, "digit patterns"},
+		{"charpoly --limit memory=1500000000", "16000 16000 M\n0 0 0", 1, "this 16000×16000 matrix over QQ takes"},
 		{"charpoly missing.mtx", "", 1, "missing.mtx"},
 		{"charpoly -", "1 2 3\n4 5 6", 1, "not square: it is 2×3"},
 		{"charpoly -", ofDegree3, 1, "is not a number"},
@@ -89,6 +118,18 @@ func TestFailures(t *testing.T) {
 	} {
 		if status, out, errs := call(t.Context(), c.args, strings.NewReader(c.input)); status != c.status || out != "" || !strings.Contains(errs, c.want) {
 			t.Errorf("popov %s: status %d, output %q, errors %q; want %d and %q", c.args, status, out, errs, c.status, c.want)
+		}
+	}
+}
+
+func TestNotesGoToStandardError(t *testing.T) {
+	for _, c := range []struct{ args, input, want, note string }{
+		{"form --kind smith", constant, "[[1, 0], [0, 1]]", "no Hermite or Smith form over the integers"},
+		{"rank", "0,1,2\n4,5,6", "2", "popov: standard input: note: line 1: the first row"},
+		{"det", "# over GF(7)\n5", "5", "see --field"},
+	} {
+		if status, out, errs := call(t.Context(), c.args, strings.NewReader(c.input)); status != 0 || out != c.want+"\n" || !strings.Contains(errs, c.note) {
+			t.Errorf("popov %s: status %d, output %q, errors %q", c.args, status, out, errs)
 		}
 	}
 }

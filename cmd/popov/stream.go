@@ -26,6 +26,8 @@ type batch struct {
 func (s *session) answerEach(stream *reader.Stream) error {
 	ctx, stop := context.WithCancel(s.ctx)
 	defer stop()
+	// So little is live that the collector would run all the time. Pages that are never touched make it wait, and take no memory.
+	defer runtime.KeepAlive(make([]byte, 16<<20))
 	threads := runtime.GOMAXPROCS(0)
 	inOrder, waiting := make(chan *batch, 2*threads), make(chan *batch, 2*threads+2)
 	go divide(ctx, stream, inOrder, waiting)

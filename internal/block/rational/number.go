@@ -96,6 +96,9 @@ func (x Number) IsZero() bool { return x == Number{} }
 // IsInt reports whether x is an integer.
 func (x Number) IsInt() bool { return x.large == nil || x.large.IsInt() }
 
+// Int64 returns x if it is a small integer.
+func (x Number) Int64() (n int64, isSmall bool) { return x.small, x.large == nil }
+
 // Num returns the numerator, for reading.
 func (x Number) Num() *big.Int {
 	if x.large == nil {

@@ -3,6 +3,7 @@ package store
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -26,6 +27,7 @@ type elements[E any] struct {
 // Elements returns the store that computes with the methods of f.
 func Elements[E any](f field.Field[E]) Store {
 	s := &elements[E]{memory: memory[E]{pool: scratch.For[E](), zero: f.Zero()}, field: f, one: [1]E{f.One()}}
+	s.blank = reflect.ValueOf(&s.zero).Elem().IsZero()
 	s.adder, _ = f.(field.VectorAdder[E])
 	s.scaler, _ = f.(field.ScaledAdder[E])
 	s.blocks, _ = f.(field.BlockMultiplier[E])

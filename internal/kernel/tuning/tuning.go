@@ -59,6 +59,8 @@ type Thresholds struct {
 	LinearStepDegree int
 	// MultimodularSize is the least dimension at which the rationals go through primes.
 	MultimodularSize int
+	// OneWordSize is the largest dimension for an integer characteristic polynomial modulo 2^64, in n^4/4 products.
+	OneWordSize int
 	// ModularPolySize is the least number of rows and columns, together, at which polynomial matrices over them do.
 	// Tests raise it, to compare the routes. Bases that are not unique then differ.
 	ModularPolySize int
@@ -102,6 +104,7 @@ var Default = Thresholds{
 	KrylovBatch:      128,
 	LinearStepDegree: 8,
 	MultimodularSize: 3,
+	OneWordSize:      24,
 	LiftingPercent:   100,
 	ResiduePercent:   100,
 	LongIntegerBits:  40_000,

@@ -17,6 +17,11 @@ var knownDivisor = trace.Declare("rational determinant: a divisor from a system"
 // Determinant is that of a constant matrix. By Cramer's rule, the least denominator of the solution of
 // an integer system divides it. That is most of it, and the primes need only pass Hadamard's bound over that divisor.
 func (r Rationals) Determinant(a view.Block) view.Vec {
+	if chi, ok := smallCharPoly(r.f, a); ok && a.Rows%2 == 0 {
+		return chi.At(0)
+	} else if ok {
+		return r.f.Negated(chi.At(0))
+	}
 	m, bits := clearTighter(r.f, rational.Constants(a), false)
 	n, z, divisor := a.Rows, quietly(r.f).Integers(), bigint.One
 
@@ -53,6 +58,9 @@ func (r Rationals) Determinant(a view.Block) view.Vec {
 
 // CharPoly is the determinant of xI - a. With its denominators cleared, that is within Hadamard's bound on the unit circle.
 func (r Rationals) CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec {
+	if chi, ok := smallCharPoly(r.f, a); ok {
+		return chi
+	}
 	m, bits := clearTighter(r.f, rational.Constants(a), true)
 	expectBits(r.f, bits)
 	images := cover(withScales(r.f, m), bits+rns.SpareBits, func(p primes.Prime, residues view.Vec) (chi view.Vec, ok bool) {

@@ -173,6 +173,19 @@ func (c *Collector) PutOne(i, j int) {
 	c.reflect(i, j)
 }
 
+// PutBits sets row i to a word for each entry: 0 or 1. There is no Mirror.
+func (c *Collector) PutBits(i int, bits []uint64) {
+	if c.IsConstant {
+		c.f.PutBits(c.Constants.Row(i), bits)
+		return
+	}
+	for j, bit := range bits {
+		if bit == 1 {
+			c.PutOne(i, j)
+		}
+	}
+}
+
 // reflect applies the Mirror to entry (i, j).
 func (c *Collector) reflect(i, j int) {
 	if c.Mirror == 0 {

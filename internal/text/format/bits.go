@@ -50,11 +50,11 @@ func (p *page) bits() {
 		}
 	}
 	p.Shape(len(rows), len(rows[0]))
+	bits := make([]uint64, len(rows[0]))
 	for i, row := range rows {
-		for j, bit := range row {
-			if bit == '1' {
-				p.PutOne(i, j)
-			}
+		for j, digit := range row {
+			bits[j] = uint64(digit - '0')
 		}
+		p.PutBits(i, bits)
 	}
 }

@@ -86,7 +86,7 @@ func StartsWithGraph(text []byte) bool {
 	return secondFault == "" || !bytes.ContainsAny(second, "0123456789,") && !startsWith(second, "[")
 }
 
-func (g encoded) bit(k int) bool { return (g.data[k/6]-'?')>>(5-k%6)&1 == 1 }
+func (g *encoded) bit(k int) uint64 { return uint64((g.data[uint(k)/6]-'?')>>(5-uint(k)%6)) & 1 }
 
 func (p *page) graph() {
 	line, rest := source.CutLine(source.TrimLeft(p.All))
@@ -101,42 +101,37 @@ func (p *page) graph() {
 		p.FailAt(rest, "there is more than one matrix")
 	}
 	n := g.vertices
-	if p.Shape(n, n); g.format == "digraph6" {
-		for k := range n * n {
-			if g.bit(k) {
-				p.PutOne(k/n, k%n)
-			}
-		}
-		return
-	}
-	if p.Mirror = 1; g.format == "sparse6" {
+	if p.Shape(n, n); g.format == "sparse6" {
 		p.edges(g)
 		return
 	}
-	for j, k := 1, 0; j < n; j++ {
-		for i := 0; i < j; i, k = i+1, k+1 {
-			if g.bit(k) {
-				p.PutOne(i, j)
+	row, isDirected := make([]uint64, n), g.format == "digraph6"
+	for i := range n {
+		for j := range row {
+			switch low, high := min(i, j), max(i, j); {
+			case isDirected:
+				row[j] = g.bit(i*n + j)
+			case i == j:
+				row[j] = 0
+			default:
+				row[j] = g.bit(high*(high-1)/2 + low)
 			}
 		}
+		p.PutBits(i, row)
 	}
 }
 
 // edges reads sparse6. Each record is a bit that moves on from the current vertex v, and a vertex x. An x above v
 // becomes v, and any other is joined to it. The last character is filled with bits that join nothing.
 func (p *page) edges(g encoded) {
+	p.Mirror = 1
 	width := bits.Len(uint(max(g.vertices, 1) - 1))
 	for k, v := 0, 0; k+1+width <= 6*len(g.data); k += 1 + width {
 		x := 0
 		for b := 1; b <= width; b++ {
-			if x <<= 1; g.bit(k + b) {
-				x++
-			}
+			x = 2*x + int(g.bit(k+b))
 		}
-		if g.bit(k) {
-			v++
-		}
-		switch {
+		switch v += int(g.bit(k)); {
 		case max(x, v) >= g.vertices && k < 6*(len(g.data)-1):
 			p.Fail("this graph in sparse6 has an edge beyond its %d vertices", g.vertices)
 		case max(x, v) >= g.vertices:

@@ -11,7 +11,7 @@ import (
 
 var (
 	rowDegree     = regexp.MustCompile(`^\{[-\d, ]+\} *`)
-	macaulay2Type = regexp.MustCompile(`^[\d\s]*o\d+ : Matrix .*\s*(?:[\d\s]*)$`)
+	macaulay2Type = regexp.MustCompile(`^[\d\s]*o\d+ : Matrix .*`)
 )
 
 // betweenBars returns the inside of a row, or nil.
@@ -35,7 +35,8 @@ func (p *page) macaulay2() {
 	for line := range contentLines(p.body) {
 		if inside := betweenBars(line); inside != nil {
 			rows = append(rows, inside)
-		} else if rest := p.From(line); rows != nil && len(rest) == len(source.Head(rest)) && macaulay2Type.Match(rest) {
+		} else if kind := macaulay2Type.Find(source.Head(p.From(line))); rows != nil && kind != nil {
+			p.end(p.From(line)[len(kind):], "the type of the matrix")
 			break
 		} else {
 			p.FailAt(line, "%s is not a row between two bars", source.Quote(source.Trim(line)))

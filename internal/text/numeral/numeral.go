@@ -89,6 +89,24 @@ func (f *Field) PutSmall(dst view.Vec, n int64, meaning Meaning, spare *[1]uint6
 	return true
 }
 
+// PutBits sets dst, which is zero, to a word for each element: 0 or 1.
+func (f *Field) PutBits(dst view.Vec, bits []uint64) {
+	switch {
+	case f.IsBuiltin && f.Family == builtin.Rationals:
+		for j, numbers := 0, view.Slice[rational.Number](dst); j < len(numbers); j++ {
+			numbers[j] = rational.FromInt(int64(bits[j] & 1))
+		}
+	case f.words != nil:
+		f.words.PutWords(dst, bits)
+	default:
+		for j, bit := range bits {
+			if bit == 1 {
+				f.Copy(dst.At(j), f.One())
+			}
+		}
+	}
+}
+
 // Put sets the scalar dst to the element that x stands for.
 func (f *Field) Put(dst view.Vec, x *big.Rat, meaning Meaning) error {
 	switch {

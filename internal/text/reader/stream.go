@@ -60,7 +60,7 @@ func (s *Stream) isStream() bool {
 		s.held, s.failure = s.held[:from], err
 		return true
 	case second == nil:
-		return false
+		return len(first) == 0 // of no graphs, which only the format can show
 	case s.ofGraphs:
 		return s.options.Format != "" || format.StartsWithGraph(s.held)
 	}

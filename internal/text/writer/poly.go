@@ -32,7 +32,7 @@ func (n Notation) Sum(length int, variable string, coefficient func(degree int) 
 		if coeff == "" {
 			continue
 		}
-		if !strings.ContainsAny(strings.TrimPrefix(coeff, "-"), "+- ") {
+		if !isSum(coeff) {
 			coeff, negative = strings.CutPrefix(coeff, "-")
 		} else if length > 1 {
 			coeff = "(" + coeff + ")"
@@ -53,6 +53,15 @@ func (n Notation) Sum(length int, variable string, coefficient func(degree int) 
 		return "0"
 	}
 	return text.String()
+}
+
+func isSum(coeff string) bool {
+	for i := range len(coeff) {
+		if b := coeff[i]; b == '+' || b == ' ' || b == '-' && i > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func (n Notation) term(text *strings.Builder, coeff, variable string, degree int) {
