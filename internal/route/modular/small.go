@@ -54,7 +54,8 @@ func smallCharPoly(f *block.Field, a view.Block) (chi view.Vec, ok bool) {
 // the whole is that of M times x - d - Σ r·M^t·c/x^(t+1), and only the terms t < k reach its polynomial part.
 func berkowitz(a []int64, n int, buffer *[smallSize + 1]int64) []int64 {
 	var series, first, second [smallSize + 1]int64
-	chi := append(buffer[:0], 1)
+	chi := buffer[:1]
+	chi[0] = 1
 	for k := range n {
 		v, next := first[:k+1], second[:k+1]
 		for i := range k {

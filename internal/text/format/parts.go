@@ -19,16 +19,17 @@ func (p *page) parts() {
 	var parts []part
 	last := 0
 	for line := range contentLines(p.body) {
-		if announcesParts(p, line) {
+		switch {
+		case announcesParts(p, line):
 			numbers := submatches(columnsHeading, source.Trim(source.Head(line)))
 			if p.count(numbers[0]) != last+1 {
 				p.FailAt(line, "column %d should come next, so the print is truncated or there is more than one matrix", last+1)
 			}
 			last, _ = source.WholeNumber(numbers[1])
 			last, parts = cmp.Or(last, p.count(numbers[0])), append(parts, part{split: p.splitAt(spaces)})
-		} else if parts == nil {
+		case parts == nil:
 			p.FailAt(line, `expected a heading such as "Columns 1 through 8", but found %s`, source.Quote(source.Trim(line)))
-		} else {
+		default:
 			parts[len(parts)-1].rows = append(parts[len(parts)-1].rows, line)
 		}
 	}
