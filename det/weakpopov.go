@@ -99,7 +99,7 @@ func algorithm2Layered(ctx context.Context, a *lowdegree.Matrix) poly {
 	switch a.Method() {
 	case lowdegree.ByKrylov:
 		defer a.Release()
-		return a.Spin(nil).Determinant()
+		return a.Spin()
 	case lowdegree.ByKernelBasis:
 		p := a.PolyMatrix()
 		a.Release()

@@ -41,10 +41,17 @@ var (
 	ErrMismatch      = errors.New("different fields")
 )
 
-// Finite is a field that knows its size. Extensions of it are checked to be fields.
+// Finite is a field that knows its size. Polynomials over it can be factored, and extensions of it are checked to be fields.
 type Finite interface {
 	// Order returns the number of elements, which the caller may modify.
 	Order() *big.Int
+}
+
+// Generated is a finite field with elements that are no sums of ones. Factoring must reach those, and can
+// do without this only if the field has a model, or a [Converter] that gives them all.
+type Generated[E any] interface {
+	// Generator returns an element that lies in no smaller field.
+	Generator() E
 }
 
 // Validator is a field whose element type has other values too. Constructors refuse those.

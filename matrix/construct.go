@@ -119,14 +119,6 @@ func Companion[E any](p ring.Poly[E]) (*Dense[E], error) {
 		if p.IsZero() {
 			job.Failf("the zero polynomial has no companion matrix: its leading coefficient is %w", field.ErrNotInvertible)
 		}
-		n, monic := p.Degree(), f.Monic(job.Must(contents.Poly(p).CoeffsIn(f)))
-		a := f.ZeroBlock(n, n)
-		for i := range n - 1 {
-			f.Copy(a.At(i, i+1), f.One())
-		}
-		if n > 0 {
-			f.SubFrom(a.Row(n-1), monic.To(n))
-		}
-		return a
+		return f.Companions([]view.Vec{f.Monic(job.Must(contents.Poly(p).CoeffsIn(f)))})
 	})
 }

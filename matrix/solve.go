@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
@@ -55,12 +54,7 @@ func LeftKernel[E any](ctx context.Context, a *Dense[E]) (*Dense[E], error) {
 }
 
 func leftKernel(f *block.Field, a view.Block) view.Block {
-	dependencies := routeOf(f, a).Dependencies(a)
-	basis := f.Spread(dependencies, a.Rows)
-	for i, j := range ints.Others(a.Rows, dependencies.Independent) {
-		f.SubFrom(basis.At(i, j), f.One())
-	}
-	return basis
+	return f.Kernel(routeOf(f, a).Dependencies(a), a.Rows)
 }
 
 // RightKernel returns a matrix whose columns are a basis of the x with a·x = 0, as LeftKernel does.

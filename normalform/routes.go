@@ -53,7 +53,7 @@ func routed(ctx context.Context, a *polyMatrix, shift []int, generic shiftedFunc
 }
 
 // routedInvariants is invariantsOf. Popov forms of the matrix and of its transpose leave a nonsingular one.
-func routedInvariants(ctx context.Context, a *polyMatrix) (rank int, chain []poly) {
+func routedInvariants(ctx context.Context, a *polyMatrix) []view.Vec {
 	if lifterOf(a) == nil {
 		return invariantsOf(ctx, a)
 	}
@@ -68,14 +68,8 @@ func routedInvariants(ctx context.Context, a *polyMatrix) (rank int, chain []pol
 	if lifter == nil {
 		return invariantsOf(ctx, p)
 	}
-	for _, factor := range lifter.SmithOfPopov(contents.Open(p).Entries(), contents.Open(a).Entries(), func(f *block.Field, entries view.Polys) (factors []view.Vec) {
-		_, chain := invariantsOf(f.Ctx, over(f, entries))
-		for _, factor := range chain {
-			factors = append(factors, contents.Poly(factor).Coeffs())
-		}
-		return factors
-	}) {
-		chain = append(chain, poly(contents.NewPoly(f, factor)))
-	}
-	return p.Rows(), chain
+	factors := lifter.SmithOfPopov(contents.Open(p).Entries(), contents.Open(a).Entries(), func(f *block.Field, entries view.Polys) []view.Vec {
+		return slices.DeleteFunc(invariantsOf(f.Ctx, over(f, entries)), func(factor view.Vec) bool { return factor.Len() == 1 })
+	})
+	return append(slices.Repeat([]view.Vec{f.One()}, p.Rows()-len(factors)), factors...)
 }

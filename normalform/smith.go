@@ -5,9 +5,12 @@ import (
 	"slices"
 
 	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/smith"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
-	"github.com/popov/popov/ring"
 )
 
 // Smith returns the Smith form of any matrix: it is diagonal, with entries that
@@ -15,96 +18,70 @@ import (
 func Smith[E any](ctx context.Context, a *polymatrix.Matrix[E]) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
 		expect(a, spreadFormCost, false)
-		rank, chain := routedInvariants(ctx, a)
-		diagonal := append(slices.Repeat([]poly{ring.Monomial(a.Field(), 0)}, rank-len(chain)), chain...)
-		return a.Map(func(i, j int, _ poly) (entry poly) {
-			if i == j && i < rank {
-				entry = diagonal[i]
-			}
-			return entry
-		})
+		return diagonalLike(a, routedInvariants(ctx, a))
 	})
 }
 
-// invariantsOf returns the rank of a, and its invariant factors other than 1, each dividing the next.
-func invariantsOf(ctx context.Context, a *polyMatrix) (rank int, chain []poly) {
+// SmithWithMultipliers also returns unimodular matrices such that left·a·right is the form.
+func SmithWithMultipliers[E any](ctx context.Context, a *polymatrix.Matrix[E]) (form, left, right *polymatrix.Matrix[E], err error) {
+	var u, v *polyMatrix
+	form, err = contents.Compute(ctx, a, func(a *polyMatrix) (form *polyMatrix) {
+		expect(a, spreadFormCost, true)
+		form, u, v = smithWithMultipliers(ctx, a)
+		return form
+	})
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	return form, contents.Like(a, u), contents.Like(a, v), nil
+}
+
+func diagonalLike(a *polyMatrix, factors []view.Vec) *polyMatrix {
+	entries := strided.Make[view.Vec](a.Rows(), a.Cols())
+	for i, factor := range factors {
+		entries.Put(i, i, factor)
+	}
+	return over(contents.Open(a).Field(), entries)
+}
+
+// invariantsOf returns the invariant factors of a that are not zero, each dividing the next.
+func invariantsOf(ctx context.Context, a *polyMatrix) []view.Vec {
 	// Row bases of the matrix and of its transpose leave a nonsingular one.
 	rest := job.Must(polymatrix.RowBasis(ctx, a))
 	if rest.Rows() < rest.Cols() {
 		rest = job.Must(polymatrix.RowBasis(ctx, rest.Transpose()))
 	}
-	rank = rest.Rows()
-
-	// Each Hermite form either lowers the degree of the first entry or lets it split off.
-	var orders []poly
-	for rest.Rows() > 0 {
-		split, left := splitCyclic(ctx, hermite(ctx, rest))
-		orders, rest = append(orders, split...), left.Transpose()
-	}
-	return rank, divisibilityChain(ctx, orders)
+	factors, _ := smith.Form(contents.Open(a).Field(), backwards(hermite(ctx, rest)), nil)
+	return factors
 }
 
-// splitCyclic takes cyclic summands off the module that a nonsingular Hermite form presents.
-// It returns their orders, and a presentation of the rest.
-func splitCyclic(ctx context.Context, h *polyMatrix) (orders []poly, rest *polyMatrix) {
-	// A diagonal entry that is alone in its column, and divides its row, clears that row.
-	var kept []int
-	for i := range h.Rows() {
-		job.Check(ctx)
-		pivot := h.At(i, i)
-		splits := !slices.ContainsFunc(kept, func(above int) bool { return !h.At(above, i).IsZero() })
-		for j := i + 1; splits && j < h.Cols() && pivot.Degree() > 0; j++ {
-			splits = h.At(i, j).IsZero() || h.At(i, j).Rem(pivot).IsZero()
-		}
-		if splits {
-			orders = append(orders, pivot)
-		} else {
-			kept = append(kept, i)
-		}
+// backwards takes the rows and the columns of a nonsingular Hermite form from the last.
+func backwards(h *polyMatrix) (t smith.Triangle) {
+	order := ints.Reversed(ints.Range(0, h.Rows()))
+	entries := contents.Open(h.Submatrix(order, order)).Entries()
+	for i := range entries.Rows {
+		t.Diagonal, t.Below = append(t.Diagonal, entries.At(i, i)), append(t.Below, entries.Row(i)[:i])
 	}
-	rest = h.Submatrix(kept, kept)
-	if len(kept) == 0 {
-		return orders, rest
-	}
-
-	// The last entry is alone in its row, so its part coprime to the other entries splits off. It is most of the degree.
-	last := len(kept) - 1
-	coprime := rest.At(last, last)
-	for i := range last {
-		for common := rest.At(i, i); common.Degree() > 0; {
-			job.Check(ctx)
-			common = job.Must(ring.GCD(coprime, common))
-			coprime = coprime.Quo(common)
-		}
-	}
-	shared := rest.At(last, last).Quo(coprime)
-	return append(orders, coprime), rest.Map(func(i, j int, p poly) poly {
-		switch {
-		case j < last:
-			return p
-		case i < last:
-			return p.Rem(shared)
-		}
-		return shared
-	})
+	return t
 }
 
-// divisibilityChain returns the invariant factors, other than 1, of a sum of cyclic modules.
-func divisibilityChain(ctx context.Context, orders []poly) []poly {
-	slices.SortStableFunc(orders, func(p, q poly) int { return q.Degree() - p.Degree() })
-	var chain []poly // largest first
-	for _, p := range orders {
-		job.Check(ctx)
-		if n := len(chain); p.Degree() > 0 && (n == 0 || !chain[n-1].Rem(p).IsZero()) {
-			for i := 0; i < n && p.Degree() > 0; i++ {
-				common := job.Must(ring.GCD(chain[i], p))
-				chain[i], p = chain[i].Mul(p.Quo(common)), common
-			}
-		}
-		if p.Degree() > 0 {
-			chain = append(chain, p)
-		}
+// smithWithMultipliers follows only the column operations. Then the rows of a·right span those of the form, which gives left.
+func smithWithMultipliers(ctx context.Context, a *polyMatrix) (form, left, right *polyMatrix) {
+	f, n := contents.Open(a).Field(), a.Cols()
+	withoutZeros := func(a *polyMatrix) *polyMatrix { return a.SelectRows(contents.Open(a).NonzeroRows()) }
+	// First a·right = [b 0], with independent columns in b.
+	columns, rank := job.Must(polymatrix.Identity(a.Field(), n)), job.Must(polymatrix.Rank(ctx, a))
+	b := a
+	if rank < n {
+		basis := routed(ctx, withoutZeros(a.Transpose()), make([]int, a.Rows()), popov)
+		b, columns = basis.Transpose(), transform(ctx, a.Transpose(), basis)
 	}
-	slices.Reverse(chain)
-	return chain
+	multiplier := smith.Multiplier{Field: f}
+	for j := rank - 1; j >= 0; j-- {
+		multiplier.Columns = append(multiplier.Columns, contents.Open(columns).Entries().Row(j))
+	}
+	factors, places := smith.Form(f, backwards(hermite(ctx, withoutZeros(b))), multiplier)
+	first := over(f, strided.Over(slices.Concat(strided.Pick(multiplier.Columns, places)...), rank, n))
+	form, right = diagonalLike(a, factors), first.Stack(columns.SelectRows(ints.Range(rank, n))).Transpose()
+	return form, transform(ctx, a.Mul(first.Transpose()), form.Submatrix(ints.Range(0, rank), ints.Range(0, rank))), right
 }

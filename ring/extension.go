@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/extension"
+	"github.com/popov/popov/internal/block/factor"
 	"github.com/popov/popov/internal/block/store"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
@@ -36,7 +37,7 @@ func NewExtension[E any](modulus Poly[E]) (field.Field[Poly[E]], error) {
 		s := extension.NewStore(base, base.Monic(modulus.coeffs()), string(generator))
 		f := &quotient[E]{Description: &builtin.Description{Family: builtin.Extension}, store: s, name: s.Name()}
 		if f.self = f; base.Finite != nil {
-			if !extension.IsIrreducible(base, s.Modulus) {
+			if !factor.IsIrreducible(base, s.Modulus) {
 				job.Failf("%s is %w: its modulus is reducible", f, field.ErrNotField)
 			}
 			f.self = finiteQuotient[E]{f}

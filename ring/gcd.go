@@ -1,15 +1,21 @@
 package ring
 
 import (
+	"context"
+
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 )
 
 // GCD returns the monic greatest common divisor of a and b, or zero if both are zero.
 func GCD[E any](a, b Poly[E]) (Poly[E], error) {
-	return job.Try(func() Poly[E] { return Poly[E](combine(contents.Poly(a), contents.Poly(b), (*block.Field).GCD)) })
+	return job.Try(func() Poly[E] { return Poly[E](combine(contents.Poly(a), contents.Poly(b), routedGCD)) })
 }
+
+func routedGCD(f *block.Field, a, b view.Vec) view.Vec { return route.ForPolynomials(f).GCD(a, b) }
 
 // ExtendedGCD also returns u and v of least degree with u·a + v·b = g.
 func ExtendedGCD[E any](a, b Poly[E]) (g, u, v Poly[E], err error) {
@@ -23,4 +29,12 @@ func ExtendedGCD[E any](a, b Poly[E]) (g, u, v Poly[E], err error) {
 		return wrap[E](f, divisor)
 	})
 	return g, u, v, err
+}
+
+// Resultant returns the determinant of Sylvester's matrix of a and b. It is zero if they share a factor, or if either is zero.
+func Resultant[E any](ctx context.Context, a, b Poly[E]) (E, error) {
+	return job.Run(ctx, func() E {
+		f, x, y := operands(contents.Poly(a), contents.Poly(b))
+		return block.EdgeOf[E](f).At(route.ForPolynomials(f.In(ctx)).Resultant(x, y), 0)
+	})
 }

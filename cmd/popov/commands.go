@@ -1,32 +1,12 @@
 package main
 
 import (
-	"errors"
-	"fmt"
-	"runtime"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/popov/popov"
 	"github.com/popov/popov/internal/text/entry"
-	"github.com/popov/popov/internal/text/export"
-	"github.com/popov/popov/internal/text/format"
 )
-
-const overview = `popov does exact linear algebra over the rationals and the finite fields.
-
-FILE holds one matrix. With no FILE, or with -, it is read from standard input.
-Its format is detected: Matrix Market, SMS, plain rows, CSV, JSON, graph6, or as
-Sage, GP, GAP, Magma, Mathematica, MATLAB, Octave, R, NumPy, SymPy, Julia or NTL
-print it, perhaps compressed by gzip. "popov convert" shows how it is read.
-A stream of graphs, or JSON Lines, gives one line of result for each matrix.
-
-Over GF(p^k), an integer stands for the element whose coefficients are its digits
-in base p. SageMath's name for the generator, such as z8, is understood.
-
-The environment variable POPOV_SIMD (portable, avx2 or avx512) caps the kernels.`
 
 // A command is one of the program's.
 type command struct {
@@ -41,19 +21,50 @@ type command struct {
 
 var commands = []command{
 	{
-		name: "charpoly", summary: "Print the characteristic polynomial", compute: charPoly, square: true, copies: 5,
+		name: "charpoly", summary: "Print the characteristic polynomial", compute: factored(charPoly), square: true, copies: 5, flags: factorFlag,
 		example: `  echo '[[1, 2], [3, 4]]' | popov charpoly
+  echo 'IheA@GUAo' | popov charpoly --factor
   popov charpoly --field 2^61-1 graph.mtx.gz
   popov charpoly --field 'GF(2^8)' --modulus 0x11B --json mixcolumns.txt
   nauty-geng 9 | popov charpoly`,
 	}, {
-		name: "minpoly", summary: "Print the minimal polynomial", compute: minPoly, square: true, copies: 5,
+		name: "minpoly", summary: "Print the minimal polynomial", compute: factored(minPoly), square: true, copies: 5, flags: factorFlag,
 		example: `  echo '[[2, 0], [0, 2]]' | popov minpoly`,
 	}, {
-		name: "frobenius", summary: "Print the invariant factors, each dividing the next", compute: frobenius, square: true, copies: 5,
-		example: `  echo '[[0, 1, 0], [0, 0, 0], [0, 0, 0]]' | popov frobenius`,
+		name: "frobenius", summary: "Print the invariant factors, each dividing the next", compute: frobenius, square: true, copies: 7,
+		example: `  echo '[[0, 1, 0], [0, 0, 0], [0, 0, 0]]' | popov frobenius
+  echo '[[1, 2], [3, 4]]' | popov frobenius --transform`,
+		flags: transformFlag,
 	}, {
-		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: determinant, want: entry.Either, square: true, copies: 3,
+		name: "eigen", summary: "Print the eigenvalues, with their multiplicities and Jordan blocks", compute: eigen, square: true, copies: 7,
+		example: `  echo 'IheA@GUAo' | popov eigen
+  echo '[[1, 2], [3, 4]]' | popov eigen --vectors`,
+		flags: func(c *cobra.Command, r *request) {
+			c.Flags().BoolVar(&r.vectors, "vectors", false, "print a basis of each eigenspace: rows v with v·A = x·v, where x is the eigenvalue")
+			c.Flags().BoolVar(&r.right, "right", false, "take A·v = x·v; each vector is still printed as a row")
+		},
+	}, {
+		name: "jordan", summary: "Print the Jordan form, or the primary rational form", compute: jordan, square: true, copies: 8,
+		example: `  echo '[[3, 1], [-1, 1]]' | popov jordan --transform
+  echo '[[0, 1], [-1, 0]]' | popov jordan --primary`,
+		flags: func(c *cobra.Command, r *request) {
+			transformFlag(c, r)
+			c.Flags().BoolVar(&r.primary, "primary", false, "print the primary rational form, which exists over every field")
+		},
+	}, {
+		name: "power", summary: "Print a power", compute: power, square: true, copies: 7,
+		example: `  echo '[[1, 1], [1, 0]]' | popov power --exponent 10^18 --field 1000000007`,
+		flags: func(c *cobra.Command, r *request) {
+			c.Flags().StringVar(&r.exponentText, "exponent", "", "an integer of either sign, or an expression such as 2^128-1 (required)")
+		},
+	}, {
+		name: "order", summary: "Print the multiplicative order, over a finite field", compute: order, square: true, copies: 5,
+		example: `  echo '[[1, 1], [1, 0]]' | popov order --field 1000000007`,
+		flags: func(c *cobra.Command, r *request) {
+			c.Flags().StringSliceVar(&r.factorTexts, "factors", nil, "known factors of q^d - 1, if popov says that it needs them")
+		},
+	}, {
+		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: factored(determinant), want: entry.Either, square: true, copies: 3, flags: factorFlag,
 		example: `  echo '[[x, 1], [1, x]]' | popov det`,
 	}, {
 		name: "rank", summary: "Print the rank of a constant or polynomial matrix", compute: rank, want: entry.Either, copies: 3,
@@ -85,6 +96,7 @@ var commands = []command{
 		example: `  echo '[[x^2, 1], [x^3, x + 1]]' | popov form --shift=0,3
   echo '[[x^2, 1], [x^3, x + 1]]' | popov form --kind smith`,
 		flags: func(c *cobra.Command, r *request) {
+			transformFlag(c, r)
 			c.Flags().StringVar(&r.kind, "kind", kinds[0], strings.Join(kinds, ", "))
 			c.Flags().IntSliceVar(&r.shift, "shift", nil, "an integer for each column (default: zeros)")
 			complete(c, "kind", kinds...)
@@ -103,62 +115,16 @@ var commands = []command{
 	},
 }
 
+func factorFlag(c *cobra.Command, r *request) {
+	c.Flags().BoolVar(&r.factor, "factor", false, "print its irreducible factors")
+}
+
+func transformFlag(c *cobra.Command, r *request) {
+	equation := "P·A = F·P"
+	if c.Name() == "form" {
+		equation = "P·A = F; for smith, P·A·V = F"
+	}
+	c.Flags().BoolVar(&r.transform, "transform", false, "print the form F with a transformation P: "+equation)
+}
+
 var kinds = []string{"popov", "weak-popov", "hermite", "smith"}
-
-func newRoot() *cobra.Command {
-	r := &request{}
-	root := &cobra.Command{
-		Use: "popov", Long: overview, Version: version(), SilenceErrors: true, SilenceUsage: true,
-		Example: commands[0].example,
-		RunE:    func(*cobra.Command, []string) error { return errors.New("a command is needed") },
-	}
-	flags := root.PersistentFlags()
-	flags.StringVar(&r.fieldName, "field", "QQ", "QQ, or a prime or a power of one, such as 7, 2^61-1, 9 or GF(2^8)")
-	flags.StringVar(&r.modulus, "modulus", "", "of GF(p^k): a polynomial, or its digit pattern in decimal or 0x (default: the Conway polynomial)")
-	flags.StringVar(&r.format, "format", "", "read the input as one of "+strings.Join(formatNames(), ", "))
-	flags.StringVar(&r.labels, "labels", "", "where a table has labels: "+strings.Join(format.LabelNames, ", "))
-	flags.StringVar(&r.variable, "variable", "", "the name of the variable, in the input and the output")
-	flags.StringVar(&r.generator, "generator", "", "the name of the generator of GF(p^k), in the input and with --to")
-	flags.BoolVar(&r.json, "json", false, "print JSON")
-	flags.StringVar(&r.to, "to", "", "print for another system: "+strings.Join(export.Systems, ", "))
-	flags.IntVar(&r.threads, "threads", 0, "the most threads to use (default: all)")
-	flags.StringToInt64Var(&r.limits, "limit", nil, "change limits on the input, as name=value: "+strings.Join(limitNames(), ", "))
-	complete(root, "field", "QQ", "2", "GF(2^8)")
-	complete(root, "format", formatNames()...)
-	complete(root, "labels", format.LabelNames...)
-	complete(root, "to", export.Systems...)
-
-	for _, c := range commands {
-		sub := &cobra.Command{Use: c.name + " [flags] [FILE]", Short: c.summary, Example: c.example, Args: files(0, 1)}
-		sub.RunE = func(sub *cobra.Command, paths []string) error {
-			r.command = c
-			return r.run(sub, paths)
-		}
-		if c.flags != nil {
-			c.flags(sub, r)
-		}
-		root.AddCommand(sub)
-	}
-	return root
-}
-
-func complete(c *cobra.Command, flag string, choices ...string) {
-	cobra.CheckErr(c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
-}
-
-func files(least, most int) cobra.PositionalArgs {
-	return func(c *cobra.Command, paths []string) error {
-		if len(paths) < least || len(paths) > most {
-			return fmt.Errorf("%s takes %s, and there are %d", c.Name(), []string{"one FILE", "two files"}[most-1], len(paths))
-		}
-		return nil
-	}
-}
-
-func version() string {
-	number := "(devel)"
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		number = info.Main.Version
-	}
-	return fmt.Sprintf("%s, %s, SIMD tier %s", number, runtime.Version(), popov.SIMD())
-}

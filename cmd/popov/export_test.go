@@ -19,6 +19,10 @@ func TestOtherSystems(t *testing.T) {
 		{"det --to sage --field 256 --modulus 0x11b --generator g", "3", "(lambda g: g.parent()(g + 1))(GF(2^8, 'g', modulus=[1, 1, 0, 1, 1, 0, 0, 0, 1]).gen())"},
 		{"convert --to latex", "[[-1/2, λ^10]]", "\\left(\\begin{array}{*{2}{r}}\n-\\frac{1}{2} & \\lambda^{10}\n\\end{array}\\right)"},
 		{"charpoly --to latex --field 7 --variable my_x", "1", `\mbox{\itshape{}my\_x} + 6 \pmod{7}`},
+		{"charpoly --factor --to gp --field 7", "1 0\n0 1", "[[Mod(1, 7)*(x + 6), 2]]"},
+		{"charpoly --factor --to latex", "1 0\n0 0", `(x - 1) \cdot x`},
+		{"jordan --transform --to sage", "2", "[matrix(QQ, 1, 1, [[2]]), matrix(QQ, 1, 1, [[1]])]"},
+		{"eigen --to csv", "-1", "eigenvalue,multiplicity,Jordan blocks\n-1,1,1 of size 1"},
 		{"convert --to mtx", "0 0.5", "%%MatrixMarket matrix coordinate real general\n% over QQ\n1 2 1\n1 2 0.5"},
 		{"convert --to csv", "[[-1, -x], [1/2, x]]", "-1,(-x)\n1/2,x"},
 	} {

@@ -12,6 +12,7 @@ import (
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/extension"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/text/fieldname"
@@ -25,7 +26,7 @@ var inGF = regexp.MustCompile(`^GF\((.*)\)$`)
 // fieldNamed returns the field that the flags name.
 func fieldNamed(name, modulus string) (*numeral.Field, error) {
 	return job.Try(func() *numeral.Field {
-		p, k := order(strings.ToUpper(strings.ReplaceAll(name, " ", "")))
+		p, k := fieldOrder(strings.ToUpper(strings.ReplaceAll(name, " ", "")))
 		switch {
 		case k == 1 && modulus != "" && (p == nil || p.Cmp(big.NewInt(2)) != 0):
 			job.Fail(errors.New("--modulus is only for GF(2^k) and GF(p^k)"))
@@ -44,8 +45,8 @@ func fieldNamed(name, modulus string) (*numeral.Field, error) {
 	})
 }
 
-// order returns the least p, and the k, of a field of order p^k. For the rationals p is nil.
-func order(name string) (p *big.Int, k int) {
+// fieldOrder returns the least p, and the k, of a field of order p^k. For the rationals p is nil.
+func fieldOrder(name string) (p *big.Int, k int) {
 	if name == "QQ" {
 		return nil, 1
 	}
@@ -54,7 +55,7 @@ func order(name string) (p *big.Int, k int) {
 		job.Failf("--field is %q; it must be QQ, a prime or a power of one, alone or in GF(), but %v", name, err)
 	}
 	if q.Cmp(big.NewInt(1)) > 0 {
-		if p, k = fieldname.Power(q); p.ProbablyPrime(0) {
+		if p, k = bigint.PerfectPower(q); p.ProbablyPrime(0) {
 			return p, k
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/popov/popov/det"
-	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
@@ -34,15 +33,6 @@ func charPoly(ctx context.Context, _ *request, in *input) (export.Value, error) 
 
 func minPoly(ctx context.Context, _ *request, in *input) (export.Value, error) {
 	return ofPolynomial(det.MinPoly(ctx, in.dense()))
-}
-
-func frobenius(ctx context.Context, _ *request, in *input) (export.Value, error) {
-	factors, err := det.InvariantFactors(ctx, in.dense())
-	var list export.List
-	for _, factor := range factors {
-		list = append(list, contents.Poly(factor).Coeffs())
-	}
-	return list, err
 }
 
 func determinant(ctx context.Context, _ *request, in *input) (export.Value, error) {
@@ -122,15 +112,33 @@ func form(ctx context.Context, r *request, in *input) (export.Value, error) {
 		in.remarks = append(in.remarks, "the entries are integers, but this form is over QQ[x], where every nonzero constant is a unit; "+
 			"popov has no Hermite or Smith form over the integers")
 	}
-	switch r.kind {
-	case "weak-popov":
-		return ofPolyMatrix(normalform.WeakPopov(ctx, a, r.shift))
-	case "hermite":
-		return ofPolyMatrix(normalform.Hermite(ctx, a))
-	case "smith":
-		return ofPolyMatrix(normalform.Smith(ctx, a))
+	var result, left, right *polyMatrix
+	var options []normalform.Option[element]
+	if r.transform {
+		r.weighBasis(float64(a.Rows()) * float64(a.Rows()))
+		options = append(options, normalform.WithTransform(&left))
 	}
-	return ofPolyMatrix(normalform.Popov(ctx, a, r.shift))
+	var err error
+	switch {
+	case r.kind == "popov":
+		result, err = normalform.Popov(ctx, a, r.shift, options...)
+	case r.kind == "weak-popov":
+		result, err = normalform.WeakPopov(ctx, a, r.shift, options...)
+	case r.kind == "hermite":
+		result, err = normalform.Hermite(ctx, a, options...)
+	case r.transform:
+		result, left, right, err = normalform.SmithWithMultipliers(ctx, a)
+	default:
+		result, err = normalform.Smith(ctx, a)
+	}
+	if !r.transform {
+		return ofPolyMatrix(result, err)
+	}
+	record := export.Record{{Name: "form", Value: polyMatrixValue(result)}, {Name: "transform", Value: polyMatrixValue(left)}}
+	if right != nil {
+		record = append(record, export.Member{Name: "right", Value: polyMatrixValue(right)})
+	}
+	return record, err
 }
 
 // weighBasis takes about the fewest coefficients that a command builds. A thin matrix has a large basis, and running out of memory cannot be caught.

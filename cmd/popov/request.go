@@ -1,16 +1,19 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/text/entry"
 	"github.com/popov/popov/internal/text/export"
+	"github.com/popov/popov/internal/text/fieldname"
 	"github.com/popov/popov/internal/text/format"
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/reader"
@@ -31,10 +34,16 @@ type request struct {
 	shift, orders []int
 	left, right   bool
 
+	factor, transform, primary, vectors bool
+	exponentText                        string
+	factorTexts                         []string
+
 	// What the flags come to.
-	field   *numeral.Field
-	options source.Options
-	second  *dense // the B of solve
+	field    *numeral.Field
+	options  source.Options
+	second   *dense // the B of solve
+	exponent *big.Int
+	factors  []*big.Int
 }
 
 func formatNames() []string {
@@ -66,13 +75,38 @@ func (r *request) prepare() (err error) {
 			*limit = int(min(value, math.MaxInt))
 		}
 	}
-	if err := r.check(); err != nil {
+	if err := cmp.Or(r.check(), r.readIntegers()); err != nil {
 		return err
 	}
-	if r.field, err = fieldNamed(r.fieldName, r.modulus); err == nil && r.generator != "" && r.field.K == 1 {
+	if r.field, err = fieldNamed(r.fieldName, r.modulus); err != nil {
+		return err
+	} else if r.generator != "" && r.field.K == 1 {
 		return errors.New("--generator is only for GF(p^k)")
+	} else if r.name == "order" && r.field.P == nil {
+		return errors.New("order needs a finite field; pass --field")
 	}
-	return err
+	return nil
+}
+
+func (r *request) readIntegers() (err error) {
+	if text, negative := strings.CutPrefix(r.exponentText, "-"); r.name == "power" {
+		if text == "" {
+			return errors.New("--exponent is required")
+		} else if negative {
+			text = "0-" + text
+		}
+		if r.exponent, err = fieldname.Integer(text); err != nil {
+			return fmt.Errorf("--exponent is %q, but %w", r.exponentText, err)
+		}
+	}
+	for _, text := range r.factorTexts {
+		n, err := fieldname.Integer(text)
+		if err != nil || n.Sign() <= 0 {
+			return fmt.Errorf("--factors has %q, which is not a positive integer of at most %d bits", text, fieldname.MostBits)
+		}
+		r.factors = append(r.factors, n)
+	}
+	return nil
 }
 
 func (r *request) check() error {
@@ -96,6 +130,8 @@ func (r *request) check() error {
 		err = errors.New("--variable and --generator must differ")
 	case r.name == "form" && r.shift != nil && !strings.HasSuffix(r.kind, "popov"):
 		err = fmt.Errorf("the %s form takes no --shift", r.kind)
+	case r.name == "eigen" && r.right && !r.vectors:
+		err = errors.New("--right needs --vectors")
 	case r.name == "approximant" && len(r.orders) == 0:
 		err = errors.New("--order is required")
 	case r.name == "approximant" && (slices.Min(r.orders) < 0 || slices.Max(r.orders) > r.options.Degree):

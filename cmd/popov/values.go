@@ -44,12 +44,16 @@ func ofPolynomial(p polynomial, err error) (export.Value, error) {
 
 func ofCount(n int, err error) (export.Value, error) { return export.Count(n), err }
 
-func ofDense(a *dense, err error) (export.Value, error) {
+func ofDense(a *dense, err error) (export.Value, error) { return denseValue(a), err }
+
+func ofPolyMatrix(a *polyMatrix, err error) (export.Value, error) { return polyMatrixValue(a), err }
+
+func denseValue(a *dense) export.Matrix {
 	f, entries := (*contents.Dense)(a).Field(), (*contents.Dense)(a).Entries()
-	return export.Matrix{Rows: entries.Rows, Cols: entries.Cols, IsConstant: true, At: func(i, j int) view.Vec { return f.Trim(entries.At(i, j)) }}, err
+	return export.Matrix{Rows: entries.Rows, Cols: entries.Cols, IsConstant: true, At: func(i, j int) view.Vec { return f.Trim(entries.At(i, j)) }}
 }
 
-func ofPolyMatrix(a *polyMatrix, err error) (export.Value, error) {
+func polyMatrixValue(a *polyMatrix) export.Matrix {
 	entries := contents.Open(a).Entries()
-	return export.Matrix{Rows: entries.Rows, Cols: entries.Cols, At: entries.At}, err
+	return export.Matrix{Rows: entries.Rows, Cols: entries.Cols, At: entries.At}
 }

@@ -27,7 +27,7 @@ func FindMethods[E any](f field.Field[E]) (m Methods) {
 		reflect.TypeFor[field.VectorAdder[E]](), reflect.TypeFor[field.ScaledAdder[E]](),
 		reflect.TypeFor[field.BlockMultiplier[E]](), reflect.TypeFor[field.PolyMultiplier[E]](),
 		reflect.TypeFor[field.Finite](), reflect.TypeFor[field.Validator[E]](), reflect.TypeFor[field.Converter[E]](),
-		reflect.TypeFor[field.Parser[E]](), reflect.TypeFor[field.Modelled[E]](),
+		reflect.TypeFor[field.Parser[E]](), reflect.TypeFor[field.Modelled[E]](), reflect.TypeFor[field.Generated[E]](),
 	} {
 		name, _, _ := strings.Cut(optional.Name(), "[")
 		if own.Implements(optional) {

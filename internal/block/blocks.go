@@ -1,6 +1,7 @@
 package block
 
 import (
+	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/view"
 )
 
@@ -118,4 +119,21 @@ func (f *Field) Transposed(b view.Block) view.Block {
 	transpose := f.NewBlock(b.Cols, b.Rows)
 	f.Transpose(transpose, b)
 	return transpose
+}
+
+// Companions returns the block diagonal matrix of the companion matrices of monic polynomials.
+func (f *Field) Companions(polys []view.Vec) view.Block {
+	n := ints.Sum(ints.Map(len(polys), func(k int) int { return polys[k].Len() - 1 }))
+	a, first := f.ZeroBlock(n, n), 0
+	for _, p := range polys {
+		end := first + p.Len() - 1
+		for i := first + 1; i < end; i++ {
+			f.Copy(a.At(i-1, i), f.One())
+		}
+		if end > first {
+			f.SubFrom(a.Row(end-1).From(first), p.To(end-first))
+		}
+		first = end
+	}
+	return a
 }

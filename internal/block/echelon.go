@@ -62,6 +62,13 @@ func (e *Echelon) Reset() {
 	}
 }
 
+// Forget drops the last leaves, until there are at most so many pivot rows. Determinant is then of no use.
+func (e *Echelon) Forget(rank int) {
+	for e.firstFree = 0; e.Rank > rank; e.Rank = e.starts[len(e.starts)-1] {
+		e.starts = e.starts[:len(e.starts)-1]
+	}
+}
+
 // Absorb eliminates more rows, and reports which are pivot rows. Each of the
 // others is overwritten with its coordinates on the rows of U, then zeros.
 func (e *Echelon) Absorb(rows view.Block) (isPivot []bool) {

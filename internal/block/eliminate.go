@@ -102,3 +102,12 @@ func (f *Field) Spread(c Combinations, rows int) view.Block {
 	f.EachRow(x.Rows, rows, func(i int) { columns.Scatter(x.Row(i), c.X.Row(i)) })
 	return x
 }
+
+// Kernel returns a basis of the left kernel of a matrix of so many rows, from its Dependencies. Each row ends in -1.
+func (f *Field) Kernel(dependencies Combinations, rows int) view.Block {
+	basis := f.Spread(dependencies, rows)
+	for i, j := range ints.Others(rows, dependencies.Independent) {
+		f.SubFrom(basis.At(i, j), f.One())
+	}
+	return basis
+}

@@ -28,7 +28,9 @@ type Field struct {
 	// IsBuiltin is false for a user's field, even one that has the Family of its model.
 	IsBuiltin bool
 	Finite    field.Finite // or nil
-	Ctx       context.Context
+	// Grows is true if elements get longer with each operation, so that changes of basis cost more than they save.
+	Grows bool
+	Ctx   context.Context
 	// Rebuilt, if not nil, returns the same field with another setup.
 	Rebuilt func(setup simd.Setup) *Field
 

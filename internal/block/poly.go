@@ -1,6 +1,8 @@
 package block
 
 import (
+	"math/big"
+
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 )
@@ -116,4 +118,27 @@ func (f *Field) MulAll(factors []view.Vec) view.Vec {
 	default:
 		return f.Trim(f.MulPolys(f.MulAll(factors[:half]), f.MulAll(factors[half:])))
 	}
+}
+
+// X returns the polynomial x.
+func (f *Field) X() view.Vec { return f.Shifted(f.One(), 1) }
+
+// Power returns the scalar x^n, for n ≥ 0.
+func (f *Field) Power(x view.Vec, n *big.Int) view.Vec {
+	power := f.Clone(f.One())
+	for i := n.BitLen() - 1; i >= 0; i-- {
+		if power = f.Scaled(power, power); n.Bit(i) == 1 {
+			power = f.Scaled(x, power)
+		}
+	}
+	return power
+}
+
+// PolyPower returns a^n, for n ≥ 0.
+func (f *Field) PolyPower(a view.Vec, n int) view.Vec {
+	if n <= 1 {
+		return []view.Vec{f.One(), a}[n]
+	}
+	root := f.PolyPower(a, n/2)
+	return f.MulAll([]view.Vec{root, root, a}[:2+n%2])
 }

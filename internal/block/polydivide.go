@@ -11,10 +11,10 @@ func (f *Field) DivMod(a, b view.Vec) (q, r view.Vec) {
 	if length <= 0 {
 		return view.Vec{}, a
 	}
-	if max(length, degree) > f.Limits.NewtonLength && length > 2 && degree > 0 {
+	if degree > 0 && f.newtonPays(length, degree) {
 		inverse := f.invertSeries(f.Reversed(b, b.Len()), length)
-		q = f.Reversed(f.MulPolys(f.Reversed(a.From(degree), length), inverse), length)
-		return q, f.SubPolys(a.To(degree), f.MulPolys(q.Truncate(degree), b.To(degree)).To(degree))
+		q = f.Reversed(f.MulWindow(f.Reversed(a.From(degree), length), inverse, 0, length), length)
+		return q, f.SubPolys(a.To(degree), f.MulWindow(q, b, 0, degree))
 	}
 	q, r = f.New(length), f.Clone(a)
 	inverse := f.Inverse(Lead(b))
@@ -30,6 +30,24 @@ func (f *Field) DivMod(a, b view.Vec) (q, r view.Vec) {
 	return q, f.Trim(r.To(degree))
 }
 
+// newtonPays weighs a few products against a row operation for each coefficient of the quotient.
+func (f *Field) newtonPays(length, degree int) bool {
+	const shortQuotient = 16 // a part of the threshold
+	return max(length, degree) > f.Limits.NewtonLength && length > max(2, f.Limits.NewtonLength/shortQuotient)
+}
+
+// Quo returns the quotient of DivMod.
+func (f *Field) Quo(a, b view.Vec) view.Vec {
+	q, _ := f.DivMod(a, b)
+	return q
+}
+
+// Rem returns the remainder of DivMod.
+func (f *Field) Rem(a, b view.Vec) view.Vec {
+	_, r := f.DivMod(a, b)
+	return r
+}
+
 // invertSeries returns the n coefficients of 1/a modulo x^n, by Newton's iteration.
 func (f *Field) invertSeries(a view.Vec, n int) view.Vec {
 	if n == 1 {
@@ -38,7 +56,7 @@ func (f *Field) invertSeries(a view.Vec, n int) view.Vec {
 	half := (n + 1) / 2
 	known, inverse := f.invertSeries(a, half), f.Zeros(n)
 	f.Copy(inverse, known)
-	excess := f.MulPolys(a.Truncate(n), known).Truncate(n).From(half)
-	f.SubFrom(inverse.From(half), f.MulPolys(known, excess).Truncate(n-half))
+	excess := f.MulWindow(a, known, half, n)
+	f.SubFrom(inverse.From(half), f.MulWindow(known, excess, 0, n-half))
 	return inverse
 }

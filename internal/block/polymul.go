@@ -12,21 +12,53 @@ var scalars = shape{1, 1, 1}
 
 // MulPolys returns the a.Len()+b.Len()-1 coefficients of ab, or none if a factor has none.
 func (f *Field) MulPolys(a, b view.Vec) view.Vec {
-	if a.Len() == 0 || b.Len() == 0 {
+	return f.MulWindow(a, b, 0, a.Len()+b.Len()-1)
+}
+
+// MulWindow returns the coefficients of ab from up to but excluding to, as far as MulPolys has them.
+func (f *Field) MulWindow(a, b view.Vec, from, to int) view.Vec {
+	a, b = a.Truncate(to), b.Truncate(to)
+	if to = min(to, a.Len()+b.Len()-1); a.Len() == 0 || b.Len() == 0 || from >= to {
 		return view.Vec{}
 	}
+	isOwn := f.prefersOwnProduct(a.Len(), b.Len())
+	if isOwn && f.Transforms != nil {
+		polys := strided.Over([]view.Vec{f.New(to - from), a, b}, 3, 1)
+		f.Transforms.MulPolyMatrices(f.Did, polys.RowRange(0, 1), polys.RowRange(1, 2), polys.RowRange(2, 3), a.Len(), b.Len(), from, to)
+		return polys.Data[0]
+	}
 	c := f.New(a.Len() + b.Len() - 1)
-	switch {
-	case !f.prefersOwnProduct(a.Len(), b.Len()):
-		f.karatsuba(scalars, c, a, b)
-	case f.Transforms != nil:
-		polys := strided.Over([]view.Vec{c, a, b}, 3, 1)
-		f.Transforms.MulPolyMatrices(f.Did, polys.RowRange(0, 1), polys.RowRange(1, 2), polys.RowRange(2, 3), a.Len(), b.Len(), 0, c.Len())
-	default:
+	if isOwn {
 		f.MulPoly(c, a, b)
 		f.Did(f.polyCost(a.Len(), b.Len()))
+	} else {
+		f.karatsuba(scalars, c, a, b)
+	}
+	return c.Slice(from, to)
+}
+
+// PolyProduct returns the trimmed entries of ab, for matrices without gaps whose entries have like lengths.
+func (f *Field) PolyProduct(a, b view.Polys) view.Polys {
+	c, aLen, bLen := strided.Make[view.Vec](a.Rows, b.Cols), longest(a.Data), longest(b.Data)
+	if aLen == 0 || bLen == 0 {
+		return c
+	}
+	all := f.NewBlock(len(c.Data), aLen+bLen-1)
+	for at := range c.Data {
+		c.Data[at] = all.Row(at)
+	}
+	f.MulPolyMatrices(c, a, b, aLen, bLen, 0, all.Cols)
+	for at, p := range c.Data {
+		c.Data[at] = f.Trim(p)
 	}
 	return c
+}
+
+func longest(polys []view.Vec) (length int) {
+	for _, p := range polys {
+		length = max(length, p.Len())
+	}
+	return length
 }
 
 func (f *Field) prefersOwnProduct(aLen, bLen int) bool {

@@ -29,7 +29,11 @@ func represent[E any](f, public field.Field[E], setup simd.Setup) *block.Field {
 	s, codec, family := choose(f, setup)
 	working := block.NewField(block.Edge[E]{Field: public, Codec: codec}, s, setup)
 	working.Family, working.IsBuiltin = family, describe(f).Family != builtin.Other
+	working.Grows = family == builtin.Rationals || family == builtin.NumberField || family == builtin.Extension && s.(*extension.Store).Base.Grows
 	working.Finite, _ = f.(field.Finite)
+	if modelled, ok := f.(field.Modelled[E]); ok && working.Finite == nil {
+		working.Finite = workingModel(builtin.Model[E](modelled.Model()).Field()).Finite
+	}
 	working.Rebuilt = func(setup simd.Setup) *block.Field { return represent(f, public, setup) }
 	return working
 }

@@ -49,18 +49,33 @@ func (c *trial[E]) companions(factors [][]E) oracle.Matrix[E] {
 	return a
 }
 
-func (c *trial[E]) invariantFactors() {
-	var planted [][]E
-	pool, factor := [][]E{c.monic(1), c.monic(1), c.monic(2), {c.f.Zero(), c.f.One()}}, c.naive.One()
+// chain draws invariant factors: from a few irreducibles, or many equal ones, or a nilpotent staircase.
+func (c *trial[E]) chain() (planted [][]E) {
+	x := c.naive.Term(c.f.One(), 1)
+	pool, factor, rise := [][]E{c.monic(1), c.monic(1), c.monic(2), x}, c.naive.One(), 2
+	kind := c.choose("invariant factors", "mixed", "mixed", "equal", "staircase", "one long")
+	if kind == "equal" || kind == "one long" {
+		rise = 1000
+	}
 	for room := c.upTo("size", 0, 8); ; {
-		for len(factor) == 1 || c.random.IntN(2) == 0 {
+		if kind == "staircase" {
+			factor = c.naive.Mul(factor, x)
+		}
+		for len(factor) == 1 || kind != "staircase" && c.random.IntN(rise) == 0 {
 			factor = c.naive.Mul(factor, pool[c.random.IntN(len(pool))])
 		}
+		if kind == "one long" && room >= len(factor) && room < 4*int(c.pace) {
+			factor = c.naive.Mul(factor, c.monic(room+1-len(factor)))
+		}
 		if room -= len(factor) - 1; room < 0 {
-			break
+			return planted
 		}
 		planted = append(planted, factor)
 	}
+}
+
+func (c *trial[E]) invariantFactors() {
+	planted := c.chain()
 	form := c.companions(planted)
 	input := c.dense(c.conjugate(form))
 	factors := must(det.InvariantFactors(ctx, input))

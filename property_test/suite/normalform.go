@@ -70,6 +70,10 @@ func (c *trial[E]) smith() {
 		return nil
 	}))
 	c.require(form.IsSmith() && c.polyMatrix(a).IsSmith() == c.equalMatrices(a, plain(form)), "IsSmith is wrong")
+	again, left, right, err := normalform.SmithWithMultipliers(ctx, c.polyMatrix(a))
+	c.require(err == nil && again.Equal(form), "the form with multipliers is\n%v, %v", again, err)
+	c.sameMatrix("left·a·right", c.naive.Product(c.naive.Product(plain(left), a), plain(right)), plain(form))
+	c.require(len(c.naive.Determinant(plain(left))) == 1 && len(c.naive.Determinant(plain(right))) == 1, "a multiplier is not unimodular:\n%v\n%v", left, right)
 }
 
 func (c *trial[E]) division() {

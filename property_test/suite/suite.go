@@ -10,6 +10,7 @@
 package suite
 
 import (
+	"math/big"
 	"math/rand/v2"
 	"testing"
 
@@ -45,11 +46,14 @@ func Run[E any](t *testing.T, f field.Field[E], sample func(r *rand.Rand) E) {
 	if !isField {
 		return // the oracles need a field too, and may not end without one
 	}
-	pace := paceOf(f, sample)
+	pace, order := paceOf(f, sample), (*big.Int)(nil)
+	if finite := route.Of(f).Finite; finite != nil {
+		order = finite.Order()
+	}
 	for _, property := range properties[E]() {
 		check := func(draw func(*rapid.T) simd.Setup) func(*testing.T) {
 			return rapid.MakeCheck(func(t *rapid.T) {
-				c := trial[E]{t: t, f: route.Tuned(f, draw(t)), sample: sample, naive: oracle.Naive[E]{F: f}, pace: pace}
+				c := trial[E]{t: t, f: route.Tuned(f, draw(t)), sample: sample, naive: oracle.Naive[E]{F: f}, pace: pace, order: order}
 				c.random = rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 				property.check(&c)
 				c.checkInputs()
@@ -71,6 +75,8 @@ func properties[E any]() []property[E] {
 	return []property[E]{
 		{"PolyArithmetic", (*trial[E]).polyArithmetic},
 		{"PolyGCD", (*trial[E]).polyGCD},
+		{"PolyTools", (*trial[E]).polyTools},
+		{"Factors", (*trial[E]).factors},
 		{"MatrixParts", (*trial[E]).matrixParts},
 		{"MatrixProduct", (*trial[E]).matrixProduct},
 		{"LongSums", (*trial[E]).longSums},
@@ -79,6 +85,10 @@ func properties[E any]() []property[E] {
 		{"Triangular", (*trial[E]).triangular},
 		{"CharPoly", (*trial[E]).charPoly},
 		{"InvariantFactors", (*trial[E]).invariantFactors},
+		{"Frobenius", (*trial[E]).frobenius},
+		{"Eigen", (*trial[E]).eigen},
+		{"Powers", (*trial[E]).powers},
+		{"Orders", (*trial[E]).orders},
 		{"PolyMatrixParts", (*trial[E]).polyMatrixParts},
 		{"PolyMatrixMul", (*trial[E]).polyMatrixProduct},
 		{"Predicates", (*trial[E]).predicates},

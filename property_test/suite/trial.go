@@ -2,6 +2,7 @@ package suite
 
 import (
 	"context"
+	"math/big"
 	"math/rand/v2"
 
 	"pgregory.net/rapid"
@@ -19,6 +20,7 @@ type trial[E any] struct {
 	sample func(*rand.Rand) E
 	naive  oracle.Naive[E]
 	pace   pace
+	order  *big.Int   // of the field, if it is known to be finite
 	random *rand.Rand // fills in the entries, once rapid has chosen the structure
 	inputs []func()   // each checks that an input is as it was
 }

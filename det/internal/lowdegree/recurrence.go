@@ -3,6 +3,7 @@ package lowdegree
 import (
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/krylov"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
@@ -101,4 +102,13 @@ func (r recurrence) modulo(span *block.Echelon) *Matrix {
 	span.Reduce(images)
 	f.CopyBlock(quotient.stack, images.ColRange(span.Rank, r.degree()))
 	return quotient
+}
+
+// Operator returns the transpose of the matrix that multiplies states by x. It has the invariant factors of A.
+func (a *Matrix) Operator() *krylov.Operator {
+	next := ints.Map(a.degree(), func(i int) int { return ^i })
+	for _, m := range a.recurrence().moves {
+		copy(next[m.to:], ints.Range(m.from, m.from+m.length))
+	}
+	return krylov.Shifting(a.f, next, a.f.Transposed(a.stack))
 }

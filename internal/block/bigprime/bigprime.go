@@ -7,6 +7,7 @@ package bigprime
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"sync"
 
@@ -77,6 +78,15 @@ func (s *Store) Describe() store.Traits {
 }
 
 func (s *Store) One() view.Vec { return s.one }
+
+func (s *Store) Draw(dst view.Vec, source *rand.Rand) {
+	for sum, to := s.newSum(), s.words(dst); len(to) > 0; to = to[s.Width:] {
+		for i := range s.Width {
+			sum[i] = source.Uint64()
+		}
+		s.reduce(to, sum)
+	}
+}
 
 func (s *Store) Length(v view.Vec) int {
 	words := s.words(v)

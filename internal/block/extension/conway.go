@@ -5,8 +5,10 @@ import (
 	"slices"
 
 	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/factor"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/gf2k"
+	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/run/job"
 )
 
@@ -34,7 +36,7 @@ func DefaultModulus(f *block.Field, k int) view.Vec {
 	}
 	for height := uint64(0); ; height++ {
 		for tail, more := make([]uint64, k), true; more; more = increment(tail, height) {
-			if modulus := monicWith(f, tail); slices.Max(tail) == height && IsIrreducible(f, f.NewModulus(modulus)) {
+			if modulus := monicWith(f, tail); slices.Max(tail) == height && factor.IsIrreducible(f, f.NewModulus(modulus)) {
 				return modulus
 			}
 		}
@@ -72,12 +74,12 @@ func conway(f *block.Field, p uint64, k int) view.Vec {
 	}
 	c, free, below := make([]uint64, k), 0, map[int]view.Vec{}
 	if k > 1 {
-		c[0], free = uint64(PrimitiveRoot(int64(p))), 1
+		c[0], free = uint64(intfactor.PrimitiveRoot(int64(p))), 1
 	}
-	for _, r := range primeFactors(int64(k)) {
+	for _, r := range intfactor.Small(int64(k)) {
 		below[k/int(r)] = conway(f, p, k/int(r)) // and these agree with the lower ones
 	}
-	orders := primeFactors(units(k))
+	orders := intfactor.Small(units(k))
 	for ; ; increment(c[free:], p-1) {
 		tail := slices.Clone(c)
 		for i := k - 1; i >= 0; i -= 2 {
@@ -85,7 +87,7 @@ func conway(f *block.Field, p uint64, k int) view.Vec {
 		}
 		m := f.NewModulus(monicWith(f, tail))
 		power := func(exponent int64) view.Vec {
-			return f.PowMod(f.Reduce(f.Shifted(f.One(), 1), m), big.NewInt(exponent), m)
+			return f.PowMod(f.Reduce(f.X(), m), big.NewInt(exponent), m)
 		}
 		fits := f.Equal(power(units(k)), f.One())
 		for d, lower := range below {
@@ -97,36 +99,10 @@ func conway(f *block.Field, p uint64, k int) view.Vec {
 	}
 }
 
-// PrimitiveRoot returns the least one modulo a small prime. It is the root of the Conway polynomial of degree 1.
-func PrimitiveRoot(p int64) int64 {
-	for g, factors := int64(1), primeFactors(p-1); ; g++ {
-		if !slices.ContainsFunc(factors, func(r int64) bool {
-			return new(big.Int).Exp(big.NewInt(g), big.NewInt((p-1)/r), big.NewInt(p)).Int64() == 1
-		}) {
-			return g
-		}
-	}
-}
-
 func isRoot(f *block.Field, x, poly view.Vec, m block.Modulus) bool {
 	var value view.Vec
 	for i := poly.Len() - 1; i >= 0; i-- {
 		value = f.AddPolys(f.MulMod(value, x, m), poly.At(i))
 	}
 	return value.Len() == 0
-}
-
-func primeFactors(n int64) (factors []int64) {
-	for r := int64(2); n > 1; r++ {
-		if r*r > n {
-			r = n
-		}
-		if n%r == 0 {
-			factors = append(factors, r)
-		}
-		for n%r == 0 {
-			n /= r
-		}
-	}
-	return factors
 }

@@ -5,6 +5,7 @@ package extension
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"sync"
 
 	"github.com/popov/popov/field"
@@ -85,6 +86,8 @@ func (s *Store) PutRat(dst view.Vec, x *big.Rat) error {
 }
 
 func (s *Store) One() view.Vec { return s.one }
+
+func (s *Store) Draw(dst view.Vec, source *rand.Rand) { s.Base.Draw(dst.Parts(s.Width), source) }
 
 func (s *Store) Length(v view.Vec) int { return ints.CeilDiv(s.Base.Length(v.Parts(s.Width)), s.Width) }
 

@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"math/rand/v2"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/block/strided"
@@ -51,6 +52,12 @@ func (s *packed) Convolve(c, a, b view.Vec)     { s.kernels.MulPoly(gf2.Of(c), g
 
 func (s *packed) PutWords(dst view.Vec, src []uint64) {
 	gf2.Fill(gf2.Of(dst.To(len(src))), func(i int) uint64 { return src[i] })
+}
+
+func (s *packed) Draw(dst view.Vec, source *rand.Rand) {
+	for v, i := gf2.Of(dst), 0; i < v.Len; i += 64 {
+		v.Store(i, source.Uint64())
+	}
 }
 
 func (s *packed) Gather(dst, src view.Vec, indices []int) {

@@ -5,6 +5,8 @@
 package store
 
 import (
+	"math/rand/v2"
+
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 )
@@ -55,6 +57,8 @@ type Arithmetic interface {
 	Describe() Traits
 	// One returns the scalar 1, for reading.
 	One() view.Vec
+	// Draw fills dst with scattered elements: from all of a finite field, and else small ones. They depend on the source alone.
+	Draw(dst view.Vec, source *rand.Rand)
 	// Length is that of v without the zeros at its end.
 	Length(v view.Vec) int
 	// Equal reports whether a and b have the same length and elements.

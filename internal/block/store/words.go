@@ -2,6 +2,8 @@ package store
 
 import (
 	"fmt"
+	"math"
+	"math/rand/v2"
 	"slices"
 	"unsafe"
 
@@ -33,16 +35,17 @@ type words[W constraints.Unsigned] struct {
 	kernels kernels[W]
 	traits  Traits
 	one     [1]W
+	largest uint64 // element
 }
 
-func newWords[W constraints.Unsigned](k kernels[W]) *words[W] {
+func newWords[W constraints.Unsigned](k kernels[W], largest uint64) *words[W] {
 	traits := Traits{Layout: layoutOf[W](), Rate: k.Rate(), Bytes: float64(unsafe.Sizeof(W(0)))}
-	return &words[W]{memory[W]{pool: scratch.For[W](), blank: true}, k, traits, [1]W{1}}
+	return &words[W]{memory[W]{pool: scratch.For[W](), blank: true}, k, traits, [1]W{1}, largest}
 }
 
 // Prime returns the store of GF(p) on uint64.
 func Prime(m *modp.Modulus) WordStore {
-	s := newWords[uint64](m)
+	s := newWords[uint64](m, m.P-1)
 	if s.traits.Transforms = m; m.HasCostlyReduction() {
 		s.traits.LeafScale = 0.5
 	}
@@ -52,7 +55,7 @@ func Prime(m *modp.Modulus) WordStore {
 // NarrowPrime returns the store of GF(p) on W.
 func NarrowPrime[W uint8 | uint16](m *modp.Modulus) WordStore {
 	narrow := modp.NewNarrow[W](m)
-	s := newWords[W](narrow)
+	s := newWords[W](narrow, m.P-1)
 	if s.traits.Transforms = narrow; narrow.Widens() {
 		s.traits.Bytes = 8
 	}
@@ -66,7 +69,7 @@ func NarrowPrime[W uint8 | uint16](m *modp.Modulus) WordStore {
 // Binary returns the store of GF(2)[x]/(x^k + tail) on W.
 func Binary[W constraints.Unsigned](k int, tail uint64, setup simd.Setup) WordStore {
 	f := gf2k.New[W](k, tail, setup)
-	s := newWords[W](f)
+	s := newWords[W](f, 1<<k-1)
 	s.traits.Transforms = f.Transforms()
 	if k <= 16 {
 		s.traits.LinearScale = 4
@@ -81,6 +84,16 @@ func (s *words[W]) Word(v view.Vec, i int) uint64 { return uint64(view.Slice[W](
 
 func (s *words[W]) PutWords(dst view.Vec, src []uint64) {
 	strided.ConvertVec(view.Slice[W](dst)[:len(src)], src)
+}
+
+func (s *words[W]) Draw(dst view.Vec, source *rand.Rand) {
+	for i, elements := 0, view.Slice[W](dst); i < len(elements); i++ {
+		if s.largest == math.MaxUint64 {
+			elements[i] = W(source.Uint64())
+		} else {
+			elements[i] = W(source.Uint64N(s.largest + 1))
+		}
+	}
 }
 
 func (s *words[W]) Length(v view.Vec) int {

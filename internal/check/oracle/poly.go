@@ -3,6 +3,7 @@
 package oracle
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/popov/popov/field"
@@ -90,4 +91,38 @@ func (n Naive[E]) GCD(p, q []E) []E {
 		return nil
 	}
 	return n.Mul(p, n.leadInverse(p))
+}
+
+// PowMod returns p^exponent modulo m.
+func (n Naive[E]) PowMod(p []E, exponent *big.Int, m []E) []E {
+	_, power := n.DivMod(n.One(), m)
+	for i := exponent.BitLen() - 1; i >= 0; i-- {
+		if _, power = n.DivMod(n.Mul(power, power), m); exponent.Bit(i) == 1 {
+			_, power = n.DivMod(n.Mul(power, p), m)
+		}
+	}
+	return power
+}
+
+// Derivative returns dp/dx.
+func (n Naive[E]) Derivative(p []E) (d []E) {
+	for i, multiple := 1, n.F.One(); i < len(p); i, multiple = i+1, n.F.Add(multiple, n.F.One()) {
+		d = append(d, n.F.Mul(multiple, p[i]))
+	}
+	return n.Trim(d)
+}
+
+// IsIrreducible is Berlekamp's criterion, over a field of this order: p is squarefree, and only the constants are their own q-th powers modulo p.
+func (n Naive[E]) IsIrreducible(p []E, order *big.Int) bool {
+	degree := len(p) - 1
+	if degree <= 1 || len(n.GCD(p, n.Derivative(p))) > 1 {
+		return degree == 1
+	}
+	step, images := n.PowMod(n.Term(n.F.One(), 1), order, p), [][]E{n.One()}
+	for len(images) < degree {
+		_, next := n.DivMod(n.Mul(images[len(images)-1], step), p)
+		images = append(images, next)
+	}
+	moved := Build(degree, degree, func(i, j int) []E { return n.Term(n.Coeff(n.Sub(images[i], n.Term(n.F.One(), i)), j), 0) })
+	return len(n.Hermite(moved).Rows) == degree-1
 }

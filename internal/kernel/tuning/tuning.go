@@ -54,6 +54,10 @@ type Thresholds struct {
 	KrylovDegree int
 	// KrylovBatch is the number of Krylov rows worth gathering for one elimination.
 	KrylovBatch int
+	// KrylovWidth, times the square root of the dimension, is the number of Krylov sequences that are followed together.
+	KrylovWidth int
+	// FormProducts is the most products for a power or a polynomial of a matrix without its Frobenius form.
+	FormProducts int
 	// LinearStepDegree is the largest average degree at which Algorithm 2 finds its kernel by linear algebra.
 	// It and KrylovDegree stretch for a field whose matrices are much faster than its polynomials.
 	LinearStepDegree int
@@ -102,6 +106,8 @@ var Default = Thresholds{
 	MinorsSize:       5,
 	KrylovDegree:     256,
 	KrylovBatch:      128,
+	KrylovWidth:      2,
+	FormProducts:     6,
 	LinearStepDegree: 8,
 	MultimodularSize: 3,
 	OneWordSize:      24,

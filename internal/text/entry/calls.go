@@ -7,6 +7,8 @@ import (
 
 	"github.com/popov/popov/internal/block/extension"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/text/fieldname"
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/source"
@@ -124,11 +126,11 @@ func (p *Parser) gapRoot(order []byte) view.Vec {
 		p.bad("is in a field that popov does not know GAP's generator of")
 	}
 	x := p.f.Zeros(1)
-	switch prime, degree := fieldname.Power(q); {
+	switch prime, degree := bigint.PerfectPower(q); {
 	case !prime.ProbablyPrime(0) || !p.f.Annuls(prime) || p.f.K%degree != 0:
 		p.bad("is not an element of " + p.f.ShortName() + "; see --field")
 	case degree == 1 && extension.KnowsConway(prime, 1):
-		p.failOn(p.f.Put(x, big.NewRat(extension.PrimitiveRoot(prime.Int64()), 1), numeral.Multiple))
+		p.failOn(p.f.Put(x, big.NewRat(intfactor.PrimitiveRoot(prime.Int64()), 1), numeral.Multiple))
 	case degree > 1 && p.f.IsConway():
 		x = p.f.SubfieldGenerator(degree)
 	default:

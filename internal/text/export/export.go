@@ -3,8 +3,6 @@ package export
 
 import (
 	"bufio"
-	"errors"
-	"fmt"
 	"math/big"
 	"strconv"
 
@@ -13,33 +11,6 @@ import (
 	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/internal/text/writer"
 )
-
-// A Value is one of the types below.
-type Value interface{ isValue() }
-
-// The values. Coefficients have no zeros at the top.
-type (
-	// A Count is a whole number, which does not lie in the field.
-	Count int
-	// A Polynomial is one by its coefficients. A Scalar is an element, as one of degree at most 0.
-	Polynomial view.Vec
-	// Scalar is described with Polynomial.
-	Scalar view.Vec
-	// A List has polynomials.
-	List []view.Vec
-	// A Matrix has scalars or polynomials.
-	Matrix struct {
-		Rows, Cols int
-		IsConstant bool
-		At         func(i, j int) view.Vec
-	}
-)
-
-func (Count) isValue()      {}
-func (Polynomial) isValue() {}
-func (Scalar) isValue()     {}
-func (List) isValue()       {}
-func (Matrix) isValue()     {}
 
 // Systems lists the syntaxes other than the command's own text and JSON.
 var Systems = []string{"gp", "sage", "latex", "mtx", "csv"}
@@ -68,15 +39,15 @@ func (p Printer) Print(v Value) error {
 	if p.Generator == p.Variable {
 		p.Generator += "0"
 	}
-	if m, ok := v.(Matrix); ok && p.OneLine && (p.Syntax == "csv" && m.Rows != 1) || p.OneLine && p.Syntax == "mtx" {
-		return fmt.Errorf("%w: in %s this result would not be one line, as those of a stream are", errors.ErrUnsupported, p.Syntax)
+	if text, ok := digits(v); ok && p.Syntax != "json" && p.Syntax != "mtx" {
+		p.put(text, "\n")
+		return nil
 	}
 	switch p.Syntax {
 	case "mtx":
 		return p.matrixMarket(v)
 	case "csv":
-		p.csv(v)
-		return nil
+		return p.csv(v)
 	case "json":
 		p.json(v)
 	case "gp":

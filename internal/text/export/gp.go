@@ -3,8 +3,6 @@ package export
 import (
 	"fmt"
 	"regexp"
-	"slices"
-	"strconv"
 
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/text/writer"
@@ -24,59 +22,54 @@ func gpName(name, substitute string) (identifier, variable string) {
 }
 
 func (p Printer) gp(v Value) {
-	if n, ok := v.(Count); ok {
-		p.put(strconv.Itoa(int(n)))
-		return
-	}
 	x, variable := gpName(p.Variable, "variable_")
 	if x != p.Variable {
 		p.put("(", x, " -> ")
 		defer p.put(")(", variable, ")")
 	}
-	element := p.Field.Number
+	one, element := "", p.Field.Number // multiplying by one takes integers into the field
 	switch {
 	case p.Field.K > 1:
 		g, generator := gpName(p.Generator, "generator_")
-		p.put("(", g, " -> ", g, "^0*(")
-		defer p.put("))(ffgen(Mod(1, ", p.Field.P.String(), ")*Polrev(", integers(p.Field.Modulus()), "), ", generator, "))")
-		element = func(x view.Vec) string {
+		p.put("(", g, " -> ")
+		defer p.put(")(ffgen(Mod(1, ", p.Field.P.String(), ")*Polrev(", integers(p.Field.Modulus()), "), ", generator, "))")
+		one, element = g+"^0*", func(x view.Vec) string {
 			if p.Field.K > mostTerms {
 				return fmt.Sprintf("subst(Polrev(%s),'x,%s)", integers(p.Field.Coefficients(x)), g)
 			}
 			return inGenerator(writer.Plain, p.Field.Coefficients(x), g)
 		}
 	case p.Field.P != nil:
-		p.put("Mod(1, ", p.Field.P.String(), ")*")
-		if _, isMatrix := v.(Matrix); !isMatrix {
-			p.put("(")
-			defer p.put(")")
-		}
+		one = "Mod(1, " + p.Field.P.String() + ")*"
 	}
-	p.gpValue(v, func(coeffs view.Vec) {
+	entry := func(coeffs view.Vec) {
 		if coeffs.Len() <= mostTerms {
 			p.put(p.sum(writer.Plain, coeffs, x, element))
 			return
 		}
 		p.join("Polrev([", ", ", "], "+x+")", coeffs.Len(), func(i int) { p.put(element(coeffs.At(i))) })
+	}
+	p.nested(v, func(leaf Value) {
+		switch m, isMatrix := leaf.(Matrix); {
+		case isMatrix:
+			p.put(one)
+			p.gpMatrix(m, entry)
+		case one == "":
+			entry(Coefficients(leaf))
+		default:
+			p.join(one+"(", "", ")", 1, func(int) { entry(Coefficients(leaf)) })
+		}
 	})
 }
 
-func (p Printer) gpValue(v Value, entry func(coeffs view.Vec)) {
-	m := asMatrix(v)
+func (p Printer) gpMatrix(m Matrix, entry func(coeffs view.Vec)) {
 	row := func(i int) { p.join("", ", ", "", m.Cols, func(j int) { entry(m.At(i, j)) }) }
-	switch v.(type) {
-	case List:
-		p.join("[", "", "]", 1, row)
-	case Matrix:
-		switch {
-		case slices.Contains([]int{m.Rows, m.Cols}, 0):
-			p.put(fmt.Sprintf("matrix(%d, %d)", m.Rows, m.Cols))
-		case m.Rows == 1:
-			p.join("Mat([", "", "])", 1, row)
-		default:
-			p.join("[", "; ", "]", m.Rows, row)
-		}
+	switch {
+	case m.Rows == 0 || m.Cols == 0:
+		p.put(fmt.Sprintf("matrix(%d, %d)", m.Rows, m.Cols))
+	case m.Rows == 1:
+		p.join("Mat([", "", "])", 1, row)
 	default:
-		row(0)
+		p.join("[", "; ", "]", m.Rows, row)
 	}
 }

@@ -54,41 +54,63 @@ func (p Printer) latexElement(x view.Vec) string {
 }
 
 func (p Printer) latex(v Value) {
-	// TeX's buffer holds one line of its input, so long ones are broken.
-	const longestLine = 1000
-	column, variable := 0, latexName(p.Variable)
-	entry := func(coeffs view.Vec) {
-		for word := range strings.SplitAfterSeq(p.sum(latexNotation, coeffs, variable, p.latexElement), " ") {
-			if column += len(word) + len(" & "); column > longestLine && !p.OneLine {
-				p.put("\n")
-				column = 0
-			}
-			p.put(word)
-		}
-	}
-	switch v := v.(type) {
-	case Count:
-		p.put(strconv.Itoa(int(v)))
-		return
-	case Scalar:
-		entry(view.Vec(v))
-	case Polynomial:
-		entry(view.Vec(v))
-	case List:
-		p.join(`\left[`, `,\ `, `\right]`, len(v), func(i int) { entry(v[i]) })
-	case Matrix:
-		newLine := "\n"
-		if p.OneLine {
-			newLine = " "
-		}
-		p.join(fmt.Sprintf(`\left(\begin{array}{*{%d}{r}}`, max(v.Cols, 1))+newLine, ` \\`+newLine, newLine+`\end{array}\right)`, v.Rows, func(i int) {
-			column = 0
-			p.join("", " & ", "", v.Cols, func(j int) { entry(v.At(i, j)) })
-		})
-	}
+	(&latexWriter{Printer: p}).value(v)
 	if p.Field.K > 1 {
 		p.put(` \pmod{`, p.Field.P.String(), `,\ `, inGenerator(latexNotation, p.Field.Modulus(), latexName(p.Generator)), "}")
 	} else if p.Field.P != nil {
 		p.put(` \pmod{`, p.Field.P.String(), "}")
+	}
+}
+
+// A latexWriter breaks long lines, since TeX's buffer holds one line of its input.
+type latexWriter struct {
+	Printer
+	column int
+}
+
+func (w *latexWriter) words(text string) {
+	const longestLine = 1000
+	for word := range strings.SplitAfterSeq(text, " ") {
+		if w.column += len(word) + len(" & "); w.column > longestLine && !w.OneLine {
+			w.put("\n")
+			w.column = 0
+		}
+		w.put(word)
+	}
+}
+
+func (w *latexWriter) polynomial(coeffs view.Vec) string {
+	return w.sum(latexNotation, coeffs, latexName(w.Variable), w.latexElement)
+}
+
+func (w *latexWriter) array(rows, cols int, cell func(i, j int)) {
+	newLine := map[bool]string{false: "\n", true: " "}[w.OneLine]
+	w.join(fmt.Sprintf(`\begin{array}{*{%d}{r}}`, max(cols, 1))+newLine, ` \\`+newLine, newLine+`\end{array}`, rows, func(i int) {
+		w.column = 0
+		w.join("", " & ", "", cols, func(j int) { cell(i, j) })
+	})
+}
+
+func (w *latexWriter) value(v Value) {
+	switch v := v.(type) {
+	case Count:
+		w.words(strconv.Itoa(int(v)))
+	case Scalar, Polynomial:
+		w.words(w.polynomial(Coefficients(v)))
+	case Product:
+		w.words(product(writer.Notation{Times: ` \cdot `, BeforeExponent: "^{", AfterExponent: "}"}, v, w.polynomial))
+	case Matrix:
+		w.put(`\left(`)
+		w.array(v.Rows, v.Cols, func(i, j int) { w.value(Polynomial(v.At(i, j))) })
+		w.put(`\right)`)
+	case Record:
+		w.join("", `,\quad `, "", len(v), func(i int) {
+			w.put(`\mbox{`, v[i].Name, `} = `)
+			w.value(v[i].Value)
+		})
+	case Spectrum:
+		w.array(len(v), 1, func(i, _ int) { w.value(v[i].record()) })
+	case List:
+		w.join(`\left[`, `,\ `, `\right]`, len(v), func(i int) { w.value(v[i]) })
 	}
 }

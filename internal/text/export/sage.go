@@ -48,10 +48,6 @@ func sageNumber(text string) string {
 }
 
 func (p Printer) sage(v Value) {
-	if n, ok := v.(Count); ok {
-		p.put(strconv.Itoa(int(n)))
-		return
-	}
 	base, element := p.sageField(), func(x view.Vec) string { return sageNumber(p.Field.Number(x)) }
 	if p.Field.K > 1 {
 		g := p.Generator
@@ -75,28 +71,23 @@ func (p Printer) sage(v Value) {
 			p.put(element(coeffs))
 		}
 	}
-	coefficients := func(coeffs view.Vec) { p.list(coeffs.Len(), func(i int) { p.put(element(coeffs.At(i))) }) }
-	polynomial := func(coeffs view.Vec) {
-		p.put(ring, "(")
-		coefficients(coeffs)
-		p.put(")")
-	}
-	switch v := v.(type) {
-	case Scalar:
-		p.join(base+"(", "", ")", 1, func(int) { scalar(view.Vec(v)) })
-	case Polynomial:
-		polynomial(view.Vec(v))
-	case List:
-		p.list(len(v), func(i int) { polynomial(v[i]) })
-	case Matrix:
-		entry := coefficients
-		if v.IsConstant {
-			ring, entry = base, scalar
+	list := func(coeffs view.Vec) { p.list(coeffs.Len(), func(i int) { p.put(element(coeffs.At(i))) }) }
+	p.nested(v, func(leaf Value) {
+		switch v := leaf.(type) {
+		case Scalar:
+			p.join(base+"(", "", ")", 1, func(int) { scalar(view.Vec(v)) })
+		case Polynomial:
+			p.join(ring+"(", "", ")", 1, func(int) { list(view.Vec(v)) })
+		case Matrix:
+			over, entry := ring, list
+			if v.IsConstant {
+				over, entry = base, scalar
+			}
+			if p.put(fmt.Sprintf("matrix(%s, %d, %d", over, v.Rows, v.Cols)); v.Rows > 0 && v.Cols > 0 {
+				p.put(", ")
+				p.rows(v, entry)
+			}
+			p.put(")")
 		}
-		if p.put(fmt.Sprintf("matrix(%s, %d, %d", ring, v.Rows, v.Cols)); v.Rows > 0 && v.Cols > 0 {
-			p.put(", ")
-			p.rows(v, entry)
-		}
-		p.put(")")
-	}
+	})
 }

@@ -1,6 +1,8 @@
 package export
 
 import (
+	"cmp"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"strconv"
@@ -10,47 +12,76 @@ import (
 	"github.com/popov/popov/internal/text/writer"
 )
 
-// asMatrix makes a row of what is not a matrix.
-func asMatrix(v Value) Matrix {
-	var row List
+// asMatrix makes a row of polynomials a matrix too. It fails for what is neither.
+func (p Printer) asMatrix(v Value) (Matrix, error) {
+	row, isList := v.(List)
 	switch v := v.(type) {
 	case Matrix:
-		return v
-	case Polynomial:
-		row = List{view.Vec(v)}
-	case Scalar:
-		row = List{view.Vec(v)}
-	case List:
-		row = v
+		return v, nil
+	case Polynomial, Scalar:
+		row = List{v}
+	default:
+		if !isList {
+			return Matrix{}, fmt.Errorf("%w: %s holds one matrix, and this result is more than that", errors.ErrUnsupported, p.Syntax)
+		}
 	}
-	return Matrix{Rows: 1, Cols: len(row), At: func(_, j int) view.Vec { return row[j] }}
+	return Matrix{Rows: 1, Cols: len(row), At: func(_, j int) view.Vec { return Coefficients(row[j]) }}, nil
 }
 
-// csv puts a polynomial that starts with a minus in parentheses, since a spreadsheet would run it as a formula.
-// No entry has a comma or a quote.
-func (p Printer) csv(v Value) {
-	if n, ok := v.(Count); ok {
-		p.put(strconv.Itoa(int(n)), "\n")
-		return
+// requireLines refuses a result of a stream unless it has one line.
+func (p Printer) requireLines(lines int) error {
+	if p.OneLine && lines != 1 {
+		return fmt.Errorf("%w: in %s this result would not be one line, as those of a stream are", errors.ErrUnsupported, p.Syntax)
 	}
-	m := asMatrix(v)
-	for i := range m.Rows {
-		p.join("", ",", "\n", m.Cols, func(j int) {
-			if text := p.plain(m.At(i, j)); m.At(i, j).Len() > 1 && strings.HasPrefix(text, "-") {
-				p.put("(", text, ")")
-			} else {
-				p.put(text)
-			}
-		})
+	return nil
+}
+
+// csvEntry puts a polynomial that starts with a minus in parentheses, since a spreadsheet would run it as a formula.
+func (p Printer) csvEntry(coeffs view.Vec) string {
+	text := p.plain(coeffs)
+	if coeffs.Len() > 1 && strings.HasPrefix(text, "-") {
+		return "(" + text + ")"
 	}
+	return text
+}
+
+func (p Printer) csv(v Value) error {
+	var rows [][]string
+	switch v := v.(type) {
+	case Spectrum:
+		rows = p.spectrumRows(v)
+	case Product:
+		rows = [][]string{{"base", "exponent"}}
+		for _, power := range v {
+			rows = append(rows, []string{p.csvEntry(power.Base), strconv.Itoa(power.Exponent)})
+		}
+	default: // no entry has a comma or a quote
+		m, err := p.asMatrix(v)
+		if err = cmp.Or(err, p.requireLines(m.Rows)); err != nil {
+			return err
+		}
+		for i := range m.Rows {
+			p.join("", ",", "\n", m.Cols, func(j int) { p.put(p.csvEntry(m.At(i, j))) })
+		}
+		return nil
+	}
+	if err := p.requireLines(0); err != nil {
+		return err
+	}
+	return csv.NewWriter(p.Writer).WriteAll(rows)
 }
 
 func (p Printer) matrixMarket(v Value) error {
-	if n, ok := v.(Count); ok {
-		p.put("%%MatrixMarket matrix array integer general\n1 1\n", strconv.Itoa(int(n)), "\n")
+	if err := p.requireLines(0); err != nil {
+		return err
+	} else if text, ok := digits(v); ok {
+		p.put("%%MatrixMarket matrix array integer general\n1 1\n", text, "\n")
 		return nil
 	}
-	m := asMatrix(v)
+	m, err := p.asMatrix(v)
+	if err != nil {
+		return err
+	}
 	for at := 0; !m.IsConstant && at < m.Rows*m.Cols; at++ {
 		if m.At(at/m.Cols, at%m.Cols).Len() > 1 {
 			return fmt.Errorf("%w: Matrix Market cannot hold polynomials", errors.ErrUnsupported)

@@ -39,7 +39,8 @@ func (p *page) preamble() grammar {
 			skipTitles()
 		}
 		trimmed := source.Trim(rest)
-		if len(trimmed) == 0 {
+		isComment := source.IsComment(trimmed)
+		if isNoise(trimmed) && !isComment {
 			continue
 		}
 		if p.heading(trimmed) {
@@ -54,7 +55,6 @@ func (p *page) preamble() grammar {
 			p.body = p.From(rest)
 			return g
 		}
-		isComment := source.IsComment(trimmed)
 		if isComment && comments == nil {
 			comments = line
 		}

@@ -17,7 +17,7 @@ func (f *Field) HasGenerator() bool { return f.extension != nil || f.K > 1 }
 func (f *Field) Generator() view.Vec {
 	x := f.Zeros(1)
 	if s := f.extension; s != nil {
-		s.Base.CopyPadded(x.Parts(s.Width), s.Base.Reduce(s.Base.Shifted(s.Base.One(), 1), s.Modulus))
+		s.Base.CopyPadded(x.Parts(s.Width), s.Base.Reduce(s.Base.X(), s.Modulus))
 	} else {
 		f.words.PutWords(x, []uint64{2})
 	}
@@ -39,17 +39,6 @@ func (f *Field) Named(name string) (x view.Vec, ok bool) {
 		s.Base.Copy(x.Parts(s.Width), below)
 	}
 	return x, ok
-}
-
-// Power returns x^n, for n ≥ 0.
-func (f *Field) Power(x view.Vec, n *big.Int) view.Vec {
-	power := f.Clone(f.One())
-	for i := n.BitLen() - 1; i >= 0; i-- {
-		if power = f.Scaled(power, power); n.Bit(i) == 1 {
-			power = f.Scaled(x, power)
-		}
-	}
-	return power
 }
 
 // Modulus returns the coefficients of the polynomial of the generator of GF(P^K), from degree 0 up.

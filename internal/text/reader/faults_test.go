@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/popov/popov/internal/text/format"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 )
@@ -94,6 +95,17 @@ func TestFaultsAreNamed(t *testing.T) {
 		}
 		if _, err := matrix.Read(qq, strings.NewReader(fault.text)); !errors.Is(err, matrix.ErrSyntax) {
 			t.Errorf("%q, as constants, gave %v", fault.text, err)
+		}
+	}
+}
+
+// Fuzzing found that a prompt after a prompt left several grammars with no line to read.
+func TestOnlyPrompts(t *testing.T) {
+	for _, name := range format.Names() {
+		for _, text := range []string{">  >", "? ?", "\v?\n>"} {
+			if a, err := matrix.Read(qq, strings.NewReader(text), matrix.WithFormat(name)); !errors.Is(err, matrix.ErrSyntax) {
+				t.Errorf("as %s, %q gave %v, %v", name, text, a, err)
+			}
 		}
 	}
 }

@@ -79,3 +79,13 @@ func (n Notation) term(text *strings.Builder, coeff, variable string, degree int
 		text.WriteString(n.AfterExponent)
 	}
 }
+
+// Brief is Poly for a message. It leaves out the middle of a long one.
+func Brief(f *block.Field, coeffs view.Vec) string {
+	const most = 400
+	text := []rune(Poly(f, coeffs, "x"))
+	if len(text) <= most {
+		return string(text)
+	}
+	return string(text[:most/2]) + " … " + string(text[len(text)-most/2:])
+}

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/popov/popov/det"
+	"github.com/popov/popov/det/spectral"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/text/export"
+	"github.com/popov/popov/matrix"
+)
+
+// factored lets an operation on polynomials heed --factor.
+func factored(compute operation) operation {
+	return func(ctx context.Context, r *request, in *input) (export.Value, error) {
+		value, err := compute(ctx, r, in)
+		if err != nil || !r.factor {
+			return value, err
+		}
+		coeffs, product := export.Coefficients(value), export.Product{}
+		if coeffs.Len() == 0 {
+			return export.Product{{Exponent: 1}}, nil
+		} else if lead := block.Lead(coeffs); !in.field.Equal(lead, in.field.One()) {
+			product = export.Product{{Base: lead, Exponent: 1}}
+		}
+		return append(product, route.Factor(in.field.In(ctx), in.field.Monic(coeffs))...), nil
+	}
+}
+
+func frobenius(ctx context.Context, r *request, in *input) (export.Value, error) {
+	if r.transform {
+		return r.ofForm(spectral.Frobenius(ctx, in.dense()))
+	}
+	factors, err := det.InvariantFactors(ctx, in.dense())
+	var list export.List
+	for _, factor := range factors {
+		list = append(list, export.Polynomial(contents.Poly(factor).Coeffs()))
+	}
+	return list, err
+}
+
+func jordan(ctx context.Context, r *request, in *input) (export.Value, error) {
+	if r.primary {
+		return r.ofForm(spectral.Primary(ctx, in.dense()))
+	}
+	return r.ofForm(spectral.Jordan(ctx, in.dense()))
+}
+
+func (r *request) ofForm(form, transform *dense, err error) (export.Value, error) {
+	if r.transform {
+		return export.Record{{Name: "form", Value: denseValue(form)}, {Name: "transform", Value: denseValue(transform)}}, err
+	}
+	return ofDense(form, err)
+}
+
+func eigen(ctx context.Context, r *request, in *input) (export.Value, error) {
+	var spectrum export.Spectrum
+	add := func(value spectral.Eigenvalue[element], vectors export.Value) {
+		spectrum = append(spectrum, export.Eigenvalue{Factor: contents.Poly(value.Factor).Coeffs(), Blocks: value.Blocks, Vectors: vectors})
+	}
+	a := in.dense()
+	if !r.vectors {
+		values, err := spectral.Eigenvalues(ctx, a)
+		for _, value := range values {
+			add(value, nil)
+		}
+		return spectrum, err
+	} else if r.right {
+		a = a.Transpose()
+	}
+	spaces, err := spectral.Eigenspaces(ctx, a)
+	for _, space := range spaces {
+		vectors := polyMatrixValue(space.Basis)
+		vectors.IsConstant = space.Factor.Degree() == 1
+		add(space.Eigenvalue, vectors)
+	}
+	return spectrum, err
+}
+
+// power refuses a result over the rationals whose numbers would pass the limit on digits, or that on memory.
+func power(ctx context.Context, r *request, in *input) (export.Value, error) {
+	a, exponent := in.dense(), r.exponent
+	if f := in.field.In(ctx); f.Grows && exponent.Sign() != 0 {
+		if exponent.Sign() < 0 {
+			a, exponent = job.Must(matrix.Inverse(job.Quiet(ctx), a)), new(big.Int).Neg(exponent)
+		}
+		most := float64(r.options.Digits) * math.Log2(10)
+		bits := route.PowerBits(f, (*contents.Dense)(a).Entries(), exponent, most)
+		if bits > most {
+			job.Failf("%w: this power has numbers of at least %.3g digits, and the digits limit is %d", matrix.ErrLimit, bits/math.Log2(10), r.options.Digits)
+		}
+		r.weigh(float64(a.Rows())*float64(a.Rows())*bits/8, "this power")
+	}
+	return ofDense(spectral.Power(ctx, a, exponent))
+}
+
+func order(ctx context.Context, r *request, in *input) (export.Value, error) {
+	n, err := spectral.Order(ctx, in.dense(), r.factors...)
+	if errors.Is(err, spectral.ErrUnfactored) {
+		err = fmt.Errorf("%w, with --factors", err)
+	}
+	return export.Integer(n.String()), err
+}

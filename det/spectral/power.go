@@ -1,0 +1,106 @@
+package spectral
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/krylov"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/ring"
+)
+
+// Power returns a^exponent, for an exponent of either sign. Beyond a few products, it costs about as much as the Frobenius form,
+// and then one modular product of polynomials for each bit. Over the rationals and number fields it squares.
+//
+// A negative power of a singular matrix gives an error that wraps [matrix.ErrSingular].
+// Over the rationals, a result that memory could not hold gives one that wraps [matrix.ErrLimit].
+func Power[E any](ctx context.Context, a *matrix.Dense[E], exponent *big.Int) (*matrix.Dense[E], error) {
+	return job.Run(ctx, func() *matrix.Dense[E] { return wrap(a, open(ctx, a).power(exponent)) })
+}
+
+func (a square) power(exponent *big.Int) view.Block {
+	f := a.f
+	switch {
+	case exponent == nil:
+		job.Failf("the exponent is nil, which is %w of the integers", field.ErrNotElement)
+	case exponent.Sign() == 0 || a.Rows == 0:
+		return f.Identity(a.Rows)
+	case exponent.Sign() < 0:
+		a.Block, exponent = entriesOf(matrix.Inverse(job.Quiet(f.Ctx), a.dense(a.Block))), new(big.Int).Neg(exponent)
+	}
+	products := exponent.BitLen() - 2
+	for _, word := range exponent.Bits() {
+		products += bits.OnesCount(uint(word))
+	}
+	if a.prefersForm(products) {
+		return a.byForm(func(m block.Modulus) view.Vec { return f.PowMod(f.Reduce(f.X(), m), exponent, m) })
+	}
+	perBit := float64(a.Rows) * float64(a.Rows) / 8
+	if f.Grows {
+		weigh(perBit*route.PowerBits(f, a.Block, exponent, float64(memory.Available())/perBit), "this power")
+	}
+	f.Expect(float64(products) * f.ProductCost(a.Rows, a.Rows, a.Rows))
+	power := a.Block
+	for i := exponent.BitLen() - 2; i >= 0; i-- {
+		if power = f.Product(power, power); exponent.Bit(i) == 1 {
+			power = f.Product(power, a.Block)
+		}
+	}
+	return power
+}
+
+// Evaluate returns p(a). A long polynomial costs about as much as the Frobenius form.
+func Evaluate[E any](ctx context.Context, p ring.Poly[E], a *matrix.Dense[E]) (*matrix.Dense[E], error) {
+	return job.Run(ctx, func() *matrix.Dense[E] {
+		m := open(ctx, a)
+		return wrap(a, m.evaluate(job.Must(contents.Poly(p).CoeffsIn(m.f))))
+	})
+}
+
+func (a square) evaluate(p view.Vec) view.Block {
+	if a.prefersForm(krylov.PolynomialProducts(p.Len())) {
+		return a.byForm(func(m block.Modulus) view.Vec { return a.f.Reduce(p, m) })
+	}
+	if a.f.Grows && p.Len() > 2*a.Rows {
+		p = a.f.Rem(p, a.minPoly())
+	}
+	a.f.Expect(float64(krylov.PolynomialProducts(p.Len())) * a.f.ProductCost(a.Rows, a.Rows, a.Rows))
+	return krylov.Polynomial(a.f, p, a.Block)
+}
+
+var throughForm = trace.Declare("powers: through the Frobenius form")
+
+func (a square) prefersForm(products int) bool {
+	return throughForm.If(!a.f.Grows && a.Rows > 0 && products > a.f.Limits.FormProducts)
+}
+
+// byForm returns r(A) = P⁻¹·r(F)·P, given r modulo the minimal polynomial. Row j of a block of r(F) is x^j·r modulo its factor.
+func (a square) byForm(residue func(minimal block.Modulus) view.Vec) view.Block {
+	f, n := a.f, a.Rows
+	f.Expect(krylov.Cost(f, n, n, true) + 2*f.ProductCost(n, n, n) + f.EliminationCost(n, n))
+	parts := a.decompose()
+	factors, basis, images := parts.Factors(), parts.Basis(), f.NewBlock(n, n)
+	r, end := residue(f.NewModulus(factors[len(factors)-1])), n
+	for _, g := range slices.Backward(factors) {
+		r = f.Rem(r, g)
+		first, row := end-(g.Len()-1), r
+		krylov.Combine(f, images.RowRange(first, end), func(j int) view.Vec {
+			if j > 0 {
+				row = f.Rem(f.Shifted(row, 1), g)
+			}
+			return row
+		}, basis.RowRange(first, end))
+		end = first
+	}
+	return a.divide(basis, images)
+}

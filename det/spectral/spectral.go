@@ -1,0 +1,84 @@
+// Package spectral has what follows the characteristic polynomial of a square matrix: canonical
+// forms with their transformations, eigenvalues and eigenspaces, powers and orders.
+//
+// Vectors are rows. A form comes with a transform such that transform·a = form·transform.
+// Transforms are not unique, but each is the same on every run and machine. Over the rationals
+// their sequences start from short integer vectors.
+//
+// What needs irreducible factors works where [ring.Factor] does, and has its errors.
+// A matrix that is not square gives an error that wraps [matrix.ErrNotSquare].
+package spectral
+
+import (
+	"context"
+	"errors"
+
+	"github.com/popov/popov/det"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/factor"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/matrix"
+)
+
+// The causes of errors, besides those of package matrix.
+var (
+	ErrNotSimilar = errors.New("not similar")
+	ErrNotSplit   = errors.New("does not split")
+	ErrUnfactored = errors.New("an integer could not be factored")
+)
+
+// A square is a matrix in the job of its field. The algorithms are written for it, and so are compiled once.
+type square struct {
+	f *block.Field
+	view.Block
+}
+
+func open[E any](ctx context.Context, a *matrix.Dense[E]) square {
+	m := (*contents.Dense)(a)
+	m.Shape().RequireSquare()
+	return square{m.Field().In(ctx), m.Entries()}
+}
+
+// wrap returns entries over the field of a, as users hold them.
+func wrap[E any](a *matrix.Dense[E], entries view.Block) *matrix.Dense[E] {
+	return (*matrix.Dense[E])(contents.NewDense((*contents.Dense)(a).Field(), entries))
+}
+
+func (a square) dense(entries view.Block) *matrix.Dense[block.Element] {
+	return (*matrix.Dense[block.Element])(contents.NewDense(a.f, entries))
+}
+
+func entriesOf(a *matrix.Dense[block.Element], err error) view.Block {
+	return (*contents.Dense)(job.Must(a, err)).Entries()
+}
+
+func (a square) invariantFactors() (factors []view.Vec) {
+	for _, p := range job.Must(det.InvariantFactors(a.f.Ctx, a.dense(a.Block))) {
+		factors = append(factors, contents.Poly(p).Coeffs())
+	}
+	return factors
+}
+
+func (a square) minPoly() view.Vec {
+	return contents.Poly(job.Must(det.MinPoly(a.f.Ctx, a.dense(a.Block)))).Coeffs()
+}
+
+func (a square) decompose() route.Decomposition {
+	return route.Decompose(a.f, a.Block, a.invariantFactors)
+}
+
+// divisors returns the elementary divisors, from the invariant factors.
+func (a square) divisors(factors []view.Vec) []factor.Divisor {
+	if len(factors) == 0 {
+		return nil
+	}
+	return factor.Divisors(a.f, factors, route.Factor(a.f, factors[len(factors)-1]))
+}
+
+// divide returns p⁻¹·b.
+func (a square) divide(p, b view.Block) view.Block {
+	return entriesOf(matrix.SolveRight(a.f.Ctx, a.dense(p), a.dense(b)))
+}

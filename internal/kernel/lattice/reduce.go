@@ -1,0 +1,75 @@
+package lattice
+
+import "math"
+
+// reduce is the algorithm of Lenstra, Lenstra and Lovász, on the rows and their triangular form together.
+// It fails, and leaves both useless, if an entry could cease to be exact.
+func reduce(rows, lower [][]float64, check func()) bool {
+	const lovasz, exact = 0.9, 0x1p52
+	bounds := make([]float64, len(rows)) // on the entries of each row
+	for i, row := range rows {
+		bounds[i] = largest(row)
+	}
+	// shorten takes from row k the nearest multiple of row j.
+	shorten := func(k, j int) bool {
+		if math.Abs(lower[k][j]) <= 0.51*math.Abs(lower[j][j]) {
+			return true
+		}
+		q := math.RoundToEven(lower[k][j] / lower[j][j])
+		if bounds[k]+math.Abs(q)*bounds[j] >= exact {
+			bounds[k], bounds[j] = largest(rows[k]), largest(rows[j])
+		}
+		bounds[k] += math.Abs(q) * bounds[j]
+		subtract(rows[k], q, rows[j])
+		subtract(lower[k], q, lower[j])
+		return bounds[k] < exact
+	}
+	for k, steps := 1, 0; k < len(rows); steps++ {
+		if steps%1024 == 0 {
+			check()
+		}
+		if !shorten(k, k-1) {
+			return false
+		}
+		if a, b, c := lower[k-1][k-1], lower[k][k-1], lower[k][k]; b*b+c*c < lovasz*a*a {
+			rows[k-1], rows[k], bounds[k-1], bounds[k] = rows[k], rows[k-1], bounds[k], bounds[k-1]
+			swap(lower, k)
+			k = max(1, k-1)
+			continue
+		}
+		for j := k - 2; j >= 0; j-- {
+			if !shorten(k, j) {
+				return false
+			}
+		}
+		k++
+	}
+	return true
+}
+
+// swap exchanges rows k-1 and k, and rotates those two columns to make the matrix triangular again.
+func swap(lower [][]float64, k int) {
+	length := math.Sqrt(lower[k][k-1]*lower[k][k-1] + lower[k][k]*lower[k][k])
+	cos, sin := lower[k][k-1]/length, lower[k][k]/length
+	lower[k-1], lower[k] = lower[k][:k], append(lower[k-1], 0)
+	lower[k-1][k-1] = length
+	for _, row := range lower[k:] {
+		row[k-1], row[k] = cos*row[k-1]+sin*row[k], cos*row[k]-sin*row[k-1]
+	}
+}
+
+func subtract(dst []float64, q float64, v []float64) {
+	dst = dst[:len(v)]
+	for i, x := range v {
+		dst[i] -= q * x
+	}
+}
+
+func largest(v []float64) (most float64) {
+	for _, x := range v {
+		if x = math.Abs(x); x > most {
+			most = x
+		}
+	}
+	return most
+}

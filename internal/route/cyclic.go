@@ -1,0 +1,76 @@
+package route
+
+import (
+	"math/big"
+
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/factor"
+	"github.com/popov/popov/internal/block/krylov"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route/builtin"
+	"github.com/popov/popov/internal/route/modular"
+)
+
+// A Decomposition splits the rows into cyclic subspaces of a square matrix.
+type Decomposition interface {
+	// Factors returns the invariant factors other than 1, each dividing the next.
+	Factors() []view.Vec
+	// Basis has, for each of those in turn, the Krylov sequence of a vector of that order.
+	Basis() view.Block
+	// PrimaryBasis has the same for elementary divisors.
+	PrimaryBasis(divisors []factor.Divisor) view.Block
+}
+
+// Decompose picks the route. Over the rationals, it finds short vectors once it has the invariantFactors.
+func Decompose(f *block.Field, a view.Block, invariantFactors func() []view.Vec) Decomposition {
+	if f.Family == builtin.Rationals && a.Rows > 0 {
+		return modular.Over(f).Decompose(a, invariantFactors())
+	}
+	factors, basis := krylov.Of(f, a).Frobenius()
+	return spun{f, factors, basis}
+}
+
+type spun struct {
+	f       *block.Field
+	factors []view.Vec
+	basis   view.Block
+}
+
+func (s spun) Factors() []view.Vec { return s.factors }
+func (s spun) Basis() view.Block   { return s.basis }
+
+// PrimaryBasis takes v·(g/d)(A) for a divisor d of the order g of v. All those of one factor are one product.
+func (s spun) PrimaryBasis(divisors []factor.Divisor) view.Block {
+	f, n := s.f, s.basis.Rows
+	type multiple struct {
+		cofactor      view.Vec
+		shift, target int
+	}
+	byFactor, first := make([][]multiple, len(s.factors)), 0
+	for _, d := range divisors {
+		cofactor := f.Quo(s.factors[d.Factor], d.Expand(f))
+		for shift := range d.Degree() {
+			byFactor[d.Factor] = append(byFactor[d.Factor], multiple{cofactor, shift, first + shift})
+		}
+		first += d.Degree()
+	}
+	basis, rest := f.NewBlock(n, n), s.basis
+	for _, wanted := range byFactor {
+		rows := f.BorrowBlock(len(wanted), n)
+		krylov.Combine(f, rows, func(k int) view.Vec { return f.Shifted(wanted[k].cofactor, wanted[k].shift) }, rest.RowRange(0, rows.Rows))
+		for k, m := range wanted {
+			f.Copy(basis.Row(m.target), rows.Row(k))
+		}
+		rest = rest.RowRange(rows.Rows, rest.Rows)
+		f.ReturnBlocks(rows)
+	}
+	return basis
+}
+
+// PowerBits estimates from below the length of the longest number in a positive power of a, as far as most. It is 0 unless f is the rationals.
+func PowerBits(f *block.Field, a view.Block, exponent *big.Int, most float64) float64 {
+	if f.Family != builtin.Rationals {
+		return 0
+	}
+	return modular.Over(f).PowerBits(a, exponent, most)
+}

@@ -1,0 +1,68 @@
+package route
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/factor"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/route/builtin"
+	"github.com/popov/popov/internal/route/modular"
+	"github.com/popov/popov/internal/run/job"
+)
+
+// Polynomials solves problems on trimmed polynomials over one field. Those that it takes apart are monic.
+type Polynomials interface {
+	// These two are as the methods of block.Field.
+	GCD(a, b view.Vec) view.Vec
+	Resultant(a, b view.Vec) view.Vec
+	// These two return their parts in no particular order.
+	Squarefree(a view.Vec) []factor.Power
+	Factor(a view.Vec) []factor.Power
+}
+
+// ForPolynomials returns the route of f.
+func ForPolynomials(f *block.Field) Polynomials {
+	if f.Family == builtin.Rationals {
+		return modular.Over(f)
+	}
+	return direct{f}
+}
+
+func (r direct) Squarefree(a view.Vec) []factor.Power { return factor.Squarefree(r.Field, a) }
+
+func (r direct) Factor(a view.Vec) []factor.Power {
+	if r.Finite != nil {
+		return factor.Finite(r.Field, a)
+	}
+	parts := r.Squarefree(a)
+	if slices.ContainsFunc(parts, func(part factor.Power) bool { return part.Base.Len() > 2 }) {
+		job.Failf("%w: polynomials are factored over the rationals and over fields that implement field.Finite, and %s is neither", errors.ErrUnsupported, r.Name)
+	}
+	return parts
+}
+
+// Factor returns the irreducible factors of a monic polynomial, sorted.
+func Factor(f *block.Field, a view.Vec) []factor.Power {
+	factors := ForPolynomials(f).Factor(a)
+	factor.Sort(f, factors)
+	return factors
+}
+
+// LinearFactors returns those of degree 1, in no particular order.
+func LinearFactors(f *block.Field, a view.Vec) []factor.Power {
+	if f.Finite != nil {
+		return factor.Linear(f, a)
+	}
+	return slices.DeleteFunc(ForPolynomials(f).Factor(a), func(p factor.Power) bool { return p.Base.Len() > 2 })
+}
+
+// IsIrreducible takes a monic polynomial of positive degree.
+func IsIrreducible(f *block.Field, a view.Vec) bool {
+	if f.Finite != nil {
+		return factor.IsIrreducible(f, f.NewModulus(a))
+	}
+	factors := ForPolynomials(f).Factor(a)
+	return len(factors) == 1 && factors[0].Exponent == 1
+}

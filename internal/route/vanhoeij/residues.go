@@ -1,0 +1,78 @@
+package vanhoeij
+
+import (
+	"math/big"
+
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/bigprime"
+	"github.com/popov/popov/internal/block/store"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/bigint"
+)
+
+// A residueRing converts between integers and the vectors of a working field that is not quite one.
+type residueRing struct {
+	modulus *big.Int
+	codec   store.Codec[*big.Int]
+}
+
+func wordResidues(f *block.Field) residueRing {
+	words := store.OnWords[uint64](f.Store.(store.WordStore))
+	return residueRing{f.Finite.Order(), store.Through(words, (*big.Int).Uint64, func(x uint64) *big.Int { return new(big.Int).SetUint64(x) })}
+}
+
+// wideResidues takes an odd modulus above 2^64. The store of big primes serves any such.
+func wideResidues(within *block.Field, modulus *big.Int) (*block.Field, residueRing) {
+	plain := longResidues{within.Integers().Divisor(modulus, modulus.BitLen()), within.Integers(), modulus}
+	s, codec := store.Elements(plain), store.AsGiven(plain)
+	if modulus.BitLen() <= bigprime.MostBits/4 { // beyond that, its tables cost more than one lifting gains
+		montgomery := bigprime.NewStore(modulus, within.Setup)
+		s, codec = montgomery, montgomery
+	}
+	return block.NewInnerField(plain.String(), nil, s, within.Setup).In(within.Ctx), residueRing{modulus, codec}
+}
+
+func (l *lifting) residues(a Poly) view.Vec {
+	reduced, v := make(Poly, len(a)), l.New(len(a))
+	for i, c := range a {
+		if reduced[i] = c; c.Sign() < 0 || c.Cmp(l.modulus) >= 0 {
+			_, reduced[i] = l.Integers().DivMod(c, l.modulus)
+		}
+	}
+	l.codec.Put(v, reduced)
+	return v
+}
+
+// integers returns new ones, which are not negative.
+func (l *lifting) integers(v view.Vec) Poly {
+	a := make(Poly, v.Len())
+	for i := range a {
+		a[i] = l.codec.At(v, i)
+	}
+	return a
+}
+
+// longResidues is the integers modulo a very long number, as a field.Field.
+type longResidues struct {
+	divisor bigint.Divisor
+	z       bigint.Ring
+	modulus *big.Int
+}
+
+func (longResidues) String() string               { return "the integers modulo a prime power" }
+func (longResidues) Format(a *big.Int) string     { return a.String() }
+func (longResidues) Zero() *big.Int               { return new(big.Int) }
+func (longResidues) One() *big.Int                { return bigint.One }
+func (longResidues) Equal(a, b *big.Int) bool     { return a.Cmp(b) == 0 }
+func (r longResidues) Neg(a *big.Int) *big.Int    { return r.Sub(r.Zero(), a) }
+func (r longResidues) Add(a, b *big.Int) *big.Int { return r.divisor.Mod(new(big.Int).Add(a, b)) }
+func (r longResidues) Sub(a, b *big.Int) *big.Int { return r.divisor.Mod(new(big.Int).Sub(a, b)) }
+func (r longResidues) Mul(a, b *big.Int) *big.Int { return r.divisor.Mod(r.z.Mul(a, b)) }
+
+func (r longResidues) Inv(a *big.Int) (*big.Int, error) {
+	if inverse := new(big.Int).ModInverse(a, r.modulus); inverse != nil {
+		return inverse, nil
+	}
+	return nil, field.ErrNotInvertible
+}

@@ -1,0 +1,77 @@
+package export
+
+import (
+	"fmt"
+	"sort"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/view"
+)
+
+// An Eigenvalue stands for the roots of a monic irreducible polynomial.
+type Eigenvalue struct {
+	Factor view.Vec
+	Blocks []int
+	// Vectors may be nil. Their entries are polynomials in the root.
+	Vectors Value
+}
+
+func (e Eigenvalue) blocks() (list List) {
+	for _, size := range e.Blocks {
+		list = append(list, Count(size))
+	}
+	return list
+}
+
+func (e Eigenvalue) record() Record {
+	r := Record{{"factor", Polynomial(e.Factor)}, {"multiplicity", Count(ints.Sum(e.Blocks))}, {"blocks", e.blocks()}}
+	if e.Vectors != nil {
+		r = append(r, Member{"vectors", e.Vectors})
+	}
+	return r
+}
+
+// spectrumRows returns a header, and then the cells of each eigenvalue.
+func (p Printer) spectrumRows(values Spectrum) [][]string {
+	rows := [][]string{{"eigenvalue", "multiplicity", "Jordan blocks"}}
+	for _, e := range values {
+		name := "root of " + p.plain(e.Factor)
+		if e.Factor.Len() == 2 {
+			name = p.Field.Number(p.Field.Negated(e.Factor.At(0)))
+		}
+		var runs []string
+		for rest := e.Blocks; len(rest) > 0; {
+			count := sort.Search(len(rest), func(k int) bool { return rest[k] < rest[0] })
+			runs, rest = append(runs, fmt.Sprintf("%d of size %d", count, rest[0])), rest[count:]
+		}
+		row := []string{name, strconv.Itoa(ints.Sum(e.Blocks)), strings.Join(runs, ", ")}
+		if e.Vectors != nil {
+			rows[0], row = append(rows[0][:3], "vectors"), append(row, p.cell(e.Vectors))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// spectrum writes aligned columns, or in a stream "3 (1 of size 1); -1 (2 of size 1)".
+func (p Printer) spectrum(values Spectrum) {
+	const widestAligned = 40
+	rows, widths := p.spectrumRows(values), make([]int, 4)
+	if p.OneLine {
+		p.join("", "; ", "", len(values), func(i int) { p.put(rows[i+1][0], " (", strings.Join(rows[i+1][2:], ": "), ")") })
+		return
+	}
+	for _, row := range rows {
+		for j, cell := range row[:len(row)-1] {
+			if width := utf8.RuneCountInString(cell); width <= widestAligned {
+				widths[j] = max(widths[j], width)
+			}
+		}
+	}
+	p.join("", "\n", "", len(rows), func(i int) {
+		p.join("", "  ", "", len(rows[i]), func(j int) { p.put(fmt.Sprintf("%-*s", widths[j], rows[i][j])) })
+	})
+}
