@@ -46,6 +46,7 @@ var fields = []namedTest{
 	over(extension(rationals, 0, 2)), // QQ(i)
 	over(outsider),
 	over(modelled),
+	over(generated),
 }
 
 func TestProperties(t *testing.T) {
@@ -177,6 +178,11 @@ func (f strokes) Parse(text string) (tally, error) {
 
 func (strokes) Model() field.Model[tally] {
 	return field.NewModel(must(field.NewPrime(7)), func(x tally) uint64 { return uint64(x.value()) }, func(x uint64) tally { return newTally(int(x)) })
+}
+
+func generated() (field.Field[uint8], func(*rand.Rand) uint8) {
+	f, sample := binary[uint8](2, 0)()
+	return generatedPairs{pairs{f}}, sample
 }
 
 func must[T any](value T, err error) T {

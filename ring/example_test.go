@@ -1,6 +1,7 @@
 package ring_test
 
 import (
+	"context"
 	"fmt"
 	"log"
 
@@ -32,4 +33,13 @@ func ExampleNewExtension() {
 	// Output:
 	// GF(7)[a]/(a^2 + 1)
 	// (3*a + 4)*x + 6
+}
+
+func ExampleFactor() {
+	p, err := ring.Parse(field.Rationals{}, "2x^6 - 4x^3 + 2")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(ring.Factor(context.Background(), p))
+	// Output: [{x - 1 2} {x^2 + x + 1 2}] <nil>
 }
