@@ -43,7 +43,7 @@ var sequences [simd.AVX512 + 1]struct {
 // the most bits for the time and, where that leaves enough of them, roots of unity.
 func Nth(setup simd.Setup, i int) Prime {
 	candidate, step := uint64(1<<50+1), uint64(1<<20)
-	if setup.Tier == simd.AVX2 {
+	if setup.Tier == simd.Vector {
 		candidate, step = 1<<27+1, 2
 	}
 	s := &sequences[setup.Tier]

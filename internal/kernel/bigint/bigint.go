@@ -60,11 +60,7 @@ func SetWords(z *big.Int, words []uint64) *big.Int {
 
 // longBits is the length from which a product goes by transforms.
 func (r Ring) longBits() int {
-	const withoutKernels = 24
-	if r.Tier == simd.AVX512 {
-		return r.Limits.LongIntegerBits
-	}
-	return withoutKernels * r.Limits.LongIntegerBits
+	return r.Limits.LongIntegerBits * [...]int{simd.Portable: 24, simd.Vector: 3, simd.AVX512: 1}[r.Tier]
 }
 
 // Mul returns ab.

@@ -9,7 +9,7 @@ import (
 
 // Carryless multiplies two polynomials of one word each.
 func Carryless(tier simd.Tier, a, b uint64) (high, low uint64) {
-	if tier >= simd.AVX2 {
+	if tier >= simd.Vector {
 		return simd.Carryless(a, b)
 	}
 	for ; b != 0; b &= b - 1 {
@@ -39,7 +39,7 @@ func (f Field) addProduct(dst, a, b []uint64) {
 	}
 	half := (len(a) + 1) / 2
 	switch {
-	case len(b) <= 2*f.Limits.KaratsubaFloor && f.Tier >= simd.AVX2:
+	case len(b) <= 2*f.Limits.KaratsubaFloor && f.Tier >= simd.Vector:
 		simd.AddCarrylessProduct(dst, a, b)
 	case len(b) <= 2:
 		for i, x := range a {

@@ -15,8 +15,11 @@ func (f Field) hasAffine() bool { return f.Tier == simd.AVX512 && simd.HasGFNI &
 
 // Rate is about the number of multiply-adds that Multiply does in a nanosecond.
 func (f Field) Rate() float64 {
-	if f.hasAffine() {
+	switch {
+	case f.hasAffine():
 		return 12_000
+	case f.Tier != simd.Portable:
+		return 5000
 	}
 	return 1500
 }
@@ -24,8 +27,12 @@ func (f Field) Rate() float64 {
 // Multiply applies the product ab to c. No block may be empty. It reads a and b before it writes c.
 // If c is regular, no other thread may be writing the words that it touches.
 func (f Field) Multiply(mode strided.Mode, c, a, b Block) {
-	if f.hasAffine() && 6*min(c.Rows, a.Cols) >= f.Limits.RepackSize {
+	switch isLarge := 6*min(c.Rows, a.Cols) >= f.Limits.RepackSize; {
+	case isLarge && f.hasAffine():
 		f.multiplyAffine(mode, &c, &a, &b)
+		return
+	case isLarge && f.Tier != simd.Portable:
+		multiplyNibbles(mode, &c, &a, &b)
 		return
 	}
 	words := WordsFor(b.Cols)

@@ -73,12 +73,14 @@ type additive struct {
 // cachedWords is the size up to which a transform runs level by level, within the L1 cache.
 const cachedWords = 4096
 
-func hasButterflies(tier simd.Tier) bool { return tier == simd.AVX512 && simd.HasVPCLMULQDQ }
-
 // stage runs the butterflies of the blocks of 2·half words of x.
 func (t additive) stage(inverse bool, x []uint64, half int, factors []uint64) {
-	if hasButterflies(t.carrier.tier) {
+	switch {
+	case t.carrier.carrylessTile() == simd.Carryless512:
 		simd.AdditiveStage512(inverse, x, half, factors)
+		return
+	case t.carrier.tier != simd.Portable:
+		simd.AdditiveStage(inverse, x, half, factors)
 		return
 	}
 	for b, w := range factors[:len(x)/(2*half)] {

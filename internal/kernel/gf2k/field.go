@@ -48,8 +48,8 @@ func New[E constraints.Unsigned](k int, tail uint64, setup simd.Setup) *Field[E]
 	case k > 16:
 	case tier == simd.AVX512 && simd.HasGFNI:
 		f.affine = newPlaneMaps(k, f.limits, f.mul, simd.Affine512, affineMap)
-	case tier >= simd.AVX2:
-		f.shuffle = newPlaneMaps(k, f.limits, f.mul, simd.Shuffle256, shuffleMap)
+	case tier >= simd.Vector:
+		f.shuffle = newPlaneMaps(k, f.limits, f.mul, simd.Shuffle, shuffleMap)
 	}
 	return f
 }

@@ -32,7 +32,7 @@ func newTransforms(setup simd.Setup, chunks chunker) *Transforms {
 }
 
 // HasVectorTransforms reports whether the transforms have kernels on this tier.
-func (t *Transforms) HasVectorTransforms() bool { return hasButterflies(t.carrier.tier) }
+func (t *Transforms) HasVectorTransforms() bool { return t.carrier.tier != simd.Portable }
 
 // TransformNanoseconds estimates the time of MulPolyMatrices.
 func (t *Transforms) TransformNanoseconds(rows, inner, cols, aLen, bLen, _, _ int) float64 {
@@ -45,8 +45,11 @@ func (t *Transforms) transformCost(polynomials float64, points int) float64 {
 	if polynomials < 8 {
 		perLevel = 1
 	}
-	if !t.HasVectorTransforms() {
+	switch {
+	case !t.HasVectorTransforms():
 		perLevel = 4 / t.carrier.Rate()
+	case t.carrier.carrylessTile() != simd.Carryless512:
+		perLevel += 0.25
 	}
 	return polynomials * (15 + float64(points)*(1.5+perLevel*float64(bits.Len(uint(points)))))
 }

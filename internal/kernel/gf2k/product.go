@@ -18,7 +18,7 @@ func (f *Field[E]) Rate() float64 {
 		return 80 / (planes * planes)
 	case f.carrylessTile() == simd.Carryless512:
 		return 6
-	case f.tier >= simd.AVX2:
+	case f.tier >= simd.Vector:
 		return 1.5
 	}
 	return 2 / (planes * planes)
@@ -28,7 +28,7 @@ func (f *Field[E]) carrylessTile() *simd.WordTile {
 	if f.tier == simd.AVX512 && simd.HasVPCLMULQDQ {
 		return simd.Carryless512
 	}
-	return simd.Carryless128
+	return simd.CarrylessTile
 }
 
 // Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.
@@ -38,7 +38,7 @@ func (f *Field[E]) Multiply(mode strided.Mode, c, a, b strided.Block[E]) {
 		multiplyPlanes(f.affine, mode, c, a, b)
 	case f.shuffle != nil:
 		multiplyPlanes(f.shuffle, mode, c, a, b)
-	case f.tier >= simd.AVX2:
+	case f.tier >= simd.Vector:
 		tile := f.carrylessTile()
 		left := operand[uint64](a, 1, true)
 		defer left.release()

@@ -19,8 +19,35 @@ type rootCache struct {
 }
 
 func (m *Modulus) factor(w uint64) simd.Factor {
+	if m.tier == simd.Vector {
+		return simd.FloatFactor(w, m.P)
+	}
 	quotient, _ := bits.Div64(w, 0, m.P)
 	return simd.Factor{w, quotient}
+}
+
+func (m *Modulus) residue(w simd.Factor) uint64 {
+	if m.tier == simd.Vector {
+		return simd.FloatResidue(w, m.P)
+	}
+	return w[0]
+}
+
+// enter takes whole runs of words below 2^50·P to the values of a transform, given a bound on them.
+func (m *Modulus) enter(x []uint64, bound uint64) {
+	if bound > 4*m.P || bound > m.P && m.tier == simd.Vector {
+		m.ReduceVec(x)
+	}
+	if m.tier == simd.Vector {
+		simd.ToFloats(x, &m.butterflies.Floats)
+	}
+}
+
+// leave takes values that are fully reduced back to words.
+func (m *Modulus) leave(x []uint64) {
+	if m.tier == simd.Vector {
+		simd.ToWords(x, &m.butterflies.Floats)
+	}
 }
 
 // hasTransform reports whether m has a transform of so many points, a power of two.
@@ -44,7 +71,7 @@ func (m *Modulus) rootsFor(points int) *roots {
 		for len(w) < points/2 {
 			root := m.Pow(generator, (m.P-1)/uint64(4*len(w)))
 			for _, earlier := range w {
-				w = append(w, m.factor(m.Mul(root, earlier[0])))
+				w = append(w, m.factor(m.Mul(root, m.residue(earlier))))
 			}
 		}
 		return w
@@ -61,10 +88,10 @@ func times(w simd.Factor, x, p uint64) uint64 {
 }
 
 // stage runs one level of butterflies on the blocks of 2·half words of x.
-// Values stay below 4p going forward, and below 2p going back.
+// Values stay below 4p going forward, and below 2p going back. On the Vector tier they are doubles, within the bounds of simd/floats.go.
 func (m *Modulus) stage(inverse bool, x []uint64, half int, factors []simd.Factor) {
-	if m.tier == simd.AVX512 {
-		simd.Stage512(inverse, x, half, factors, m.P)
+	if m.tier != simd.Portable {
+		m.butterflies.Stage(inverse, x, half, factors)
 		return
 	}
 	for b, w := range factors[:len(x)/(2*half)] {
@@ -94,8 +121,8 @@ func inverseButterflies(left, right []uint64, w simd.Factor, p uint64) {
 
 // tail runs the three levels within each run of 8 words. The groups of width words are numbered from first.
 func (m *Modulus) tail(inverse bool, x []uint64, width, first int, factors []simd.Factor) {
-	if m.tier == simd.AVX512 {
-		simd.Tail512(inverse, x, width, first, factors, m.P)
+	if m.tier != simd.Portable {
+		m.butterflies.Tail(inverse, x, width, first, factors)
 		return
 	}
 	for at := 0; at < len(x); at += 8 {
@@ -109,11 +136,11 @@ func (m *Modulus) tail(inverse bool, x []uint64, width, first int, factors []sim
 	}
 }
 
-// combine sets x to a·x + b·y, fully reduced, for words below 2^52.
+// combine sets x to a·x + b·y, fully reduced, for values below 4p.
 func (m *Modulus) combine(x, y []uint64, a, b uint64) {
 	fa, fb := m.factor(a), m.factor(b)
-	if m.tier == simd.AVX512 {
-		simd.Combine512(x, y, &fa, &fb, m.P)
+	if m.tier != simd.Portable {
+		m.butterflies.Combine(x, y, &fa, &fb)
 		return
 	}
 	for i := range x {

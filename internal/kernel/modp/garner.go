@@ -53,7 +53,7 @@ func (g garner) recombine(residues block) []uint64 {
 			}
 		}
 		for i, q := range g.primes {
-			if q.P > g.P {
+			if q.leave(y.Row(i)); q.P > g.P {
 				g.ReduceVec(y.Row(i))
 			}
 		}

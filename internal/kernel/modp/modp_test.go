@@ -16,7 +16,7 @@ import (
 
 // primes lie on both sides of every bound at which a kernel changes or a sum could overflow.
 func primes() (list []uint64) {
-	for _, size := range []uint{2, 7, 8, 12, 13, 25, 26, 29, 30, 31, 32, 44, 50, 51, 52, 63, 64} {
+	for _, size := range []uint{2, 7, 8, 12, 13, 23, 25, 26, 28, 30, 31, 32, 44, 46, 47, 50, 51, 52, 63, 64} {
 		below, above := uint64(1)<<size-1, uint64(1)<<size+1
 		for !IsPrime(below) {
 			below -= 2

@@ -25,6 +25,9 @@ type Modulus struct {
 	tileTerms int
 	constants simd.Constants
 	rate      float64
+	limbs     *limbs // for products in doubles, if not nil
+
+	butterflies simd.Butterflies
 
 	roots rootCache
 }
@@ -60,6 +63,7 @@ func New(p uint64, setup simd.Setup) *Modulus {
 	if p < 1<<32 {
 		m.wordTerms = int(min(1<<20, math.MaxUint64/((p-1)*(p-1))))
 	}
+	m.butterflies = simd.Butterflies{Tier: m.tier, P: p, Floats: simd.FloatConstants(p)}
 	m.chooseTile()
 	return m
 }
@@ -164,6 +168,10 @@ func (m *Modulus) ReduceVec(x []uint64) {
 	if m.tier == simd.AVX512 && m.P < 1<<63 {
 		simd.Reduce512(x, &m.constants)
 		return
+	}
+	if runs := len(x) &^ 7; m.tier == simd.Vector && m.P < 1<<50 {
+		simd.Reduce(x[:runs], &m.butterflies.Floats)
+		x = x[runs:]
 	}
 	for i, word := range x {
 		x[i] = m.Reduce(word)

@@ -61,8 +61,8 @@ func (n *Narrow[W]) Rate() float64 {
 	switch {
 	case n.kernels == nil:
 		return n.wide.Rate()
-	case n.kernels.Tile.Lanes > 1: // AVX2
-		return 85
+	case n.kernels.Tile.Lanes > 1: // the Vector tier
+		return 42 * float64(n.kernels.Terms)
 	}
 	return 88 * float64(n.kernels.Terms)
 }

@@ -66,7 +66,7 @@ func checkNarrow[W uint8 | uint16](t *testing.T, p uint64) {
 }
 
 func TestNarrowKernelsMatchTheDefinition(t *testing.T) {
-	for _, p := range []uint64{3, 127, 131, 251} {
+	for _, p := range []uint64{3, 13, 37, 41, 127, 131, 251} {
 		checkNarrow[uint8](t, p)
 	}
 	for _, p := range []uint64{257, primeBelow(NarrowLimit / 2), primeBelow(NarrowLimit)} {
@@ -88,7 +88,11 @@ func TestVeryLongVectors(t *testing.T) {
 			m.SubVec(got.Row(1), v.Row(0), v.Row(1))
 			m.Multiply(strided.Set, got.RowRange(2, 3), strided.Vector([]uint64{p - 1, 2}), v)
 			if combined := slices.Clone(v.Row(0)[:n&^7]); p < 1<<50 {
-				if m.combine(combined, v.Row(1), p-1, 2); !slices.Equal(combined, got.Row(2)[:n&^7]) {
+				other := slices.Clone(v.Row(1)[:n&^7])
+				m.enter(combined, p)
+				m.enter(other, p)
+				m.combine(combined, other, p-1, 2)
+				if m.leave(combined); !slices.Equal(combined, got.Row(2)[:n&^7]) {
 					t.Fatalf("%s modulo %d combines wrongly", tier, p)
 				}
 			}

@@ -4,10 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"sync"
-	"unsafe"
 
 	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/scratch"
@@ -56,7 +54,10 @@ func (m *Modulus) plan(inner, aLen, bLen, from, to int) plan {
 // nanoseconds estimates the time to transform so many polynomials and form so many products.
 func (p plan) nanoseconds(polynomials, products float64) float64 {
 	perLevel, perProduct, perPolynomial := 0.06, 1.0/26, 15.0
-	if !p.HasVectorTransforms() {
+	switch p.tier {
+	case simd.Vector:
+		perLevel, perProduct = 0.13, 1.0/11
+	case simd.Portable:
 		perLevel, perProduct = 0.6, 0.7
 	}
 	levels := float64(bits.Len(uint(p.size)) + 10)
@@ -69,7 +70,7 @@ func (m *Modulus) MulPoly(dst, a, b []uint64) {
 }
 
 // HasVectorTransforms reports whether the transforms have kernels on this tier.
-func (m *Modulus) HasVectorTransforms() bool { return m.tier == simd.AVX512 }
+func (m *Modulus) HasVectorTransforms() bool { return m.tier != simd.Portable }
 
 // TransformNanoseconds estimates the time of MulPolyMatrices.
 func (m *Modulus) TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to int) float64 {
@@ -145,9 +146,7 @@ func (p plan) transform(q *Modulus, entries int) transform {
 func (p plan) evaluateRow(q *Modulus, x []uint64, row []view.Vec, length int) {
 	t, have := p.transform(q, len(row)), ints.CeilDiv(length, 8)
 	p.gather(x, row, length)
-	if p.P > 4*q.P {
-		q.ReduceVec(x[:have*t.width])
-	}
+	q.enter(x[:have*t.width], p.P)
 	t.evaluate(x, p.size, 0, have, p.groups)
 }
 
@@ -162,12 +161,7 @@ func (p plan) multiplyBand(step func(float64), c, a view.Polys, right []block, a
 			p.evaluateRow(q, left.Row(r), a.Row(r), aLen)
 		}
 		product := values.RowRange(i*c.Rows, (i+1)*c.Rows)
-		for g := range p.groups {
-			q.multiplyPoints(product.ColRange(g*width, (g+1)*width), left.ColRange(g*8*a.Cols, (g+1)*8*a.Cols), right[i].ColRange(g*width, (g+1)*width))
-			if g%64 == 63 || a.Cols >= 64 {
-				step(0)
-			}
-		}
+		q.multiplyGroups(step, product, left, right[i], p.groups, c.Cols)
 		for r := range c.Rows {
 			clear(product.Row(r)[p.groups*width : p.size*width])
 			p.transform(q, c.Cols).interpolate(product.Row(r), p.size, 0, p.groups)
@@ -180,31 +174,4 @@ func (p plan) multiplyBand(step func(float64), c, a view.Polys, right []block, a
 		residues := block{Data: values.Data[r*values.Stride+first:], Rows: len(p.primes), Cols: last - first, Stride: c.Rows * values.Stride}
 		p.scatter(c.Row(r), garner.recombine(residues), from%8)
 	}
-}
-
-// multiplyPoints sets c to ab at each of 8 points. An entry is 8 words below 4P.
-func (m *Modulus) multiplyPoints(c, a, b block) {
-	if m.tier == simd.AVX512 {
-		entries := unsafe.Slice((*[8]uint64)(a.Data), len(a.Data)/8)
-		left := strided.Block[[8]uint64]{Data: entries, Rows: a.Rows, Cols: b.Rows, Stride: a.Stride / 8}
-		simd.Points512.Multiply(strided.Set, &c, &left, &b, limbTerms, &m.constants, m.limits)
-		return
-	}
-	for i := range c.Rows {
-		for j := range c.Cols {
-			high, low := dotPoints(a.Row(i)[j%8:], b.Data[j:], b.Stride)
-			c.Put(i, j, m.ReduceTwo(m.Reduce(high), low))
-		}
-	}
-}
-
-// dotPoints sums products below 2^104, of which two words hold more than memory does.
-func dotPoints(row, column []uint64, stride int) (high, low uint64) {
-	for k, at := 0, 0; k < len(row); k, at = k+8, at+stride {
-		h, l := bits.Mul64(row[k], column[at])
-		var carry uint64
-		low, carry = bits.Add64(low, l, 0)
-		high, _ = bits.Add64(high, h, carry)
-	}
-	return high, low
 }

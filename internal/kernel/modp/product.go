@@ -12,6 +12,8 @@ const (
 	fewestTerms = 16
 	// So many terms keep the limbs of 52 bits within a word, and the quotients exact.
 	limbTerms = 1024
+	// The multiply-adds of doubles in a nanosecond, on the Vector tier.
+	floatRate = 24
 )
 
 func (m *Modulus) chooseTile() {
@@ -29,12 +31,17 @@ func (m *Modulus) chooseTile() {
 		default:
 			use(simd.Wide512, limbTerms, 7.5)
 		}
-	case m.tier == simd.AVX2 && m.P < 1<<32:
-		m.constants = simd.HalfWordConstants(m.P)
-		if m.wordTerms >= 4*fewestTerms {
-			use(simd.Narrow256, m.wordTerms, 24)
+	case m.tier == simd.Vector && m.P > 1<<32:
+		m.limbs = m.chooseLimbs()
+		m.rate = floatRate / float64(m.limbs.planes())
+	case m.tier == simd.Vector:
+		if m.constants = simd.HalfWordConstants(m.P); m.wordTerms >= 16*fewestTerms {
+			use(simd.Halves, m.wordTerms, floatRate)
 		} else {
-			use(simd.Middle256, limbTerms, 12)
+			use(simd.Folded, limbTerms, floatRate/(1+1.5/float64(m.wordTerms)))
+		}
+		if m.P < 1<<23 {
+			m.limbs = m.chooseLimbs()
 		}
 	case m.wordTerms >= fewestTerms:
 		m.rate = 4
@@ -49,9 +56,19 @@ func (m *Modulus) Rate() float64 { return m.rate }
 // HasCostlyReduction reports whether a tile takes as long to reduce a sum as to add many terms to it.
 func (m *Modulus) HasCostlyReduction() bool { return m.tier == simd.AVX512 && m.P >= 1<<26 }
 
+// repaysSplitting reports whether limbs beat the integer tile, if there is one, and else plain Go.
+func (m *Modulus) repaysSplitting(rows, depth, cols int) bool {
+	if m.tile != nil {
+		return min(rows, cols, 2*depth) >= 2*m.limits.FloatSize
+	}
+	return min(8*rows, 4*depth, 4*cols) >= m.limits.FloatSize
+}
+
 // Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.
 func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 	switch {
+	case m.limbs != nil && m.repaysSplitting(c.Rows, a.Cols, c.Cols):
+		m.multiplyLimbs(mode, c, a, b)
 	case m.tile == nil || c.Cols < m.tile.Lanes:
 		m.multiplyPortable(mode, c, a, b)
 	case m.paired != nil && min(c.Rows, c.Cols, a.Cols) >= m.pairedSize():

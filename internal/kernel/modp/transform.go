@@ -59,15 +59,15 @@ func (t transform) interpolate(x []uint64, size, b, known int) {
 	case known >= half:
 		t.interpolate(x, half, 2*b, half)
 		left, right := groups(known-half, half), groups(known, size)
-		t.combine(right, left, t.Neg(t.forward[b][0]), 1)
+		t.combine(right, left, t.Neg(t.residue(t.forward[b])), 1)
 		t.combine(left, right, 1, 1)
 		t.interpolate(groups(half, size), half, 2*b+1, known-half)
 		left, right = groups(0, known-half), groups(half, known)
-		w := t.inverse[b][0]
+		w := t.residue(t.inverse[b])
 		t.combine(left, right, 1, 1)
 		t.combine(right, left, t.Neg(t.Add(w, w)), w)
 	default:
-		w, oneHalf := t.forward[b][0], t.P/2+1
+		w, oneHalf := t.residue(t.forward[b]), t.P/2+1
 		t.combine(groups(known, half), groups(half+known, size), oneHalf, t.Mul(w, oneHalf))
 		t.interpolate(x, half, 2*b, known)
 		t.combine(groups(0, known), groups(half, half+known), 2, t.Neg(w))

@@ -25,3 +25,12 @@ func AdditiveStage512(inverse bool, x []uint64, half int, factors []uint64) {
 		kernel(&x[0], blocks, half, first)
 	}
 }
+
+// AdditiveStage is the same for the Vector tier.
+func AdditiveStage(inverse bool, x []uint64, half int, factors []uint64) {
+	if blocks := len(x) / (2 * half); inverse {
+		inverseAdditive(&x[0], blocks, half, &factors[:blocks][0])
+	} else {
+		forwardAdditive(&x[0], blocks, half, &factors[:blocks][0])
+	}
+}

@@ -1,9 +1,9 @@
 package simd
 
-// Carryless multiplies two polynomials over GF(2), from the AVX2 tier up.
+// Carryless multiplies two polynomials over GF(2), from the Vector tier up.
 func Carryless(a, b uint64) (high, low uint64) { return carryless(a, b) }
 
-// AddCarrylessProduct adds to dst the product of two polynomials over GF(2), of which b is short. It needs the AVX2 tier.
+// AddCarrylessProduct adds to dst the product of two polynomials over GF(2), of which b is short. It needs the Vector tier.
 func AddCarrylessProduct(dst, a, b []uint64) {
 	const longest = 1 << 12
 	_ = dst[len(a)+len(b)-1]
@@ -29,4 +29,22 @@ func UnpackBits512(rows []uint64, stride, from, to int, packed []uint64, add boo
 	words := (to + 63) / 64
 	_, _ = packed[8*((words+7)&^7)-1], rows[7*stride+words-1]
 	unpackColumns512(&rows[0], &packed[0], 8*stride, words, ^uint64(0)<<from, ^uint64(0)>>(-to&63), allOnesIf(add))
+}
+
+// TableWords is the width of the rows of SumTables.
+const TableWords = 8
+
+// SumTables holds, for each 4 of 64 rows of bits, their 16 sums. It is for the tiers with kernels.
+type SumTables [16 * 16 * TableWords]uint64
+
+// Fill takes rows that are stride words apart.
+func (t *SumTables) Fill(rows []uint64, stride int) {
+	_ = rows[63*stride+TableWords-1]
+	tabulate(&t[0], &rows[0], 8*stride)
+}
+
+// Add adds to each of so many sums the rows that the bits of its word choose. Both are a stride apart.
+func (t *SumTables) Add(count int, sums []uint64, sumStride int, chosen []uint64, chosenStride int) {
+	_, _ = sums[(count-1)*sumStride+TableWords-1], chosen[(count-1)*chosenStride]
+	addTabulated(&sums[0], &chosen[0], 8*sumStride, 8*chosenStride, count, &t[0])
 }

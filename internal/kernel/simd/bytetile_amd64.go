@@ -10,8 +10,8 @@ package simd
 //go:noescape
 func mulAffine512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// mulShuffle256 multiplies bytes by linear maps, each given as its values on the low and the high nibbles.
+// mulShuffle multiplies bytes by linear maps, each given as its values on the low and the high nibbles.
 // It has the signature of Tile.Run.
 //
 //go:noescape
-func mulShuffle256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+func mulShuffle(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)

@@ -1381,9 +1381,9 @@ loop60:
 	VZEROUPPER
 	RET
 
-// func mulShuffle256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// func mulShuffle(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·mulShuffle256(SB), $320-104
+TEXT ·mulShuffle(SB), $320-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX

@@ -10,11 +10,11 @@ package simd
 //go:noescape
 func mulCarryless512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// mulCarryless128 multiplies over GF(2^k) with carry-less products.
+// mulCarryless multiplies over GF(2^k) with carry-less products.
 // It has the signature of Tile.Run.
 //
 //go:noescape
-func mulCarryless128(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+func mulCarryless(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
 // carryless multiplies two polynomials over GF(2).
 //

@@ -795,9 +795,9 @@ words34:
 	VZEROUPPER
 	RET
 
-// func mulCarryless128(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// func mulCarryless(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, MMX+, PCLMULQDQ
-TEXT ·mulCarryless128(SB), $256-104
+TEXT ·mulCarryless(SB), $256-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX

@@ -12,13 +12,15 @@ var (
 	HasVPCLMULQDQ = cpu.X86.HasAVX512VPCLMULQDQ
 )
 
+const vectorName = "avx2"
+
 func supported() Tier {
 	x := &cpu.X86
 	switch {
-	case !x.HasAVX || !x.HasAVX2 || !x.HasBMI2 || !x.HasPCLMULQDQ || !x.HasSSE41:
+	case !x.HasAVX || !x.HasAVX2 || !x.HasFMA || !x.HasBMI2 || !x.HasPCLMULQDQ || !x.HasSSE41:
 		return Portable
 	case !x.HasAVX512F || !x.HasAVX512DQ || !x.HasAVX512BW || !x.HasAVX512VL || !x.HasAVX512IFMA:
-		return AVX2
+		return Vector
 	}
 	return AVX512
 }

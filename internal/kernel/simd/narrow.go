@@ -19,20 +19,25 @@ type NarrowKernels[W uint8 | uint16] struct {
 	subtract func(dst, a, b *byte, n int, p, negate uint64)
 }
 
+// tinyLimit bounds the primes for which a sum in 16 bits holds enough terms to repay its reductions.
+const tinyLimit = 40
+
 // NarrowFor returns the kernels of a prime that fits W and 12 bits, or nil if the tier has none.
 func NarrowFor[W uint8 | uint16](tier Tier, p uint64) *NarrowKernels[W] {
 	k := &NarrowKernels[W]{Terms: 2, Constants: Constants{p, uint64(math.Float32bits(1 / float32(p)))}, tier: tier, p: p}
 	layout, largest, bytes := shape{6, 64, 16, 1, 1}, uint64(math.MaxUint32), sizeOf[W]() == 1
-	if tier == AVX2 || tier == AVX512 && !HasVNNI {
-		k.tier, layout, largest = AVX2, whole(6, 16, 8), math.MaxInt32
+	if tier == Vector || tier == AVX512 && !HasVNNI {
+		k.tier, layout, largest = Vector, whole(6, 16, 8), math.MaxInt32
 	}
 	switch k.Tile.shape = layout; {
 	case tier == Portable:
 		return nil
-	case k.tier == AVX2 && bytes:
-		k.Tile.kernel, k.subtract = mul8x256, subtract8x256
-	case k.tier == AVX2:
-		k.Tile.kernel, k.subtract = mul16x256, subtract16x256
+	case k.tier == Vector && bytes && p < tinyLimit:
+		k.Tile.kernel, k.subtract, k.Terms, largest = mulTiny, subtract8, 4, 2*math.MaxUint16
+	case k.tier == Vector && bytes:
+		k.Tile.kernel, k.subtract = mul8, subtract8
+	case k.tier == Vector:
+		k.Tile.kernel, k.subtract = mul16, subtract16
 	case bytes:
 		k.Tile.kernel, k.subtract, k.Terms, largest = mul8x512, subtract8x512, 4, math.MaxInt32
 	default:
@@ -56,19 +61,24 @@ func (k *NarrowKernels[W]) Pack(dst []uint32, b *strided.Block[W], first int) {
 	case k.tier == AVX512:
 		pack16x512(&dst[0], &rows, b.Cols, k.p)
 		return
+	case vectors > 0 && k.Terms == 4:
+		packTiny(&dst[0], &rows, vectors)
 	case vectors > 0 && bytes:
-		pack8x256(&dst[0], rows[0], rows[1], vectors)
+		pack8(&dst[0], rows[0], rows[1], vectors)
 	case vectors > 0:
-		pack16x256(&dst[0], rows[0], rows[1], vectors)
+		pack16(&dst[0], rows[0], rows[1], vectors)
 	}
 	for j := vectors; j < b.Cols; j++ {
-		dst[j] = uint32(b.At(first, j)) | uint32(b.At(min(first+1, b.Rows-1), j))<<16
+		dst[j] = 0
+		for i := range k.Terms {
+			dst[j] |= uint32(b.At(min(first+i, b.Rows-1), j)) << (32 / k.Terms * i)
+		}
 	}
 }
 
 // Subtract sets a leading part of dst to a - b, or to a + b if add is set. It returns the length of that part.
 func (k *NarrowKernels[W]) Subtract(dst, a, b []W, add bool) (n int) {
-	if n = len(dst); k.tier == AVX2 {
+	if n = len(dst); k.tier == Vector {
 		n &^= 32/sizeOf[W]() - 1
 	}
 	a, b = a[:n:len(a)], b[:n:len(b)]

@@ -4,34 +4,45 @@
 
 package simd
 
-// mul8x256 multiplies narrow residues, while the sums stay below 2^31.
+// mul8 multiplies narrow residues, while the sums stay below 2^31.
 // It has the signature of Tile.Run.
 //
 //go:noescape
-func mul8x256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+func mul8(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// pack8x256 joins two rows of residues, of whole vectors.
+// pack8 joins two rows of residues, of whole vectors.
 //
 //go:noescape
-func pack8x256(dst *uint32, low *byte, high *byte, n int)
+func pack8(dst *uint32, low *byte, high *byte, n int)
 
-// subtract8x256 is subtract256 for narrow residues.
+// subtract8 is subtract for narrow residues.
 //
 //go:noescape
-func subtract8x256(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)
+func subtract8(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)
 
-// mul16x256 multiplies narrow residues, while the sums stay below 2^31.
+// mulTiny multiplies residues below 128, while the sums of half the terms stay below 2^16.
 // It has the signature of Tile.Run.
 //
 //go:noescape
-func mul16x256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+func mulTiny(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// pack16x256 joins two rows of residues, of whole vectors.
+// packTiny joins four rows of bytes, of whole vectors.
 //
 //go:noescape
-func pack16x256(dst *uint32, low *byte, high *byte, n int)
+func packTiny(dst *uint32, rows *[4]*byte, n int)
 
-// subtract16x256 is subtract256 for narrow residues.
+// mul16 multiplies narrow residues, while the sums stay below 2^31.
+// It has the signature of Tile.Run.
 //
 //go:noescape
-func subtract16x256(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)
+func mul16(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
+// pack16 joins two rows of residues, of whole vectors.
+//
+//go:noescape
+func pack16(dst *uint32, low *byte, high *byte, n int)
+
+// subtract16 is subtract for narrow residues.
+//
+//go:noescape
+func subtract16(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)

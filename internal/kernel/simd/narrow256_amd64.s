@@ -2,9 +2,11 @@
 
 //go:build amd64 && !purego
 
-// func mul8x256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+#include "textflag.h"
+
+// func mul8(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·mul8x256(SB), $448-104
+TEXT ·mul8(SB), $448-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
@@ -559,9 +561,9 @@ loop36:
 	VZEROUPPER
 	RET
 
-// func pack8x256(dst *uint32, low *byte, high *byte, n int)
+// func pack8(dst *uint32, low *byte, high *byte, n int)
 // Requires: AVX, AVX2
-TEXT ·pack8x256(SB), $0-32
+TEXT ·pack8(SB), $0-32
 	MOVQ dst+0(FP), AX
 	MOVQ low+8(FP), CX
 	MOVQ high+16(FP), DX
@@ -581,9 +583,9 @@ loop37:
 	VZEROUPPER
 	RET
 
-// func subtract8x256(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)
+// func subtract8(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)
 // Requires: AVX, AVX2
-TEXT ·subtract8x256(SB), $0-48
+TEXT ·subtract8(SB), $0-48
 	MOVQ         dst+0(FP), AX
 	MOVQ         a+8(FP), CX
 	MOVQ         b+16(FP), DX
@@ -612,9 +614,9 @@ loop38:
 	VZEROUPPER
 	RET
 
-// func mul16x256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// func mulTiny(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·mul16x256(SB), $448-104
+TEXT ·mulTiny(SB), $448-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
@@ -662,35 +664,35 @@ loop45:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y1, Y1
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
 	VPBROADCASTD (SI)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y2, Y2
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y3, Y3
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
 	VPBROADCASTD (SI)(CX*2), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y4, Y4
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y5, Y5
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
 	VPBROADCASTD (R9), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y6, Y6
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y7, Y7
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y7, Y7
 	VPBROADCASTD (R9)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y8, Y8
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y9, Y9
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y9, Y9
 	VPBROADCASTD (R9)(CX*2), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y10, Y10
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y11, Y11
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y10, Y10
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y11, Y11
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -723,23 +725,23 @@ narrower44:
 loop47:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
 	VPBROADCASTD (SI)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y2, Y2
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
 	VPBROADCASTD (SI)(CX*2), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y4, Y4
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
 	VPBROADCASTD (R9), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y6, Y6
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
 	VPBROADCASTD (R9)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y8, Y8
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
 	VPBROADCASTD (R9)(CX*2), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y10, Y10
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y10, Y10
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -774,30 +776,30 @@ loop50:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y1, Y1
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
 	VPBROADCASTD (SI)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y2, Y2
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y3, Y3
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
 	VPBROADCASTD (SI)(CX*2), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y4, Y4
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y5, Y5
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
 	VPBROADCASTD (R9), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y6, Y6
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y7, Y7
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y7, Y7
 	VPBROADCASTD (R9)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y8, Y8
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y9, Y9
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y9, Y9
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -827,20 +829,20 @@ narrower49:
 loop52:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
 	VPBROADCASTD (SI)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y2, Y2
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
 	VPBROADCASTD (SI)(CX*2), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y4, Y4
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
 	VPBROADCASTD (R9), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y6, Y6
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
 	VPBROADCASTD (R9)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y8, Y8
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -872,25 +874,25 @@ loop55:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y1, Y1
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
 	VPBROADCASTD (SI)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y2, Y2
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y3, Y3
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
 	VPBROADCASTD (SI)(CX*2), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y4, Y4
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y5, Y5
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
 	VPBROADCASTD (R9), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y6, Y6
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y7, Y7
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y7, Y7
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -917,17 +919,17 @@ narrower54:
 loop57:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
 	VPBROADCASTD (SI)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y2, Y2
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
 	VPBROADCASTD (SI)(CX*2), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y4, Y4
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
 	VPBROADCASTD (R9), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y6, Y6
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -956,20 +958,20 @@ loop60:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y1, Y1
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
 	VPBROADCASTD (SI)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y2, Y2
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y3, Y3
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
 	VPBROADCASTD (SI)(CX*2), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y4, Y4
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y5, Y5
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -993,14 +995,14 @@ narrower59:
 loop62:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
 	VPBROADCASTD (SI)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y2, Y2
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
 	VPBROADCASTD (SI)(CX*2), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y4, Y4
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -1026,15 +1028,15 @@ loop65:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y1, Y1
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
 	VPBROADCASTD (SI)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y2, Y2
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y3, Y3
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -1055,11 +1057,11 @@ narrower64:
 loop67:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
 	VPBROADCASTD (SI)(CX*1), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y2, Y2
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -1082,10 +1084,10 @@ loop70:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
-	VPMADDWD     Y13, Y14, Y15
-	VPADDD       Y15, Y1, Y1
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -1103,8 +1105,8 @@ narrower69:
 loop72:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
-	VPMADDWD     Y12, Y14, Y15
-	VPADDD       Y15, Y0, Y0
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
 	ADDQ         $0x00000004, SI
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
@@ -1132,6 +1134,603 @@ loop73:
 
 loop74:
 	VMOVUPS      (R10), Y0
+	VPSRLD       $0x10, Y0, Y1
+	VPAND        words75<>+0(SB), Y0, Y0
+	VPADDD       Y1, Y0, Y0
+	VCVTDQ2PS    Y0, Y1
+	VMULPS       Y3, Y1, Y1
+	VCVTPS2DQ    Y1, Y1
+	VPMULLD      Y2, Y1, Y1
+	VPSUBD       Y1, Y0, Y0
+	VPXOR        Y5, Y0, Y0
+	VPSUBD       Y5, Y0, Y0
+	VPMOVZXBD    (R9), Y1
+	VPAND        Y4, Y1, Y1
+	VPSUBD       Y0, Y1, Y0
+	VCVTDQ2PS    Y0, Y1
+	VMULPS       Y3, Y1, Y1
+	VCVTPS2DQ    Y1, Y1
+	VPMULLD      Y2, Y1, Y1
+	VPSUBD       Y1, Y0, Y0
+	VPADDD       Y2, Y0, Y1
+	VPMINUD      Y1, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPACKUSDW    X1, X0, X0
+	VPACKUSWB    X0, X0, X0
+	VMOVQ        X0, (R9)
+	ADDQ         $0x00000020, R10
+	ADDQ         $0x00000008, R9
+	SUBQ         $0x00000008, R11
+	JG           loop74
+	ADDQ         $0x00000040, SI
+	ADDQ         cStride+24(FP), DI
+	SUBQ         $0x00000001, R8
+	JG           loop73
+	ADDQ         $0x00000010, c+0(FP)
+	MOVQ         bPanel+48(FP), BX
+	ADDQ         BX, b+16(FP)
+	SUBQ         $0x00000010, cols+64(FP)
+	JG           loop39
+	VZEROUPPER
+	RET
+
+DATA words75<>+0(SB)/8, $0x0000ffff0000ffff
+DATA words75<>+8(SB)/8, $0x0000ffff0000ffff
+DATA words75<>+16(SB)/8, $0x0000ffff0000ffff
+DATA words75<>+24(SB)/8, $0x0000ffff0000ffff
+GLOBL words75<>(SB), RODATA|NOPTR, $32
+
+// func packTiny(dst *uint32, rows *[4]*byte, n int)
+// Requires: AVX, AVX2
+TEXT ·packTiny(SB), $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ rows+8(FP), CX
+	MOVQ $0x00000000, DX
+	MOVQ (CX), BX
+	MOVQ 8(CX), SI
+	MOVQ 16(CX), DI
+	MOVQ 24(CX), CX
+	MOVQ n+16(FP), R8
+
+loop76:
+	VPMOVZXBD (BX)(DX*1), Y0
+	VPMOVZXBD (SI)(DX*1), Y1
+	VPSLLD    $0x08, Y1, Y1
+	VPOR      Y1, Y0, Y0
+	VPMOVZXBD (DI)(DX*1), Y2
+	VPSLLD    $0x10, Y2, Y2
+	VPOR      Y2, Y0, Y0
+	VPMOVZXBD (CX)(DX*1), Y3
+	VPSLLD    $0x18, Y3, Y3
+	VPOR      Y3, Y0, Y0
+	VMOVUPS   Y0, (AX)
+	ADDQ      $0x00000008, DX
+	ADDQ      $0x00000020, AX
+	SUBQ      $0x00000008, R8
+	JG        loop76
+	VZEROUPPER
+	RET
+
+// func mul16(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·mul16(SB), $448-104
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ aStride+32(FP), CX
+	MOVQ bStride+40(FP), DX
+
+loop77:
+	MOVQ    $0x00000010, BX
+	CMPQ    cols+64(FP), BX
+	CMOVQLT cols+64(FP), BX
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched78
+	MOVQ    c+0(FP), SI
+	MOVQ    rows+56(FP), DI
+
+loop79:
+	PREFETCHT0 (SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop79
+
+fetched78:
+	MOVQ  a+8(FP), SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	LEAQ  (SI)(CX*2), R9
+	ADDQ  CX, R9
+	CMPQ  rows+56(FP), $0x06
+	JLT   fewer81
+	CMPQ  BX, $0x00000008
+	JLE   narrower82
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+
+loop83:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD (R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	VPBROADCASTD (R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPBROADCASTD (R9)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y11, Y11
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop83
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y9, 288(AX)
+	VMOVUPS      Y10, 320(AX)
+	VMOVUPS      Y11, 352(AX)
+	JMP          summed80
+
+narrower82:
+	CMPQ  BX, $0x00000000
+	JLE   narrower84
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	VPXOR Y8, Y8, Y8
+	VPXOR Y10, Y10, Y10
+
+loop85:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPBROADCASTD (R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPBROADCASTD (R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPBROADCASTD (R9)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop85
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y10, 320(AX)
+	JMP          summed80
+
+narrower84:
+fewer81:
+	CMPQ  rows+56(FP), $0x05
+	JLT   fewer86
+	CMPQ  BX, $0x00000008
+	JLE   narrower87
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+
+loop88:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD (R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	VPBROADCASTD (R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop88
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y9, 288(AX)
+	JMP          summed80
+
+narrower87:
+	CMPQ  BX, $0x00000000
+	JLE   narrower89
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	VPXOR Y8, Y8, Y8
+
+loop90:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPBROADCASTD (R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPBROADCASTD (R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop90
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y8, 256(AX)
+	JMP          summed80
+
+narrower89:
+fewer86:
+	CMPQ  rows+56(FP), $0x04
+	JLT   fewer91
+	CMPQ  BX, $0x00000008
+	JLE   narrower92
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+
+loop93:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD (R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop93
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	JMP          summed80
+
+narrower92:
+	CMPQ  BX, $0x00000000
+	JLE   narrower94
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+
+loop95:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPBROADCASTD (R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop95
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
+	JMP          summed80
+
+narrower94:
+fewer91:
+	CMPQ  rows+56(FP), $0x03
+	JLT   fewer96
+	CMPQ  BX, $0x00000008
+	JLE   narrower97
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+loop98:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop98
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	JMP          summed80
+
+narrower97:
+	CMPQ  BX, $0x00000000
+	JLE   narrower99
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+
+loop100:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop100
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	JMP          summed80
+
+narrower99:
+fewer96:
+	CMPQ  rows+56(FP), $0x02
+	JLT   fewer101
+	CMPQ  BX, $0x00000008
+	JLE   narrower102
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+loop103:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop103
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	JMP          summed80
+
+narrower102:
+	CMPQ  BX, $0x00000000
+	JLE   narrower104
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+
+loop105:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop105
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	JMP          summed80
+
+narrower104:
+fewer101:
+	CMPQ  rows+56(FP), $0x01
+	JLT   fewer106
+	CMPQ  BX, $0x00000008
+	JLE   narrower107
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+loop108:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop108
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	JMP          summed80
+
+narrower107:
+	CMPQ  BX, $0x00000000
+	JLE   narrower109
+	VPXOR Y0, Y0, Y0
+
+loop110:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	ADDQ         $0x00000004, SI
+	ADDQ         $0x00000004, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop110
+	VMOVUPS      Y0, (AX)
+	JMP          summed80
+
+narrower109:
+fewer106:
+summed80:
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTD (SI), Y2
+	VPBROADCASTD 8(SI), Y3
+	VPBROADCASTQ keep+80(FP), Y4
+	VPBROADCASTQ negate+88(FP), Y5
+	MOVQ         AX, SI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop111:
+	MOVQ DI, R9
+	MOVQ SI, R10
+	MOVQ BX, R11
+
+loop112:
+	VMOVUPS      (R10), Y0
 	VCVTDQ2PS    Y0, Y1
 	VMULPS       Y3, Y1, Y1
 	VCVTPS2DQ    Y1, Y1
@@ -1155,28 +1754,28 @@ loop74:
 	ADDQ         $0x00000020, R10
 	ADDQ         $0x00000010, R9
 	SUBQ         $0x00000008, R11
-	JG           loop74
+	JG           loop112
 	ADDQ         $0x00000040, SI
 	ADDQ         cStride+24(FP), DI
 	SUBQ         $0x00000001, R8
-	JG           loop73
+	JG           loop111
 	ADDQ         $0x00000020, c+0(FP)
 	MOVQ         bPanel+48(FP), BX
 	ADDQ         BX, b+16(FP)
 	SUBQ         $0x00000010, cols+64(FP)
-	JG           loop39
+	JG           loop77
 	VZEROUPPER
 	RET
 
-// func pack16x256(dst *uint32, low *byte, high *byte, n int)
+// func pack16(dst *uint32, low *byte, high *byte, n int)
 // Requires: AVX, AVX2
-TEXT ·pack16x256(SB), $0-32
+TEXT ·pack16(SB), $0-32
 	MOVQ dst+0(FP), AX
 	MOVQ low+8(FP), CX
 	MOVQ high+16(FP), DX
 	MOVQ n+24(FP), BX
 
-loop75:
+loop113:
 	VPMOVZXWD (CX), Y0
 	VPMOVZXWD (DX), Y1
 	VPSLLD    $0x10, Y1, Y1
@@ -1186,13 +1785,13 @@ loop75:
 	ADDQ      $0x00000010, DX
 	ADDQ      $0x00000020, AX
 	SUBQ      $0x00000008, BX
-	JG        loop75
+	JG        loop113
 	VZEROUPPER
 	RET
 
-// func subtract16x256(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)
+// func subtract16(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)
 // Requires: AVX, AVX2
-TEXT ·subtract16x256(SB), $0-48
+TEXT ·subtract16(SB), $0-48
 	MOVQ         dst+0(FP), AX
 	MOVQ         a+8(FP), CX
 	MOVQ         b+16(FP), DX
@@ -1202,7 +1801,7 @@ TEXT ·subtract16x256(SB), $0-48
 	VPBROADCASTQ negate+40(FP), Y4
 	MOVQ         n+24(FP), BX
 
-loop76:
+loop114:
 	VMOVUPS   (CX), Y0
 	VMOVUPS   (DX), Y1
 	VPSUBW    Y1, Y3, Y2
@@ -1217,6 +1816,6 @@ loop76:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	SUBQ      $0x00000010, BX
-	JG        loop76
+	JG        loop114
 	VZEROUPPER
 	RET

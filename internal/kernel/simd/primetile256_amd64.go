@@ -4,14 +4,14 @@
 
 package simd
 
-// mulNarrow256 multiplies modulo p < 2^32 while the sums fit a word.
+// mulHalves multiplies modulo p < 2^32 while the sums fit a word.
 // It has the signature of Tile.Run.
 //
 //go:noescape
-func mulNarrow256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+func mulHalves(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// mulMiddle256 multiplies modulo p < 2^32. It sums the products modulo 2^64, and their high halves apart.
+// mulFolded multiplies modulo p < 2^32. Before a sum can overflow, its high half moves to a sum of its own.
 // It has the signature of Tile.Run.
 //
 //go:noescape
-func mulMiddle256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+func mulFolded(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)

@@ -2,39 +2,49 @@
 
 //go:build amd64 && !purego
 
-// func mulNarrow256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+#include "textflag.h"
+
+// func mulHalves(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·mulNarrow256(SB), $448-104
+TEXT ·mulHalves(SB), $480-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
 loop1:
-	MOVQ    $0x00000008, BX
-	CMPQ    cols+64(FP), BX
-	CMOVQLT cols+64(FP), BX
-	CMPQ    depth+72(FP), $0x10
-	JLE     fetched2
-	MOVQ    c+0(FP), SI
-	MOVQ    rows+56(FP), DI
+	MOVQ         $0x00000008, BX
+	CMPQ         cols+64(FP), BX
+	CMOVQLT      cols+64(FP), BX
+	MOVQ         BX, SI
+	DECQ         SI
+	ANDQ         $0x00000003, SI
+	INCQ         SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     indices2<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, 448(SP)
+	CMPQ         depth+72(FP), $0x10
+	JLE          fetched3
+	MOVQ         c+0(FP), SI
+	MOVQ         rows+56(FP), DI
 
-loop3:
+loop4:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop3
+	JG         loop4
 
-fetched2:
+fetched3:
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI
 	MOVQ  depth+72(FP), R8
 	LEAQ  (SI)(CX*2), R9
 	ADDQ  CX, R9
 	CMPQ  rows+56(FP), $0x06
-	JLT   fewer5
-	CMPQ  BX, $0x00000004
-	JLE   narrower6
+	JLT   fewer6
+	CMPQ  BX, $0x00000007
+	JLE   narrower7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -48,7 +58,7 @@ fetched2:
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
 
-loop7:
+loop8:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -85,7 +95,7 @@ loop7:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop7
+	JG           loop8
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -98,57 +108,11 @@ loop7:
 	VMOVUPS      Y9, 288(AX)
 	VMOVUPS      Y10, 320(AX)
 	VMOVUPS      Y11, 352(AX)
-	JMP          summed4
+	JMP          summed5
 
-narrower6:
-	CMPQ  BX, $0x00000000
-	JLE   narrower8
-	VPXOR Y0, Y0, Y0
-	VPXOR Y2, Y2, Y2
-	VPXOR Y4, Y4, Y4
-	VPXOR Y6, Y6, Y6
-	VPXOR Y8, Y8, Y8
-	VPXOR Y10, Y10, Y10
-
-loop9:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop9
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y10, 320(AX)
-	JMP          summed4
-
-narrower8:
-fewer5:
-	CMPQ  rows+56(FP), $0x05
-	JLT   fewer10
+narrower7:
 	CMPQ  BX, $0x00000004
-	JLE   narrower11
+	JLE   narrower9
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -159,10 +123,13 @@ fewer5:
 	VPXOR Y7, Y7, Y7
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
 
-loop12:
+loop10:
 	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
@@ -188,11 +155,16 @@ loop12:
 	VPADDQ       Y15, Y8, Y8
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop12
+	JG           loop10
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -203,18 +175,21 @@ loop12:
 	VMOVUPS      Y7, 224(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed4
+	VMOVUPS      Y10, 320(AX)
+	VMOVUPS      Y11, 352(AX)
+	JMP          summed5
 
-narrower11:
-	CMPQ  BX, $0x00000000
-	JLE   narrower13
+narrower9:
+	CMPQ  BX, $0x00000003
+	JLE   narrower11
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
+	VPXOR Y10, Y10, Y10
 
-loop14:
+loop12:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -231,6 +206,53 @@ loop14:
 	VPBROADCASTQ (R9)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop12
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y10, 320(AX)
+	JMP          summed5
+
+narrower11:
+	CMPQ  BX, $0x00000000
+	JLE   narrower13
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	VPXOR Y8, Y8, Y8
+	VPXOR Y10, Y10, Y10
+
+loop14:
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
@@ -241,13 +263,14 @@ loop14:
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
-	JMP          summed4
+	VMOVUPS      Y10, 320(AX)
+	JMP          summed5
 
 narrower13:
-fewer10:
-	CMPQ  rows+56(FP), $0x04
+fewer6:
+	CMPQ  rows+56(FP), $0x05
 	JLT   fewer15
-	CMPQ  BX, $0x00000004
+	CMPQ  BX, $0x00000007
 	JLE   narrower16
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -257,6 +280,8 @@ fewer10:
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
 
 loop17:
 	VMOVUPS      (DI), Y12
@@ -281,6 +306,11 @@ loop17:
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
@@ -294,17 +324,260 @@ loop17:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed4
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y9, 288(AX)
+	JMP          summed5
 
 narrower16:
-	CMPQ  BX, $0x00000000
+	CMPQ  BX, $0x00000004
 	JLE   narrower18
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+
+loop19:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop19
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y9, 288(AX)
+	JMP          summed5
+
+narrower18:
+	CMPQ  BX, $0x00000003
+	JLE   narrower20
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	VPXOR Y8, Y8, Y8
+
+loop21:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop21
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y8, 256(AX)
+	JMP          summed5
+
+narrower20:
+	CMPQ  BX, $0x00000000
+	JLE   narrower22
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	VPXOR Y8, Y8, Y8
+
+loop23:
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop23
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y8, 256(AX)
+	JMP          summed5
+
+narrower22:
+fewer15:
+	CMPQ  rows+56(FP), $0x04
+	JLT   fewer24
+	CMPQ  BX, $0x00000007
+	JLE   narrower25
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+
+loop26:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop26
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	JMP          summed5
+
+narrower25:
+	CMPQ  BX, $0x00000004
+	JLE   narrower27
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+
+loop28:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop28
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	JMP          summed5
+
+narrower27:
+	CMPQ  BX, $0x00000003
+	JLE   narrower29
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop19:
+loop30:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -322,19 +595,53 @@ loop19:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop19
+	JG           loop30
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed4
+	JMP          summed5
 
-narrower18:
-fewer15:
+narrower29:
+	CMPQ  BX, $0x00000000
+	JLE   narrower31
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+
+loop32:
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop32
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
+	JMP          summed5
+
+narrower31:
+fewer24:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer20
-	CMPQ  BX, $0x00000004
-	JLE   narrower21
+	JLT   fewer33
+	CMPQ  BX, $0x00000007
+	JLE   narrower34
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -342,7 +649,7 @@ fewer15:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop22:
+loop35:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -364,23 +671,65 @@ loop22:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop22
+	JG           loop35
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed4
+	JMP          summed5
 
-narrower21:
-	CMPQ  BX, $0x00000000
-	JLE   narrower23
+narrower34:
+	CMPQ  BX, $0x00000004
+	JLE   narrower36
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+loop37:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop37
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	JMP          summed5
+
+narrower36:
+	CMPQ  BX, $0x00000003
+	JLE   narrower38
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop24:
+loop39:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -395,24 +744,53 @@ loop24:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop24
+	JG           loop39
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed4
+	JMP          summed5
 
-narrower23:
-fewer20:
+narrower38:
+	CMPQ  BX, $0x00000000
+	JLE   narrower40
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+
+loop41:
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop41
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	JMP          summed5
+
+narrower40:
+fewer33:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer25
-	CMPQ  BX, $0x00000004
-	JLE   narrower26
+	JLT   fewer42
+	CMPQ  BX, $0x00000007
+	JLE   narrower43
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop27:
+loop44:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -429,20 +807,53 @@ loop27:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop27
+	JG           loop44
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed4
+	JMP          summed5
 
-narrower26:
-	CMPQ  BX, $0x00000000
-	JLE   narrower28
+narrower43:
+	CMPQ  BX, $0x00000004
+	JLE   narrower45
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+loop46:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop46
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	JMP          summed5
+
+narrower45:
+	CMPQ  BX, $0x00000003
+	JLE   narrower47
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop29:
+loop48:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -454,21 +865,45 @@ loop29:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop29
+	JG           loop48
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed4
+	JMP          summed5
 
-narrower28:
-fewer25:
+narrower47:
+	CMPQ  BX, $0x00000000
+	JLE   narrower49
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+
+loop50:
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop50
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	JMP          summed5
+
+narrower49:
+fewer42:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer30
-	CMPQ  BX, $0x00000004
-	JLE   narrower31
+	JLT   fewer51
+	CMPQ  BX, $0x00000007
+	JLE   narrower52
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop32:
+loop53:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -480,17 +915,41 @@ loop32:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop32
+	JG           loop53
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed4
+	JMP          summed5
 
-narrower31:
-	CMPQ  BX, $0x00000000
-	JLE   narrower33
+narrower52:
+	CMPQ  BX, $0x00000004
+	JLE   narrower54
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+loop55:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop55
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	JMP          summed5
+
+narrower54:
+	CMPQ  BX, $0x00000003
+	JLE   narrower56
 	VPXOR Y0, Y0, Y0
 
-loop34:
+loop57:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -499,13 +958,32 @@ loop34:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop34
+	JG           loop57
 	VMOVUPS      Y0, (AX)
-	JMP          summed4
+	JMP          summed5
 
-narrower33:
-fewer30:
-summed4:
+narrower56:
+	CMPQ  BX, $0x00000000
+	JLE   narrower58
+	VPXOR Y0, Y0, Y0
+
+loop59:
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop59
+	VMOVUPS      Y0, (AX)
+	JMP          summed5
+
+narrower58:
+fewer51:
+summed5:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 8(SI), Y9
@@ -517,13 +995,17 @@ summed4:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop35:
+loop60:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
+	SUBQ $0x03, R11
+	JLE  part61
 
-loop36:
+loop63:
+	VMOVUPS   (R9), Y4
 	VMOVUPS   (R10), Y0
+	ADDQ      $0x00000020, R10
 	VPSRLQ    $0x20, Y0, Y1
 	VPXOR     Y3, Y3, Y3
 	VPBLENDD  $0x55, Y0, Y3, Y0
@@ -543,7 +1025,7 @@ loop36:
 	VBLENDVPD Y3, Y0, Y3, Y0
 	VPSUBQ    Y8, Y0, Y3
 	VBLENDVPD Y3, Y0, Y3, Y0
-	VPAND     (R9), Y12, Y4
+	VPAND     Y12, Y4, Y4
 	VPSUBQ    Y0, Y8, Y3
 	VBLENDVPD Y13, Y3, Y0, Y0
 	VPSUBQ    Y0, Y4, Y4
@@ -551,297 +1033,1888 @@ loop36:
 	VBLENDVPD Y4, Y3, Y4, Y4
 	VMOVUPS   Y4, (R9)
 	ADDQ      $0x00000020, R9
-	ADDQ      $0x00000020, R10
 	SUBQ      $0x00000004, R11
-	JG        loop36
-	ADDQ      $0x00000040, SI
-	ADDQ      cStride+24(FP), DI
-	SUBQ      $0x00000001, R8
-	JG        loop35
-	ADDQ      $0x00000040, c+0(FP)
-	MOVQ      bPanel+48(FP), BX
-	ADDQ      BX, b+16(FP)
-	SUBQ      $0x00000008, cols+64(FP)
-	JG        loop1
+	JG        loop63
+
+part61:
+	CMPQ       R11, $-3
+	JE         end62
+	VMOVUPS    448(SP), Y15
+	VPMASKMOVQ (R9), Y15, Y4
+	VMOVUPS    (R10), Y0
+	ADDQ       $0x00000020, R10
+	VPSRLQ     $0x20, Y0, Y1
+	VPXOR      Y3, Y3, Y3
+	VPBLENDD   $0x55, Y0, Y3, Y0
+	VPMULUDQ   Y11, Y0, Y2
+	VPSRLQ     $0x20, Y2, Y2
+	VPMULUDQ   Y8, Y2, Y2
+	VPADDQ     Y2, Y3, Y3
+	VPMULUDQ   Y10, Y1, Y2
+	VPSRLQ     $0x20, Y2, Y2
+	VPMULUDQ   Y8, Y2, Y2
+	VPADDQ     Y2, Y3, Y3
+	VPMULUDQ   Y9, Y1, Y1
+	VPADDQ     Y1, Y0, Y0
+	VPSUBQ     Y3, Y0, Y0
+	VPADDQ     Y8, Y8, Y2
+	VPSUBQ     Y2, Y0, Y3
+	VBLENDVPD  Y3, Y0, Y3, Y0
+	VPSUBQ     Y8, Y0, Y3
+	VBLENDVPD  Y3, Y0, Y3, Y0
+	VPAND      Y12, Y4, Y4
+	VPSUBQ     Y0, Y8, Y3
+	VBLENDVPD  Y13, Y3, Y0, Y0
+	VPSUBQ     Y0, Y4, Y4
+	VPADDQ     Y8, Y4, Y3
+	VBLENDVPD  Y4, Y3, Y4, Y4
+	VPMASKMOVQ Y4, Y15, (R9)
+
+end62:
+	ADDQ $0x00000040, SI
+	ADDQ cStride+24(FP), DI
+	SUBQ $0x00000001, R8
+	JG   loop60
+	ADDQ $0x00000040, c+0(FP)
+	MOVQ bPanel+48(FP), BX
+	ADDQ BX, b+16(FP)
+	SUBQ $0x00000008, cols+64(FP)
+	JG   loop1
 	VZEROUPPER
 	RET
 
-// func mulMiddle256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+DATA indices2<>+0(SB)/8, $0x0000000000000000
+DATA indices2<>+8(SB)/8, $0x0000000000000001
+DATA indices2<>+16(SB)/8, $0x0000000000000002
+DATA indices2<>+24(SB)/8, $0x0000000000000003
+GLOBL indices2<>(SB), RODATA|NOPTR, $32
+
+// func mulFolded(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·mulMiddle256(SB), $448-104
+TEXT ·mulFolded(SB), $864-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop37:
-	MOVQ    $0x00000008, BX
-	CMPQ    cols+64(FP), BX
-	CMOVQLT cols+64(FP), BX
-	CMPQ    depth+72(FP), $0x10
-	JLE     fetched38
-	MOVQ    c+0(FP), SI
-	MOVQ    rows+56(FP), DI
+loop64:
+	MOVQ         $0x00000008, BX
+	CMPQ         cols+64(FP), BX
+	CMOVQLT      cols+64(FP), BX
+	MOVQ         BX, SI
+	DECQ         SI
+	ANDQ         $0x00000003, SI
+	INCQ         SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     indices65<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, 832(SP)
+	CMPQ         depth+72(FP), $0x10
+	JLE          fetched66
+	MOVQ         c+0(FP), SI
+	MOVQ         rows+56(FP), DI
 
-loop39:
+loop67:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop39
+	JG         loop67
 
-fetched38:
-	MOVQ  a+8(FP), SI
-	MOVQ  b+16(FP), DI
-	MOVQ  depth+72(FP), R8
-	LEAQ  (SI)(CX*2), R9
-	ADDQ  CX, R9
-	CMPQ  rows+56(FP), $0x03
-	JLT   fewer41
-	CMPQ  BX, $0x00000004
-	JLE   narrower42
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-	VPXOR Y8, Y8, Y8
-	VPXOR Y9, Y9, Y9
-	VPXOR Y10, Y10, Y10
-	VPXOR Y11, Y11, Y11
+fetched66:
+	MOVQ    a+8(FP), SI
+	MOVQ    b+16(FP), DI
+	MOVQ    depth+72(FP), R8
+	LEAQ    (SI)(CX*2), R9
+	ADDQ    CX, R9
+	CMPQ    rows+56(FP), $0x06
+	JLT     fewer69
+	CMPQ    BX, $0x00000007
+	JLE     narrower70
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VPXOR   Y10, Y10, Y10
+	VPXOR   Y11, Y11, Y11
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+	VMOVUPS Y10, 672(AX)
+	VMOVUPS Y11, 736(AX)
 
-loop43:
+loop71:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop72:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y1, Y1
 	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y3, Y3
+	VPADDQ       Y15, Y1, Y1
 	VPBROADCASTQ (SI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y5, Y5
+	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y7, Y7
+	VPADDQ       Y15, Y3, Y3
 	VPBROADCASTQ (SI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y9, Y9
+	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y10, Y10
-	VPSRLQ       $0x20, Y15, Y15
+	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y11, Y11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop43
+	SUBQ         $0x00000001, R10
+	JG           loop72
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words73<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words73<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words73<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words73<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words73<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words73<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	VPSRLQ       $0x20, Y11, Y12
+	VPAND        words73<>+0(SB), Y11, Y11
+	VPADDQ       736(AX), Y12, Y12
+	VMOVUPS      Y12, 736(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop71
 	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y9, 288(AX)
-	VMOVUPS      Y10, 320(AX)
-	VMOVUPS      Y11, 352(AX)
-	JMP          summed40
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y10, 640(AX)
+	VMOVUPS      Y11, 704(AX)
+	JMP          summed68
 
-narrower42:
-	CMPQ  BX, $0x00000000
-	JLE   narrower44
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y8, Y8, Y8
-	VPXOR Y9, Y9, Y9
+narrower70:
+	CMPQ    BX, $0x00000004
+	JLE     narrower74
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VPXOR   Y10, Y10, Y10
+	VPXOR   Y11, Y11, Y11
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+	VMOVUPS Y10, 672(AX)
+	VMOVUPS Y11, 736(AX)
 
-loop45:
+loop75:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop76:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop76
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words73<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words73<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words73<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words73<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words73<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words73<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	VPSRLQ       $0x20, Y11, Y12
+	VPAND        words73<>+0(SB), Y11, Y11
+	VPADDQ       736(AX), Y12, Y12
+	VMOVUPS      Y12, 736(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop75
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y10, 640(AX)
+	VMOVUPS      Y11, 704(AX)
+	JMP          summed68
+
+narrower74:
+	CMPQ    BX, $0x00000003
+	JLE     narrower77
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y10, Y10, Y10
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y10, 672(AX)
+
+loop78:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop79:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y15
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop79
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words73<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words73<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop78
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y10, 640(AX)
+	JMP          summed68
+
+narrower77:
+	CMPQ    BX, $0x00000000
+	JLE     narrower80
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y10, Y10, Y10
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y10, 672(AX)
+
+loop81:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop82:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop82
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words73<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words73<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop81
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y10, 640(AX)
+	JMP          summed68
+
+narrower80:
+fewer69:
+	CMPQ    rows+56(FP), $0x05
+	JLT     fewer83
+	CMPQ    BX, $0x00000007
+	JLE     narrower84
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+
+loop85:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop86:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
 	VPBROADCASTQ (SI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y5, Y5
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
 	VPBROADCASTQ (SI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
-	VPSRLQ       $0x20, Y15, Y15
+	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y9, Y9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop45
+	SUBQ         $0x00000001, R10
+	JG           loop86
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words73<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words73<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words73<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words73<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words73<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop85
 	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y9, 288(AX)
-	JMP          summed40
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	JMP          summed68
 
-narrower44:
-fewer41:
-	CMPQ  rows+56(FP), $0x02
-	JLT   fewer46
-	CMPQ  BX, $0x00000004
-	JLE   narrower47
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
+narrower84:
+	CMPQ    BX, $0x00000004
+	JLE     narrower87
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
 
-loop48:
+loop88:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop89:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop89
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words73<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words73<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words73<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words73<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words73<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop88
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	JMP          summed68
+
+narrower87:
+	CMPQ    BX, $0x00000003
+	JLE     narrower90
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+
+loop91:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop92:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop92
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words73<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop91
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	JMP          summed68
+
+narrower90:
+	CMPQ    BX, $0x00000000
+	JLE     narrower93
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+
+loop94:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop95:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop95
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words73<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop94
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	JMP          summed68
+
+narrower93:
+fewer83:
+	CMPQ    rows+56(FP), $0x04
+	JLT     fewer96
+	CMPQ    BX, $0x00000007
+	JLE     narrower97
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+
+loop98:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop99:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y1, Y1
 	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y3, Y3
+	VPADDQ       Y15, Y1, Y1
 	VPBROADCASTQ (SI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y5, Y5
+	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
-	VPSRLQ       $0x20, Y15, Y15
+	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop48
+	SUBQ         $0x00000001, R10
+	JG           loop99
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words73<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words73<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words73<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop98
 	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	JMP          summed40
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	JMP          summed68
 
-narrower47:
-	CMPQ  BX, $0x00000000
-	JLE   narrower49
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
+narrower97:
+	CMPQ    BX, $0x00000004
+	JLE     narrower100
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
 
-loop50:
+loop101:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop102:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop102
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words73<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words73<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words73<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop101
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	JMP          summed68
+
+narrower100:
+	CMPQ    BX, $0x00000003
+	JLE     narrower103
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+
+loop104:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop105:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y1, Y1
 	VPBROADCASTQ (SI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop50
+	SUBQ         $0x00000001, R10
+	JG           loop105
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop104
 	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	JMP          summed40
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	JMP          summed68
 
-narrower49:
-fewer46:
-	CMPQ  rows+56(FP), $0x01
-	JLT   fewer51
-	CMPQ  BX, $0x00000004
-	JLE   narrower52
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
+narrower103:
+	CMPQ    BX, $0x00000000
+	JLE     narrower106
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
 
-loop53:
+loop107:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop108:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop108
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words73<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop107
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	JMP          summed68
+
+narrower106:
+fewer96:
+	CMPQ    rows+56(FP), $0x03
+	JLT     fewer109
+	CMPQ    BX, $0x00000007
+	JLE     narrower110
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+
+loop111:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop112:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y1, Y1
 	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPSRLQ       $0x20, Y15, Y15
+	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop53
+	SUBQ         $0x00000001, R10
+	JG           loop112
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words73<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words73<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop111
 	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	JMP          summed40
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	JMP          summed68
 
-narrower52:
-	CMPQ  BX, $0x00000000
-	JLE   narrower54
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
+narrower110:
+	CMPQ    BX, $0x00000004
+	JLE     narrower113
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
 
-loop55:
+loop114:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop115:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop115
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words73<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words73<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop114
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	JMP          summed68
+
+narrower113:
+	CMPQ    BX, $0x00000003
+	JLE     narrower116
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+
+loop117:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop118:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y15
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop118
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop117
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	JMP          summed68
+
+narrower116:
+	CMPQ    BX, $0x00000000
+	JLE     narrower119
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+
+loop120:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop121:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop121
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words73<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop120
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	JMP          summed68
+
+narrower119:
+fewer109:
+	CMPQ    rows+56(FP), $0x02
+	JLT     fewer122
+	CMPQ    BX, $0x00000007
+	JLE     narrower123
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+
+loop124:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop125:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop125
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words73<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop124
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	JMP          summed68
+
+narrower123:
+	CMPQ    BX, $0x00000004
+	JLE     narrower126
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+
+loop127:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop128:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop128
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words73<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop127
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	JMP          summed68
+
+narrower126:
+	CMPQ    BX, $0x00000003
+	JLE     narrower129
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+
+loop130:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop131:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop131
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop130
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	JMP          summed68
+
+narrower129:
+	CMPQ    BX, $0x00000000
+	JLE     narrower132
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+
+loop133:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop134:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop134
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words73<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop133
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	JMP          summed68
+
+narrower132:
+fewer122:
+	CMPQ    rows+56(FP), $0x01
+	JLT     fewer135
+	CMPQ    BX, $0x00000007
+	JLE     narrower136
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+
+loop137:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop138:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop55
+	SUBQ         $0x00000001, R10
+	JG           loop138
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop137
 	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	JMP          summed40
+	VMOVUPS      Y1, 64(AX)
+	JMP          summed68
 
-narrower54:
-fewer51:
-summed40:
+narrower136:
+	CMPQ    BX, $0x00000004
+	JLE     narrower139
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+
+loop140:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop141:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop141
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words73<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop140
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	JMP          summed68
+
+narrower139:
+	CMPQ    BX, $0x00000003
+	JLE     narrower142
+	VPXOR   Y0, Y0, Y0
+	VMOVUPS Y0, 32(AX)
+
+loop143:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop144:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop144
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop143
+	VMOVUPS      Y0, (AX)
+	JMP          summed68
+
+narrower142:
+	CMPQ    BX, $0x00000000
+	JLE     narrower145
+	VPXOR   Y0, Y0, Y0
+	VMOVUPS Y0, 32(AX)
+
+loop146:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop147:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop147
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words73<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop146
+	VMOVUPS      Y0, (AX)
+	JMP          summed68
+
+narrower145:
+fewer135:
+summed68:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 8(SI), Y9
@@ -853,18 +2926,16 @@ summed40:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop56:
+loop148:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
+	SUBQ $0x03, R11
+	JLE  part149
 
-loop57:
-	VMOVUPS   (R10), Y0
-	VMOVUPS   32(R10), Y5
-	VPSLLQ    $0x20, Y5, Y4
-	VPSUBQ    Y4, Y0, Y4
-	VPSRLQ    $0x20, Y4, Y0
-	VPADDQ    Y5, Y0, Y0
+loop151:
+	VMOVUPS   (R9), Y4
+	VMOVUPS   32(R10), Y0
 	VPSRLQ    $0x20, Y0, Y1
 	VPXOR     Y3, Y3, Y3
 	VPBLENDD  $0x55, Y0, Y3, Y0
@@ -885,7 +2956,8 @@ loop57:
 	VPSUBQ    Y8, Y0, Y3
 	VBLENDVPD Y3, Y0, Y3, Y0
 	VPSLLQ    $0x20, Y0, Y0
-	VPBLENDD  $0x55, Y4, Y0, Y0
+	VPOR      (R10), Y0, Y0
+	ADDQ      $0x00000040, R10
 	VPSRLQ    $0x20, Y0, Y1
 	VPXOR     Y3, Y3, Y3
 	VPBLENDD  $0x55, Y0, Y3, Y0
@@ -905,7 +2977,7 @@ loop57:
 	VBLENDVPD Y3, Y0, Y3, Y0
 	VPSUBQ    Y8, Y0, Y3
 	VBLENDVPD Y3, Y0, Y3, Y0
-	VPAND     (R9), Y12, Y4
+	VPAND     Y12, Y4, Y4
 	VPSUBQ    Y0, Y8, Y3
 	VBLENDVPD Y13, Y3, Y0, Y0
 	VPSUBQ    Y0, Y4, Y4
@@ -913,17 +2985,85 @@ loop57:
 	VBLENDVPD Y4, Y3, Y4, Y4
 	VMOVUPS   Y4, (R9)
 	ADDQ      $0x00000020, R9
-	ADDQ      $0x00000040, R10
 	SUBQ      $0x00000004, R11
-	JG        loop57
-	ADDQ      $0x00000080, SI
-	ADDQ      cStride+24(FP), DI
-	SUBQ      $0x00000001, R8
-	JG        loop56
-	ADDQ      $0x00000040, c+0(FP)
-	MOVQ      bPanel+48(FP), BX
-	ADDQ      BX, b+16(FP)
-	SUBQ      $0x00000008, cols+64(FP)
-	JG        loop37
+	JG        loop151
+
+part149:
+	CMPQ       R11, $-3
+	JE         end150
+	VMOVUPS    832(SP), Y15
+	VPMASKMOVQ (R9), Y15, Y4
+	VMOVUPS    32(R10), Y0
+	VPSRLQ     $0x20, Y0, Y1
+	VPXOR      Y3, Y3, Y3
+	VPBLENDD   $0x55, Y0, Y3, Y0
+	VPMULUDQ   Y11, Y0, Y2
+	VPSRLQ     $0x20, Y2, Y2
+	VPMULUDQ   Y8, Y2, Y2
+	VPADDQ     Y2, Y3, Y3
+	VPMULUDQ   Y10, Y1, Y2
+	VPSRLQ     $0x20, Y2, Y2
+	VPMULUDQ   Y8, Y2, Y2
+	VPADDQ     Y2, Y3, Y3
+	VPMULUDQ   Y9, Y1, Y1
+	VPADDQ     Y1, Y0, Y0
+	VPSUBQ     Y3, Y0, Y0
+	VPADDQ     Y8, Y8, Y2
+	VPSUBQ     Y2, Y0, Y3
+	VBLENDVPD  Y3, Y0, Y3, Y0
+	VPSUBQ     Y8, Y0, Y3
+	VBLENDVPD  Y3, Y0, Y3, Y0
+	VPSLLQ     $0x20, Y0, Y0
+	VPOR       (R10), Y0, Y0
+	ADDQ       $0x00000040, R10
+	VPSRLQ     $0x20, Y0, Y1
+	VPXOR      Y3, Y3, Y3
+	VPBLENDD   $0x55, Y0, Y3, Y0
+	VPMULUDQ   Y11, Y0, Y2
+	VPSRLQ     $0x20, Y2, Y2
+	VPMULUDQ   Y8, Y2, Y2
+	VPADDQ     Y2, Y3, Y3
+	VPMULUDQ   Y10, Y1, Y2
+	VPSRLQ     $0x20, Y2, Y2
+	VPMULUDQ   Y8, Y2, Y2
+	VPADDQ     Y2, Y3, Y3
+	VPMULUDQ   Y9, Y1, Y1
+	VPADDQ     Y1, Y0, Y0
+	VPSUBQ     Y3, Y0, Y0
+	VPADDQ     Y8, Y8, Y2
+	VPSUBQ     Y2, Y0, Y3
+	VBLENDVPD  Y3, Y0, Y3, Y0
+	VPSUBQ     Y8, Y0, Y3
+	VBLENDVPD  Y3, Y0, Y3, Y0
+	VPAND      Y12, Y4, Y4
+	VPSUBQ     Y0, Y8, Y3
+	VBLENDVPD  Y13, Y3, Y0, Y0
+	VPSUBQ     Y0, Y4, Y4
+	VPADDQ     Y8, Y4, Y3
+	VBLENDVPD  Y4, Y3, Y4, Y4
+	VPMASKMOVQ Y4, Y15, (R9)
+
+end150:
+	ADDQ $0x00000080, SI
+	ADDQ cStride+24(FP), DI
+	SUBQ $0x00000001, R8
+	JG   loop148
+	ADDQ $0x00000040, c+0(FP)
+	MOVQ bPanel+48(FP), BX
+	ADDQ BX, b+16(FP)
+	SUBQ $0x00000008, cols+64(FP)
+	JG   loop64
 	VZEROUPPER
 	RET
+
+DATA indices65<>+0(SB)/8, $0x0000000000000000
+DATA indices65<>+8(SB)/8, $0x0000000000000001
+DATA indices65<>+16(SB)/8, $0x0000000000000002
+DATA indices65<>+24(SB)/8, $0x0000000000000003
+GLOBL indices65<>(SB), RODATA|NOPTR, $32
+
+DATA words73<>+0(SB)/8, $0x00000000ffffffff
+DATA words73<>+8(SB)/8, $0x00000000ffffffff
+DATA words73<>+16(SB)/8, $0x00000000ffffffff
+DATA words73<>+24(SB)/8, $0x00000000ffffffff
+GLOBL words73<>(SB), RODATA|NOPTR, $32

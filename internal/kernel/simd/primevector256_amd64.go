@@ -4,7 +4,22 @@
 
 package simd
 
-// subtract256 is subtract512 for p < 2^63 and n a multiple of 4.
+// subtract is subtract512 for n a multiple of 4.
 //
 //go:noescape
-func subtract256(dst *uint64, a *uint64, b *uint64, n int, p uint64, negate uint64)
+func subtract(dst *uint64, a *uint64, b *uint64, n int, p uint64, negate uint64)
+
+// reduce reduces words below 2^50·p modulo p < 2^50. n is a multiple of 4.
+//
+//go:noescape
+func reduce(x *uint64, n int, constants *uint64)
+
+// toFloats converts words below 2^52. n is a multiple of 4.
+//
+//go:noescape
+func toFloats(x *uint64, n int, constants *uint64)
+
+// toWords converts them back. n is a multiple of 4.
+//
+//go:noescape
+func toWords(x *uint64, n int, constants *uint64)

@@ -2,29 +2,145 @@
 
 //go:build amd64 && !purego
 
-// func subtract256(dst *uint64, a *uint64, b *uint64, n int, p uint64, negate uint64)
+#include "textflag.h"
+
+// func subtract(dst *uint64, a *uint64, b *uint64, n int, p uint64, negate uint64)
 // Requires: AVX, AVX2
-TEXT ·subtract256(SB), $0-48
+TEXT ·subtract(SB), $0-48
 	MOVQ         dst+0(FP), AX
 	MOVQ         a+8(FP), CX
 	MOVQ         b+16(FP), DX
 	VPBROADCASTQ p+32(FP), Y8
 	VPBROADCASTQ negate+40(FP), Y13
+	VMOVUPS      words1<>+0(SB), Y3
+	VPXOR        Y13, Y3, Y4
+	VPSUBQ       Y13, Y8, Y5
+	VPAND        Y13, Y5, Y5
 	MOVQ         n+24(FP), BX
 
-loop1:
-	VMOVUPS   (CX), Y0
-	VMOVUPS   (DX), Y1
-	VPSUBQ    Y1, Y8, Y3
-	VBLENDVPD Y13, Y3, Y1, Y1
-	VPSUBQ    Y1, Y0, Y0
-	VPADDQ    Y8, Y0, Y3
-	VBLENDVPD Y0, Y3, Y0, Y0
-	VMOVUPS   Y0, (AX)
-	ADDQ      $0x00000020, AX
-	ADDQ      $0x00000020, CX
-	ADDQ      $0x00000020, DX
-	SUBQ      $0x00000004, BX
-	JG        loop1
+loop2:
+	VPXOR    (CX), Y3, Y0
+	VPXOR    (DX), Y4, Y1
+	VPADDQ   Y5, Y1, Y1
+	VPCMPGTQ Y0, Y1, Y2
+	VPSUBQ   Y1, Y0, Y0
+	VPAND    Y8, Y2, Y2
+	VPADDQ   Y2, Y0, Y0
+	VMOVUPS  Y0, (AX)
+	ADDQ     $0x00000020, AX
+	ADDQ     $0x00000020, CX
+	ADDQ     $0x00000020, DX
+	SUBQ     $0x00000004, BX
+	JG       loop2
+	VZEROUPPER
+	RET
+
+DATA words1<>+0(SB)/8, $0x8000000000000000
+DATA words1<>+8(SB)/8, $0x8000000000000000
+DATA words1<>+16(SB)/8, $0x8000000000000000
+DATA words1<>+24(SB)/8, $0x8000000000000000
+GLOBL words1<>(SB), RODATA|NOPTR, $32
+
+// func reduce(x *uint64, n int, constants *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·reduce(SB), $0-24
+	MOVQ         constants+16(FP), AX
+	VPBROADCASTQ (AX), Y9
+	VPBROADCASTQ 8(AX), Y10
+	VMOVUPS      words3<>+0(SB), Y11
+	MOVQ         x+0(FP), AX
+	MOVQ         n+8(FP), CX
+
+loop4:
+	VMOVUPS      (AX), Y0
+	VPSRLQ       $0x20, Y0, Y1
+	VPOR         words5<>+0(SB), Y1, Y1
+	VSUBPD       words5<>+0(SB), Y1, Y1
+	VPBLENDD     $0xaa, words6<>+0(SB), Y0, Y0
+	VSUBPD       words6<>+0(SB), Y0, Y0
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y10, Y1, Y7
+	VSUBPD       Y11, Y7, Y7
+	VFNMADD231PD Y9, Y7, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y10, Y0, Y7
+	VSUBPD       Y11, Y7, Y7
+	VFNMADD231PD Y9, Y7, Y0
+	VCMPPD       $0x01, words7<>+0(SB), Y0, Y7
+	VANDPD       Y9, Y7, Y7
+	VADDPD       Y7, Y0, Y0
+	VADDPD       words6<>+0(SB), Y0, Y0
+	VPXOR        words6<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, (AX)
+	ADDQ         $0x00000020, AX
+	SUBQ         $0x00000004, CX
+	JG           loop4
+	VZEROUPPER
+	RET
+
+DATA words3<>+0(SB)/8, $0x4338000000000000
+DATA words3<>+8(SB)/8, $0x4338000000000000
+DATA words3<>+16(SB)/8, $0x4338000000000000
+DATA words3<>+24(SB)/8, $0x4338000000000000
+GLOBL words3<>(SB), RODATA|NOPTR, $32
+
+DATA words5<>+0(SB)/8, $0x4530000000000000
+DATA words5<>+8(SB)/8, $0x4530000000000000
+DATA words5<>+16(SB)/8, $0x4530000000000000
+DATA words5<>+24(SB)/8, $0x4530000000000000
+GLOBL words5<>(SB), RODATA|NOPTR, $32
+
+DATA words6<>+0(SB)/8, $0x4330000000000000
+DATA words6<>+8(SB)/8, $0x4330000000000000
+DATA words6<>+16(SB)/8, $0x4330000000000000
+DATA words6<>+24(SB)/8, $0x4330000000000000
+GLOBL words6<>(SB), RODATA|NOPTR, $32
+
+DATA words7<>+0(SB)/8, $0x0000000000000000
+DATA words7<>+8(SB)/8, $0x0000000000000000
+DATA words7<>+16(SB)/8, $0x0000000000000000
+DATA words7<>+24(SB)/8, $0x0000000000000000
+GLOBL words7<>(SB), RODATA|NOPTR, $32
+
+// func toFloats(x *uint64, n int, constants *uint64)
+// Requires: AVX, AVX2
+TEXT ·toFloats(SB), $0-24
+	MOVQ         constants+16(FP), AX
+	VPBROADCASTQ (AX), Y9
+	VPBROADCASTQ 8(AX), Y10
+	VMOVUPS      words3<>+0(SB), Y11
+	MOVQ         x+0(FP), AX
+	MOVQ         n+8(FP), CX
+
+loop8:
+	VMOVUPS (AX), Y0
+	VPOR    words6<>+0(SB), Y0, Y0
+	VSUBPD  words6<>+0(SB), Y0, Y0
+	VMOVUPS Y0, (AX)
+	ADDQ    $0x00000020, AX
+	SUBQ    $0x00000004, CX
+	JG      loop8
+	VZEROUPPER
+	RET
+
+// func toWords(x *uint64, n int, constants *uint64)
+// Requires: AVX, AVX2
+TEXT ·toWords(SB), $0-24
+	MOVQ         constants+16(FP), AX
+	VPBROADCASTQ (AX), Y9
+	VPBROADCASTQ 8(AX), Y10
+	VMOVUPS      words3<>+0(SB), Y11
+	MOVQ         x+0(FP), AX
+	MOVQ         n+8(FP), CX
+
+loop9:
+	VMOVUPS (AX), Y0
+	VADDPD  words6<>+0(SB), Y0, Y0
+	VPXOR   words6<>+0(SB), Y0, Y0
+	VMOVUPS Y0, (AX)
+	ADDQ    $0x00000020, AX
+	SUBQ    $0x00000004, CX
+	JG      loop9
 	VZEROUPPER
 	RET

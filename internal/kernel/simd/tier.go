@@ -7,7 +7,6 @@ package simd
 import (
 	"fmt"
 	"os"
-	"slices"
 
 	"github.com/popov/popov/internal/kernel/tuning"
 )
@@ -18,11 +17,12 @@ type Tier int32
 // The tiers, slowest first.
 const (
 	Portable Tier = iota
-	AVX2
+	// Vector is AVX2 on amd64, and NEON on arm64. Their kernels have the same names and meanings.
+	Vector
 	AVX512
 )
 
-var tierNames = []string{"portable", "avx2", "avx512"}
+var tierNames = []string{"portable", vectorName, "avx512"}
 
 func (t Tier) String() string { return tierNames[t] }
 
@@ -33,21 +33,23 @@ var active = func() Tier {
 
 // Limit reads POPOV_SIMD. A value that is unset or not understood limits nothing.
 func Limit() (Tier, error) {
-	name := os.Getenv("POPOV_SIMD")
-	if i := slices.Index(tierNames, name); i >= 0 {
-		return Tier(i), nil
+	switch name := os.Getenv("POPOV_SIMD"); name {
+	case "portable":
+		return Portable, nil
+	case "avx2", "neon":
+		return Vector, nil
+	case "avx512", "":
+		return AVX512, nil
+	default:
+		return AVX512, fmt.Errorf("POPOV_SIMD is %q; it must be portable, neon, avx2 or avx512", name)
 	}
-	if name != "" {
-		return AVX512, fmt.Errorf("POPOV_SIMD is %q; it must be portable, avx2 or avx512", name)
-	}
-	return AVX512, nil
 }
 
 // Active is the best tier that the processor and POPOV_SIMD allow.
 func Active() Tier { return active }
 
 // Tiers lists the tiers up to the active one.
-func Tiers() []Tier { return []Tier{Portable, AVX2, AVX512}[:Active()+1] }
+func Tiers() []Tier { return []Tier{Portable, Vector, AVX512}[:Active()+1] }
 
 // Setup is what a field computes with. Only tests and benchmarks use another than the default.
 type Setup struct {

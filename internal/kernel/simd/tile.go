@@ -36,25 +36,33 @@ func whole(rows, panel, lanes int) shape { return shape{rows, panel, lanes, 1, l
 // WordTile is a tile on words alone.
 type WordTile = Tile[uint64, uint64, uint64]
 
-// The tiles. Their names end in the vector width, and gen describes each.
+// The tiles of the AVX512 tier. Package gen describes each.
 var (
 	Narrow512 = &WordTile{mulNarrow512, masked(6, 32, 1)}
 	Middle512 = &WordTile{mulMiddle512, masked(4, 24, 1)}
 	Wide512   = &WordTile{mulWide512, masked(4, 16, 1)}
-	Narrow256 = &WordTile{mulNarrow256, whole(6, 8, 4)}
-	Middle256 = &WordTile{mulMiddle256, whole(3, 8, 4)}
 
 	PairNarrow512 = &WordTile{pairNarrow512, masked(6, 24, 2)}
 	PairMiddle512 = &WordTile{pairMiddle512, masked(6, 16, 2)}
 	PairWide512   = &WordTile{pairWide512, masked(3, 16, 2)}
 	PairFull512   = &WordTile{pairFull512, masked(3, 16, 2)}
 
-	Points512 = &Tile[uint64, [8]uint64, uint64]{mulPoints512, whole(4, 24, 8)}
-
+	Points512    = &Tile[uint64, [8]uint64, uint64]{mulPoints512, whole(4, 24, 8)}
 	Affine512    = &Tile[byte, [1]uint64, byte]{mulAffine512, masked(6, 256, 1)}
-	Shuffle256   = &Tile[byte, [4]uint64, byte]{mulShuffle256, whole(4, 64, 32)}
 	Carryless512 = &WordTile{mulCarryless512, masked(4, 24, 1)}
-	Carryless128 = &WordTile{mulCarryless128, whole(3, 4, 2)}
+)
+
+// The tiles of the Vector tier.
+var (
+	Halves = &WordTile{mulHalves, masked(6, 8, 1)}
+	Folded = &WordTile{mulFolded, masked(6, 8, 1)}
+
+	Floats      = &Tile[uint64, float64, float64]{mulFloats, shape{6, 8, 8, 1, 1}}
+	FloatSums   = &Tile[float64, float64, float64]{sumFloats, whole(6, 8, 8)}
+	FloatPoints = &Tile[uint64, [8]uint64, uint64]{mulFloatPoints, whole(2, 8, 8)}
+
+	Shuffle       = &Tile[byte, [4]uint64, byte]{mulShuffle, whole(4, 64, 32)}
+	CarrylessTile = &WordTile{mulCarryless, whole(3, 4, 2)}
 )
 
 // Constants are what a tile needs to know of its field.
@@ -111,6 +119,15 @@ func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c *strided.Block[C], a *stri
 		}
 		mode = mode.Then()
 	}
+}
+
+// MultiplyPanels is Multiply for a b that is packed: each panel of its columns, padded to the full width, has its rows together.
+func (t *Tile[C, A, B]) MultiplyPanels(mode strided.Mode, c *strided.Block[C], a *strided.Block[A], panels []B, constants *Constants) {
+	_, _, _ = &c.Row(a.Rows - 1)[0], &a.Row(c.Rows - 1)[0], &panels[ints.CeilDiv(c.Cols, t.panel)*t.panel*a.Cols-1]
+	if c.Cols&(t.Lanes-1) != 0 {
+		panic("simd: mismatched blocks")
+	}
+	t.run(mode, c, a, panels, t.panel, t.panel*a.Cols, constants)
 }
 
 // pack lays the panels of b one after another.

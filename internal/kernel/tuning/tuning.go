@@ -24,10 +24,12 @@ type Thresholds struct {
 	PanelBytes int
 	// PackRows is the least number of rows that repays packing the right factor.
 	PackRows int
-	// RepackSize is the least number of rows that repays tables of sums over GF(2). A sixth of it repays packing for GFNI.
+	// RepackSize is the least number of rows that repays tables of sums over GF(2). With kernels, a sixth of it does.
 	RepackSize int
 	// PairedSize is the least dimension for Winograd's inner product.
 	PairedSize int
+	// FloatSize is the least depth at which a product repays conversion to doubles. Those that have no other kernel repay it sooner.
+	FloatSize int
 	// EliminationLeaf is the number of rows eliminated one at a time.
 	EliminationLeaf int
 
@@ -94,6 +96,7 @@ var Default = Thresholds{
 	PackRows:         24,
 	RepackSize:       48,
 	PairedSize:       40,
+	FloatSize:        32,
 	EliminationLeaf:  16,
 	KaratsubaPerRate: 8,
 	KaratsubaFloor:   16,

@@ -47,7 +47,7 @@ func shuffleTile() tile {
 		DATA(8*i, U64(0x0f0f0f0f0f0f0f0f))
 	}
 	return tile{
-		name: "mulShuffle256", doc: "multiplies bytes by linear maps, each given as its values on the low and the high nibbles.",
+		name: "mulShuffle", doc: "multiplies bytes by linear maps, each given as its values on the low and the high nibbles.",
 		rows: 4, vectors: 2, sums: 1, width: 32, lanes: 32, aBytes: 32, cBytes: 1,
 		step: func(s body) {
 			s.loadB(nil)

@@ -57,7 +57,7 @@ func carrylessTile(width int) tile {
 	}
 	xor, or, masked := VPXORQ, VPORQ, VMOVDQU64_Z
 	if width == 16 {
-		t.name, t.rows, t.vectors, t.mask, masked = "mulCarryless128", 3, 2, nil, nil
+		t.name, t.rows, t.vectors, t.mask, masked = "mulCarryless", 3, 2, nil, nil
 		xor = func(ops ...Op) { VPXOR(ops[0], ops[1], ops[2]) }
 		or = func(ops ...Op) { VPOR(ops[0], ops[1], ops[2]) }
 	}

@@ -16,6 +16,7 @@ import (
 )
 
 // jobs lists what goes into each file. The names end in the vector width, where there is only one.
+// The kernels of the AVX512 tier end in 512 too. The others have the names and the meanings of their twins in NEON.
 var jobs = map[string]func(){
 	"primetile512":   primeTiles512,
 	"pairedtile512":  pairedTiles512,
@@ -27,6 +28,10 @@ var jobs = map[string]func(){
 	"transform512":   transforms512,
 	"primetile256":   primeTiles256,
 	"primevector256": primeVectors256,
+	"floattile256":   floatTiles256,
+	"transform256":   transforms256,
+	"bits256":        bitKernels256,
+	"additive128":    additiveTransforms128,
 	"bytetile":       byteTiles,
 	"carryless":      carrylessKernels,
 }

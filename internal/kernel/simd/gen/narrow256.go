@@ -19,16 +19,50 @@ func narrowKernels256() {
 		{1, VPMOVZXBD, VPADDB, VPSUBB, VPMAXUB, VPCMPEQB, VPBROADCASTB},
 		{2, VPMOVZXWD, VPADDW, VPSUBW, VPMAXUW, VPCMPEQW, VPBROADCASTW},
 	} {
-		t := n.tile()
+		t := n.tile(VPMADDWD, VPADDD, func(_, _ reg.VecPhysical) {})
 		t.generate()
 		n.pack()
 		n.vectors()
+		if n.size == 1 {
+			n.tiny()
+		}
 	}
 }
 
-func (n narrow256) name(job string) string { return fmt.Sprintf("%s%dx256", job, 8*n.size) }
+// tiny has four terms to an element, and sums them two by two in 16 bits.
+func (n narrow256) tiny() {
+	t := n.tile(VPMADDUBSW, VPADDW, func(x, t reg.VecPhysical) {
+		VPSRLD(U8(16), x, t)
+		VPAND(words256(0xffff0000ffff), x, x)
+		VPADDD(t, x, x)
+	})
+	t.name, t.doc = "mulTiny", "multiplies residues below 128, while the sums of half the terms stay below 2^16."
+	t.generate()
 
-func (n narrow256) tile() tile {
+	kernel("packTiny", "func(dst *uint32, rows *[4]*byte, n int)", "joins four rows of bytes, of whole vectors.")
+	dst, list, column := arg("dst"), arg("rows"), copyOf(U32(0))
+	var rows []reg.GPVirtual
+	for i := range 4 {
+		rows = append(rows, copyOf(at(list, 8*i)))
+	}
+	repeat(arg("n"), 8, func() {
+		for i, row := range rows {
+			if VPMOVZXBD(indexed(row, column), ymm(i)); i > 0 {
+				VPSLLD(U8(8*i), ymm(i), ymm(i))
+				VPOR(ymm(i), ymm(0), ymm(0))
+			}
+		}
+		VMOVUPS(ymm(0), at(dst, 0))
+		advance(8, column)
+		advance(32, dst)
+	})
+	done()
+}
+
+func (n narrow256) name(job string) string { return fmt.Sprint(job, 8*n.size) }
+
+// tile takes the two instructions of a step, and a way to finish a sum, given a spare register.
+func (n narrow256) tile(multiply, add func(...Op), finish func(x, t reg.VecPhysical)) tile {
 	x, q, p, reciprocal, keep, negate := ymm(0), ymm(1), ymm(2), ymm(3), ymm(4), ymm(5)
 	// shorten is that of the tile for AVX-512.
 	shorten := func() {
@@ -47,8 +81,8 @@ func (n narrow256) tile() tile {
 				a, product := s.spare(2), s.spare(3)
 				VPBROADCASTD(s.a(i), a)
 				for j := range s.vectors {
-					VPMADDWD(s.spare(j), a, product)
-					VPADDD(product, s.sum(i, j, 0), s.sum(i, j, 0))
+					multiply(s.spare(j), a, product)
+					add(product, s.sum(i, j, 0), s.sum(i, j, 0))
 				}
 			}
 		},
@@ -61,6 +95,7 @@ func (n narrow256) tile() tile {
 		reduce: func(c, sums, count reg.GPVirtual) {
 			repeat(count, 8, func() {
 				VMOVUPS(at(sums, 0), x)
+				finish(x, q)
 				shorten()
 				VPXOR(negate, x, x)
 				VPSUBD(negate, x, x)
@@ -100,7 +135,7 @@ func (n narrow256) pack() {
 }
 
 func (n narrow256) vectors() {
-	kernel(n.name("subtract"), "func(dst, a, b *byte, n int, p, negate uint64)", "is subtract256 for narrow residues.")
+	kernel(n.name("subtract"), "func(dst, a, b *byte, n int, p, negate uint64)", "is subtract for narrow residues.")
 	dst, a, b := arg("dst"), arg("a"), arg("b")
 	x, y, t, p, negate := ymm(0), ymm(1), ymm(2), ymm(3), ymm(4)
 	VMOVQ(arg("p"), xmm(3))

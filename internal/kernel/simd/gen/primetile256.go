@@ -12,64 +12,67 @@ var (
 )
 
 func primeTiles256() {
-	narrow := primeTile256(1)
-	narrow.name, narrow.doc = "mulNarrow256", "multiplies modulo p < 2^32 while the sums fit a word."
-	narrow.rows = 6
-	narrow.generate()
+	plain := primeTile256(false)
+	plain.name, plain.doc = "mulHalves", "multiplies modulo p < 2^32 while the sums fit a word."
+	plain.generate()
 
-	middle := primeTile256(2)
-	middle.name, middle.doc = "mulMiddle256", "multiplies modulo p < 2^32. It sums the products modulo 2^64, and their high halves apart."
-	middle.rows = 3
-	middle.generate()
+	folded := primeTile256(true)
+	folded.name, folded.doc = "mulFolded", "multiplies modulo p < 2^32. Before a sum can overflow, its high half moves to a sum of its own."
+	folded.fold = func(s body, sum reg.VecPhysical, slot Mem) {
+		VPSRLQ(U8(32), sum, s.spare(0))
+		VPAND(words256(1<<32-1), sum, sum)
+		VPADDQ(slot, s.spare(0), s.spare(0))
+		VMOVUPS(s.spare(0), slot)
+	}
+	folded.generate()
 }
 
-func primeTile256(sums int) tile {
+func primeTile256(folded bool) tile {
+	var last laneMask
 	return tile{
-		vectors: 2, sums: sums, width: 32, lanes: 4, aBytes: 8, cBytes: 8,
+		rows: 6, vectors: 2, sums: 1, width: 32, lanes: 4, aBytes: 8, cBytes: 8, mask: last.set, apart: true,
 		step: func(s body) {
-			s.loadB(nil)
 			a, product := s.spare(2), s.spare(3)
+			s.loadB(func(src, _, dst Op) {
+				VMOVUPS(last.slot, a)
+				VPMASKMOVQ(src, a, dst)
+			})
 			for i := range s.rows {
 				VPBROADCASTQ(s.a(i), a)
 				for j := range s.vectors {
 					VPMULUDQ(s.spare(j), a, product)
 					VPADDQ(product, s.sum(i, j, 0), s.sum(i, j, 0))
-					if sums == 2 {
-						VPSRLQ(U8(32), product, product)
-						VPADDQ(product, s.sum(i, j, 1), s.sum(i, j, 1))
-					}
 				}
 			}
 		},
 		prepare: func(constants reg.GPVirtual) {
 			loadConstants(constants, halfP, radix, radixQuotient, oneQuotient)
-			VPBROADCASTQ(argMem("keep"), keepMask)
-			VPBROADCASTQ(argMem("negate"), negateMask)
+			loadMode()
 		},
 		reduce: func(c, spilled, count reg.GPVirtual) {
-			x, low := ymm(0), ymm(4)
-			repeat(count, 4, func() {
-				VMOVUPS(at(spilled, 0), x)
-				if sums == 2 {
-					high := ymm(5)
-					VMOVUPS(at(spilled, 32), high)
-					VPSLLQ(U8(32), high, low)
-					VPSUBQ(low, x, low)
-					VPSRLQ(U8(32), low, x)
-					VPADDQ(high, x, x)
+			x, old := ymm(0), ymm(4)
+			last.update(c, count, old, func() {
+				if folded {
+					VMOVUPS(at(spilled, 32), x)
 					reduceHalves()
 					VPSLLQ(U8(32), x, x)
-					VPBLENDD(U8(0x55), low, x, x)
+					VPOR(at(spilled, 0), x, x)
+					advance(64, spilled)
+				} else {
+					VMOVUPS(at(spilled, 0), x)
+					advance(32, spilled)
 				}
 				reduceHalves()
-				VPAND(at(c, 0), keepMask, low)
-				subtractModulo256(low, x)
-				VMOVUPS(low, at(c, 0))
-				advance(32, c)
-				advance(32*sums, spilled)
+				VPAND(keepMask, old, old)
+				subtractModulo256(old, x)
 			})
 		},
 	}
+}
+
+func loadMode() {
+	VPBROADCASTQ(argMem("keep"), keepMask)
+	VPBROADCASTQ(argMem("negate"), negateMask)
 }
 
 // reduceHalves reduces Y0 modulo p < 2^32, each half by Shoup's method.

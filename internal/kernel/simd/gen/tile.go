@@ -25,6 +25,13 @@ type tile struct {
 
 	// mask, if set, prepares loads of the last vector, which holds count columns.
 	mask func(count reg.GPVirtual)
+	// apart asks for bodies of their own where the last vector is not whole, since masks are slow.
+	apart bool
+	// fold, if set, is run on each sum after so many terms as constant number foldTerms says.
+	// It has the sum's register, and a second slot that starts at zero.
+	fold func(s body, sum reg.VecPhysical, slot Mem)
+	// start, if set, loads the constants of step.
+	start func(body body)
 	// step adds one term to each sum.
 	step func(body body)
 	// prepare loads the constants of reduce.
@@ -37,6 +44,7 @@ type tile struct {
 type body struct {
 	*tile
 	rows, vectors int
+	partial       bool // the last vector may not be whole
 	a             func(row int) Mem
 	b, bStride    reg.GPVirtual
 }
@@ -49,6 +57,17 @@ func (t *tile) slot(row, vec, part int) int { return (row*t.vectors+vec)*t.sums 
 
 func (t *tile) sum(row, vec, part int) reg.VecPhysical { return t.register(t.slot(row, vec, part)) }
 
+// foldTerms is the index of a constant.
+const foldTerms = 4
+
+// pitch is the bytes that a register takes where it is spilled.
+func (t *tile) pitch() int {
+	if t.fold != nil {
+		return 2 * t.width
+	}
+	return t.width
+}
+
 // spare returns the i-th register that holds no sum.
 func (t *tile) spare(i int) reg.VecPhysical { return t.register(t.rows*t.vectors*t.sums + i) }
 
@@ -56,7 +75,7 @@ func (t *tile) generate() {
 	kernel(t.name,
 		"func(c, a, b *byte, cStride, aStride, bStride, bPanel, rows, cols, depth int, keep, negate uint64, constants *uint64)",
 		t.doc, "It has the signature of Tile.Run.")
-	frame := AllocLocal(t.rows*t.vectors*t.sums*t.width + 64)
+	frame := AllocLocal(t.rows*t.vectors*t.sums*t.pitch() + 64)
 	spill := GP64()
 	LEAQ(frame.Offset(63), spill)
 	ANDQ(I8(-64), spill)
@@ -81,7 +100,7 @@ func (t *tile) generate() {
 		sums := copyOf(spill)
 		t.eachRowOfC(func(c reg.GPVirtual) {
 			t.reduce(copyOf(c), copyOf(sums), copyOf(width))
-			advance(t.vectors*t.sums*t.width, sums)
+			advance(t.vectors*t.sums*t.pitch(), sums)
 		})
 		advance(panel*t.cBytes, argMem("c"))
 		ADDQ(arg("bPanel"), argMem("b"))
@@ -124,32 +143,61 @@ func (t *tile) dispatch(width, spill, aStride, bStride reg.GPVirtual) {
 		return Mem{Base: base, Index: aStride, Scale: uint8(i % 3)}
 	}
 
-	summed, terms := newLabel("summed"), 1
-	if t.paired {
-		terms = 2
-	}
+	summed := newLabel("summed")
 	for rows := t.rows; rows > 0; rows-- {
 		fewer := newLabel("fewer")
 		CMPQ(argMem("rows"), U8(rows))
 		JLT(LabelRef(fewer))
 		for vectors := t.vectors; vectors > 0; vectors-- {
-			narrower := newLabel("narrower")
-			CMPQ(width, U32((vectors-1)*t.lanes))
-			JLE(LabelRef(narrower))
-			shape := body{t, rows, vectors, row, b, bStride}
-			shape.eachSum(t.zero)
-			repeat(depth, terms, func() {
-				t.step(shape)
-				advance(t.aBytes, a, lower)
-				LEAQ(Mem{Base: b, Index: bStride, Scale: uint8(terms)}, b)
-			})
-			shape.eachSum(func(slot int) { VMOVUPS(t.register(slot), at(spill, slot*t.width)) })
-			JMP(LabelRef(summed))
-			Label(narrower)
+			choose := func(above int, partial bool) {
+				narrower := newLabel("narrower")
+				CMPQ(width, U32(above))
+				JLE(LabelRef(narrower))
+				body{t, rows, vectors, partial, row, b, bStride}.run(depth, spill, a, lower)
+				JMP(LabelRef(summed))
+				Label(narrower)
+			}
+			if t.apart {
+				choose(vectors*t.lanes-1, false)
+			}
+			choose((vectors-1)*t.lanes, t.mask != nil)
 		}
 		Label(fewer)
 	}
 	Label(summed)
+}
+
+// run sums all the terms, moving the pointers into a, and spills the sums.
+func (s body) run(depth, spill reg.GPVirtual, pointers ...Op) {
+	terms := 1
+	if s.paired {
+		terms = 2
+	}
+	steps := func(count reg.GPVirtual) {
+		repeat(count, terms, func() {
+			s.step(s)
+			advance(s.aBytes, pointers...)
+			LEAQ(Mem{Base: s.b, Index: s.bStride, Scale: uint8(terms)}, s.b)
+		})
+	}
+	if s.start != nil {
+		s.start(s)
+	}
+	if s.eachSum(s.zero); s.fold == nil {
+		steps(depth)
+	} else {
+		second := func(slot int) Mem { return at(spill, slot*s.pitch()+s.width) }
+		s.eachSum(func(slot int) { VMOVUPS(s.register(slot), second(slot)) })
+		repeat(depth, 0, func() {
+			count := copyOf(at(arg("constants"), 8*foldTerms))
+			CMPQ(depth, count)
+			CMOVQLT(depth, count)
+			SUBQ(count, depth)
+			steps(count)
+			s.eachSum(func(slot int) { s.fold(s, s.register(slot), second(slot)) })
+		})
+	}
+	s.eachSum(func(slot int) { VMOVUPS(s.register(slot), at(spill, slot*s.pitch())) })
 }
 
 func (t *tile) zero(slot int) {
@@ -173,7 +221,7 @@ func (s body) eachSum(visit func(slot int)) {
 // loadB loads a row of b into the first spare registers, its last vector under K1.
 func (s body) loadB(masked func(src, mask, dst Op)) {
 	for j := range s.vectors {
-		if src := at(s.b, j*s.width); j == s.vectors-1 && masked != nil {
+		if src := at(s.b, j*s.width); j == s.vectors-1 && s.partial && masked != nil {
 			masked(src, reg.K1, s.spare(j))
 		} else {
 			VMOVUPS(src, s.spare(j))
