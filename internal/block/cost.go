@@ -69,6 +69,9 @@ func (f *Field) karatsubaCost(s shape, length int) float64 {
 
 func (f *Field) convolutionCost(aLen, bLen int) float64 {
 	const oneRowSlowdown = 3
+	if f.ConvolveCost != nil {
+		return f.ConvolveCost(aLen, bLen)
+	}
 	return float64(aLen) * float64(bLen) * (oneRowSlowdown/f.Rate + f.PerEntry/oneRowSlowdown)
 }
 

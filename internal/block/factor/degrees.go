@@ -21,14 +21,15 @@ func (c Class) Count() int { return (c.Product.Len() - 1) / c.Degree }
 // A sieve takes the factors out of a squarefree polynomial by rising degree, with the baby and giant steps of Kaltofen and Shoup.
 // An irreducible of degree d divides x^(q^i) - x^(q^j) exactly if d divides i - j.
 type sieve struct {
-	f       *block.Field
-	rest    view.Vec     // has no factor of degree giant.k - len(babies) or less
-	babies  []view.Vec   // x^(q^i), from i = 0
-	stride  automorphism // of as many steps, modulo a multiple of rest
-	giant   automorphism // the next to try
-	advance func(view.Vec) view.Vec
-	image   view.Vec
-	classes []Class
+	f        *block.Field
+	rest     view.Vec     // has no factor of degree giant.k or less
+	babies   []view.Vec   // x^(q^i), from i = 0
+	stride   automorphism // of as many steps, modulo a multiple of rest
+	giant    automorphism // the last that was tried
+	interval interval
+	advance  func(view.Vec) view.Vec
+	image    view.Vec
+	classes  []Class
 }
 
 // ByDegree returns the classes of a squarefree polynomial.
@@ -44,7 +45,7 @@ func ByDegree(f *block.Field, a view.Vec) []Class {
 	for apply := step.prepare(count); len(s.babies) < count && !f.Equal(s.stride.image, f.X()); s.stride.k++ {
 		s.babies, s.stride.image = append(s.babies, s.stride.image), apply(s.stride.image)
 	}
-	for s.giant = s.stride; s.isOpen(s.giant.k); {
+	for s.giant, s.interval = (automorphism{f: f, m: m}), newInterval(f, m, s.babies); s.isOpen(s.giant.k + s.stride.k); {
 		s.round()
 	}
 	if s.rest.Len() > 1 {
@@ -58,26 +59,25 @@ func (s *sieve) isOpen(k int) bool { return s.rest.Len()-1 >= 2*(k-len(s.babies)
 
 var smallerModulus = trace.Declare("factoring: the modulus shrinks")
 
-// round tries a few giant steps with one gcd.
+// round tries a few giant steps with one gcd. The first is alone, since it often finds everything.
 func (s *sieve) round() {
-	const steps = 4
-	f, m := s.f, s.giant.m
+	const mostSteps = 6
+	f, m, steps := s.f, s.giant.m, min(1+3*s.giant.k/s.stride.k, mostSteps)
 	var giants []automorphism
-	var intervals []view.Vec
-	all := f.One()
-	for len(giants) < steps && s.isOpen(s.giant.k) && all.Len() > 0 {
-		interval := f.One()
-		for _, baby := range s.babies {
-			interval = f.MulMod(interval, f.SubPolys(s.giant.image, baby), m)
-		}
-		giants, intervals, all = append(giants, s.giant), append(intervals, interval), f.MulMod(all, interval, m)
-		if s.giant.k += s.stride.k; s.isOpen(s.giant.k) && all.Len() > 0 {
+	var images []view.Vec
+	for k := s.giant.k + s.stride.k; len(giants) < steps && s.isOpen(k); k += s.stride.k {
+		if s.giant.k = k; k == s.stride.k {
+			s.giant.image = s.stride.image
+		} else {
 			if s.advance == nil {
-				s.advance = s.stride.prepare((s.rest.Len()/3-s.giant.k)/s.stride.k + steps)
+				s.advance = s.stride.prepare((s.rest.Len()/3-k)/s.stride.k + steps)
 			}
 			s.giant.image = s.advance(s.giant.image)
 		}
+		giants, images = append(giants, s.giant), append(images, s.giant.image)
 	}
+	intervals := s.interval.at(images)
+	all := product(f, intervals, m)
 	found := f.GCD(s.rest, all)
 	s.rest = f.Quo(s.rest, found)
 	for k := 0; found.Len() > 1; k++ {
@@ -85,12 +85,13 @@ func (s *sieve) round() {
 		found = f.Quo(found, part)
 		s.refine(part, giants[k])
 	}
-	if smallerModulus.If(s.isOpen(s.giant.k) && 3*s.rest.Len() <= 2*m.Degree()) {
+	if smallerModulus.If(s.isOpen(s.giant.k+s.stride.k) && 3*s.rest.Len() <= 2*m.Degree()) {
 		m = f.NewModulus(s.rest)
 		s.stride, s.giant, s.advance = s.stride.modulo(m), s.giant.modulo(m), nil
 		for i, baby := range s.babies {
 			s.babies[i] = f.Reduce(baby, m)
 		}
+		s.interval.restrict(m)
 	}
 }
 

@@ -44,7 +44,7 @@ var sequences [simd.AVX512 + 1]struct {
 func Nth(setup simd.Setup, i int) Prime {
 	candidate, step := uint64(1<<50+1), uint64(1<<20)
 	if setup.Tier == simd.Vector {
-		candidate, step = 1<<27+1, 2
+		candidate, step = 1<<28+1, 2
 	}
 	s := &sequences[setup.Tier]
 	s.Lock()

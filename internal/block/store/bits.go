@@ -30,7 +30,7 @@ func Bits(setup simd.Setup) WordStore {
 }
 
 func (s *packed) Describe() Traits {
-	return Traits{Layout: BitsLayout, Rate: s.kernels.Rate(), Bytes: 1.0 / 8, LeafScale: 4, LinearScale: 8, Align: 64, Transforms: s.transforms}
+	return Traits{Layout: BitsLayout, Rate: s.kernels.Rate(), Bytes: 1.0 / 8, LeafScale: 4, LinearScale: 8, Align: 64, Transforms: s.transforms, ConvolveCost: s.kernels.MulPolyNanoseconds}
 }
 
 func (s *packed) ElementBytes() float64 { return 1.0 / 8 }

@@ -94,6 +94,8 @@ type Traits struct {
 	Bytes float64
 	// PerEntry is the nanoseconds that a product spends on each entry of its result, besides the multiply-adds.
 	PerEntry float64
+	// ConvolveCost, if set, is about the nanoseconds of Convolve, where those do not follow from the Rate.
+	ConvolveCost func(aLen, bLen int) float64
 	// LeafScale, if not zero, multiplies the number of rows that are eliminated one at a time.
 	LeafScale float64
 	// LinearScale, if not zero, is how much longer than over a word prime linear algebra stays ahead of transforms.

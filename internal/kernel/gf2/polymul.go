@@ -1,6 +1,7 @@
 package gf2
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/popov/popov/internal/kernel/simd"
@@ -30,6 +31,15 @@ func (f Field) MulPoly(dst, a, b Vec) {
 	f.addProduct(product, left, right)
 	Copy(dst, Over(product, dst.Len))
 	scratch.Put(buffer)
+}
+
+// MulPolyNanoseconds estimates the time of MulPoly.
+func (f Field) MulPolyNanoseconds(aLen, bLen int) float64 {
+	short, long := float64(WordsFor(min(aLen, bLen))), float64(WordsFor(max(aLen, bLen)))
+	if f.Tier == simd.Portable {
+		return 40 * long * math.Pow(short, math.Log2(1.5))
+	}
+	return 50 + long*min(short, 3*math.Pow(short, math.Log2(1.5)))
 }
 
 // addProduct adds ab to dst by Karatsuba's method.

@@ -19,7 +19,7 @@ func (f Field) Rate() float64 {
 	case f.hasAffine():
 		return 12_000
 	case f.Tier != simd.Portable:
-		return 5000
+		return 3500
 	}
 	return 1500
 }

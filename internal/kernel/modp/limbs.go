@@ -18,7 +18,6 @@ type limbs struct {
 	depth int // so many products of two values stay within 2^53
 
 	weights [5]uint64 // times 2^64, for Montgomery's reduction
-	inverse uint64    // of P modulo 2^64
 }
 
 // points are those of simd.Split, after ∞.
@@ -61,18 +60,14 @@ func (m *Modulus) weighPlanes(l *limbs) {
 		}
 		l.weights[plane] = m.Mul(above, m.Inv(below))
 	}
-	l.inverse = m.P
-	for range 5 { // each step doubles the 3 bits that are right
-		l.inverse *= 2 - m.P*l.inverse
-	}
 }
 
 // multiplyLimbs splits a slab of a, and then strips of b that stay in the L2 cache.
 func (m *Modulus) multiplyLimbs(mode strided.Mode, c, a, b block) {
 	const slabRows, padding = 768, 8 // the padding puts the rows of a in different cache sets
 	l, planes := m.limbs, m.limbs.planes()
-	depth := evenParts(a.Cols, max(8, min(l.depth, m.limits.PanelDepth/2)&^7), 8)
-	width, height := evenParts(b.Cols, max(8, m.limits.PanelBytes/(12*planes*depth)&^7), 8), evenParts(a.Rows, slabRows, 6)
+	depth := evenParts(a.Cols, max(8, min(l.depth, m.limits.PanelDepth/min(planes, 2))&^7), 8)
+	width, height := evenParts(b.Cols, max(8, m.limits.PanelBytes/(8*planes*depth)&^7), 8), evenParts(a.Rows, slabRows, 6)
 	stride := depth + padding
 	buffer := floatPool.Get(planes * (height*stride + depth*width + bandRows*width))
 	right, sums, left := buffer[:planes*depth*width], buffer[planes*depth*width:], buffer[planes*(depth+bandRows)*width:]
@@ -142,7 +137,7 @@ type joiner struct {
 }
 
 func (m *Modulus) joiner(mode strided.Mode) joiner {
-	j := joiner{weights: m.limbs.weights, p: m.P, inverse: m.limbs.inverse}
+	j := joiner{weights: m.limbs.weights, p: m.P, inverse: m.montgomery}
 	if mode != strided.Set {
 		j.keep = ^uint64(0)
 	}

@@ -18,6 +18,7 @@ type Modulus struct {
 	barrett    uint64 // ⌊(2^64-1)/P⌋
 	shift      uint   // that sets the top bit of P
 	reciprocal uint64 // of P<<shift, as defined by Möller and Granlund
+	montgomery uint64 // the inverse of an odd P modulo 2^64
 	wordTerms  int    // how many products fit in a word
 
 	tile      *simd.WordTile // nil if products are portable
@@ -60,6 +61,10 @@ func IsPrime(n uint64) bool {
 func New(p uint64, setup simd.Setup) *Modulus {
 	m := &Modulus{P: p, tier: setup.Tier, limits: setup.Limits, barrett: math.MaxUint64 / p, shift: uint(bits.LeadingZeros64(p))}
 	m.reciprocal, _ = bits.Div64(^(p << m.shift), math.MaxUint64, p<<m.shift)
+	m.montgomery = p
+	for range 5 { // each step doubles the 3 bits that are right
+		m.montgomery *= 2 - p*m.montgomery
+	}
 	if p < 1<<32 {
 		m.wordTerms = int(min(1<<20, math.MaxUint64/((p-1)*(p-1))))
 	}

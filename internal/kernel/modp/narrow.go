@@ -90,7 +90,6 @@ func (n *Narrow[W]) packRight(buffer []uint32, b *strided.Block[W]) strided.Bloc
 	return right
 }
 
-// packLeft joins the terms along each row. Those that a lacks are zero.
 func (n *Narrow[W]) packLeft(buffer []uint32, a *strided.Block[W]) strided.Block[uint32] {
 	depth := ints.CeilDiv(a.Cols, n.kernels.Terms)
 	for i := range a.Rows {
@@ -98,12 +97,7 @@ func (n *Narrow[W]) packLeft(buffer []uint32, a *strided.Block[W]) strided.Block
 			buffer[i] = uint32(a.Data[i*a.Stride])
 			continue
 		}
-		row := buffer[i*depth:][:depth]
-		if row[depth-1] = 0; n.kernels.Terms == 2 {
-			strided.ConvertVec(unsafe.Slice((*uint16)(unsafe.Pointer(&row[0])), a.Cols), a.Row(i))
-		} else {
-			strided.ConvertVec(unsafe.Slice((*uint8)(unsafe.Pointer(&row[0])), a.Cols), a.Row(i))
-		}
+		n.kernels.PackRow(buffer[i*depth:][:depth], a.Row(i))
 	}
 	return strided.Over(buffer, a.Rows, depth)
 }

@@ -23,6 +23,8 @@ func (m *Modulus) multiplyPortable(mode strided.Mode, c, a, b block) {
 			for i := range c.Rows {
 				if factors := a.Row(i)[k : k+right.Rows]; narrow {
 					m.sumNarrow(sums, factors, right)
+				} else if len(factors) <= shallow && len(sums) > shallow {
+					m.sumShallow(sums, factors, right)
 				} else {
 					m.sumWide(sums, factors, right)
 				}
@@ -69,6 +71,25 @@ func dotFour(factors, columns []uint64, stride int) (s0, s1, s2, s3 uint64) {
 		at += stride
 	}
 	return s0, s1, s2, s3
+}
+
+// shallow is the most terms for sumShallow.
+const shallow = 4
+
+// sumShallow sets sums to factors·b, for an odd P. It scales the factors by 2^64, so that Montgomery's reduction serves.
+func (m *Modulus) sumShallow(sums, factors []uint64, b block) {
+	p, inverse := m.P, m.montgomery
+	for k, x := range factors {
+		x = m.ReduceTwo(x, 0)
+		companion, keep := x*inverse, -uint64(min(k, 1))
+		for j, y := range b.Row(k)[:len(sums)] {
+			high, _ := bits.Mul64(x, y)
+			excess, _ := bits.Mul64(companion*y, p)
+			negated, borrow := bits.Sub64(excess, high, 0)
+			sum, borrow := bits.Sub64(sums[j]&keep, negated+p&-borrow, 0)
+			sums[j] = sum + p&-borrow
+		}
+	}
 }
 
 // sumWide sets sums to factors·b, summing in three words.

@@ -59,9 +59,9 @@ func (m *Modulus) HasCostlyReduction() bool { return m.tier == simd.AVX512 && m.
 // repaysSplitting reports whether limbs beat the integer tile, if there is one, and else plain Go.
 func (m *Modulus) repaysSplitting(rows, depth, cols int) bool {
 	if m.tile != nil {
-		return min(rows, cols, 2*depth) >= 2*m.limits.FloatSize
+		return min(rows, cols, 2*depth) >= m.limits.FloatSize
 	}
-	return min(8*rows, 4*depth, 4*cols) >= m.limits.FloatSize
+	return min(8*rows, 6*depth, 4*cols) >= m.limits.FloatSize
 }
 
 // Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.

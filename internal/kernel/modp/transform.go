@@ -1,5 +1,7 @@
 package modp
 
+import "github.com/popov/popov/internal/kernel/simd"
+
 // A transform is van der Hoeven's truncated Fourier transform of several polynomials at once.
 //
 // Its data is a sequence of groups. Group g holds coefficients 8g to 8g+7 of
@@ -10,13 +12,18 @@ type transform struct {
 	width int // words in a group
 }
 
-// cachedWords is the size up to which a transform runs level by level, within the L1 cache.
-const cachedWords = 4096
+// isCached reports whether a transform of so many groups runs level by level, within the L1 cache.
+func (t transform) isCached(size int) bool {
+	if t.tier == simd.AVX512 { // whose processors have the larger cache
+		return size*t.width <= 4096
+	}
+	return size*t.width <= 2048
+}
 
 // evaluate computes the first want groups of block number b, of size groups, of which the first have are set.
 func (t transform) evaluate(x []uint64, size, b, have, want int) {
 	half := size / 2
-	if size == 1 || have > half && want == size && size*t.width <= cachedWords {
+	if size == 1 || have > half && want == size && t.isCached(size) {
 		clear(x[have*t.width : size*t.width])
 		x = x[:size*t.width]
 		for blocks := 1; blocks < size; blocks *= 2 {
@@ -46,7 +53,7 @@ func (t transform) interpolate(x []uint64, size, b, known int) {
 	groups := func(from, to int) []uint64 { return x[from*t.width : to*t.width] }
 	switch {
 	case known == 0:
-	case size == 1 || known == size && size*t.width <= cachedWords:
+	case size == 1 || known == size && t.isCached(size):
 		x = groups(0, size)
 		t.tail(true, x, t.width, b*size, t.inverse)
 		for blocks := half; blocks > 0; blocks /= 2 {

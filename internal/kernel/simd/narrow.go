@@ -2,6 +2,7 @@ package simd
 
 import (
 	"math"
+	"unsafe"
 
 	"github.com/popov/popov/internal/block/strided"
 )
@@ -76,10 +77,23 @@ func (k *NarrowKernels[W]) Pack(dst []uint32, b *strided.Block[W], first int) {
 	}
 }
 
+// PackRow joins the terms along a row of a. Those that it lacks are zero.
+func (k *NarrowKernels[W]) PackRow(dst []uint32, row []W) {
+	if dst[(len(row)-1)/k.Terms] = 0; k.Terms*sizeOf[W]() == 4 {
+		copy(unsafe.Slice((*W)(unsafe.Pointer(&dst[0])), len(row)), row)
+		return
+	}
+	halves, whole := unsafe.Slice((*uint16)(unsafe.Pointer(&dst[0])), len(row)), len(row)&^15
+	if whole > 0 {
+		widen(&halves[0], address(row), whole)
+	}
+	strided.ConvertVec(halves[whole:], row[whole:])
+}
+
 // Subtract sets a leading part of dst to a - b, or to a + b if add is set. It returns the length of that part.
 func (k *NarrowKernels[W]) Subtract(dst, a, b []W, add bool) (n int) {
 	if n = len(dst); k.tier == Vector {
-		n &^= 32/sizeOf[W]() - 1
+		n &^= 16/sizeOf[W]() - 1
 	}
 	a, b = a[:n:len(a)], b[:n:len(b)]
 	for i := 0; i < n; i += longestCall {

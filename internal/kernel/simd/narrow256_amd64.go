@@ -15,7 +15,7 @@ func mul8(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPan
 //go:noescape
 func pack8(dst *uint32, low *byte, high *byte, n int)
 
-// subtract8 is subtract for narrow residues.
+// subtract8 is subtract for a multiple of 16 bytes of narrow residues.
 //
 //go:noescape
 func subtract8(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)
@@ -31,6 +31,11 @@ func mulTiny(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, b
 //go:noescape
 func packTiny(dst *uint32, rows *[4]*byte, n int)
 
+// widen converts a multiple of 16 bytes.
+//
+//go:noescape
+func widen(dst *uint16, src *byte, n int)
+
 // mul16 multiplies narrow residues, while the sums stay below 2^31.
 // It has the signature of Tile.Run.
 //
@@ -42,7 +47,7 @@ func mul16(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPa
 //go:noescape
 func pack16(dst *uint32, low *byte, high *byte, n int)
 
-// subtract16 is subtract for narrow residues.
+// subtract16 is subtract for a multiple of 16 bytes of narrow residues.
 //
 //go:noescape
 func subtract16(dst *byte, a *byte, b *byte, n int, p uint64, negate uint64)

@@ -589,13 +589,15 @@ TEXT ·subtract8(SB), $0-48
 	MOVQ         dst+0(FP), AX
 	MOVQ         a+8(FP), CX
 	MOVQ         b+16(FP), DX
-	MOVQ         p+32(FP), BX
-	VMOVQ        BX, X3
+	MOVQ         n+24(FP), BX
+	MOVQ         p+32(FP), SI
+	VMOVQ        SI, X3
 	VPBROADCASTB X3, Y3
 	VPBROADCASTQ negate+40(FP), Y4
-	MOVQ         n+24(FP), BX
+	SUBQ         $0x10, BX
+	JZ           half38
 
-loop38:
+loop40:
 	VMOVUPS   (CX), Y0
 	VMOVUPS   (DX), Y1
 	VPSUBB    Y1, Y3, Y2
@@ -610,7 +612,25 @@ loop38:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	SUBQ      $0x00000020, BX
-	JG        loop38
+	JG        loop40
+	JNZ       end39
+
+half38:
+	VMOVUPS   (CX), X0
+	VMOVUPS   (DX), X1
+	VPSUBB    X1, X3, X2
+	VPBLENDVB X4, X2, X1, X1
+	VPMAXUB   X0, X1, X2
+	VPCMPEQB  X0, X2, X2
+	VPANDN    X3, X2, X2
+	VPSUBB    X1, X0, X0
+	VPADDB    X2, X0, X0
+	VMOVUPS   X0, (AX)
+	ADDQ      $0x00000010, AX
+	ADDQ      $0x00000010, CX
+	ADDQ      $0x00000010, DX
+
+end39:
 	VZEROUPPER
 	RET
 
@@ -622,31 +642,31 @@ TEXT ·mulTiny(SB), $448-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop39:
+loop41:
 	MOVQ    $0x00000010, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	CMPQ    depth+72(FP), $0x10
-	JLE     fetched40
+	JLE     fetched42
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop41:
+loop43:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop41
+	JG         loop43
 
-fetched40:
+fetched42:
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI
 	MOVQ  depth+72(FP), R8
 	LEAQ  (SI)(CX*2), R9
 	ADDQ  CX, R9
 	CMPQ  rows+56(FP), $0x06
-	JLT   fewer43
+	JLT   fewer45
 	CMPQ  BX, $0x00000008
-	JLE   narrower44
+	JLE   narrower46
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -660,7 +680,7 @@ fetched40:
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
 
-loop45:
+loop47:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -697,7 +717,7 @@ loop45:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop45
+	JG           loop47
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -710,11 +730,11 @@ loop45:
 	VMOVUPS      Y9, 288(AX)
 	VMOVUPS      Y10, 320(AX)
 	VMOVUPS      Y11, 352(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower44:
+narrower46:
 	CMPQ  BX, $0x00000000
-	JLE   narrower46
+	JLE   narrower48
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
@@ -722,7 +742,7 @@ narrower44:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
 
-loop47:
+loop49:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -746,21 +766,21 @@ loop47:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop47
+	JG           loop49
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y10, 320(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower46:
-fewer43:
+narrower48:
+fewer45:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer48
+	JLT   fewer50
 	CMPQ  BX, $0x00000008
-	JLE   narrower49
+	JLE   narrower51
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -772,7 +792,7 @@ fewer43:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop50:
+loop52:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -804,7 +824,7 @@ loop50:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop50
+	JG           loop52
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -815,18 +835,18 @@ loop50:
 	VMOVUPS      Y7, 224(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower49:
+narrower51:
 	CMPQ  BX, $0x00000000
-	JLE   narrower51
+	JLE   narrower53
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 
-loop52:
+loop54:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -847,20 +867,20 @@ loop52:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop52
+	JG           loop54
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower51:
-fewer48:
+narrower53:
+fewer50:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer53
+	JLT   fewer55
 	CMPQ  BX, $0x00000008
-	JLE   narrower54
+	JLE   narrower56
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -870,7 +890,7 @@ fewer48:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop55:
+loop57:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -897,7 +917,7 @@ loop55:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop55
+	JG           loop57
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -906,17 +926,17 @@ loop55:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower54:
+narrower56:
 	CMPQ  BX, $0x00000000
-	JLE   narrower56
+	JLE   narrower58
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop57:
+loop59:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -934,19 +954,19 @@ loop57:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop57
+	JG           loop59
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower56:
-fewer53:
+narrower58:
+fewer55:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer58
+	JLT   fewer60
 	CMPQ  BX, $0x00000008
-	JLE   narrower59
+	JLE   narrower61
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -954,7 +974,7 @@ fewer53:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop60:
+loop62:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -976,23 +996,23 @@ loop60:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop60
+	JG           loop62
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower59:
+narrower61:
 	CMPQ  BX, $0x00000000
-	JLE   narrower61
+	JLE   narrower63
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop62:
+loop64:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -1007,24 +1027,24 @@ loop62:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop62
+	JG           loop64
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower61:
-fewer58:
+narrower63:
+fewer60:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer63
+	JLT   fewer65
 	CMPQ  BX, $0x00000008
-	JLE   narrower64
+	JLE   narrower66
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop65:
+loop67:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1041,20 +1061,20 @@ loop65:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop65
+	JG           loop67
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower64:
+narrower66:
 	CMPQ  BX, $0x00000000
-	JLE   narrower66
+	JLE   narrower68
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop67:
+loop69:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -1066,21 +1086,21 @@ loop67:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop67
+	JG           loop69
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower66:
-fewer63:
+narrower68:
+fewer65:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer68
+	JLT   fewer70
 	CMPQ  BX, $0x00000008
-	JLE   narrower69
+	JLE   narrower71
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop70:
+loop72:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1092,17 +1112,17 @@ loop70:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop70
+	JG           loop72
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower69:
+narrower71:
 	CMPQ  BX, $0x00000000
-	JLE   narrower71
+	JLE   narrower73
 	VPXOR Y0, Y0, Y0
 
-loop72:
+loop74:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -1111,13 +1131,13 @@ loop72:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop72
+	JG           loop74
 	VMOVUPS      Y0, (AX)
-	JMP          summed42
+	JMP          summed44
 
-narrower71:
-fewer68:
-summed42:
+narrower73:
+fewer70:
+summed44:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTD (SI), Y2
 	VPBROADCASTD 8(SI), Y3
@@ -1127,15 +1147,15 @@ summed42:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop73:
+loop75:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop74:
+loop76:
 	VMOVUPS      (R10), Y0
 	VPSRLD       $0x10, Y0, Y1
-	VPAND        words75<>+0(SB), Y0, Y0
+	VPAND        words77<>+0(SB), Y0, Y0
 	VPADDD       Y1, Y0, Y0
 	VCVTDQ2PS    Y0, Y1
 	VMULPS       Y3, Y1, Y1
@@ -1161,24 +1181,24 @@ loop74:
 	ADDQ         $0x00000020, R10
 	ADDQ         $0x00000008, R9
 	SUBQ         $0x00000008, R11
-	JG           loop74
+	JG           loop76
 	ADDQ         $0x00000040, SI
 	ADDQ         cStride+24(FP), DI
 	SUBQ         $0x00000001, R8
-	JG           loop73
+	JG           loop75
 	ADDQ         $0x00000010, c+0(FP)
 	MOVQ         bPanel+48(FP), BX
 	ADDQ         BX, b+16(FP)
 	SUBQ         $0x00000010, cols+64(FP)
-	JG           loop39
+	JG           loop41
 	VZEROUPPER
 	RET
 
-DATA words75<>+0(SB)/8, $0x0000ffff0000ffff
-DATA words75<>+8(SB)/8, $0x0000ffff0000ffff
-DATA words75<>+16(SB)/8, $0x0000ffff0000ffff
-DATA words75<>+24(SB)/8, $0x0000ffff0000ffff
-GLOBL words75<>(SB), RODATA|NOPTR, $32
+DATA words77<>+0(SB)/8, $0x0000ffff0000ffff
+DATA words77<>+8(SB)/8, $0x0000ffff0000ffff
+DATA words77<>+16(SB)/8, $0x0000ffff0000ffff
+DATA words77<>+24(SB)/8, $0x0000ffff0000ffff
+GLOBL words77<>(SB), RODATA|NOPTR, $32
 
 // func packTiny(dst *uint32, rows *[4]*byte, n int)
 // Requires: AVX, AVX2
@@ -1192,7 +1212,7 @@ TEXT ·packTiny(SB), $0-24
 	MOVQ 24(CX), CX
 	MOVQ n+16(FP), R8
 
-loop76:
+loop78:
 	VPMOVZXBD (BX)(DX*1), Y0
 	VPMOVZXBD (SI)(DX*1), Y1
 	VPSLLD    $0x08, Y1, Y1
@@ -1207,7 +1227,24 @@ loop76:
 	ADDQ      $0x00000008, DX
 	ADDQ      $0x00000020, AX
 	SUBQ      $0x00000008, R8
-	JG        loop76
+	JG        loop78
+	VZEROUPPER
+	RET
+
+// func widen(dst *uint16, src *byte, n int)
+// Requires: AVX, AVX2
+TEXT ·widen(SB), $0-24
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ n+16(FP), DX
+
+loop79:
+	VPMOVZXBW (CX), Y0
+	VMOVUPS   Y0, (AX)
+	ADDQ      $0x00000010, CX
+	ADDQ      $0x00000020, AX
+	SUBQ      $0x00000010, DX
+	JG        loop79
 	VZEROUPPER
 	RET
 
@@ -1219,31 +1256,31 @@ TEXT ·mul16(SB), $448-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop77:
+loop80:
 	MOVQ    $0x00000010, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	CMPQ    depth+72(FP), $0x10
-	JLE     fetched78
+	JLE     fetched81
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop79:
+loop82:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop79
+	JG         loop82
 
-fetched78:
+fetched81:
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI
 	MOVQ  depth+72(FP), R8
 	LEAQ  (SI)(CX*2), R9
 	ADDQ  CX, R9
 	CMPQ  rows+56(FP), $0x06
-	JLT   fewer81
+	JLT   fewer84
 	CMPQ  BX, $0x00000008
-	JLE   narrower82
+	JLE   narrower85
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1257,7 +1294,7 @@ fetched78:
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
 
-loop83:
+loop86:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1294,7 +1331,7 @@ loop83:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop83
+	JG           loop86
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1307,11 +1344,11 @@ loop83:
 	VMOVUPS      Y9, 288(AX)
 	VMOVUPS      Y10, 320(AX)
 	VMOVUPS      Y11, 352(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower82:
+narrower85:
 	CMPQ  BX, $0x00000000
-	JLE   narrower84
+	JLE   narrower87
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
@@ -1319,7 +1356,7 @@ narrower82:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
 
-loop85:
+loop88:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1343,21 +1380,21 @@ loop85:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop85
+	JG           loop88
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y10, 320(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower84:
-fewer81:
+narrower87:
+fewer84:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer86
+	JLT   fewer89
 	CMPQ  BX, $0x00000008
-	JLE   narrower87
+	JLE   narrower90
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1369,7 +1406,7 @@ fewer81:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop88:
+loop91:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1401,7 +1438,7 @@ loop88:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop88
+	JG           loop91
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1412,18 +1449,18 @@ loop88:
 	VMOVUPS      Y7, 224(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower87:
+narrower90:
 	CMPQ  BX, $0x00000000
-	JLE   narrower89
+	JLE   narrower92
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 
-loop90:
+loop93:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1444,20 +1481,20 @@ loop90:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop90
+	JG           loop93
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower89:
-fewer86:
+narrower92:
+fewer89:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer91
+	JLT   fewer94
 	CMPQ  BX, $0x00000008
-	JLE   narrower92
+	JLE   narrower95
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1467,7 +1504,7 @@ fewer86:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop93:
+loop96:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1494,7 +1531,7 @@ loop93:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop93
+	JG           loop96
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1503,17 +1540,17 @@ loop93:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower92:
+narrower95:
 	CMPQ  BX, $0x00000000
-	JLE   narrower94
+	JLE   narrower97
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop95:
+loop98:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1531,19 +1568,19 @@ loop95:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop95
+	JG           loop98
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower94:
-fewer91:
+narrower97:
+fewer94:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer96
+	JLT   fewer99
 	CMPQ  BX, $0x00000008
-	JLE   narrower97
+	JLE   narrower100
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1551,7 +1588,7 @@ fewer91:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop98:
+loop101:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1573,23 +1610,23 @@ loop98:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop98
+	JG           loop101
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower97:
+narrower100:
 	CMPQ  BX, $0x00000000
-	JLE   narrower99
+	JLE   narrower102
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop100:
+loop103:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1604,24 +1641,24 @@ loop100:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop100
+	JG           loop103
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower99:
-fewer96:
+narrower102:
+fewer99:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer101
+	JLT   fewer104
 	CMPQ  BX, $0x00000008
-	JLE   narrower102
+	JLE   narrower105
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop103:
+loop106:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1638,20 +1675,20 @@ loop103:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop103
+	JG           loop106
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower102:
+narrower105:
 	CMPQ  BX, $0x00000000
-	JLE   narrower104
+	JLE   narrower107
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop105:
+loop108:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1663,21 +1700,21 @@ loop105:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop105
+	JG           loop108
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower104:
-fewer101:
+narrower107:
+fewer104:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer106
+	JLT   fewer109
 	CMPQ  BX, $0x00000008
-	JLE   narrower107
+	JLE   narrower110
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop108:
+loop111:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1689,17 +1726,17 @@ loop108:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop108
+	JG           loop111
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower107:
+narrower110:
 	CMPQ  BX, $0x00000000
-	JLE   narrower109
+	JLE   narrower112
 	VPXOR Y0, Y0, Y0
 
-loop110:
+loop113:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1708,13 +1745,13 @@ loop110:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop110
+	JG           loop113
 	VMOVUPS      Y0, (AX)
-	JMP          summed80
+	JMP          summed83
 
-narrower109:
-fewer106:
-summed80:
+narrower112:
+fewer109:
+summed83:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTD (SI), Y2
 	VPBROADCASTD 8(SI), Y3
@@ -1724,12 +1761,12 @@ summed80:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop111:
+loop114:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop112:
+loop115:
 	VMOVUPS      (R10), Y0
 	VCVTDQ2PS    Y0, Y1
 	VMULPS       Y3, Y1, Y1
@@ -1754,16 +1791,16 @@ loop112:
 	ADDQ         $0x00000020, R10
 	ADDQ         $0x00000010, R9
 	SUBQ         $0x00000008, R11
-	JG           loop112
+	JG           loop115
 	ADDQ         $0x00000040, SI
 	ADDQ         cStride+24(FP), DI
 	SUBQ         $0x00000001, R8
-	JG           loop111
+	JG           loop114
 	ADDQ         $0x00000020, c+0(FP)
 	MOVQ         bPanel+48(FP), BX
 	ADDQ         BX, b+16(FP)
 	SUBQ         $0x00000010, cols+64(FP)
-	JG           loop77
+	JG           loop80
 	VZEROUPPER
 	RET
 
@@ -1775,7 +1812,7 @@ TEXT ·pack16(SB), $0-32
 	MOVQ high+16(FP), DX
 	MOVQ n+24(FP), BX
 
-loop113:
+loop116:
 	VPMOVZXWD (CX), Y0
 	VPMOVZXWD (DX), Y1
 	VPSLLD    $0x10, Y1, Y1
@@ -1785,7 +1822,7 @@ loop113:
 	ADDQ      $0x00000010, DX
 	ADDQ      $0x00000020, AX
 	SUBQ      $0x00000008, BX
-	JG        loop113
+	JG        loop116
 	VZEROUPPER
 	RET
 
@@ -1795,13 +1832,15 @@ TEXT ·subtract16(SB), $0-48
 	MOVQ         dst+0(FP), AX
 	MOVQ         a+8(FP), CX
 	MOVQ         b+16(FP), DX
-	MOVQ         p+32(FP), BX
-	VMOVQ        BX, X3
+	MOVQ         n+24(FP), BX
+	MOVQ         p+32(FP), SI
+	VMOVQ        SI, X3
 	VPBROADCASTW X3, Y3
 	VPBROADCASTQ negate+40(FP), Y4
-	MOVQ         n+24(FP), BX
+	SUBQ         $0x08, BX
+	JZ           half117
 
-loop114:
+loop119:
 	VMOVUPS   (CX), Y0
 	VMOVUPS   (DX), Y1
 	VPSUBW    Y1, Y3, Y2
@@ -1816,6 +1855,24 @@ loop114:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	SUBQ      $0x00000010, BX
-	JG        loop114
+	JG        loop119
+	JNZ       end118
+
+half117:
+	VMOVUPS   (CX), X0
+	VMOVUPS   (DX), X1
+	VPSUBW    X1, X3, X2
+	VPBLENDVB X4, X2, X1, X1
+	VPMAXUW   X0, X1, X2
+	VPCMPEQW  X0, X2, X2
+	VPANDN    X3, X2, X2
+	VPSUBW    X1, X0, X0
+	VPADDW    X2, X0, X0
+	VMOVUPS   X0, (AX)
+	ADDQ      $0x00000010, AX
+	ADDQ      $0x00000010, CX
+	ADDQ      $0x00000010, DX
+
+end118:
 	VZEROUPPER
 	RET

@@ -16,6 +16,7 @@ var (
 	split1, split2, split3           func(dst *float64, src *uint64, rows, runs, srcStride, rowStride, runStride, planeStride int, bits uint64)
 	subtract8, subtract16            func(dst, a, b *byte, n int, p, negate uint64)
 	pack8, pack16                    func(dst *uint32, low, high *byte, n int)
+	widen                            func(dst *uint16, src *byte, n int)
 	packTiny                         func(dst *uint32, rows *[4]*byte, n int)
 	forwardStage, inverseStage       func(x *uint64, blocks, half int, factors, constants *uint64)
 	forwardTail, inverseTail         func(x *uint64, groups, runs, first int, factors, constants *uint64)

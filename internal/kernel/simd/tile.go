@@ -132,8 +132,14 @@ func (t *Tile[C, A, B]) MultiplyPanels(mode strided.Mode, c *strided.Block[C], a
 
 // pack lays the panels of b one after another.
 func (t *Tile[C, A, B]) pack(packed []B, b strided.Block[B]) {
+	type line [64]byte // which moves without a call
 	for k := range b.Rows {
 		row, to := b.Row(k), k*t.panel
+		for ; t.panel*sizeOf[B]() == len(line{}) && len(row) >= t.panel; row = row[t.panel:] {
+			moved := *(*line)(unsafe.Pointer(&row[0]))
+			*(*line)(unsafe.Pointer(&packed[to:][:t.panel][0])) = moved
+			to += t.panel * b.Rows
+		}
 		for j := 0; j < len(row); j += t.panel {
 			copy(packed[to:to+t.panel], row[j:])
 			to += t.panel * b.Rows

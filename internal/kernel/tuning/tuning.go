@@ -28,7 +28,7 @@ type Thresholds struct {
 	RepackSize int
 	// PairedSize is the least dimension for Winograd's inner product.
 	PairedSize int
-	// FloatSize is the least depth at which a product repays conversion to doubles. Those that have no other kernel repay it sooner.
+	// FloatSize is the least number of rows and columns that repays conversion to doubles. Primes with no other kernel repay it sooner.
 	FloatSize int
 	// EliminationLeaf is the number of rows eliminated one at a time.
 	EliminationLeaf int
@@ -96,7 +96,7 @@ var Default = Thresholds{
 	PackRows:         24,
 	RepackSize:       48,
 	PairedSize:       40,
-	FloatSize:        32,
+	FloatSize:        24,
 	EliminationLeaf:  16,
 	KaratsubaPerRate: 8,
 	KaratsubaFloor:   16,

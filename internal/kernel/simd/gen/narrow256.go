@@ -25,6 +25,7 @@ func narrowKernels256() {
 		n.vectors()
 		if n.size == 1 {
 			n.tiny()
+			widen256()
 		}
 	}
 }
@@ -119,6 +120,18 @@ func (n narrow256) tile(multiply, add func(...Op), finish func(x, t reg.VecPhysi
 	}
 }
 
+func widen256() {
+	kernel("widen", "func(dst *uint16, src *byte, n int)", "converts a multiple of 16 bytes.")
+	dst, src := arg("dst"), arg("src")
+	repeat(arg("n"), 16, func() {
+		VPMOVZXBW(at(src, 0), ymm(0))
+		VMOVUPS(ymm(0), at(dst, 0))
+		advance(16, src)
+		advance(32, dst)
+	})
+	done()
+}
+
 func (n narrow256) pack() {
 	kernel(n.name("pack"), "func(dst *uint32, low, high *byte, n int)", "joins two rows of residues, of whole vectors.")
 	dst, low, high := arg("dst"), arg("low"), arg("high")
@@ -135,13 +148,13 @@ func (n narrow256) pack() {
 }
 
 func (n narrow256) vectors() {
-	kernel(n.name("subtract"), "func(dst, a, b *byte, n int, p, negate uint64)", "is subtract for narrow residues.")
-	dst, a, b := arg("dst"), arg("a"), arg("b")
-	x, y, t, p, negate := ymm(0), ymm(1), ymm(2), ymm(3), ymm(4)
+	kernel(n.name("subtract"), "func(dst, a, b *byte, n int, p, negate uint64)", "is subtract for a multiple of 16 bytes of narrow residues.")
+	dst, a, b, count := arg("dst"), arg("a"), arg("b"), arg("n")
 	VMOVQ(arg("p"), xmm(3))
-	n.broadcast(xmm(3), p)
-	VPBROADCASTQ(argMem("negate"), negate)
-	repeat(arg("n"), 32/n.size, func() {
+	n.broadcast(xmm(3), ymm(3))
+	VPBROADCASTQ(argMem("negate"), ymm(4))
+	step := func(register func(int) reg.VecPhysical) {
+		x, y, t, p, negate := register(0), register(1), register(2), register(3), register(4)
 		VMOVUPS(at(a, 0), x)
 		VMOVUPS(at(b, 0), y)
 		n.subtract(y, p, t)
@@ -152,7 +165,15 @@ func (n narrow256) vectors() {
 		n.subtract(y, x, x)
 		n.add(t, x, x)
 		VMOVUPS(x, at(dst, 0))
-		advance(32, dst, a, b)
-	})
+		advance(int(x.Size()), dst, a, b)
+	}
+	half, end := newLabel("half"), newLabel("end")
+	SUBQ(U8(16/n.size), count)
+	JZ(LabelRef(half))
+	repeat(count, 32/n.size, func() { step(ymm) })
+	JNZ(LabelRef(end))
+	Label(half)
+	step(xmm)
+	Label(end)
 	done()
 }
