@@ -3,10 +3,10 @@ package main
 import (
 	"fmt"
 
-	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/internal/kernel/tuning"
+	"github.com/popov/popov/matrix"
 )
 
 // counting has only the required methods, and counts its arithmetic. It suits one thread only.
@@ -22,20 +22,22 @@ func (f counting) Neg(a uint64) uint64          { *f.operations++; return f.Fiel
 func (f counting) Inv(a uint64) (uint64, error) { *f.operations++; return f.Field.Inv(a) }
 
 // counts is the paper's theorem, in field operations: as the library runs, and with no special case of Algorithm 2.
+// Then it counts the Frobenius form with its transformation.
 func counts() {
 	paper := tuning.Default
 	paper.KrylovDegree, paper.LinearStepDegree, paper.MinorsSize = 0, 0, 1
 	for _, variant := range []struct {
 		name   string
 		limits tuning.Thresholds
-	}{{"default", tuning.Default}, {"paper", paper}} {
+		work   func(*matrix.Dense[uint64]) func()
+	}{{"default", tuning.Default, charPoly[uint64]}, {"paper", paper, charPoly[uint64]}, {"frobenius", tuning.Default, frobenius[uint64]}} {
 		if wanted(variant.name) {
-			countTable(&variant.limits)
+			countTable(&variant.limits, variant.work)
 		}
 	}
 }
 
-func countTable(limits *tuning.Thresholds) {
+func countTable(limits *tuning.Thresholds, work func(*matrix.Dense[uint64]) func()) {
 	names, maker := families.Names[:4], families.Prime(131071)
 	header(append([]string{"n", "product / n³"}, names...)...)
 	for n := 64; n <= 1024; n *= 2 {
@@ -47,7 +49,7 @@ func countTable(limits *tuning.Thresholds) {
 		values := []float64{product / float64(n*n*n)}
 		for _, family := range names {
 			a, operations = counter.Build(n, n, maker.Square(family, n).At), 0
-			must(det.CharPoly(ctx, a))
+			work(a)()
 			values = append(values, operations/product)
 		}
 		row(fmt.Sprint(n), values...)

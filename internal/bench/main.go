@@ -28,7 +28,7 @@ var (
 	reports = map[string]func(){
 		"counts": counts, "families": familyTimes, "scaling": scaling, "threads": threads, "toolbox": toolbox,
 		"uneven": uneven, "sweep": sweep, "latency": latency, "tune": tune, "chart": chart,
-		"twister": twister, "lengths": lengths, "routes": routes, "pari": pari,
+		"twister": twister, "lengths": lengths, "routes": routes, "pari": pari, "forms": forms,
 	}
 )
 
