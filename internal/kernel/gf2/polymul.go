@@ -10,7 +10,7 @@ import (
 
 // Carryless multiplies two polynomials of one word each.
 func Carryless(tier simd.Tier, a, b uint64) (high, low uint64) {
-	if tier >= simd.Vector {
+	if tier.HasCarryless() {
 		return simd.Carryless(a, b)
 	}
 	for ; b != 0; b &= b - 1 {
@@ -36,7 +36,7 @@ func (f Field) MulPoly(dst, a, b Vec) {
 // MulPolyNanoseconds estimates the time of MulPoly.
 func (f Field) MulPolyNanoseconds(aLen, bLen int) float64 {
 	short, long := float64(WordsFor(min(aLen, bLen))), float64(WordsFor(max(aLen, bLen)))
-	if f.Tier == simd.Portable {
+	if !f.Tier.HasCarryless() {
 		return 40 * long * math.Pow(short, math.Log2(1.5))
 	}
 	return 50 + long*min(short, 3*math.Pow(short, math.Log2(1.5)))
@@ -49,7 +49,7 @@ func (f Field) addProduct(dst, a, b []uint64) {
 	}
 	half := (len(a) + 1) / 2
 	switch {
-	case len(b) <= 2*f.Limits.KaratsubaFloor && f.Tier >= simd.Vector:
+	case len(b) <= 2*f.Limits.KaratsubaFloor && f.Tier.HasCarryless():
 		simd.AddCarrylessProduct(dst, a, b)
 	case len(b) <= 2:
 		for i, x := range a {

@@ -79,7 +79,7 @@ func (t additive) stage(inverse bool, x []uint64, half int, factors []uint64) {
 	case t.carrier.carrylessTile() == simd.Carryless512:
 		simd.AdditiveStage512(inverse, x, half, factors)
 		return
-	case t.carrier.tier != simd.Portable:
+	case t.carrier.tier.HasCarryless():
 		simd.AdditiveStage(inverse, x, half, factors)
 		return
 	}

@@ -32,7 +32,7 @@ func newTransforms(setup simd.Setup, chunks chunker) *Transforms {
 }
 
 // HasVectorTransforms reports whether the transforms have kernels on this tier.
-func (t *Transforms) HasVectorTransforms() bool { return t.carrier.tier != simd.Portable }
+func (t *Transforms) HasVectorTransforms() bool { return t.carrier.tier.HasCarryless() }
 
 // TransformNanoseconds estimates the time of MulPolyMatrices.
 func (t *Transforms) TransformNanoseconds(rows, inner, cols, aLen, bLen, _, _ int) float64 {

@@ -18,7 +18,7 @@ func (f *Field[E]) Rate() float64 {
 		return 80 / (planes * planes)
 	case f.carrylessTile() == simd.Carryless512:
 		return 6
-	case f.tier >= simd.Vector:
+	case f.tier.HasCarryless():
 		return 1.5
 	}
 	return 2 / (planes * planes)
@@ -38,7 +38,7 @@ func (f *Field[E]) Multiply(mode strided.Mode, c, a, b strided.Block[E]) {
 		multiplyPlanes(f.affine, mode, c, a, b)
 	case f.shuffle != nil:
 		multiplyPlanes(f.shuffle, mode, c, a, b)
-	case f.tier >= simd.Vector:
+	case f.tier.HasCarryless():
 		tile := f.carrylessTile()
 		left := operand[uint64](a, 1, true)
 		defer left.release()

@@ -26,7 +26,7 @@ func AdditiveStage512(inverse bool, x []uint64, half int, factors []uint64) {
 	}
 }
 
-// AdditiveStage is the same for the Vector tier.
+// AdditiveStage is the same for any tier that HasCarryless.
 func AdditiveStage(inverse bool, x []uint64, half int, factors []uint64) {
 	if blocks := len(x) / (2 * half); inverse {
 		inverseAdditive(&x[0], blocks, half, &factors[:blocks][0])

@@ -1,9 +1,9 @@
 package simd
 
-// Carryless multiplies two polynomials over GF(2), from the Vector tier up.
+// Carryless multiplies two polynomials over GF(2). It needs HasCarryless.
 func Carryless(a, b uint64) (high, low uint64) { return carryless(a, b) }
 
-// AddCarrylessProduct adds to dst the product of two polynomials over GF(2), of which b is short. It needs the Vector tier.
+// AddCarrylessProduct adds to dst the product of two polynomials over GF(2), of which b is short. It needs HasCarryless.
 func AddCarrylessProduct(dst, a, b []uint64) {
 	const longest = 1 << 12
 	_ = dst[len(a)+len(b)-1]

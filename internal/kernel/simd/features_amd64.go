@@ -2,7 +2,11 @@
 
 package simd
 
-import "golang.org/x/sys/cpu"
+import (
+	"math"
+
+	"golang.org/x/sys/cpu"
+)
 
 // The extensions that a processor of the AVX512 tier may lack.
 var (
@@ -12,7 +16,12 @@ var (
 	HasVPCLMULQDQ = cpu.X86.HasAVX512VPCLMULQDQ
 )
 
-const vectorName = "avx2"
+const (
+	vectorName   = "avx2"
+	hasCarryless = true
+	// mulTiny has two sums of 16 bits. Below tinyLimit, they hold enough terms to repay their reductions.
+	tinyLimit, tinySums = 40, 2 * math.MaxUint16
+)
 
 func supported() Tier {
 	x := &cpu.X86

@@ -20,9 +20,6 @@ type NarrowKernels[W uint8 | uint16] struct {
 	subtract func(dst, a, b *byte, n int, p, negate uint64)
 }
 
-// tinyLimit bounds the primes for which a sum in 16 bits holds enough terms to repay its reductions.
-const tinyLimit = 40
-
 // NarrowFor returns the kernels of a prime that fits W and 12 bits, or nil if the tier has none.
 func NarrowFor[W uint8 | uint16](tier Tier, p uint64) *NarrowKernels[W] {
 	k := &NarrowKernels[W]{Terms: 2, Constants: Constants{p, uint64(math.Float32bits(1 / float32(p)))}, tier: tier, p: p}
@@ -34,7 +31,7 @@ func NarrowFor[W uint8 | uint16](tier Tier, p uint64) *NarrowKernels[W] {
 	case tier == Portable:
 		return nil
 	case k.tier == Vector && bytes && p < tinyLimit:
-		k.Tile.kernel, k.subtract, k.Terms, largest = mulTiny, subtract8, 4, 2*math.MaxUint16
+		k.Tile.kernel, k.subtract, k.Terms, largest = mulTiny, subtract8, 4, tinySums
 	case k.tier == Vector && bytes:
 		k.Tile.kernel, k.subtract = mul8, subtract8
 	case k.tier == Vector:

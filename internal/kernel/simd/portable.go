@@ -1,8 +1,8 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package simd
 
-const vectorName = "vector"
+const vectorName, hasCarryless, tinyLimit, tinySums = "vector", false, 0, 0
 
 func supported() Tier { return Portable }
 

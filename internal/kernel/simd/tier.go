@@ -3,6 +3,7 @@
 package simd
 
 //go:generate go run -C gen .
+//go:generate go run -C gen ./neon
 
 import (
 	"fmt"
@@ -50,6 +51,9 @@ func Active() Tier { return active }
 
 // Tiers lists the tiers up to the active one.
 func Tiers() []Tier { return []Tier{Portable, Vector, AVX512}[:Active()+1] }
+
+// HasCarryless reports whether the tier multiplies polynomials over GF(2). A few arm64 processors cannot.
+func (t Tier) HasCarryless() bool { return t != Portable && hasCarryless }
 
 // Setup is what a field computes with. Only tests and benchmarks use another than the default.
 type Setup struct {

@@ -16,7 +16,7 @@ import (
 )
 
 // jobs lists what goes into each file. The names end in the vector width, where there is only one.
-// The kernels of the AVX512 tier end in 512 too. The others have the names and the meanings of their twins in NEON.
+// The kernels of the AVX512 tier end in 512 too. Command neon writes the others for arm64.
 var jobs = map[string]func(){
 	"primetile512":   primeTiles512,
 	"pairedtile512":  pairedTiles512,
