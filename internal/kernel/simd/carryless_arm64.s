@@ -327,7 +327,7 @@ TEXT ·forwardAdditive(SB), 0, $0-32
 	WORD $0x8b020c04 // add x4, x0, x2, lsl #3
 	WORD $0xaa0203e5 // mov x5, x2
 	WORD $0xf10004a5 // subs x5, x5, #1
-	WORD $0x540002a0 // b.eq lone2
+	WORD $0x540002e0 // b.eq lone2
 
 	// loop4:
 	WORD $0x3dc00000 // ldr q0, [x0, #0]
@@ -345,11 +345,13 @@ TEXT ·forwardAdditive(SB), 0, $0-32
 	WORD $0x4ec53884 // zip1 v4.2d, v4.2d, v5.2d
 	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
 	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	WORD $0x3c810400 // str q0, [x0], #16
-	WORD $0x3c810481 // str q1, [x4], #16
+	WORD $0x3d800000 // str q0, [x0, #0]
+	WORD $0x3d800081 // str q1, [x4, #0]
+	WORD $0x91004000 // add x0, x0, #16
+	WORD $0x91004084 // add x4, x4, #16
 	WORD $0xf10008a5 // subs x5, x5, #2
-	WORD $0x54fffdcc // b.gt loop4
-	WORD $0x54000241 // b.ne end3
+	WORD $0x54fffd8c // b.gt loop4
+	WORD $0x54000281 // b.ne end3
 
 	// lone2:
 	WORD $0xfd400000 // ldr d0, [x0, #0]
@@ -367,13 +369,15 @@ TEXT ·forwardAdditive(SB), 0, $0-32
 	WORD $0x4ec53884 // zip1 v4.2d, v4.2d, v5.2d
 	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
 	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	WORD $0xfc008400 // str d0, [x0], #8
-	WORD $0xfc008481 // str d1, [x4], #8
+	WORD $0xfd000000 // str d0, [x0, #0]
+	WORD $0xfd000081 // str d1, [x4, #0]
+	WORD $0x91002000 // add x0, x0, #8
+	WORD $0x91002084 // add x4, x4, #8
 
 	// end3:
 	WORD $0xaa0403e0 // mov x0, x4
 	WORD $0xf1000421 // subs x1, x1, #1
-	WORD $0x54fffa8c // b.gt loop1
+	WORD $0x54fffa0c // b.gt loop1
 	RET
 
 TEXT ·inverseAdditive(SB), 0, $0-32
@@ -390,7 +394,7 @@ TEXT ·inverseAdditive(SB), 0, $0-32
 	WORD $0x8b020c04 // add x4, x0, x2, lsl #3
 	WORD $0xaa0203e5 // mov x5, x2
 	WORD $0xf10004a5 // subs x5, x5, #1
-	WORD $0x540002a0 // b.eq lone2
+	WORD $0x540002e0 // b.eq lone2
 
 	// loop4:
 	WORD $0x3dc00000 // ldr q0, [x0, #0]
@@ -408,11 +412,13 @@ TEXT ·inverseAdditive(SB), 0, $0-32
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
 	WORD $0x4ec53884 // zip1 v4.2d, v4.2d, v5.2d
 	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	WORD $0x3c810400 // str q0, [x0], #16
-	WORD $0x3c810481 // str q1, [x4], #16
+	WORD $0x3d800000 // str q0, [x0, #0]
+	WORD $0x3d800081 // str q1, [x4, #0]
+	WORD $0x91004000 // add x0, x0, #16
+	WORD $0x91004084 // add x4, x4, #16
 	WORD $0xf10008a5 // subs x5, x5, #2
-	WORD $0x54fffdcc // b.gt loop4
-	WORD $0x54000241 // b.ne end3
+	WORD $0x54fffd8c // b.gt loop4
+	WORD $0x54000281 // b.ne end3
 
 	// lone2:
 	WORD $0xfd400000 // ldr d0, [x0, #0]
@@ -430,13 +436,15 @@ TEXT ·inverseAdditive(SB), 0, $0-32
 	WORD $0x6e271ca5 // eor v5.16b, v5.16b, v7.16b
 	WORD $0x4ec53884 // zip1 v4.2d, v4.2d, v5.2d
 	WORD $0x6e241c00 // eor v0.16b, v0.16b, v4.16b
-	WORD $0xfc008400 // str d0, [x0], #8
-	WORD $0xfc008481 // str d1, [x4], #8
+	WORD $0xfd000000 // str d0, [x0, #0]
+	WORD $0xfd000081 // str d1, [x4, #0]
+	WORD $0x91002000 // add x0, x0, #8
+	WORD $0x91002084 // add x4, x4, #8
 
 	// end3:
 	WORD $0xaa0403e0 // mov x0, x4
 	WORD $0xf1000421 // subs x1, x1, #1
-	WORD $0x54fffa8c // b.gt loop1
+	WORD $0x54fffa0c // b.gt loop1
 	RET
 
 TEXT ·carryless(SB), 0, $0-32
@@ -466,7 +474,7 @@ TEXT ·addCarrylessProduct(SB), 0, $0-40
 	WORD $0x6f00e404 // movi v4.2d, #0
 	WORD $0xaa0203e7 // mov x7, x2
 	WORD $0xf10004e7 // subs x7, x7, #1
-	WORD $0x540001a0 // b.eq lone2
+	WORD $0x540001c0 // b.eq lone2
 
 	// loop4:
 	WORD $0x3dc000a5 // ldr q5, [x5, #0]
@@ -477,10 +485,11 @@ TEXT ·addCarrylessProduct(SB), 0, $0-40
 	WORD $0x6e221ca5 // eor v5.16b, v5.16b, v2.16b
 	WORD $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
 	WORD $0x4ea31c64 // mov v4.16b, v3.16b
-	WORD $0x3c8104a5 // str q5, [x5], #16
+	WORD $0x3d8000a5 // str q5, [x5, #0]
+	WORD $0x910040a5 // add x5, x5, #16
 	WORD $0xf10008e7 // subs x7, x7, #2
-	WORD $0x54fffecc // b.gt loop4
-	WORD $0x54000141 // b.ne end3
+	WORD $0x54fffeac // b.gt loop4
+	WORD $0x54000161 // b.ne end3
 
 	// lone2:
 	WORD $0xfd4000a5 // ldr d5, [x5, #0]
@@ -491,7 +500,8 @@ TEXT ·addCarrylessProduct(SB), 0, $0-40
 	WORD $0x6e221ca5 // eor v5.16b, v5.16b, v2.16b
 	WORD $0x6e241ca5 // eor v5.16b, v5.16b, v4.16b
 	WORD $0x4ea21c44 // mov v4.16b, v2.16b
-	WORD $0xfc0084a5 // str d5, [x5], #8
+	WORD $0xfd0000a5 // str d5, [x5, #0]
+	WORD $0x910020a5 // add x5, x5, #8
 
 	// end3:
 	WORD $0x6e064084 // ext v4.16b, v4.16b, v6.16b, #8
@@ -500,5 +510,5 @@ TEXT ·addCarrylessProduct(SB), 0, $0-40
 	WORD $0xfd0000a5 // str d5, [x5, #0]
 	WORD $0x91002000 // add x0, x0, #8
 	WORD $0xf1000484 // subs x4, x4, #1
-	WORD $0x54fffbcc // b.gt loop1
+	WORD $0x54fffb8c // b.gt loop1
 	RET

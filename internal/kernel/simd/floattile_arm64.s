@@ -815,7 +815,7 @@ TEXT ·mulFloats(SB), 0, $400-104
 	WORD $0xaa0f03f3 // mov x19, x15
 	WORD $0xaa0d03f4 // mov x20, x13
 	WORD $0xf1000694 // subs x20, x20, #1
-	WORD $0x540002c0 // b.eq lone22
+	WORD $0x540002e0 // b.eq lone22
 
 	// loop24:
 	WORD $0x3dc00221 // ldr q1, [x17, #0]
@@ -835,10 +835,11 @@ TEXT ·mulFloats(SB), 0, $400-104
 	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
 	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
 	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
-	WORD $0x3c810621 // str q1, [x17], #16
+	WORD $0x3d800221 // str q1, [x17, #0]
+	WORD $0x91004231 // add x17, x17, #16
 	WORD $0xf1000a94 // subs x20, x20, #2
-	WORD $0x54fffdac // b.gt loop24
-	WORD $0x54000261 // b.ne end23
+	WORD $0x54fffd8c // b.gt loop24
+	WORD $0x54000281 // b.ne end23
 
 	// lone22:
 	WORD $0xfd400221 // ldr d1, [x17, #0]
@@ -858,17 +859,18 @@ TEXT ·mulFloats(SB), 0, $400-104
 	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
 	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
 	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
-	WORD $0xfc008621 // str d1, [x17], #8
+	WORD $0xfd000221 // str d1, [x17, #0]
+	WORD $0x91002231 // add x17, x17, #8
 
 	// end23:
 	WORD $0x8b0301ce // add x14, x14, x3
 	WORD $0x910101ef // add x15, x15, #64
 	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffa2c // b.gt loop21
+	WORD $0x54fff9ec // b.gt loop21
 	WORD $0x91010000 // add x0, x0, #64
 	WORD $0x8b060042 // add x2, x2, x6
 	WORD $0xf1002108 // subs x8, x8, #8
-	WORD $0x54ffcecc // b.gt loop1
+	WORD $0x54ffce8c // b.gt loop1
 	RET
 
 TEXT ·mulFloatPoints(SB), 0, $272-104

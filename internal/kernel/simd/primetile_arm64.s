@@ -2125,7 +2125,7 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0xaa0f03f3 // mov x19, x15
 	WORD $0xaa0d03f4 // mov x20, x13
 	WORD $0xf1000694 // subs x20, x20, #1
-	WORD $0x540003c0 // b.eq lone106
+	WORD $0x540003e0 // b.eq lone106
 
 	// loop108:
 	WORD $0x3dc00224 // ldr q4, [x17, #0]
@@ -2153,10 +2153,11 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6ee08484 // sub v4.2d, v4.2d, v0.2d
 	WORD $0x4e3a1ca5 // and v5.16b, v5.16b, v26.16b
 	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
-	WORD $0x3c810624 // str q4, [x17], #16
+	WORD $0x3d800224 // str q4, [x17, #0]
+	WORD $0x91004231 // add x17, x17, #16
 	WORD $0xf1000a94 // subs x20, x20, #2
-	WORD $0x54fffcac // b.gt loop108
-	WORD $0x54000361 // b.ne end107
+	WORD $0x54fffc8c // b.gt loop108
+	WORD $0x54000381 // b.ne end107
 
 	// lone106:
 	WORD $0xfd400224 // ldr d4, [x17, #0]
@@ -2184,17 +2185,18 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6ee08484 // sub v4.2d, v4.2d, v0.2d
 	WORD $0x4e3a1ca5 // and v5.16b, v5.16b, v26.16b
 	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
-	WORD $0xfc008624 // str d4, [x17], #8
+	WORD $0xfd000224 // str d4, [x17, #0]
+	WORD $0x91002231 // add x17, x17, #8
 
 	// end107:
 	WORD $0x8b0301ce // add x14, x14, x3
 	WORD $0x910101ef // add x15, x15, #64
 	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fff82c // b.gt loop105
+	WORD $0x54fff7ec // b.gt loop105
 	WORD $0x91010000 // add x0, x0, #64
 	WORD $0x8b060042 // add x2, x2, x6
 	WORD $0xf1002108 // subs x8, x8, #8
-	WORD $0x54ff0aec // b.gt loop1
+	WORD $0x54ff0aac // b.gt loop1
 	RET
 
 TEXT ·mulFolded(SB), 0, $784-104
@@ -6852,7 +6854,7 @@ TEXT ·mulFolded(SB), 0, $784-104
 	WORD $0xaa0f03f3 // mov x19, x15
 	WORD $0xaa0d03f4 // mov x20, x13
 	WORD $0xf1000694 // subs x20, x20, #1
-	WORD $0x54000600 // b.eq lone154
+	WORD $0x54000620 // b.eq lone154
 
 	// loop156:
 	WORD $0x3dc00224 // ldr q4, [x17, #0]
@@ -6898,10 +6900,11 @@ TEXT ·mulFolded(SB), 0, $784-104
 	WORD $0x6ee08484 // sub v4.2d, v4.2d, v0.2d
 	WORD $0x4e3a1ca5 // and v5.16b, v5.16b, v26.16b
 	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
-	WORD $0x3c810624 // str q4, [x17], #16
+	WORD $0x3d800224 // str q4, [x17, #0]
+	WORD $0x91004231 // add x17, x17, #16
 	WORD $0xf1000a94 // subs x20, x20, #2
-	WORD $0x54fffa6c // b.gt loop156
-	WORD $0x540005a1 // b.ne end155
+	WORD $0x54fffa4c // b.gt loop156
+	WORD $0x540005c1 // b.ne end155
 
 	// lone154:
 	WORD $0xfd400224 // ldr d4, [x17, #0]
@@ -6947,15 +6950,16 @@ TEXT ·mulFolded(SB), 0, $784-104
 	WORD $0x6ee08484 // sub v4.2d, v4.2d, v0.2d
 	WORD $0x4e3a1ca5 // and v5.16b, v5.16b, v26.16b
 	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
-	WORD $0xfc008624 // str d4, [x17], #8
+	WORD $0xfd000224 // str d4, [x17, #0]
+	WORD $0x91002231 // add x17, x17, #8
 
 	// end155:
 	WORD $0x8b0301ce // add x14, x14, x3
 	WORD $0x910201ef // add x15, x15, #128
 	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fff3ac // b.gt loop153
+	WORD $0x54fff36c // b.gt loop153
 	WORD $0x91010000 // add x0, x0, #64
 	WORD $0x8b060042 // add x2, x2, x6
 	WORD $0xf1002108 // subs x8, x8, #8
-	WORD $0x54fdd5ec // b.gt loop1
+	WORD $0x54fdd5ac // b.gt loop1
 	RET

@@ -106,8 +106,9 @@ func additiveStage(name string, inverse bool) {
 			if each("eor 16b", low, low, product[:1]); !inverse {
 				each("eor 16b", high, high, low)
 			}
-			do("str", low.low(bytes), post(left, bytes))
-			do("str", high.low(bytes), post(right, bytes))
+			do("str", low.low(bytes), at(left, 0))
+			do("str", high.low(bytes), at(right, 0))
+			advance(imm(bytes), left, right)
 		})
 		do("mov", left, right)
 	})

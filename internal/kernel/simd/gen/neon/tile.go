@@ -148,7 +148,8 @@ func updateWords(c, count string, old group, visit func(bytes int)) {
 	byPairs(count, func(bytes int) {
 		do("ldr", old.low(bytes), at(c, 0))
 		visit(bytes)
-		do("str", old.low(bytes), post(c, bytes))
+		do("str", old.low(bytes), at(c, 0))
+		advance(imm(bytes), c)
 	})
 }
 
