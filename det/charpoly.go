@@ -6,7 +6,9 @@ import (
 	"github.com/popov/popov/det/internal/lowdegree"
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
@@ -17,8 +19,28 @@ import (
 func CharPoly[E any](ctx context.Context, m *matrix.Dense[E]) (ring.Poly[E], error) {
 	return job.Run(ctx, func() ring.Poly[E] {
 		f, entries := square((*contents.Dense)(m))
-		return ring.Poly[E](contents.NewPoly(f, route.For(f.In(ctx), entries.Rows).CharPoly(entries, charPoly)))
+		return ring.Poly[E](contents.NewPoly(f, byComponents(f.In(ctx), entries)))
 	})
+}
+
+var severalComponents = trace.Declare("characteristic polynomial: several components")
+
+// byComponents takes the route of each strongly connected component.
+func byComponents(f *block.Field, m view.Block) view.Vec {
+	routed := func(m view.Block) view.Vec { return route.For(f, m.Rows).CharPoly(m, charPoly) }
+	if m.Rows <= f.Limits.StructureSize {
+		return routed(m)
+	}
+	parts := components(f, m)
+	if !severalComponents.If(len(parts) > 1) {
+		return routed(m)
+	}
+	job.MeterOf(f.Ctx).Repeat(len(ints.Where(len(parts), func(k int) bool { return 5*len(parts[k]) > 4*len(parts[0]) })))
+	var factors []view.Vec
+	for _, part := range parts {
+		factors = append(factors, routed(f.Select(m, part, part)))
+	}
+	return f.MulAll(factors)
 }
 
 // square opens a matrix that must be square.
@@ -29,5 +51,5 @@ func square(m *contents.Dense) (*block.Field, view.Block) {
 
 func charPoly(f *block.Field, m view.Block) view.Vec {
 	f.Expect(cost(f, m.Rows, m.Rows))
-	return contents.Poly(algorithm2Layered(f.Ctx, lowdegree.Characteristic(f, m))).Coeffs()
+	return contents.Poly(algorithm2Layered(f.Ctx, lowdegree.Mixed(f, m))).Coeffs()
 }

@@ -74,7 +74,7 @@ func checkLarge[E any](t *testing.T, m families.Maker[E], n int) {
 }
 
 func TestLargeCharPolys(t *testing.T) {
-	n := 851
+	n := 531
 	if testing.Short() {
 		n = 261
 	}

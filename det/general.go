@@ -7,6 +7,7 @@ import (
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/linearize"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/route"
@@ -39,8 +40,9 @@ func determinantIn(f *block.Field, entries view.Polys) view.Vec {
 }
 
 var (
-	notReduced = trace.Declare("determinant: not reduced")
-	byHalves   = trace.Declare("determinant: columns cleared in two halves")
+	notReduced    = trace.Declare("determinant: not reduced")
+	unevenDegrees = trace.Declare("determinant: long rows or columns cut")
+	byHalves      = trace.Declare("determinant: columns cleared in two halves")
 )
 
 // determinant splits a into smaller blocks until they are reduced.
@@ -54,6 +56,11 @@ func determinant(ctx context.Context, a *polyMatrix) poly {
 	}
 	if ints.Sum(columns) < ints.Sum(rows) {
 		a = a.Transpose()
+	}
+	f := contents.Open(a).Field()
+	entries := contents.Open(a).Entries()
+	if even := linearize.LongRows(f, linearize.Blamed(entries).Apply(f, entries)); unevenDegrees.If(even.Rows > a.Rows()) {
+		a = (*polyMatrix)(contents.NewPolyMatrix(f, even))
 	}
 	if lead := leadingCoefficient(ctx, a); !a.Field().Equal(lead, a.Field().Zero()) {
 		return algorithm1(ctx, a, lead)

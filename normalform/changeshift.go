@@ -3,7 +3,6 @@ package normalform
 import (
 	"context"
 	"slices"
-	"sort"
 
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
@@ -12,6 +11,7 @@ import (
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
+	"github.com/popov/popov/ring"
 )
 
 var (
@@ -21,119 +21,57 @@ var (
 	otherDegrees    = trace.Declare("change of shift: far from generic degrees")
 )
 
-// changeShift returns a weak Popov form of a column reduced square matrix, for a shift of any spread.
+// changeShift returns a weak Popov form of the module of presentRows, for a closed shift of any spread.
 //
-// Given the pivot degrees, the form costs the same for every shift. They are computed
-// if the form is triangular. Otherwise those of a generic matrix are tried, and the result is checked.
-func changeShift(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	total := ints.Sum(a.ColumnDegrees(nil)) // the degree of the determinant
+// Given the pivot degrees, the form costs the same for every shift. They are computed if the form is triangular. Otherwise
+// those of a generic matrix are tried first, since that costs a third as much as finding them from the Hermite form.
+func (p presentation) changeShift(ctx context.Context, shift []int) *polyMatrix {
+	n, total := len(shift), p.degree()
 	shift = shifts.Close(shift, total)
-	order, sorted := ints.Order(ints.Negated(shift)), slices.Sorted(slices.Values(shift))
-	degrees := genericPivotDegrees(shift, total)
-	if triangularShift.If(slices.Equal(sorted, ints.Map(len(shift), func(k int) int { return k * (total + 1) }))) {
-		degrees = strided.Pick(hermiteDegrees(ctx, a.SelectColumns(order), total), ints.Order(order))
+	if triangularShift.If(shifts.Spread(shift) == (n-1)*(total+1)) {
+		return p.basisNear(ctx, degreesOf(p.triangularDiagonal(ctx, ints.Order(ints.Negated(shift)))))
 	}
-
-	modulus := newDivisor(a)
-	if basis := modulus.basisNear(ctx, degrees); basis != nil {
+	if basis := p.basisNear(ctx, shifts.Deal(shift, total)); basis != nil {
 		defect := ints.Sum(basis.RowDegrees(shift)) - ints.Sum(shift) - total
-		if genericDegrees.If(defect == 0) {
-			return reducedToWeakPopov(ctx, basis, shift)
+		if genericDegrees.If(basis.IsWeakPopov(shift)) {
+			return sortByPivot(basis, shift)
 		}
-		if repairedDegrees.If(defect <= contents.Open(a).Field().Limits.RepairDefect*a.Rows()) {
+		if repairedDegrees.If(defect <= contents.Open(basis).Field().Limits.RepairDefect*n) {
 			return simpleTransformations(ctx, basis, shift)
 		}
 	}
 	otherDegrees.Visit()
-	return relationsOfProper(ctx, modulus.remainder(ctx, job.Must(polymatrix.Identity(a.Field(), a.Rows()))), a, shift)
+	hermite := p.basisNear(ctx, degreesOf(p.triangularDiagonal(ctx, ints.Range(0, n))))
+	return p.basisNear(ctx, degreesByHermite(ctx, hermite, shift))
 }
 
-// genericPivotDegrees deals out the total, always to the column of least shifted degree.
-func genericPivotDegrees(shift []int, total int) []int {
-	upTo := func(level int) []int { return ints.Map(len(shift), func(j int) int { return max(0, level-shift[j]) }) }
-	level := sort.Search(total+1, func(level int) bool { return ints.Sum(upTo(level+1)) > total })
-	degrees := upTo(level)
-	for j, left := 0, total-ints.Sum(degrees); left > 0; j++ {
-		if shift[j] <= level {
-			degrees[j], left = degrees[j]+1, left-1
-		}
-	}
-	return degrees
+// triangularDiagonal returns a constant multiple of the pivot of each generator, in the Hermite form that takes them in this order.
+func (p presentation) triangularDiagonal(ctx context.Context, order []int) []poly {
+	diagonal := hermiteDiagonal(ctx, p.matrix.SelectColumns(slices.Concat(ints.Range(len(order), p.matrix.Cols()), order)), p.degree())
+	return strided.Pick(diagonal[len(diagonal)-len(order):], ints.Order(order))
 }
 
-// hermiteDegrees returns the degrees of the diagonal of the Hermite form of a nonsingular matrix,
-// by the triangularisation of Labahn, Neiger and Zhou. Their sum is at most bound.
-func hermiteDegrees(ctx context.Context, a *polyMatrix, bound int) []int {
+func degreesOf(polys []poly) []int {
+	return ints.Map(len(polys), func(j int) int { return polys[j].Degree() })
+}
+
+// hermiteDiagonal returns the diagonal of the Hermite form of a nonsingular matrix, up to constant factors,
+// by the triangularisation of Labahn, Neiger and Zhou. The degree of the determinant is at most bound.
+func hermiteDiagonal(ctx context.Context, a *polyMatrix, bound int) []poly {
 	n := a.Rows()
-	if n <= 1 || bound == 0 {
-		return ints.Map(n, func(i int) int { return min(bound, a.At(i, i).Degree()) })
+	switch {
+	case n == 0 || bound == 0:
+		return slices.Repeat([]poly{ring.Monomial(a.Field(), 0)}, n)
+	case n == 1:
+		return a.Row(0)
 	}
 	left, right := a.SelectColumns(ints.Range(0, n/2)), a.SelectColumns(ints.Range(n/2, n))
 	kernel := job.Must(polymatrix.KernelBasis(ctx, left, a.RowDegrees(nil)))
-	bottom := hermiteDegrees(ctx, kernel.Mul(right), bound)
-	if bound -= ints.Sum(bottom); bound == 0 {
-		return append(make([]int, n/2), bottom...)
+	bottom := hermiteDiagonal(ctx, kernel.Mul(right), bound)
+	if bound -= ints.Sum(degreesOf(bottom)); bound == 0 {
+		return append(hermiteDiagonal(ctx, left.SelectRows(ints.Range(0, n/2)), 0), bottom...)
 	}
-	return append(hermiteDegrees(ctx, job.Must(polymatrix.RowBasis(ctx, left)), bound), bottom...)
-}
-
-// basisNear returns a basis of the row space that is reduced for the shift -degrees, which add up
-// to the degree of the determinant. It may return nil, but not if they are the pivot degrees of a Popov form.
-//
-// It cuts each column into pieces of about the average degree, so that the relations among the pieces are balanced.
-func (d *divisor) basisNear(ctx context.Context, degrees []int) *polyMatrix {
-	f, n := d.matrix.Field(), len(degrees)
-	step := max(1, ints.CeilDiv(ints.Sum(degrees), max(n, 1)))
-	counts := ints.Map(n, func(j int) int { return max(1, (degrees[j]+step/2)/step) })
-	residues, pieces := d.powers(ctx, step, counts)
-
-	shift := ints.Repeat(residues.Rows(), -step)
-	lasts := ints.Map(n, func(j int) int { return pieces[j][counts[j]-1] })
-	for j, last := range lasts {
-		shift[last] = (counts[j]-1)*step - degrees[j]
-	}
-	relations := relationsOfProper(ctx, residues, d.matrix, shift)
-	basis := job.Must(polymatrix.FromFunc(f, n, n, func(i, j int) poly { return joinPieces(relations, lasts[i], pieces[j], step) }))
-
-	// Independent rows of the module whose determinant has the same degree are a basis.
-	if target := ints.Negated(degrees); !isReduced(ctx, basis, target) || ints.Sum(basis.RowDegrees(target)) != 0 {
-		return nil
-	}
-	return basis
-}
-
-// powers returns the remainders of x^(k·step) times unit row j, for each k below counts[j]. That one is row pieces[j][k].
-func (d *divisor) powers(ctx context.Context, step int, counts []int) (residues *polyMatrix, pieces [][]int) {
-	residues = d.remainder(ctx, job.Must(polymatrix.Identity(d.matrix.Field(), len(counts))))
-	for j := range counts {
-		pieces = append(pieces, []int{j})
-	}
-	// Each round doubles the pieces, by multiplying with power = x^(have·step).
-	var power *polyMatrix
-	for have := 1; have < ints.Max(0, counts); have *= 2 {
-		if have == 1 {
-			power = d.remainder(ctx, residues.Shift(step))
-		} else {
-			power = d.remainder(ctx, power.Mul(power))
-		}
-		var sources []int
-		for j, count := range counts {
-			for k := have; k < min(2*have, count); k++ {
-				sources, pieces[j] = append(sources, pieces[j][k-have]), append(pieces[j], residues.Rows()+len(sources))
-			}
-		}
-		residues = residues.Stack(d.remainder(ctx, residues.SelectRows(sources).Mul(power)))
-	}
-	return residues, pieces
-}
-
-// joinPieces returns the sum of x^(k·step) times the entry of row i in column pieces[k].
-func joinPieces(a *polyMatrix, i int, pieces []int, step int) poly {
-	if len(pieces) == 1 {
-		return a.At(i, pieces[0])
-	}
-	half := len(pieces) / 2
-	return joinPieces(a, i, pieces[:half], step).Add(joinPieces(a, i, pieces[half:], step).Shift(half * step))
+	return append(hermiteDiagonal(ctx, job.Must(polymatrix.RowBasis(ctx, left)), bound), bottom...)
 }
 
 // simpleTransformations is the method of Mulders and Storjohann, for a nonsingular matrix that is nearly reduced.

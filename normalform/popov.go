@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/strided"
@@ -28,11 +29,36 @@ func WeakPopovToPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift
 var (
 	alreadyPopov      = trace.Declare("Algorithm 5: already in Popov form")
 	constantTransform = trace.Declare("Algorithm 5: a constant transformation is enough")
+	heavyTransform    = trace.Declare("Algorithm 5: too large a transformation")
 	squareInput       = trace.Declare("Algorithm 5: a square matrix")
 	rectangularInput  = trace.Declare("Algorithm 5: a rectangular matrix")
 )
 
+// weakPopovToPopov takes a with its rows sorted by pivot. The transformation of Algorithm 5 has the degrees by which the rows
+// differ. If those are far above the average degree, it finds the form from the pivot degrees alone, with no transformation.
 func weakPopovToPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+	const slack = 4
+	columns, delta := a.Pivots(shift)
+	square := a.SelectColumns(columns)
+	if !heavyTransform.If(!slices.Equal(square.ColumnDegrees(nil), delta) &&
+		ints.Sum(transformDegrees(square, strided.Pick(shift, columns))) > slack*(contents.Open(square).MinorDegree()+a.Rows())) {
+		return algorithm5(ctx, a, shift)
+	}
+	form := presentRows(ctx, square).basisNear(ctx, delta)
+	if a.Rows() == a.Cols() {
+		return form
+	}
+	return completed(ctx, a, columns, form)
+}
+
+// transformDegrees bounds those of the columns of the transformation: each is how far that row is below the highest.
+func transformDegrees(square *polyMatrix, shift []int) []int {
+	rowDegrees := square.RowDegrees(shifts.Close(shift, square.Degree()))
+	highest := slices.Max(rowDegrees)
+	return ints.Map(len(rowDegrees), func(j int) int { return highest - rowDegrees[j] })
+}
+
+func algorithm5(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	if alreadyPopov.If(a.IsPopov(shift)) {
 		return a
 	}
@@ -47,10 +73,8 @@ func weakPopovToPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatr
 	}
 
 	// Step 1: [U R] is the kernel of [A; -I]. The paper's shift -s, with s ≥ δ, is ours less a constant;
-	// column j of U has degree at most s[j] - δ[j], which is how far row j is below the highest.
-	rowDegrees := square.RowDegrees(shifts.Close(strided.Pick(shift, columns), square.Degree()))
-	highest := slices.Max(rowDegrees)
-	bounds := slices.Concat(ints.Map(m, func(j int) int { return highest - rowDegrees[j] }), delta)
+	// column j of U has degree at most s[j] - δ[j].
+	bounds := slices.Concat(transformDegrees(square, strided.Pick(shift, columns)), delta)
 	kernel := job.Must(polymatrix.KnownDegreeKernelBasis(ctx, square.Stack(job.Must(polymatrix.Identity(a.Field(), m)).Neg()), bounds))
 	u, r := kernel.SelectColumns(ints.Range(0, m)), kernel.SelectColumns(ints.Range(m, 2*m))
 

@@ -17,6 +17,8 @@ func over(f *block.Field, entries view.Polys) *polyMatrix {
 	return (*polyMatrix)(contents.NewPolyMatrix(f, entries))
 }
 
+func entriesOf(a *polyMatrix) view.Polys { return contents.Open(a).Entries() }
+
 func lifterOf(a *polyMatrix) route.Lifter {
 	return route.LifterFor(contents.Open(a).Field(), contents.Open(a).Entries())
 }

@@ -2,11 +2,14 @@ package normalform
 
 import (
 	"context"
+	"slices"
 
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/linearize"
 	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
@@ -22,8 +25,8 @@ func weakPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 
 func popov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	switch {
-	case a.IsPopov(shift):
-		return a
+	case a.IsWeakPopov(shift):
+		return weakPopovToPopov(ctx, sortByPivot(a, shift), shift)
 	case isNarrow(shift, a) && isReduced(ctx, a, shift):
 		return weakPopovToPopov(ctx, reducedToWeakPopov(ctx, a, shift), shift)
 	}
@@ -39,52 +42,80 @@ func hermite(ctx context.Context, a *polyMatrix) *polyMatrix {
 	return routed(ctx, a, ints.Map(a.Cols(), func(j int) int { return -j * gap }), popov)
 }
 
-// isNarrow reports whether the spread of a shift is within the degree of a, so that it adds little to any cost.
+// isNarrow reports whether the spread of a shift is about the average degree of the minors of a, so that it adds little to any cost.
 func isNarrow(shift []int, a *polyMatrix) bool {
-	return ints.Max(0, shifts.Close(shift, a.Degree()+1)) <= a.Degree()+1
+	average := ints.CeilDiv(contents.Open(a).MinorDegree(), max(1, min(a.Rows(), a.Cols())))
+	return shifts.Spread(shifts.Close(shift, average+1)) <= average+1
 }
 
 // rowSpaceForm reduces any matrix to the nonsingular case. Every row of the
 // module has its pivot in the same few columns, and those decide the form.
 func rowSpaceForm(ctx context.Context, a *polyMatrix, shift []int, square shiftedFunc) *polyMatrix {
-	shift = shifts.Close(shift, 2*contents.Open(a).MinorDegree()) // twice, so that a gap that was cut is never narrow
+	shift = shifts.Close(shift, 2*contents.Open(a).MinorDegree()+1) // twice, so that a gap that was cut is never narrow
 	basis := job.Must(polymatrix.RowBasis(ctx, a))
 	if basis.Rows() == basis.Cols() {
 		return square(ctx, basis, shift)
 	}
 	columns := pivotColumns(ctx, basis, shift)
-	part := basis.SelectColumns(columns)
-	result := square(ctx, part, strided.Pick(shift, columns))
-	return transform(ctx, part, result).Mul(basis)
+	return completed(ctx, basis, columns, square(ctx, basis.SelectColumns(columns), strided.Pick(shift, columns)))
 }
 
-// pivotColumns lists the shifted pivots of the row space of a. They are the columns
-// that hold no pivot of its right kernel, for the opposite shift and the opposite tie-break.
+var (
+	plainPivots = trace.Declare("pivot columns: from the leading matrix")
+	manyColumns = trace.Declare("pivot columns: by halves")
+)
+
+// pivotColumns lists the shifted pivots of the row space of a. They are the columns that hold no pivot of its right kernel, for the
+// opposite shift and the opposite tie-break. A column that holds one among some of the columns holds one among all.
 func pivotColumns(ctx context.Context, a *polyMatrix, shift []int) []int {
 	backwards := ints.Reversed(ints.Range(0, a.Cols()))
-	opposite := ints.Negated(ints.Reversed(shift))
-	taken, _ := job.Must(polymatrix.KernelBasis(ctx, a.SelectColumns(backwards).Transpose(), opposite)).Pivots(opposite)
+	t, opposite := a.SelectColumns(backwards).Transpose(), ints.Negated(ints.Reversed(shift))
+	if _, free := shifts.Raise(contents.Open(a).Field(), entriesOf(t), opposite); plainPivots.If(len(free) == a.Rows()) {
+		return slices.Sorted(slices.Values(strided.Pick(backwards, free)))
+	}
+	if n := a.Cols(); manyColumns.If(n > 3*a.Rows()) {
+		among := func(columns []int) []int {
+			return strided.Pick(columns, pivotColumns(ctx, a.SelectColumns(columns), strided.Pick(shift, columns)))
+		}
+		return among(slices.Concat(among(ints.Range(0, n/2)), among(ints.Range(n/2, n))))
+	}
+	taken, _ := job.Must(polymatrix.KernelBasis(ctx, t, opposite)).Pivots(opposite)
 	return ints.Others(a.Cols(), strided.Pick(backwards, taken))
 }
 
+var fewOthers = trace.Declare("wide form: completed by the right kernel")
+
+// completed returns the rows of the module of a basis that are given in its pivot columns.
+// The transformation that leads to them can be far larger than they are. So a few other columns are found from the right kernel.
+func completed(ctx context.Context, basis *polyMatrix, columns []int, given *polyMatrix) *polyMatrix {
+	others := ints.Others(basis.Cols(), columns)
+	var rest *polyMatrix
+	if fewOthers.If(2*len(others) <= len(columns)) {
+		kernel := job.Must(polymatrix.KernelBasis(ctx, basis.Transpose(), basis.ColumnDegrees(nil))).Transpose()
+		rest = transform(ctx, kernel.SelectRows(others), given.Mul(kernel.SelectRows(columns)).Neg())
+	} else {
+		rest = transform(ctx, basis.SelectColumns(columns), given).Mul(basis.SelectColumns(others))
+	}
+	return given.Augment(rest).SelectColumns(ints.Order(slices.Concat(columns, others)))
+}
+
 func squareWeakPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	if isNarrow(shift, a) {
+	switch {
+	case !isNarrow(shift, a):
+		return presentRows(ctx, a).changeShift(ctx, shift)
+	case isEven(a) || isReduced(ctx, a, shift):
 		return reduce(ctx, a, shift)
 	}
-	return changeShift(ctx, columnReducedBasis(ctx, a), shift)
+	return presentRows(ctx, a).basis(ctx, shift)
+}
+
+// isEven reports whether no row or column of a is worth cutting.
+func isEven(a *polyMatrix) bool {
+	return linearize.Blamed(entriesOf(a)).Added() == 0 && linearize.LongColumns(entriesOf(a.Transpose())).Added() == 0
 }
 
 func squarePopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	weak := squareWeakPopov(ctx, a, shift)
-	return weakPopovToPopov(ctx, weak, shift)
-}
-
-// columnReducedBasis returns a basis of the row space of a nonsingular matrix that one can divide by.
-func columnReducedBasis(ctx context.Context, a *polyMatrix) *polyMatrix {
-	if isReduced(ctx, a.Transpose(), nil) {
-		return a
-	}
-	return routed(ctx, a, make([]int, a.Cols()), squarePopov)
+	return weakPopovToPopov(ctx, squareWeakPopov(ctx, a, shift), shift)
 }
 
 func hasIndependentRows(ctx context.Context, a *dense) bool {

@@ -6,8 +6,10 @@ import (
 
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/linearize"
 	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 )
@@ -23,7 +25,7 @@ func requireOrder(order int) {
 // zero modulo x^orders[j]. A single order stands for every column. The shift has
 // one entry for each row of a. The basis is square, with its pivots on the diagonal.
 //
-// This is PM-Basis, of Giorgi, Jeannerod and Villard, over M-Basis.
+// This is PM-Basis, of Giorgi, Jeannerod and Villard, over M-Basis. For any shift, its cost follows the average pivot degree.
 func ApproximantBasis[E any](ctx context.Context, a *Matrix[E], orders, shift []int) (*Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *work) *work {
 		for _, order := range orders {
@@ -47,27 +49,53 @@ func pmBasis(a *work, orders, shift []int) (*work, []int) {
 	if order == 0 {
 		return identity(a.field(), a.Rows()), shift
 	}
-	if live := contents.Open(a).NonzeroRows(); zeroRows.If(2*len(live) <= a.Rows()) {
+	live := contents.Open(a).NonzeroRows()
+	if zeroRows.If(2*len(live) <= a.Rows()) {
 		return pmBasisOfRows(a, live, orders, shift)
 	}
-
-	var first *work
-	reached := order / 2
-	if limit := a.field().MBasisOrder(); order <= limit*max(1, a.Rows()/(2*a.Cols())) {
-		if first, shift, reached = mBasis(a, orders, shift, limit/2+1); reached == order {
-			return first, shift
-		}
-	} else {
-		first, shift = pmBasis(a, ints.Map(len(orders), func(j int) int { return min(orders[j], reached) }), shift)
+	first, middle, reached := firstPart(a, orders, shift, strided.Pick(shift, live))
+	if reached == order {
+		return first, middle
 	}
-
 	open := ints.Where(len(orders), func(j int) bool { return orders[j] > reached })
-	if len(open) < len(orders) {
-		a = a.SelectColumns(open)
+	residual := window(first, a.SelectColumns(open), reached, order)
+	second, raised := pmBasis(residual, ints.Map(len(open), func(k int) int { return orders[open[k]] - reached }), middle)
+
+	// Pivot degrees add up. Under a narrow shift, that bounds the size of the product.
+	const narrow = 4
+	total := ints.Sum(raised) - ints.Sum(shift)
+	if swollenBasis.If(shifts.Spread(shift) > narrow*(total/a.Rows()+1) && linearize.Swells(second.entries(), first.entries(), total)) {
+		return knownDegreeApproximants(a, orders, shifts.Plus(raised, ints.Negated(shift))), raised
 	}
-	residual := window(first, a, reached, order)
-	second, shift := pmBasis(residual, ints.Map(len(open), func(k int) int { return orders[open[k]] - reached }), shift)
-	return mul(second, first), shift
+	return mul(second, first), raised
+}
+
+var swollenBasis = trace.Declare("PM-Basis: the Popov form in place of a product")
+
+// firstPart is pmBasis for the order that it returns: about half, or as far as M-Basis goes if a generic basis would have a low degree.
+func firstPart(a *work, orders, shift, liveShift []int) (basis *work, degrees []int, reached int) {
+	order, limit := slices.Max(orders), a.field().MBasisOrder()
+	level := shifts.Level(liveShift, ints.Sum(orders), order)
+	if order <= limit || 2*(level-slices.Min(liveShift)) <= limit {
+		active := len(ints.Where(len(liveShift), func(i int) bool { return liveShift[i] <= level }))
+		columns := min(len(liveShift), max(a.Cols(), active+active/8+1))
+		if basis, degrees, reached = mBasis(a, orders, shift, limit/2+1, columns); order <= limit || 4*reached >= order {
+			return basis, degrees, reached
+		}
+	}
+	basis, degrees = pmBasis(a, ints.Map(len(orders), func(j int) int { return min(orders[j], order/2) }), shift)
+	return basis, degrees, order / 2
+}
+
+// knownDegreeApproximants returns the Popov basis that has these pivot degrees, as Jeannerod, Neiger and Villard do.
+// With its columns cut into pieces of the average degree, the shift that is minus the degrees is narrow.
+func knownDegreeApproximants(a *work, orders, degrees []int) *work {
+	f, pieces := a.field(), newExpansion(degrees, max(1, ints.CeilDiv(ints.Sum(degrees), a.Rows())))
+	expanded := build(f, len(pieces.degrees), a.Cols(), func(i, j int) view.Vec {
+		return f.Shifted(f.Window(a.entries().At(pieces.column[i], j), 0, orders[j]-pieces.power(i)), pieces.power(i))
+	})
+	basis, _ := pmBasis(expanded, orders, ints.Negated(pieces.degrees))
+	return normalised(compress(basis.SelectRows(ints.Where(basis.Rows(), pieces.isLast)), pieces), ints.Range(0, a.Rows()), degrees)
 }
 
 var zeroRows = trace.Declare("PM-Basis: rows that are approximants already")

@@ -3,10 +3,12 @@ package polymatrix
 import (
 	"context"
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/linearize"
 	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/check/trace"
@@ -34,6 +36,8 @@ var (
 	kernelAtOnce = trace.Declare("kernel: found by one approximant basis")
 	kernelAgain  = trace.Declare("kernel: a further approximant basis")
 	kernelSplits = trace.Declare("kernel: columns split in two")
+	kernelCuts   = trace.Declare("kernel: long columns cut")
+	kernelGrows  = trace.Declare("kernel: the order doubles for a spread shift")
 )
 
 // kernel takes the rows that an approximant basis of at least the given order has in the kernel,
@@ -46,12 +50,23 @@ func kernel(a *work, shift []int, leastOrder int) *work {
 		return identity(a.field(), m)
 	case m == 1 || m <= n && constantRank(a) == m:
 		return zero(a.field(), 0, m)
-	case m <= n:
+	}
+	if cut := linearize.Blamed(a.entries()); kernelCuts.If(cut.Added() > 0) {
+		// The weights of the chain have lower degrees than those of a, and so hold no pivot.
+		basis := kernel(a.with(cut.Apply(a.field(), a.entries())), slices.Concat(shift, ints.Repeat(cut.Added(), slices.Min(shift))), 0)
+		return basis.SelectColumns(ints.Range(0, m))
+	}
+	degrees := a.RowDegrees(nil)
+	usual := 3*ints.CeilDiv(ints.Sum(degrees)+m, m) + 1
+	if shifts.Spread(shifts.Plus(shift, ints.Negated(degrees))) > usual/3 {
+		shift, _ = shifts.Raise(a.field(), a.entries(), shift)
+	}
+	if m <= n {
 		return kernelByHalves(a, shift)
 	}
 
-	degrees := a.RowDegrees(nil)
-	order := max(leastOrder, kernelOrder(degrees, shift, n))
+	generic, isKnown := kernelOrder(degrees, shift, n)
+	order := max(leastOrder, min(generic, usual))
 	basis, raised := pmBasis(a, ints.Repeat(n, order), shift)
 
 	reach := basis.RowDegrees(degrees) // bounds the degrees of basis·a
@@ -69,6 +84,8 @@ func kernel(a *work, shift []int, leastOrder int) *work {
 	switch {
 	case n == 1:
 		rest = kernel(residual, raised, 2*order)
+	case kernelGrows.If(isKnown && generic > order && 2*(len(others)-n) >= n): // so many rows of that degree repay the work
+		rest = kernel(residual, raised, min(2*order, generic-order))
 	case kernelAgain.If(len(others) <= n || len(found) > 0 && 2*ints.Sum(residual.RowDegrees(nil)) <= order*(len(others)-n)):
 		rest = kernel(residual, raised, 0)
 	default:
@@ -88,15 +105,16 @@ func kernelByHalves(a *work, shift []int) *work {
 }
 
 // kernelOrder is the order at which the kernel of a generic matrix with these row degrees and n columns
-// appears, up to three times the average degree. Any order is correct.
-func kernelOrder(degrees, shift []int, n int) int {
+// appears. It is not known if the shift hides the kernel beyond the degree of the minors. Any order is correct.
+func kernelOrder(degrees, shift []int, n int) (order int, isKnown bool) {
 	lift, total := math.MinInt, 0
 	for i, d := range degrees {
 		if d >= 0 {
 			lift, total = max(lift, d-shift[i]), total+d
 		}
 	}
-	return sort.Search(3*ints.CeilDiv(total, len(degrees))+1, func(order int) bool {
+	beyond := total + slices.Max(degrees) + 3
+	order = sort.Search(beyond, func(order int) bool {
 		unknowns := 0
 		for i, d := range degrees {
 			if d >= 0 {
@@ -105,6 +123,7 @@ func kernelOrder(degrees, shift []int, n int) int {
 		}
 		return unknowns > n*order
 	})
+	return order, order < beyond
 }
 
 // constantRank is the rank of a at x = 0, which is at most that of a.

@@ -10,15 +10,15 @@ import (
 	"github.com/popov/popov/internal/block/view"
 )
 
-// mBasis raises the order one step at a time, until it is reached or the
-// degree of the basis is the limit. It returns the order that it reached.
-func mBasis(a *work, orders, shift []int, maxDegree int) (basis *work, degrees []int, reached int) {
-	w := newMBasisWork(a, orders, shift, maxDegree)
+// mBasis raises the order one step at a time, and returns the order that it reached. It stops early at the limit
+// on the degree of the basis, or on the number of its columns that are not the identity's. That must allow the first step.
+func mBasis(a *work, orders, shift []int, maxDegree, maxColumns int) (basis *work, degrees []int, reached int) {
+	w := newMBasisWork(a, orders, shift, maxDegree, maxColumns)
 	defer w.release()
-	for ; reached < w.order && w.degree < maxDegree; reached++ {
-		w.step(reached)
+	for reached < w.order && w.degree < maxDegree && w.step(reached) {
+		reached++
 	}
-	basis = zero(a.field(), a.Rows(), a.Rows())
+	basis = identity(a.field(), a.Rows())
 	w.eachStrip(func(st *strip) { w.extract(st, basis) })
 	return basis, w.shift, reached
 }
@@ -35,6 +35,11 @@ type mBasisWork struct {
 	shift, rowBound []int // the shifted degree of each row of P, and a bound on its plain degree
 	byDegree        []int // the rows of P by increasing shifted degree
 
+	// A column of P is the identity's until its row is first a pivot row. Only then does it take the next place in the strips.
+	placed   []int
+	isPlaced []bool
+	places   int
+
 	echelon           *block.Echelon
 	constant, factors view.Block
 }
@@ -42,22 +47,23 @@ type mBasisWork struct {
 // A strip is some of the columns of P·a and of P. Each thread has one, which stays in its cache.
 type strip struct {
 	firstResidual, residuals int // columns of P·a
-	firstColumn, columns     int // columns of P
+	firstColumn, columns     int // places for columns of P
 	// A row holds each coefficient of P·a in turn, then each coefficient of P.
 	rows, pivotRows view.Block
 }
 
-func newMBasisWork(a *work, orders, shift []int, maxDegree int) *mBasisWork {
+func newMBasisWork(a *work, orders, shift []int, maxDegree, places int) *mBasisWork {
 	f, m, n, order := a.field(), a.Rows(), a.Cols(), ints.Max(0, orders)
 	maxDegree = min(order, maxDegree)
 	w := &mBasisWork{
-		Field: f, orders: orders, order: order, stepCost: f.ClassicalCost(m/2, min(m/2, n), (order*n+maxDegree*m)/2),
+		Field: f, orders: orders, order: order, stepCost: f.ClassicalCost(m/2, min(m/2, n), (order*n+maxDegree*places)/2),
+		places: places, isPlaced: make([]bool, m),
 		slot: ints.Range(0, m), shift: slices.Clone(shift), rowBound: make([]int, m), byDegree: ints.Range(0, m),
 		echelon: f.NewEchelon(m, n), constant: f.BorrowBlock(m, n), factors: f.BorrowBlock(m, min(m, n)),
 	}
-	for k, count := 0, min(m, w.Limits.Threads.Width(w.stepCost)); k < count; k++ {
-		st := strip{firstResidual: k * n / count, firstColumn: k * m / count}
-		st.residuals, st.columns = (k+1)*n/count-st.firstResidual, (k+1)*m/count-st.firstColumn
+	for k, count := 0, min(places, w.Limits.Threads.Width(w.stepCost)); k < count; k++ {
+		st := strip{firstResidual: k * n / count, firstColumn: k * places / count}
+		st.residuals, st.columns = (k+1)*n/count-st.firstResidual, (k+1)*places/count-st.firstColumn
 		w.strips = append(w.strips, st)
 	}
 	w.eachStrip(func(st *strip) {
@@ -67,9 +73,6 @@ func newMBasisWork(a *work, orders, shift []int, maxDegree int) *mBasisWork {
 			residual := st.rows.Row(i).Block(order, st.residuals)
 			f.Interleave(residual, a.entries().Row(i)[st.firstResidual:][:st.residuals])
 			f.Clear(st.rows.Row(i).From(order * st.residuals))
-		}
-		for j := range st.columns {
-			f.Copy(st.rows.At(st.firstColumn+j, order*st.residuals+j), f.One())
 		}
 	})
 	return w
@@ -88,12 +91,12 @@ func (w *mBasisWork) release() {
 }
 
 // step cancels coefficient k of P·a. The rows that depend on rows of lower degree are
-// cleared with them, and the others are multiplied by x.
-func (w *mBasisWork) step(k int) {
+// cleared with them, and the others are multiplied by x. It does nothing, and says so, if the places would run out.
+func (w *mBasisWork) step(k int) (done bool) {
 	isPivot := w.eliminate(k)
 	rank := w.echelon.Rank
-	if rank == 0 {
-		return
+	if done = w.place(isPivot); rank == 0 || !done {
+		return done
 	}
 
 	// The pivot rows go to the first slots, so that the others form a block.
@@ -140,6 +143,28 @@ func (w *mBasisWork) step(k int) {
 			w.Copy(basis.From(m), pivotRows.Row(p).From((w.order-k)*n).Truncate(w.degree*m))
 		}
 	})
+	return true
+}
+
+// place gives a place to the column of each new pivot row, if there are enough.
+func (w *mBasisWork) place(isPivot []bool) bool {
+	first := len(w.placed)
+	for position, i := range w.byDegree {
+		if isPivot[position] && !w.isPlaced[i] {
+			w.placed = append(w.placed, i)
+		}
+	}
+	if len(w.placed) > w.places {
+		w.placed = w.placed[:first]
+		return false
+	}
+	for _, st := range w.strips {
+		for at := max(first, st.firstColumn); at < min(len(w.placed), st.firstColumn+st.columns); at++ {
+			w.isPlaced[w.placed[at]] = true
+			w.Copy(st.rows.At(w.slot[w.placed[at]], w.order*st.residuals+at-st.firstColumn), w.One())
+		}
+	}
+	return true
 }
 
 // eliminate finds the pivot rows of coefficient k, taken in the order byDegree.
@@ -163,8 +188,8 @@ func (w *mBasisWork) eliminate(k int) (isPivot []bool) {
 func (w *mBasisWork) extract(st *strip, basis *work) {
 	for i, slot := range w.slot {
 		coeffs := w.Transposed(st.rows.Row(slot).From(w.order*st.residuals).Block(w.rowBound[i]+1, st.columns))
-		for j := range st.columns {
-			basis.entries().Put(i, st.firstColumn+j, w.Trim(coeffs.Row(j)))
+		for j := range min(st.columns, len(w.placed)-st.firstColumn) {
+			basis.entries().Put(i, w.placed[st.firstColumn+j], w.Trim(coeffs.Row(j)))
 		}
 	}
 }

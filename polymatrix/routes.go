@@ -142,6 +142,11 @@ func popovBasis(basis *work, shift []int, bound int, basisFor func(shift []int) 
 		}
 		basis = basisFor(known)
 	}
+	return normalised(basis, columns, degrees)
+}
+
+// normalised returns the constant multiple of a basis whose coefficients of these degrees, in these columns, are the identity.
+func normalised(basis *work, columns, degrees []int) *work {
 	lead := (*matrix.Dense[block.Element])(coefficients(basis.SelectColumns(columns), func(_, k int) int { return degrees[k] }))
 	return mul(job.Must(FromCoeffs(job.Must(matrix.Inverse(basis.field().Ctx, lead)))), basis)
 }

@@ -1,6 +1,6 @@
 // Command bench measures the figures of docs/performance.md that peers/compare does not, and prints them as Markdown.
 //
-//	go run ./internal/bench [-cpuprofile FILE] REPORT [PATTERN]
+//	go run ./internal/bench [FLAGS] REPORT [PATTERN]
 //
 // Run it with no report to list them. A pattern keeps the rows whose names match it.
 package main
@@ -25,10 +25,15 @@ import (
 var (
 	ctx     = context.Background()
 	pattern *regexp.Regexp
+
+	cases  = flag.Int("cases", 300, "how many to draw, for search and growth")
+	seed   = flag.Uint64("seed", 1, "of those cases")
+	degree = flag.Int("degree", 32, "their average degree")
+
 	reports = map[string]func(){
 		"counts": counts, "families": familyTimes, "scaling": scaling, "threads": threads, "toolbox": toolbox,
 		"uneven": uneven, "sweep": sweep, "latency": latency, "tune": tune, "chart": chart,
-		"twister": twister, "lengths": lengths, "routes": routes, "pari": pari, "forms": forms,
+		"twister": twister, "lengths": lengths, "routes": routes, "pari": pari, "forms": forms, "search": search, "growth": growth,
 	}
 )
 

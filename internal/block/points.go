@@ -17,9 +17,16 @@ func (f *Field) NewPoints(points view.Vec) *Points {
 	if points.Len() == 1 {
 		return &Points{Vanishing: f.SubPolys(f.X(), points)}
 	}
-	left, right := f.NewPoints(points.To(points.Len()/2)), f.NewPoints(points.From(points.Len()/2))
+	return f.JoinPoints(f.NewPoints(points.To(points.Len()/2)), f.NewPoints(points.From(points.Len()/2)))
+}
+
+// JoinPoints returns the tree of both lists.
+func (f *Field) JoinPoints(left, right *Points) *Points {
 	return &Points{f.MulPolys(left.Vanishing, right.Vanishing), left, right}
 }
+
+// Halves returns the two trees below, or nil for one point.
+func (t *Points) Halves() (left, right *Points) { return t.left, t.right }
 
 // Len is the number of points.
 func (t *Points) Len() int { return t.Vanishing.Len() - 1 }

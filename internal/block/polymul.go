@@ -1,6 +1,8 @@
 package block
 
 import (
+	"math"
+
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 )
@@ -38,16 +40,19 @@ func (f *Field) MulWindow(a, b view.Vec, from, to int) view.Vec {
 }
 
 // PolyProduct returns the trimmed entries of ab, for matrices without gaps whose entries have like lengths.
-func (f *Field) PolyProduct(a, b view.Polys) view.Polys {
-	c, aLen, bLen := strided.Make[view.Vec](a.Rows, b.Cols), longest(a.Data), longest(b.Data)
-	if aLen == 0 || bLen == 0 {
+func (f *Field) PolyProduct(a, b view.Polys) view.Polys { return f.PolyWindow(a, b, 0, math.MaxInt) }
+
+// PolyWindow returns the coefficients of PolyProduct from up to but excluding to.
+func (f *Field) PolyWindow(a, b view.Polys, from, to int) view.Polys {
+	c, aLen, bLen := strided.Make[view.Vec](a.Rows, b.Cols), min(to, longest(a.Data)), min(to, longest(b.Data))
+	if to = min(to, aLen+bLen-1); aLen == 0 || bLen == 0 || from >= to {
 		return c
 	}
-	all := f.NewBlock(len(c.Data), aLen+bLen-1)
+	all := f.NewBlock(len(c.Data), to-from)
 	for at := range c.Data {
 		c.Data[at] = all.Row(at)
 	}
-	f.MulPolyMatrices(c, a, b, aLen, bLen, 0, all.Cols)
+	f.MulPolyMatrices(c, a, b, aLen, bLen, from, to)
 	for at, p := range c.Data {
 		c.Data[at] = f.Trim(p)
 	}

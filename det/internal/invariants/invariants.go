@@ -14,7 +14,7 @@ const fewGenerators = 16
 // Factors returns those other than 1, smallest first. It takes the Smith form of a small presentation of the module of xI - m.
 func Factors(f *block.Field, m view.Block) []view.Vec {
 	f.Expect(cost(f, m.Rows, m.Rows))
-	a := lowdegree.Characteristic(f, m)
+	a := lowdegree.Mixed(f, m)
 	// A step that leaves no quotient presents the same module with half the generators.
 	for a.Size() > fewGenerators && a.Method() != lowdegree.ByKrylov {
 		b, quotient := a.Step()

@@ -63,7 +63,7 @@ func (m Maker[E]) Random(rows, cols int) *matrix.Dense[E] {
 }
 
 // Names lists the families of Square.
-var Names = []string{"random", "repeated", "nilpotent", "sparse", "hessenberg", "permutation"}
+var Names = []string{"random", "repeated", "nilpotent", "sparse", "hessenberg", "permutation", "banded", "triangular"}
 
 // Square draws an n×n matrix of a family. The first four are those of the comparison with the peers.
 func (m Maker[E]) Square(family string, n int) *matrix.Dense[E] {
@@ -95,6 +95,10 @@ func (m Maker[E]) Square(family string, n int) *matrix.Dense[E] {
 		return where(func(i, j int) bool { return j == arcs[i][0] || j == arcs[i][1] || j == arcs[i][2] }, one)
 	case "hessenberg":
 		return where(func(i, j int) bool { return j <= i+1 }, func(int, int) E { return m.Element() })
+	case "banded":
+		return where(func(i, j int) bool { return max(i-j, j-i) <= 2 }, func(int, int) E { return m.Element() })
+	case "triangular": // in blocks of a third
+		return where(func(i, j int) bool { return 3*j/n <= 3*i/n }, func(int, int) E { return m.Element() })
 	case "permutation":
 		image := m.random.Perm(n)
 		return where(func(i, j int) bool { return j == image[i] }, one)

@@ -50,6 +50,10 @@ type Thresholds struct {
 
 	// MBasisOrder is the largest order for M-Basis.
 	MBasisOrder int
+	// RelationLeaf is the largest degree of a modulus whose relations are found by linear algebra, unless they have more generators.
+	RelationLeaf int
+	// StructureSize is the largest dimension at which the zeros of a matrix are not worth a look.
+	StructureSize int
 	// MinorsSize is the largest dimension for a determinant by minors.
 	MinorsSize int
 	// KrylovDegree is the largest degree of a determinant for the cubic base case.
@@ -106,6 +110,8 @@ var Default = Thresholds{
 	HalfGCDLength:    256,
 	PaddingSlack:     16384,
 	MBasisOrder:      36,
+	RelationLeaf:     96,
+	StructureSize:    40,
 	MinorsSize:       5,
 	KrylovDegree:     256,
 	KrylovBatch:      128,

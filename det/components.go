@@ -1,0 +1,75 @@
+package det
+
+import (
+	"slices"
+
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/view"
+)
+
+// The graph of a matrix has an arc from i to j where the entry is not zero. With its strongly
+// connected components in order the matrix is block triangular, so each gives a factor of the characteristic polynomial.
+
+// components returns them, the largest first.
+func components(f *block.Field, m view.Block) [][]int {
+	if reachesAll(m.Rows, func(i, j int) bool { return !f.IsZero(m.At(i, j)) }) && reachesAll(m.Rows, func(i, j int) bool { return !f.IsZero(m.At(j, i)) }) {
+		return [][]int{ints.Range(0, m.Rows)}
+	}
+	t := tarjan{f: f, m: m, place: make([]int, m.Rows)}
+	for i := range m.Rows {
+		if t.place[i] == unseen {
+			t.visit(i)
+		}
+	}
+	slices.SortStableFunc(t.found, func(a, b []int) int { return len(b) - len(a) })
+	return t.found
+}
+
+// reachesAll is true only if vertex 0 leads to every other. It gives up after a few tests for each, which a dense graph does not need.
+func reachesAll(n int, hasArc func(i, j int) bool) bool {
+	const testsPerVertex = 8
+	vertices, reached := ints.Range(0, n), 1
+	for k, tests := 0, 0; k < reached && reached < n && tests < testsPerVertex*n; k++ {
+		tests += n - reached
+		for at := reached; at < n; at++ {
+			if hasArc(vertices[k], vertices[at]) {
+				vertices[reached], vertices[at] = vertices[at], vertices[reached]
+				reached++
+			}
+		}
+	}
+	return reached >= n
+}
+
+// tarjan is the state of his search in depth.
+type tarjan struct {
+	f     *block.Field
+	m     view.Block
+	stack []int
+	place []int // of each vertex on the stack, from 1; or above them all, once it is in a component
+	found [][]int
+}
+
+const unseen = 0
+
+// visit returns the lowest place that can be reached from i.
+func (t *tarjan) visit(i int) (lowest int) {
+	t.f.Check()
+	t.stack = append(t.stack, i)
+	t.place[i], lowest = len(t.stack), len(t.stack)
+	for row := t.f.Trim(t.m.Row(i)); row.Len() > 0; row = t.f.Trim(row.To(row.Len() - 1)) {
+		if j := row.Len() - 1; t.place[j] == unseen {
+			lowest = min(lowest, t.visit(j))
+		} else {
+			lowest = min(lowest, t.place[j])
+		}
+	}
+	if lowest == t.place[i] {
+		t.found, t.stack = append(t.found, slices.Sorted(slices.Values(t.stack[lowest-1:]))), t.stack[:lowest-1]
+		for _, j := range t.found[len(t.found)-1] {
+			t.place[j] = len(t.place) + 1
+		}
+	}
+	return lowest
+}

@@ -1,0 +1,128 @@
+package normalform
+
+import (
+	"context"
+	"slices"
+
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/linearize"
+	"github.com/popov/popov/internal/block/shifts"
+	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/polymatrix"
+)
+
+// A presentation stands for the module of the rows p such that p·generators is in the row space of the divisor.
+// The generators are remainders, and no column of the divisor is far longer than the average.
+type presentation struct {
+	*divisor
+	generators *polyMatrix
+}
+
+var cutModulus = trace.Declare("presentation: long rows or columns cut")
+
+// present takes any nonsingular modulus. The rows and columns that it adds change neither the module nor the invariant factors.
+func present(ctx context.Context, generators, modulus *polyMatrix) presentation {
+	f, size := contents.Open(modulus).Field(), modulus.Rows()
+	apply := func(cut linearize.Cut) {
+		generators, modulus = over(f, cut.Pieces(f, entriesOf(generators))), over(f, cut.Apply(f, entriesOf(modulus)))
+	}
+	if !isReduced(ctx, modulus.Transpose(), nil) {
+		apply(linearize.Blamed(entriesOf(modulus)))
+		modulus = over(f, linearize.LongRows(f, entriesOf(modulus)))
+		generators = generators.Augment(job.Must(polymatrix.Zero(generators.Field(), generators.Rows(), modulus.Cols()-generators.Cols())))
+		modulus = routed(ctx, modulus, make([]int, modulus.Cols()), func(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+			return algorithm5(ctx, reduce(ctx, a, shift), shift)
+		})
+	}
+	apply(linearize.LongColumns(entriesOf(modulus)))
+	cutModulus.If(modulus.Rows() > size)
+	d := newDivisor(modulus)
+	return presentation{d, d.remainder(ctx, generators)}
+}
+
+// presentRows returns the row space of a nonsingular matrix. Its generators stand for the first columns of its divisor.
+func presentRows(ctx context.Context, a *polyMatrix) presentation {
+	return present(ctx, job.Must(polymatrix.Identity(a.Field(), a.Rows())), a)
+}
+
+// degree is that of the determinant of the divisor.
+func (p presentation) degree() int { return ints.Sum(p.degrees) }
+
+// basis returns a weak Popov basis of the module. It is for a narrow shift, or for a single column.
+func (p presentation) basis(ctx context.Context, shift []int) *polyMatrix {
+	return relationsOfProper(ctx, p.generators, p.matrix, shift)
+}
+
+// relationsOfProper returns a weak Popov basis of the relations, where a·modulus⁻¹ is strictly proper.
+// Then in q·modulus + p·a = 0, the degree of q is below that of p, and so p has the pivot.
+func relationsOfProper(ctx context.Context, a, modulus *polyMatrix, shift []int) *polyMatrix {
+	n, least := modulus.Rows(), 0
+	if len(shift) > 0 {
+		least = slices.Min(shift)
+	}
+	kernel := job.Must(polymatrix.KernelBasis(ctx, modulus.Stack(a), slices.Concat(ints.Repeat(n, least), shift)))
+	return kernel.SelectColumns(ints.Range(n, n+a.Rows()))
+}
+
+// basisNear takes degrees that add up to that of the determinant of the module. It returns a basis that is reduced
+// for the shift -degrees, or else nil. If they are the pivot degrees of a Popov form, it returns that form.
+//
+// It cuts each column into pieces of about the average degree, so that the relations among the pieces are balanced.
+func (p presentation) basisNear(ctx context.Context, degrees []int) *polyMatrix {
+	f, n := p.matrix.Field(), len(degrees)
+	step := max(1, ints.CeilDiv(ints.Sum(degrees), max(n, 1)))
+	counts := ints.Map(n, func(j int) int { return max(1, (degrees[j]+step/2)/step) })
+	residues, pieces := p.powers(ctx, step, counts)
+	shift := ints.Repeat(residues.Rows(), -step)
+	lasts := ints.Map(n, func(j int) int { return pieces[j][counts[j]-1] })
+	for j, last := range lasts {
+		shift[last] = (counts[j]-1)*step - degrees[j]
+	}
+	relations := relationsOfProper(ctx, residues, p.matrix, shift)
+	basis := job.Must(polymatrix.FromFunc(f, n, n, func(i, j int) poly { return joinPieces(relations, lasts[i], pieces[j], step) }))
+	// Independent rows of the module whose determinant has the same degree are a basis.
+	target := ints.Negated(degrees)
+	switch excess := basis.RowDegrees(target); {
+	case !isReduced(ctx, basis, target) || ints.Sum(excess) != 0:
+		return nil
+	case shifts.Spread(excess) > 0:
+		return basis
+	}
+	return inverseOf(ctx, basis.LeadingMatrix(target)).Mul(basis)
+}
+
+// powers returns the remainders of x^(k·step) times generator j, for each k below counts[j]. That one is row pieces[j][k].
+func (p presentation) powers(ctx context.Context, step int, counts []int) (residues *polyMatrix, pieces [][]int) {
+	residues = p.generators
+	for j := range counts {
+		pieces = append(pieces, []int{j})
+	}
+	// Each round doubles the pieces, by multiplying with power = x^(have·step).
+	var power *polyMatrix
+	for have := 1; have < ints.Max(0, counts); have *= 2 {
+		if have == 1 {
+			power = p.remainder(ctx, job.Must(polymatrix.Identity(p.matrix.Field(), p.matrix.Rows())).Shift(step))
+		} else {
+			power = p.remainder(ctx, power.Mul(power))
+		}
+		var sources []int
+		for j, count := range counts {
+			for k := have; k < min(2*have, count); k++ {
+				sources, pieces[j] = append(sources, pieces[j][k-have]), append(pieces[j], residues.Rows()+len(sources))
+			}
+		}
+		residues = residues.Stack(p.remainder(ctx, residues.SelectRows(sources).Mul(power)))
+	}
+	return residues, pieces
+}
+
+// joinPieces returns the sum of x^(k·step) times the entry of row i in column pieces[k].
+func joinPieces(a *polyMatrix, i int, pieces []int, step int) poly {
+	if len(pieces) == 1 {
+		return a.At(i, pieces[0])
+	}
+	half := len(pieces) / 2
+	return joinPieces(a, i, pieces[:half], step).Add(joinPieces(a, i, pieces[half:], step).Shift(half * step))
+}
