@@ -50,6 +50,11 @@ func square(m *contents.Dense) (*block.Field, view.Block) {
 }
 
 func charPoly(f *block.Field, m view.Block) view.Vec {
+	if m.Rows > max(1, f.Limits.StructureSize) {
+		if h, ok := asHessenberg(f, m); hessenbergMatrix.If(ok) {
+			return byHyman(f, h)
+		}
+	}
 	f.Expect(cost(f, m.Rows, m.Rows))
 	return contents.Poly(algorithm2Layered(f.Ctx, lowdegree.Mixed(f, m))).Coeffs()
 }

@@ -40,9 +40,10 @@ func determinantIn(f *block.Field, entries view.Polys) view.Vec {
 }
 
 var (
-	notReduced    = trace.Declare("determinant: not reduced")
-	unevenDegrees = trace.Declare("determinant: long rows or columns cut")
-	byHalves      = trace.Declare("determinant: columns cleared in two halves")
+	notReduced = trace.Declare("determinant: not reduced")
+	longCross  = trace.Declare("determinant: a long row and a long column")
+	longRows   = trace.Declare("determinant: long rows")
+	byHalves   = trace.Declare("determinant: columns cleared in two halves")
 )
 
 // determinant splits a into smaller blocks until they are reduced.
@@ -57,17 +58,19 @@ func determinant(ctx context.Context, a *polyMatrix) poly {
 	if ints.Sum(columns) < ints.Sum(rows) {
 		a = a.Transpose()
 	}
-	f := contents.Open(a).Field()
-	entries := contents.Open(a).Entries()
-	if even := linearize.LongRows(f, linearize.Blamed(entries).Apply(f, entries)); unevenDegrees.If(even.Rows > a.Rows()) {
-		a = (*polyMatrix)(contents.NewPolyMatrix(f, even))
+	f, entries := contents.Open(a).Field(), contents.Open(a).Entries()
+	if cut := linearize.Blamed(entries); longCross.If(cut.Added() > 0) {
+		return determinant(ctx, (*polyMatrix)(contents.NewPolyMatrix(f, cut.Apply(f, entries))))
 	}
-	if lead := leadingCoefficient(ctx, a); !a.Field().Equal(lead, a.Field().Zero()) {
+	t := triangulation{}
+	switch lead := leadingCoefficient(ctx, a); {
+	case longRows.If(linearize.LongColumns(entries.Transposed()).Added() > 0):
+		// A long row would slow every kernel. As one of the last columns, it is only multiplied by them.
+		order := ints.Order(a.RowDegrees(nil))
+		a, t.odd = a.SelectRows(order).Transpose(), ints.IsOdd(order)
+	case !notReduced.If(a.Field().Equal(lead, a.Field().Zero())):
 		return algorithm1(ctx, a, lead)
 	}
-	notReduced.Visit()
-
-	t := triangulation{}
 	rest := t.clearColumns(ctx, a, a.Cols()/2)
 	if rest == nil {
 		return poly{}

@@ -2,6 +2,7 @@ package normalform
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/popov/popov/internal/block/contents"
@@ -15,34 +16,62 @@ import (
 )
 
 var (
-	triangularShift = trace.Declare("change of shift: triangular")
-	genericDegrees  = trace.Declare("change of shift: generic degrees")
-	repairedDegrees = trace.Declare("change of shift: nearly generic degrees")
-	otherDegrees    = trace.Declare("change of shift: far from generic degrees")
+	fewFactors      = trace.Declare("change of shift: few invariant factors")
+	triangularShift = trace.Declare("change of shift: many invariant factors, and a triangular form")
+	otherShift      = trace.Declare("change of shift: many invariant factors, and another form")
 )
 
-// changeShift returns a weak Popov form of the module of presentRows, for a closed shift of any spread.
+// changeShift returns the Popov form of a nonsingular matrix, for a shift of any spread.
 //
-// Given the pivot degrees, the form costs the same for every shift. They are computed if the form is triangular. Otherwise
-// those of a generic matrix are tried first, since that costs a third as much as finding them from the Hermite form.
-func (p presentation) changeShift(ctx context.Context, shift []int) *polyMatrix {
-	n, total := len(shift), p.degree()
+// Most matrices have few invariant factors, and then the rows are the relations modulo a small matrix. For the others,
+// the pivot degrees come first. Given those, the form costs the same for every shift.
+func changeShift(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+	a, total := withKnownDegree(ctx, a)
+	n := len(shift)
 	shift = shifts.Close(shift, total)
+	if small := compressed(ctx, a, n); fewFactors.If(small.degree() == total) {
+		return small.popov(ctx, shift)
+	}
+	p := presentRows(ctx, a, n)
 	if triangularShift.If(shifts.Spread(shift) == (n-1)*(total+1)) {
-		return p.basisNear(ctx, degreesOf(p.triangularDiagonal(ctx, ints.Order(ints.Negated(shift)))))
+		return p.popovOfDegrees(ctx, degreesOf(p.triangularDiagonal(ctx, ints.Order(ints.Negated(shift)))))
 	}
-	if basis := p.basisNear(ctx, shifts.Deal(shift, total)); basis != nil {
-		defect := ints.Sum(basis.RowDegrees(shift)) - ints.Sum(shift) - total
-		if genericDegrees.If(basis.IsWeakPopov(shift)) {
-			return sortByPivot(basis, shift)
-		}
-		if repairedDegrees.If(defect <= contents.Open(basis).Field().Limits.RepairDefect*n) {
-			return simpleTransformations(ctx, basis, shift)
-		}
+	otherShift.Visit()
+	hermite := p.popovOfDegrees(ctx, degreesOf(p.triangularDiagonal(ctx, ints.Range(0, n))))
+	return p.popovOfDegrees(ctx, degreesByHermite(ctx, hermite, shift))
+}
+
+// withKnownDegree returns a matrix that has the row space of a in its first columns, and the degree of their determinants.
+func withKnownDegree(ctx context.Context, a *polyMatrix) (*polyMatrix, int) {
+	if isReduced(ctx, a, nil) {
+		return a, ints.Sum(a.RowDegrees(nil))
 	}
-	otherDegrees.Visit()
-	hermite := p.basisNear(ctx, degreesOf(p.triangularDiagonal(ctx, ints.Range(0, n))))
-	return p.basisNear(ctx, degreesByHermite(ctx, hermite, shift))
+	if isReduced(ctx, a.Transpose(), nil) {
+		return a, ints.Sum(a.ColumnDegrees(nil))
+	}
+	p := presentRows(ctx, a, 0)
+	return p.matrix, p.degree()
+}
+
+// compressed returns a module with a small divisor, that contains the rows of a in its first n columns. It is theirs if it has their degree.
+//
+// For a few constant columns b, solve a·y = b·m. Then each row of a, times y, is a multiple of m. The columns are drawn, and decide only the time.
+func compressed(ctx context.Context, a *polyMatrix, n int) presentation {
+	const luck = 6 // each prime factor of the determinant is missed with a chance of about 2^-luck
+	f, size, count := contents.Open(a).Field(), a.Rows(), 1
+	if f.Finite != nil {
+		count = ints.CeilDiv(luck, f.Finite.Order().BitLen()-1)
+	}
+	if size <= f.Limits.SmallDivisor*count {
+		return presentRows(ctx, a, n)
+	}
+	drawn, source := f.NewBlock(count, size), rand.New(rand.NewPCG(0, 0))
+	for i := range count {
+		f.Draw(drawn.Row(i), source)
+	}
+	system := a.Transpose().Stack(job.Must(polymatrix.FromCoeffs((*dense)(contents.NewDense(f, drawn)))))
+	kernel := job.Must(polymatrix.KernelBasis(ctx, system, system.RowDegrees(nil))).Transpose()
+	return present(ctx, kernel.SelectRows(ints.Range(0, n)), kernel.SelectRows(ints.Range(size, size+count)))
 }
 
 // triangularDiagonal returns a constant multiple of the pivot of each generator, in the Hermite form that takes them in this order.
@@ -72,24 +101,4 @@ func hermiteDiagonal(ctx context.Context, a *polyMatrix, bound int) []poly {
 		return append(hermiteDiagonal(ctx, left.SelectRows(ints.Range(0, n/2)), 0), bottom...)
 	}
 	return append(hermiteDiagonal(ctx, job.Must(polymatrix.RowBasis(ctx, left)), bound), bottom...)
-}
-
-// simpleTransformations is the method of Mulders and Storjohann, for a nonsingular matrix that is nearly reduced.
-func simpleTransformations(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	f, n := a.Field(), a.Rows()
-	byPivot := make([]*polyMatrix, n)
-	for i := range n {
-		for row := a.SelectRows([]int{i}); row != nil; {
-			job.Check(ctx)
-			columns, _ := row.Pivots(shift)
-			j := columns[0]
-			if byPivot[j] == nil || byPivot[j].At(0, j).Degree() > row.At(0, j).Degree() {
-				row, byPivot[j] = byPivot[j], row
-				continue
-			}
-			quotient := row.At(0, j).Quo(byPivot[j].At(0, j))
-			row = row.Map(func(_, k int, p poly) poly { return p.Sub(quotient.Mul(byPivot[j].At(0, k))) })
-		}
-	}
-	return job.Must(polymatrix.FromFunc(f, n, n, func(i, j int) poly { return byPivot[i].At(0, j) }))
 }

@@ -44,7 +44,7 @@ func weakPopovToPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatr
 		ints.Sum(transformDegrees(square, strided.Pick(shift, columns))) > slack*(contents.Open(square).MinorDegree()+a.Rows())) {
 		return algorithm5(ctx, a, shift)
 	}
-	form := presentRows(ctx, square).basisNear(ctx, delta)
+	form := presentRows(ctx, square, a.Rows()).popovOfDegrees(ctx, delta)
 	if a.Rows() == a.Cols() {
 		return form
 	}

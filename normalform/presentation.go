@@ -8,6 +8,8 @@ import (
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/linearize"
 	"github.com/popov/popov/internal/block/shifts"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
@@ -42,17 +44,59 @@ func present(ctx context.Context, generators, modulus *polyMatrix) presentation 
 	return presentation{d, d.remainder(ctx, generators)}
 }
 
-// presentRows returns the row space of a nonsingular matrix. Its generators stand for the first columns of its divisor.
-func presentRows(ctx context.Context, a *polyMatrix) presentation {
-	return present(ctx, job.Must(polymatrix.Identity(a.Field(), a.Rows())), a)
+// presentRows returns the rows of the row space of a nonsingular matrix that lie in its first n columns. Its generators stand for those.
+func presentRows(ctx context.Context, a *polyMatrix, n int) presentation {
+	return present(ctx, job.Must(polymatrix.Identity(a.Field(), a.Rows())).SelectRows(ints.Range(0, n)), a)
 }
 
 // degree is that of the determinant of the divisor.
 func (p presentation) degree() int { return ints.Sum(p.degrees) }
 
-// basis returns a weak Popov basis of the module. It is for a narrow shift, or for a single column.
+// basis returns a weak Popov basis of the module. It is for a narrow shift, or for a small divisor.
 func (p presentation) basis(ctx context.Context, shift []int) *polyMatrix {
 	return relationsOfProper(ctx, p.generators, p.matrix, shift)
+}
+
+// popov returns the Popov basis, where basis would serve. A basis for the opposite of the pivot degrees is a constant factor away from it.
+func (p presentation) popov(ctx context.Context, shift []int) *polyMatrix {
+	if form := p.byOneGenerator(shift); oneGenerator.If(form != nil) {
+		return form
+	}
+	basis := p.basis(ctx, shift)
+	degrees := diagonalDegrees(basis)
+	if !slices.Equal(basis.ColumnDegrees(nil), degrees) {
+		basis = p.basis(ctx, ints.Negated(degrees))
+	}
+	return normalised(ctx, basis, degrees)
+}
+
+var oneGenerator = trace.Declare("presentation: every generator is a multiple of one")
+
+// byOneGenerator is popov for a divisor that is one polynomial, if the lowest generator is a unit modulo that,
+// and its shift is so low that it takes the whole degree. Otherwise it returns nil.
+func (p presentation) byOneGenerator(shift []int) *polyMatrix {
+	lowest := slices.Index(shifts.Deal(shift, p.degree()), p.degree())
+	if p.matrix.Rows() != 1 || p.degree() == 0 || lowest < 0 {
+		return nil
+	}
+	f, y, n := contents.Open(p.matrix).Field(), entriesOf(p.generators).Data, len(shift)
+	m := f.NewModulus(f.Monic(entriesOf(p.matrix).Data[0]))
+	common, inverse, _ := f.ExtendedGCD(y[lowest], m.Poly)
+	if common.Len() > 1 {
+		return nil
+	}
+	form, factor := strided.Make[view.Vec](n, n), f.Negated(inverse)
+	f.Limits.Threads.For(n, float64(n)*f.MulModCost(m), func(i int) {
+		form.Put(i, i, f.One())
+		form.Put(i, lowest, f.MulMod(y[i], factor, m))
+	})
+	form.Put(lowest, lowest, m.Poly)
+	return over(f, form)
+}
+
+// normalised returns the Popov form that has these pivot degrees, from a basis that is reduced for their opposite.
+func normalised(ctx context.Context, basis *polyMatrix, degrees []int) *polyMatrix {
+	return inverseOf(ctx, basis.LeadingMatrix(ints.Negated(degrees))).Mul(basis)
 }
 
 // relationsOfProper returns a weak Popov basis of the relations, where a·modulus⁻¹ is strictly proper.
@@ -66,11 +110,10 @@ func relationsOfProper(ctx context.Context, a, modulus *polyMatrix, shift []int)
 	return kernel.SelectColumns(ints.Range(n, n+a.Rows()))
 }
 
-// basisNear takes degrees that add up to that of the determinant of the module. It returns a basis that is reduced
-// for the shift -degrees, or else nil. If they are the pivot degrees of a Popov form, it returns that form.
+// popovOfDegrees returns the Popov basis that has these pivot degrees.
 //
 // It cuts each column into pieces of about the average degree, so that the relations among the pieces are balanced.
-func (p presentation) basisNear(ctx context.Context, degrees []int) *polyMatrix {
+func (p presentation) popovOfDegrees(ctx context.Context, degrees []int) *polyMatrix {
 	f, n := p.matrix.Field(), len(degrees)
 	step := max(1, ints.CeilDiv(ints.Sum(degrees), max(n, 1)))
 	counts := ints.Map(n, func(j int) int { return max(1, (degrees[j]+step/2)/step) })
@@ -82,15 +125,7 @@ func (p presentation) basisNear(ctx context.Context, degrees []int) *polyMatrix 
 	}
 	relations := relationsOfProper(ctx, residues, p.matrix, shift)
 	basis := job.Must(polymatrix.FromFunc(f, n, n, func(i, j int) poly { return joinPieces(relations, lasts[i], pieces[j], step) }))
-	// Independent rows of the module whose determinant has the same degree are a basis.
-	target := ints.Negated(degrees)
-	switch excess := basis.RowDegrees(target); {
-	case !isReduced(ctx, basis, target) || ints.Sum(excess) != 0:
-		return nil
-	case shifts.Spread(excess) > 0:
-		return basis
-	}
-	return inverseOf(ctx, basis.LeadingMatrix(target)).Mul(basis)
+	return normalised(ctx, basis, degrees)
 }
 
 // powers returns the remainders of x^(k·step) times generator j, for each k below counts[j]. That one is row pieces[j][k].

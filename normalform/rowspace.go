@@ -9,6 +9,7 @@ import (
 	"github.com/popov/popov/internal/block/linearize"
 	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
@@ -51,6 +52,9 @@ func isNarrow(shift []int, a *polyMatrix) bool {
 // rowSpaceForm reduces any matrix to the nonsingular case. Every row of the
 // module has its pivot in the same few columns, and those decide the form.
 func rowSpaceForm(ctx context.Context, a *polyMatrix, shift []int, square shiftedFunc) *polyMatrix {
+	if g := content(a); commonFactor.If(g.Degree() > 0) {
+		return rowSpaceForm(ctx, a.Map(func(_, _ int, p poly) poly { return p.Quo(g) }), shift, square).Scale(g)
+	}
 	shift = shifts.Close(shift, 2*contents.Open(a).MinorDegree()+1) // twice, so that a gap that was cut is never narrow
 	basis := job.Must(polymatrix.RowBasis(ctx, a))
 	if basis.Rows() == basis.Cols() {
@@ -60,9 +64,21 @@ func rowSpaceForm(ctx context.Context, a *polyMatrix, shift []int, square shifte
 	return completed(ctx, basis, columns, square(ctx, basis.SelectColumns(columns), strided.Pick(shift, columns)))
 }
 
+// content returns the monic gcd of the entries. It would be in every invariant factor.
+func content(a *polyMatrix) poly {
+	f, common := contents.Open(a).Field(), view.Vec{}
+	for _, p := range entriesOf(a).Data {
+		if common = f.GCD(p, common); common.Len() == 1 {
+			break
+		}
+	}
+	return poly(contents.NewPoly(f, common))
+}
+
 var (
-	plainPivots = trace.Declare("pivot columns: from the leading matrix")
-	manyColumns = trace.Declare("pivot columns: by halves")
+	commonFactor = trace.Declare("form: a factor of every entry")
+	plainPivots  = trace.Declare("pivot columns: from the leading matrix")
+	manyColumns  = trace.Declare("pivot columns: by halves")
 )
 
 // pivotColumns lists the shifted pivots of the row space of a. They are the columns that hold no pivot of its right kernel, for the
@@ -102,11 +118,11 @@ func completed(ctx context.Context, basis *polyMatrix, columns []int, given *pol
 func squareWeakPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	switch {
 	case !isNarrow(shift, a):
-		return presentRows(ctx, a).changeShift(ctx, shift)
+		return changeShift(ctx, a, shift)
 	case isEven(a) || isReduced(ctx, a, shift):
 		return reduce(ctx, a, shift)
 	}
-	return presentRows(ctx, a).basis(ctx, shift)
+	return presentRows(ctx, a, a.Cols()).basis(ctx, shift)
 }
 
 // isEven reports whether no row or column of a is worth cutting.

@@ -53,12 +53,12 @@ func invariantsOf(ctx context.Context, a *polyMatrix) []view.Vec {
 	if rest.Rows() < rest.Cols() {
 		rest = job.Must(polymatrix.RowBasis(ctx, rest.Transpose()))
 	}
-	f, module, n := contents.Open(a).Field(), presentRows(ctx, rest), rest.Rows()
+	f, module, n := contents.Open(a).Field(), presentRows(ctx, rest, rest.Rows()), rest.Rows()
 	diagonal := module.triangularDiagonal(ctx, ints.Range(0, n))
 	if product, ok := coprimeProduct(f, diagonal); cyclicModule.If(ok) {
 		return append(slices.Repeat([]view.Vec{f.One()}, n-1), f.Monic(product))
 	}
-	factors, _ := smith.Form(f, backwards(module.basisNear(ctx, degreesOf(diagonal))), nil)
+	factors, _ := smith.Form(f, backwards(module.popovOfDegrees(ctx, degreesOf(diagonal))), nil)
 	return factors
 }
 

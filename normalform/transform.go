@@ -12,6 +12,9 @@ import (
 // transform returns [x; k], where x·a is b, whose rows lie in the row space of a, and k is a kernel basis of a.
 func transform(ctx context.Context, a, b *polyMatrix) *polyMatrix {
 	m, r := a.Rows(), b.Rows()
+	if m == a.Cols() && lifterOf(a) == nil && isReduced(ctx, a.Transpose(), nil) {
+		return newDivisor(a).quotient(ctx, b)
+	}
 	system := a.Stack(b.Neg())
 	// With so high a shift, the kernel is [k 0; v·x v] for a constant v.
 	high := (min(m, a.Cols()) + 1) * (system.Degree() + 1)

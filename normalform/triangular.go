@@ -71,7 +71,7 @@ var swollenRelations = trace.Declare("relations: the Popov form in place of a pr
 // joinBases returns second·first, a basis of the module with these pivot degrees. If that may be large, it returns the Popov form.
 func joinBases(ctx context.Context, second, first *polyMatrix, degrees []int, module func() presentation) *polyMatrix {
 	if swollenRelations.If(linearize.Swells(entriesOf(second), entriesOf(first), ints.Sum(degrees))) {
-		return module().basisNear(ctx, degrees)
+		return module().popovOfDegrees(ctx, degrees)
 	}
 	return second.Mul(first)
 }

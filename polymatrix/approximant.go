@@ -2,6 +2,7 @@ package polymatrix
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/popov/popov/internal/block/contents"
@@ -42,7 +43,7 @@ func ApproximantBasis[E any](ctx context.Context, a *Matrix[E], orders, shift []
 	})
 }
 
-// pmBasis also returns the shifted row degrees of the basis.
+// pmBasis also returns the shifted row degrees of the basis. A column with a constant pivot is the identity's.
 func pmBasis(a *work, orders, shift []int) (*work, []int) {
 	a, orders = constraints(a, orders)
 	order := ints.Max(0, orders)
@@ -58,7 +59,7 @@ func pmBasis(a *work, orders, shift []int) (*work, []int) {
 		return first, middle
 	}
 	open := ints.Where(len(orders), func(j int) bool { return orders[j] > reached })
-	residual := window(first, a.SelectColumns(open), reached, order)
+	residual := applied(first, a.SelectColumns(open), reached, order)
 	second, raised := pmBasis(residual, ints.Map(len(open), func(k int) int { return orders[open[k]] - reached }), middle)
 
 	// Pivot degrees add up. Under a narrow shift, that bounds the size of the product.
@@ -67,7 +68,42 @@ func pmBasis(a *work, orders, shift []int) (*work, []int) {
 	if swollenBasis.If(shifts.Spread(shift) > narrow*(total/a.Rows()+1) && linearize.Swells(second.entries(), first.entries(), total)) {
 		return knownDegreeApproximants(a, orders, shifts.Plus(raised, ints.Negated(shift))), raised
 	}
-	return mul(second, first), raised
+	return composed(second, first), raised
+}
+
+// changedColumns lists the columns of a basis that are not the identity's. Under a spread shift, they are few.
+func changedColumns(basis *work) []int {
+	return ints.Where(basis.Cols(), func(j int) bool { return basis.entries().At(j, j).Len() > 1 })
+}
+
+// applied is window for a basis with its pivots on the diagonal, whose columns with a constant pivot are the identity's.
+func applied(basis, a *work, from, to int) *work {
+	f, changed := a.field(), changedColumns(basis)
+	if len(changed) == basis.Cols() {
+		return window(basis, a, from, to)
+	}
+	product := window(basis.SelectColumns(changed), a.SelectRows(changed), from, to)
+	for _, i := range ints.Others(a.Rows(), changed) {
+		for j, p := range a.entries().Row(i) {
+			product.entries().Put(i, j, f.AddPolys(product.entries().At(i, j), f.Window(p, from, to)))
+		}
+	}
+	return product
+}
+
+// composed returns the product of two such bases.
+func composed(second, first *work) *work {
+	changed := changedColumns(first)
+	if len(changed) == first.Cols() {
+		return applied(second, first, 0, math.MaxInt)
+	}
+	columns, product := applied(second, first.SelectColumns(changed), 0, math.MaxInt).entries(), slices.Clone(second.entries().Data)
+	for i := range columns.Rows {
+		for k, j := range changed {
+			product[i*first.Cols()+j] = columns.At(i, k)
+		}
+	}
+	return first.with(strided.Over(product, first.Rows(), first.Cols()))
 }
 
 var swollenBasis = trace.Declare("PM-Basis: the Popov form in place of a product")

@@ -36,6 +36,7 @@ var (
 	kernelAtOnce = trace.Declare("kernel: found by one approximant basis")
 	kernelAgain  = trace.Declare("kernel: a further approximant basis")
 	kernelSplits = trace.Declare("kernel: columns split in two")
+	constantRows = trace.Declare("kernel: constant rows take no pivot")
 	kernelCuts   = trace.Declare("kernel: long columns cut")
 	kernelGrows  = trace.Declare("kernel: the order doubles for a spread shift")
 )
@@ -51,18 +52,21 @@ func kernel(a *work, shift []int, leastOrder int) *work {
 	case m == 1 || m <= n && constantRank(a) == m:
 		return zero(a.field(), 0, m)
 	}
+	degrees := a.RowDegrees(nil)
+	usual := 3*ints.CeilDiv(ints.Sum(degrees)+m, m) + 1
+	if shifts.Spread(shifts.Plus(shift, ints.Negated(degrees))) > usual/3 || slices.Contains(degrees, 0) {
+		var free []int
+		if shift, free = shifts.Raise(a.field(), a.entries(), shift); constantRows.If(len(free) == n && a.SelectRows(free).Degree() == 0) {
+			return kernelByConstants(a, free)
+		}
+	}
+	if 2*(m-n) < n { // so few rows have too high a degree for approximants of this size
+		return kernelByHalves(a, shift)
+	}
 	if cut := linearize.Blamed(a.entries()); kernelCuts.If(cut.Added() > 0) {
 		// The weights of the chain have lower degrees than those of a, and so hold no pivot.
 		basis := kernel(a.with(cut.Apply(a.field(), a.entries())), slices.Concat(shift, ints.Repeat(cut.Added(), slices.Min(shift))), 0)
 		return basis.SelectColumns(ints.Range(0, m))
-	}
-	degrees := a.RowDegrees(nil)
-	usual := 3*ints.CeilDiv(ints.Sum(degrees)+m, m) + 1
-	if shifts.Spread(shifts.Plus(shift, ints.Negated(degrees))) > usual/3 {
-		shift, _ = shifts.Raise(a.field(), a.entries(), shift)
-	}
-	if m <= n {
-		return kernelByHalves(a, shift)
 	}
 
 	generic, isKnown := kernelOrder(degrees, shift, n)
@@ -84,7 +88,7 @@ func kernel(a *work, shift []int, leastOrder int) *work {
 	switch {
 	case n == 1:
 		rest = kernel(residual, raised, 2*order)
-	case kernelGrows.If(isKnown && generic > order && 2*(len(others)-n) >= n): // so many rows of that degree repay the work
+	case kernelGrows.If(isKnown && generic > order):
 		rest = kernel(residual, raised, min(2*order, generic-order))
 	case kernelAgain.If(len(others) <= n || len(found) > 0 && 2*ints.Sum(residual.RowDegrees(nil)) <= order*(len(others)-n)):
 		rest = kernel(residual, raised, 0)
@@ -96,11 +100,19 @@ func kernel(a *work, shift []int, leastOrder int) *work {
 	return all.SelectRows(ints.Order(pivots))
 }
 
+// kernelByConstants writes the other rows on some that are an invertible constant matrix.
+func kernelByConstants(a *work, rows []int) *work {
+	others := ints.Others(a.Rows(), rows)
+	weights := mul(a.SelectRows(others), truncatedInverse(a.SelectRows(rows), 1).Neg())
+	return weights.Augment(identity(a.field(), len(others))).SelectColumns(ints.Order(slices.Concat(rows, others)))
+}
+
+// kernelByHalves takes the lighter columns first, so that the heavy ones meet few rows.
 func kernelByHalves(a *work, shift []int) *work {
 	kernelSplits.Visit()
-	half := a.Cols() / 2
-	first := kernel(a.SelectColumns(ints.Range(0, half)), shift, 0)
-	residual := mul(first, a.SelectColumns(ints.Range(half, a.Cols())))
+	half, order := a.Cols()/2, ints.Order(weigh(a, 0, math.MaxInt).cols)
+	first := kernel(a.SelectColumns(order[:half]), shift, 0)
+	residual := mul(first, a.SelectColumns(order[half:]))
 	return mul(kernel(residual, first.RowDegrees(shift), 0), first)
 }
 
@@ -113,17 +125,20 @@ func kernelOrder(degrees, shift []int, n int) (order int, isKnown bool) {
 			lift, total = max(lift, d-shift[i]), total+d
 		}
 	}
-	beyond := total + slices.Max(degrees) + 3
-	order = sort.Search(beyond, func(order int) bool {
+	if total == 0 {
+		return 1, true
+	}
+	beyond := total + slices.Max(degrees) + 1
+	degree := 1 + sort.Search(beyond, func(below int) bool { // of the products of the kernel's rows, before they cancel
 		unknowns := 0
 		for i, d := range degrees {
 			if d >= 0 {
-				unknowns += max(0, order-shift[i]-lift)
+				unknowns += max(0, below+1-shift[i]-lift)
 			}
 		}
-		return unknowns > n*order
+		return unknowns >= n*(below+1)
 	})
-	return order, order < beyond
+	return degree + 1, degree <= beyond
 }
 
 // constantRank is the rank of a at x = 0, which is at most that of a.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"log"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -35,7 +36,7 @@ func measure(t trial, patience time.Duration) (u usage) {
 		output, _ = t.run(limited) // an input that the routine refuses is a case too
 		u.seconds = min(cmp.Or(u.seconds, 1e9), time.Since(start).Seconds())
 	}
-	if u.mib = max(floor, peakMiB(once)-before); u.seconds < 0.3 {
+	if u.mib = max(floor, peakMiB(once)-before); u.seconds < 0.05 {
 		once()
 	}
 	u.size = float64(t.size + output)
@@ -49,7 +50,7 @@ func search() {
 		usage
 		time, memory float64
 	}
-	const shown = 12
+	const shown, patience = 12, 40
 	var findings []finding
 	twins := map[string]usage{}
 	for k := 0; len(findings) < *cases && k < 1000**cases; k++ {
@@ -61,9 +62,10 @@ func search() {
 			twins[s.twinName] = measure(s.twin(*degree), time.Minute)
 		}
 		twin := twins[s.twinName]
-		u := measure(s.build(*degree), time.Duration(100*twin.seconds*float64(time.Second))+time.Second)
+		u := measure(s.build(*degree), time.Duration(patience*twin.seconds*float64(time.Second))+time.Second/2)
 		scale := max(1, u.size/twin.size) // a case that is smaller than its twin need not be faster
 		findings = append(findings, finding{s, u, u.seconds / twin.seconds / scale, u.mib / twin.mib / scale})
+		log.Printf("%.1f times the twin's %.3f s, at %.1f times its size: %s", u.seconds/twin.seconds/scale, twin.seconds, scale, s.name)
 	}
 	for _, score := range []func(finding) float64{func(f finding) float64 { return f.time }, func(f finding) float64 { return f.memory }} {
 		slices.SortFunc(findings, func(a, b finding) int { return cmp.Compare(score(b), score(a)) })

@@ -12,13 +12,17 @@ import (
 // Raise finds rows of a at which no vector of its kernel has its pivot. It returns them, and
 // the shift raised there as far as that stays true. So both shifts give the kernel the same forms.
 //
-// Weigh the columns of a so that each has degree 0, and let d be the degrees of the rows. Sort the rows by shift - d, and
+// Weigh the columns of a so that each has degree 0 in the rows of least shift, and let d be the degrees of the rows. Sort the rows by shift - d, and
 // take the first ones, for as long as their leading vectors are independent. Those rows are reduced. So if p·a = 0, the largest
 // deg p[i] + d[i] among them is reached by a later row too, whose shifted degree is then the higher.
 func Raise(f *block.Field, a view.Polys, shift []int) (raised, free []int) {
 	columns, degrees := make([]int, a.Cols), ints.Repeat(a.Rows, math.MinInt)
-	for at, p := range a.Data {
-		columns[at%a.Cols] = max(columns[at%a.Cols], p.Len())
+	for k, i := range ints.Order(shift) {
+		for j, p := range a.Row(i) {
+			if k < a.Cols || columns[j] == 0 {
+				columns[j] = max(columns[j], p.Len())
+			}
+		}
 	}
 	for at, p := range a.Data {
 		if i := at / a.Cols; p.Len() > 0 {

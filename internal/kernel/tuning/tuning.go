@@ -86,8 +86,8 @@ type Thresholds struct {
 	TreeBits int
 	// LeafPrimes is the number of primes that are lifted from without a tree.
 	LeafPrimes int
-	// RepairDefect is the excess degree, per row, that simple transformations may remove from a guessed form.
-	RepairDefect int
+	// SmallDivisor, times the few columns to which a modulus can be brought, is the largest size that is left as it is.
+	SmallDivisor int
 }
 
 // Default are the measured thresholds.
@@ -126,7 +126,7 @@ var Default = Thresholds{
 	TreeBits:         400_000,
 	LeafPrimes:       64,
 	BilinearDegree:   16,
-	RepairDefect:     4,
+	SmallDivisor:     2,
 }
 
 // Minimal leaves every base case at once, so that small tests reach every method.
