@@ -55,5 +55,5 @@ func popovRelations(ctx context.Context, a, modulus *polyMatrix, shift []int) *p
 	if shifts.Spread(shift)*a.Rows() > 2*module.degree() {
 		first = make([]int, a.Rows())
 	}
-	return routed(ctx, module.basis(ctx, first), shift, squarePopov)
+	return routed(ctx, module.basis(ctx, first), shift, popov)
 }

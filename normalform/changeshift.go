@@ -12,7 +12,6 @@ import (
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
-	"github.com/popov/popov/ring"
 )
 
 var (
@@ -26,6 +25,10 @@ var (
 // Most matrices have few invariant factors, and then the rows are the relations modulo a small matrix. For the others,
 // the pivot degrees come first. Given those, the form costs the same for every shift.
 func changeShift(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+	var degrees []int
+	if a.IsWeakPopov(shift) {
+		degrees = diagonalDegrees(sortByPivot(a, shift))
+	}
 	a, total := withKnownDegree(ctx, a)
 	n := len(shift)
 	shift = shifts.Close(shift, total)
@@ -33,12 +36,15 @@ func changeShift(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 		return small.popov(ctx, shift)
 	}
 	p := presentRows(ctx, a, n)
-	if triangularShift.If(shifts.Spread(shift) == (n-1)*(total+1)) {
-		return p.popovOfDegrees(ctx, degreesOf(p.triangularDiagonal(ctx, ints.Order(ints.Negated(shift)))))
+	switch {
+	case degrees != nil:
+	case triangularShift.If(shifts.Spread(shift) == (n-1)*(total+1)):
+		degrees = p.triangularDegrees(ctx, ints.Order(ints.Negated(shift)))
+	default:
+		otherShift.Visit()
+		degrees = degreesByHermite(ctx, p.hermite(ctx), shift)
 	}
-	otherShift.Visit()
-	hermite := p.popovOfDegrees(ctx, degreesOf(p.triangularDiagonal(ctx, ints.Range(0, n))))
-	return p.popovOfDegrees(ctx, degreesByHermite(ctx, hermite, shift))
+	return p.popovOfDegrees(ctx, degrees)
 }
 
 // withKnownDegree returns a matrix that has the row space of a in its first columns, and the degree of their determinants.
@@ -74,31 +80,29 @@ func compressed(ctx context.Context, a *polyMatrix, n int) presentation {
 	return present(ctx, kernel.SelectRows(ints.Range(0, n)), kernel.SelectRows(ints.Range(size, size+count)))
 }
 
-// triangularDiagonal returns a constant multiple of the pivot of each generator, in the Hermite form that takes them in this order.
-func (p presentation) triangularDiagonal(ctx context.Context, order []int) []poly {
-	diagonal := hermiteDiagonal(ctx, p.matrix.SelectColumns(slices.Concat(ints.Range(len(order), p.matrix.Cols()), order)), p.degree())
-	return strided.Pick(diagonal[len(diagonal)-len(order):], ints.Order(order))
+// hermite returns the Hermite form of the module of presentRows.
+func (p presentation) hermite(ctx context.Context) *polyMatrix {
+	return p.popovOfDegrees(ctx, p.triangularDegrees(ctx, ints.Range(0, p.generators.Rows())))
 }
 
-func degreesOf(polys []poly) []int {
-	return ints.Map(len(polys), func(j int) int { return polys[j].Degree() })
+// triangularDegrees returns the pivot degree of each generator of presentRows, in the Hermite form that takes them in this order.
+func (p presentation) triangularDegrees(ctx context.Context, order []int) []int {
+	degrees := hermiteDegrees(ctx, p.matrix.SelectColumns(slices.Concat(ints.Range(len(order), p.matrix.Cols()), order)), p.degree())
+	return strided.Pick(degrees[len(degrees)-len(order):], ints.Order(order))
 }
 
-// hermiteDiagonal returns the diagonal of the Hermite form of a nonsingular matrix, up to constant factors,
-// by the triangularisation of Labahn, Neiger and Zhou. The degree of the determinant is at most bound.
-func hermiteDiagonal(ctx context.Context, a *polyMatrix, bound int) []poly {
+// hermiteDegrees returns the degrees of the diagonal of the Hermite form of a nonsingular matrix,
+// by the triangularisation of Labahn, Neiger and Zhou. Their sum is at most bound.
+func hermiteDegrees(ctx context.Context, a *polyMatrix, bound int) []int {
 	n := a.Rows()
-	switch {
-	case n == 0 || bound == 0:
-		return slices.Repeat([]poly{ring.Monomial(a.Field(), 0)}, n)
-	case n == 1:
-		return a.Row(0)
+	if n <= 1 || bound == 0 {
+		return ints.Map(n, func(i int) int { return min(bound, a.At(i, i).Degree()) })
 	}
 	left, right := a.SelectColumns(ints.Range(0, n/2)), a.SelectColumns(ints.Range(n/2, n))
 	kernel := job.Must(polymatrix.KernelBasis(ctx, left, a.RowDegrees(nil)))
-	bottom := hermiteDiagonal(ctx, kernel.Mul(right), bound)
-	if bound -= ints.Sum(degreesOf(bottom)); bound == 0 {
-		return append(hermiteDiagonal(ctx, left.SelectRows(ints.Range(0, n/2)), 0), bottom...)
+	bottom := hermiteDegrees(ctx, kernel.Mul(right), bound)
+	if bound -= ints.Sum(bottom); bound == 0 {
+		return append(make([]int, n/2), bottom...)
 	}
-	return append(hermiteDiagonal(ctx, job.Must(polymatrix.RowBasis(ctx, left)), bound), bottom...)
+	return append(hermiteDegrees(ctx, job.Must(polymatrix.RowBasis(ctx, left)), bound), bottom...)
 }

@@ -23,13 +23,28 @@ func DivMod[E any](ctx context.Context, a, b *polymatrix.Matrix[E]) (q, r *polym
 
 func divMod(ctx context.Context, a, b *polyMatrix) (q, r *polyMatrix) {
 	expect(a.Stack(b), normalisationCost, false)
-	if isReduced(ctx, b.Transpose(), nil) {
+	switch {
+	case isReduced(ctx, b.Transpose(), nil):
 		q = newDivisor(b).quotient(ctx, a)
-	} else {
+	case lifterOf(b) != nil:
 		numerators, denominator := job.Must2(polymatrix.SolveLeft(ctx, b, a))
 		q = numerators.Map(func(_, _ int, p poly) poly { return p.Quo(denominator) })
+	default:
+		contents.Open(b).Shape().RequireIndependent("matrix", job.Must(polymatrix.Rank(ctx, b)))
+		pieces, even := evened(a, b)
+		q = anyQuotient(ctx, pieces, even).SelectColumns(ints.Range(0, b.Rows()))
 	}
 	return q, a.Sub(q.Mul(b))
+}
+
+// anyQuotient takes any nonsingular b. With each column reversed, b has the inverse regular⁻¹·left/x^order at zero.
+func anyQuotient(ctx context.Context, a, b *polyMatrix) *polyMatrix {
+	d := newDivisor(b)
+	left, regular, order := withoutX(ctx, d.reversed)
+	a = a.Shift(order)
+	d.precision = max(0, ints.Max(0, a.RowDegrees(ints.Negated(d.degrees)))+1)
+	d.inverse = job.Must(polymatrix.TruncatedInverse(ctx, regular, d.precision)).Mul(left)
+	return d.quotient(ctx, a)
 }
 
 // modulusFor checks that the rows of a can be divided by a user's modulus, and returns it in the job of a.

@@ -35,7 +35,7 @@ var (
 )
 
 // weakPopovToPopov takes a with its rows sorted by pivot. The transformation of Algorithm 5 has the degrees by which the rows
-// differ. If those are far above the average degree, it finds the form from the pivot degrees alone, with no transformation.
+// differ. If those are far above the average degree, it finds the form with no transformation.
 func weakPopovToPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	const slack = 4
 	columns, delta := a.Pivots(shift)
@@ -44,7 +44,7 @@ func weakPopovToPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatr
 		ints.Sum(transformDegrees(square, strided.Pick(shift, columns))) > slack*(contents.Open(square).MinorDegree()+a.Rows())) {
 		return algorithm5(ctx, a, shift)
 	}
-	form := presentRows(ctx, square, a.Rows()).popovOfDegrees(ctx, delta)
+	form := changeShift(ctx, square, strided.Pick(shift, columns))
 	if a.Rows() == a.Cols() {
 		return form
 	}

@@ -26,22 +26,30 @@ var cutModulus = trace.Declare("presentation: long rows or columns cut")
 
 // present takes any nonsingular modulus. The rows and columns that it adds change neither the module nor the invariant factors.
 func present(ctx context.Context, generators, modulus *polyMatrix) presentation {
-	f, size := contents.Open(modulus).Field(), modulus.Rows()
-	apply := func(cut linearize.Cut) {
-		generators, modulus = over(f, cut.Pieces(f, entriesOf(generators))), over(f, cut.Apply(f, entriesOf(modulus)))
-	}
+	size := modulus.Rows()
 	if !isReduced(ctx, modulus.Transpose(), nil) {
-		apply(linearize.Blamed(entriesOf(modulus)))
-		modulus = over(f, linearize.LongRows(f, entriesOf(modulus)))
-		generators = generators.Augment(job.Must(polymatrix.Zero(generators.Field(), generators.Rows(), modulus.Cols()-generators.Cols())))
+		generators, modulus = evened(generators, modulus)
 		modulus = routed(ctx, modulus, make([]int, modulus.Cols()), func(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 			return algorithm5(ctx, reduce(ctx, a, shift), shift)
 		})
 	}
-	apply(linearize.LongColumns(entriesOf(modulus)))
+	generators, modulus = cutBoth(linearize.LongColumns(entriesOf(modulus)), generators, modulus)
 	cutModulus.If(modulus.Rows() > size)
 	d := newDivisor(modulus)
 	return presentation{d, d.remainder(ctx, generators)}
+}
+
+// evened cuts the long rows and columns of b, and a to match. The solution of x·b = a is then the first columns of theirs.
+func evened(a, b *polyMatrix) (pieces, even *polyMatrix) {
+	pieces, b = cutBoth(linearize.Blamed(entriesOf(b)), a, b)
+	f := contents.Open(b).Field()
+	even = over(f, linearize.LongRows(f, entriesOf(b)))
+	return pieces.Augment(job.Must(polymatrix.Zero(a.Field(), a.Rows(), even.Cols()-b.Cols()))), even
+}
+
+func cutBoth(cut linearize.Cut, a, b *polyMatrix) (pieces, chained *polyMatrix) {
+	f := contents.Open(b).Field()
+	return over(f, cut.Pieces(f, entriesOf(a))), over(f, cut.Apply(f, entriesOf(b)))
 }
 
 // presentRows returns the rows of the row space of a nonsingular matrix that lie in its first n columns. Its generators stand for those.

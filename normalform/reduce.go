@@ -20,18 +20,22 @@ func reduce(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	}
 	singularAtZero.Visit()
 
-	// Take x out of the determinant: left·a = x^order·regular. No point of the field is needed.
-	left, regular, order := job.Must(polymatrix.Identity(a.Field(), a.Rows())), a, 0
-	for step := 1; !hasIndependentRows(ctx, regular.Coeff(0)); step *= 2 {
-		basis := job.Must(polymatrix.ApproximantBasis(ctx, regular, []int{step}, regular.RowDegrees(nil)))
-		left, regular, order = basis.Mul(left), basis.Mul(regular).Shift(-step), order+step
-	}
-
+	left, regular, order := withoutX(ctx, a)
 	// The rows of a are the combinations of those of regular whose product with a⁻¹ has no pole at 0.
 	larger := reduce(ctx, regular, shift)
 	inverse := job.Must(polymatrix.TruncatedInverse(ctx, regular, order))
 	poles := larger.Truncate(order).Mul(inverse).Truncate(order).Mul(left.Truncate(order))
 	return job.Must(polymatrix.ApproximantBasis(ctx, poles, []int{order}, larger.RowDegrees(shift))).Mul(larger)
+}
+
+// withoutX takes x out of the determinant of a nonsingular matrix: left·a = x^order·regular. No point of the field is needed.
+func withoutX(ctx context.Context, a *polyMatrix) (left, regular *polyMatrix, order int) {
+	left, regular = job.Must(polymatrix.Identity(a.Field(), a.Rows())), a
+	for step := 1; !hasIndependentRows(ctx, regular.Coeff(0)); step *= 2 {
+		basis := job.Must(polymatrix.ApproximantBasis(ctx, regular, []int{step}, regular.RowDegrees(nil)))
+		left, regular, order = basis.Mul(left), basis.Mul(regular).Shift(-step), order+step
+	}
+	return left, regular, order
 }
 
 // reduceRegular is the row reduction of Giorgi, Jeannerod and Villard, for a invertible at 0.

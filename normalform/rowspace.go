@@ -77,29 +77,8 @@ func content(a *polyMatrix) poly {
 
 var (
 	commonFactor = trace.Declare("form: a factor of every entry")
-	plainPivots  = trace.Declare("pivot columns: from the leading matrix")
-	manyColumns  = trace.Declare("pivot columns: by halves")
+	fewOthers    = trace.Declare("wide form: completed by the right kernel")
 )
-
-// pivotColumns lists the shifted pivots of the row space of a. They are the columns that hold no pivot of its right kernel, for the
-// opposite shift and the opposite tie-break. A column that holds one among some of the columns holds one among all.
-func pivotColumns(ctx context.Context, a *polyMatrix, shift []int) []int {
-	backwards := ints.Reversed(ints.Range(0, a.Cols()))
-	t, opposite := a.SelectColumns(backwards).Transpose(), ints.Negated(ints.Reversed(shift))
-	if _, free := shifts.Raise(contents.Open(a).Field(), entriesOf(t), opposite); plainPivots.If(len(free) == a.Rows()) {
-		return slices.Sorted(slices.Values(strided.Pick(backwards, free)))
-	}
-	if n := a.Cols(); manyColumns.If(n > 3*a.Rows()) {
-		among := func(columns []int) []int {
-			return strided.Pick(columns, pivotColumns(ctx, a.SelectColumns(columns), strided.Pick(shift, columns)))
-		}
-		return among(slices.Concat(among(ints.Range(0, n/2)), among(ints.Range(n/2, n))))
-	}
-	taken, _ := job.Must(polymatrix.KernelBasis(ctx, t, opposite)).Pivots(opposite)
-	return ints.Others(a.Cols(), strided.Pick(backwards, taken))
-}
-
-var fewOthers = trace.Declare("wide form: completed by the right kernel")
 
 // completed returns the rows of the module of a basis that are given in its pivot columns.
 // The transformation that leads to them can be far larger than they are. So a few other columns are found from the right kernel.

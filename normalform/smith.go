@@ -4,13 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/smith"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
 )
@@ -53,31 +51,21 @@ func invariantsOf(ctx context.Context, a *polyMatrix) []view.Vec {
 	if rest.Rows() < rest.Cols() {
 		rest = job.Must(polymatrix.RowBasis(ctx, rest.Transpose()))
 	}
-	f, module, n := contents.Open(a).Field(), presentRows(ctx, rest, rest.Rows()), rest.Rows()
-	diagonal := module.triangularDiagonal(ctx, ints.Range(0, n))
-	if product, ok := coprimeProduct(f, diagonal); cyclicModule.If(ok) {
-		return append(slices.Repeat([]view.Vec{f.One()}, n-1), f.Monic(product))
+	f, n, common := contents.Open(a).Field(), rest.Rows(), content(rest)
+	if common.Degree() > 0 {
+		rest = rest.Map(func(_, _ int, p poly) poly { return p.Quo(common) })
 	}
-	factors, _ := smith.Form(f, backwards(module.popovOfDegrees(ctx, degreesOf(diagonal))), nil)
+	// A divisor has the invariant factors of the module that it presents.
+	rest, total := withKnownDegree(ctx, rest)
+	if small := compressed(ctx, rest, rest.Rows()); small.degree() == total {
+		rest = small.matrix
+	}
+	factors, _ := smith.Form(f, backwards(presentRows(ctx, rest, rest.Rows()).hermite(ctx)), nil)
+	factors = append(slices.Repeat([]view.Vec{f.One()}, n), factors...)[len(factors):]
+	for i, factor := range factors {
+		factors[i] = f.MulPolys(factor, contents.Poly(common).Coeffs())
+	}
 	return factors
-}
-
-var cyclicModule = trace.Declare("Smith form: the diagonal of the Hermite form is enough")
-
-// coprimeProduct fails if two of the polynomials share a factor. Else it is the one invariant factor of a triangular matrix with that diagonal.
-func coprimeProduct(f *block.Field, polys []poly) (product view.Vec, ok bool) {
-	switch len(polys) {
-	case 0:
-		return product, false
-	case 1:
-		return contents.Poly(polys[0]).Coeffs(), true
-	}
-	first, firstOK := coprimeProduct(f, polys[:len(polys)/2])
-	second, secondOK := coprimeProduct(f, polys[len(polys)/2:])
-	if !firstOK || !secondOK || f.GCD(first, second).Len() > 1 {
-		return product, false
-	}
-	return f.MulPolys(first, second), true
 }
 
 // backwards takes the rows and the columns of a nonsingular Hermite form from the last.

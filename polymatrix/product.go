@@ -3,6 +3,7 @@ package polymatrix
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
@@ -102,8 +103,17 @@ func byClasses(a, b *work, left, right weights, from, to int) *work {
 	const heavy = 1.5 // times the average
 	dimensions, chosen, worst := [][]int{left.rows, right.cols, left.cols, right.rows}, -1, heavy
 	average := func(counts []int) float64 { return float64(ints.Sum(counts)) / float64(len(counts)) }
-	for d, counts := range dimensions {
-		if ratio := float64(ints.Max(0, counts)) / average(counts); ratio > worst {
+	for d, longest := range [][]int{left.longestRow, right.longestCol, left.longestCol, right.longestRow} {
+		counts := dimensions[d]
+		limit, light, lines := heavy*average(counts), 0, 0
+		for i, count := range counts {
+			if float64(count) <= limit {
+				light, lines = max(light, longest[i]), lines+1
+			}
+		}
+		// A split transforms the other factor twice. So it must shorten most lines, or take out some that are far heavier.
+		ratio, isShorter := float64(ints.Max(0, counts))/average(counts), 2*lines*(slices.Max(longest)-light) >= len(counts)*slices.Max(longest)
+		if ratio > worst && (isShorter || ratio > 4*heavy) {
 			chosen, worst = d, ratio
 		}
 	}

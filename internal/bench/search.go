@@ -20,6 +20,8 @@ type trial struct {
 type suspect struct {
 	name, twinName string
 	build, twin    func(degree int) trial
+	// least, if not nil, is a generic determinant with as many coefficients. A twin that is faster has been answered from its leading terms alone.
+	least func(degree int) trial
 }
 
 // usage is time and memory, for each unit of input and output.
@@ -59,7 +61,11 @@ func search() {
 			continue
 		}
 		if _, ok := twins[s.twinName]; !ok {
-			twins[s.twinName] = measure(s.twin(*degree), time.Minute)
+			twin := measure(s.twin(*degree), time.Minute)
+			if s.least != nil {
+				twin.seconds = max(twin.seconds, measure(s.least(*degree), time.Minute).seconds)
+			}
+			twins[s.twinName] = twin
 		}
 		twin := twins[s.twinName]
 		u := measure(s.build(*degree), time.Duration(patience*twin.seconds*float64(time.Second))+time.Second/2)

@@ -193,7 +193,7 @@ func drawSuspect(r *rand.Rand) suspect {
 			}
 		}
 		family := families.Names[r.IntN(len(families.Names))]
-		return suspect{named(name, fieldName, family), named(name, fieldName), of(family), of("random")}
+		return suspect{named(name, fieldName, family), named(name, fieldName), of(family), of("random"), nil}
 	}
 	name, routine := pick(r, polyRoutines)
 	shapeName, shape := pick(r, shapes)
@@ -211,5 +211,9 @@ func drawSuspect(r *rand.Rand) suspect {
 			})
 		}
 	}
-	return suspect{named(name, fieldName, shapeName, structure, profile, shift), named(name, fieldName, shapeName), of(structure, profile, shift), of("dense", "uniform", "no shift")}
+	least := func(degree int) trial {
+		a := newMaker().Uniform(searchSize, searchSize, degree*shape[0]*shape[1]/(searchSize*searchSize))
+		return polyRoutines["Determinant"].prepare(newMaker(), a, degree, nil)
+	}
+	return suspect{named(name, fieldName, shapeName, structure, profile, shift), named(name, fieldName, shapeName), of(structure, profile, shift), of("dense", "uniform", "no shift"), least}
 }
