@@ -1,11 +1,12 @@
 // Package popov is exact linear algebra over any field. The work is in the packages below it:
 //
 //   - field: the Field interface; GF(p), GF(2^k) and the rationals
-//   - ring: polynomials, and extension fields
+//   - ring: polynomials, their factors, and extension fields
 //   - matrix: constant matrices
 //   - polymatrix: polynomial matrices; approximant and kernel bases
 //   - normalform: Popov, Hermite and Smith forms
 //   - det: determinants; characteristic and minimal polynomials
+//   - det/spectral: canonical forms, eigenspaces, powers and orders
 //   - property_test/suite: the library's property tests, for a field of yours
 //
 // Everywhere, values are immutable and safe to share, results are deterministic,
@@ -17,6 +18,7 @@ import (
 	"context"
 
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/checkpoint"
 	"github.com/popov/popov/internal/run/job"
 )
 
@@ -27,6 +29,30 @@ func WithProgress(ctx context.Context, report func(done float64)) context.Contex
 	return job.WithProgress(ctx, report)
 }
 
-// SIMD names the kernels in use: "avx512", "avx2" or "portable". They are the best
+// A Checkpoint says where a long job over the rationals saves its work, and which part of it to do.
+type Checkpoint struct {
+	// Dir is made if it is missing. Jobs may share one, and so may workers on many machines.
+	Dir string
+	// Part, from 1 to Parts, asks for only that share of the work. If both are 0, the call does all that is missing.
+	Part, Parts int
+	// Report, if not nil, is told of each file that cannot be used. The calls come one at a time, from any goroutine.
+	Report func(note string)
+}
+
+var (
+	// ErrPartDone is what a call gives in place of its result, once it has saved its Part.
+	ErrPartDone = checkpoint.ErrPartDone
+	// ErrCheckpoint is the cause of every other error of a checkpoint: a file that cannot be written, or saved work that is wrong.
+	ErrCheckpoint = checkpoint.ErrFailed
+)
+
+// WithCheckpoint returns a context for one call of det.CharPoly, det.MinPoly, det.InvariantFactors, det.Determinant or
+// matrix.Determinant. The call saves its result modulo each prime as it goes, and takes up what earlier calls have saved.
+// Over a field other than the rationals, it gives an error that wraps [errors.ErrUnsupported].
+func WithCheckpoint(ctx context.Context, c Checkpoint) context.Context {
+	return checkpoint.With(ctx, checkpoint.Options(c))
+}
+
+// SIMD names the kernels in use: "avx512", "avx2", "neon" or "portable". They are the best
 // that the processor has, up to the one named by the environment variable POPOV_SIMD.
 func SIMD() string { return simd.Active().String() }

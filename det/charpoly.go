@@ -10,6 +10,7 @@ import (
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/checkpoint"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
@@ -28,6 +29,9 @@ var severalComponents = trace.Declare("characteristic polynomial: several compon
 // byComponents takes the route of each strongly connected component.
 func byComponents(f *block.Field, m view.Block) view.Vec {
 	routed := func(m view.Block) view.Vec { return route.For(f, m.Rows).CharPoly(m, charPoly) }
+	if checkpoint.Of(f.Ctx) != nil && m.Rows > 0 { // which keeps the images of the whole matrix
+		return route.For(f, m.Rows).CharPoly(m, byComponents)
+	}
 	if m.Rows <= f.Limits.StructureSize {
 		return routed(m)
 	}

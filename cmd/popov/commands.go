@@ -15,23 +15,25 @@ type command struct {
 
 	want   entry.Want
 	square bool
-	copies int // of the matrix that the work takes, in all
+	isLong bool // it takes a checkpoint
+	copies int  // of the matrix that the work takes, in all
 	flags  func(c *cobra.Command, r *request)
 }
 
 var commands = []command{
 	{
-		name: "charpoly", summary: "Print the characteristic polynomial", compute: factored(charPoly), square: true, copies: 5, flags: factorFlag,
+		name: "charpoly", summary: "Print the characteristic polynomial", compute: factored(charPoly), square: true, isLong: true, copies: 5, flags: factorFlag,
 		example: `  echo '[[1, 2], [3, 4]]' | popov charpoly
   echo 'IheA@GUAo' | popov charpoly --factor
   popov charpoly --field 2^61-1 graph.mtx.gz
   popov charpoly --field 'GF(2^8)' --modulus 0x11B --json mixcolumns.txt
+  popov charpoly --checkpoint saved --part 3/100 hecke.mtx
   nauty-geng 9 | popov charpoly`,
 	}, {
-		name: "minpoly", summary: "Print the minimal polynomial", compute: factored(minPoly), square: true, copies: 5, flags: factorFlag,
+		name: "minpoly", summary: "Print the minimal polynomial", compute: factored(minPoly), square: true, isLong: true, copies: 5, flags: factorFlag,
 		example: `  echo '[[2, 0], [0, 2]]' | popov minpoly`,
 	}, {
-		name: "frobenius", summary: "Print the invariant factors, each dividing the next", compute: frobenius, square: true, copies: 7,
+		name: "frobenius", summary: "Print the invariant factors, each dividing the next", compute: frobenius, square: true, isLong: true, copies: 7,
 		example: `  echo '[[0, 1, 0], [0, 0, 0], [0, 0, 0]]' | popov frobenius
   echo '[[1, 2], [3, 4]]' | popov frobenius --transform`,
 		flags: transformFlag,
@@ -64,7 +66,7 @@ var commands = []command{
 			c.Flags().StringSliceVar(&r.factorTexts, "factors", nil, "known factors of q^d - 1, if popov says that it needs them")
 		},
 	}, {
-		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: factored(determinant), want: entry.Either, square: true, copies: 3, flags: factorFlag,
+		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: factored(determinant), want: entry.Either, square: true, isLong: true, copies: 3, flags: factorFlag,
 		example: `  echo '[[x, 1], [1, x]]' | popov det`,
 	}, {
 		name: "rank", summary: "Print the rank of a constant or polynomial matrix", compute: rank, want: entry.Either, copies: 3,

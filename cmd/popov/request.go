@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/popov/popov"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/text/entry"
 	"github.com/popov/popov/internal/text/export"
@@ -38,12 +39,15 @@ type request struct {
 	exponentText                        string
 	factorTexts                         []string
 
+	part string
+
 	// What the flags come to.
-	field    *numeral.Field
-	options  source.Options
-	second   *dense // the B of solve
-	exponent *big.Int
-	factors  []*big.Int
+	checkpoint popov.Checkpoint
+	field      *numeral.Field
+	options    source.Options
+	second     *dense // the B of solve
+	exponent   *big.Int
+	factors    []*big.Int
 }
 
 func formatNames() []string {

@@ -25,7 +25,7 @@ A stream of graphs, or JSON Lines, gives one line of result for each matrix.
 Over GF(p^k), an integer stands for the element whose coefficients are its digits
 in base p. SageMath's name for the generator, such as z8, is understood.
 
-The environment variable POPOV_SIMD (portable, avx2 or avx512) caps the kernels.`
+The environment variable POPOV_SIMD (portable, neon, avx2 or avx512) caps the kernels.`
 
 func newRoot() *cobra.Command {
 	r := &request{}
@@ -58,6 +58,9 @@ func newRoot() *cobra.Command {
 		}
 		if c.flags != nil {
 			c.flags(sub, r)
+		}
+		if c.isLong {
+			checkpointFlags(sub, r)
 		}
 		root.AddCommand(sub)
 	}

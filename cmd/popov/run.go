@@ -34,6 +34,9 @@ func (r *request) run(c *cobra.Command, paths []string) error {
 	if _, err := await(c.Context(), nil, func() bool { job.Require(r.prepare()); return true }); err != nil {
 		return err
 	}
+	if err := r.readCheckpoint(c.Flags().Changed); err != nil {
+		return err
+	}
 	if r.threads > 0 {
 		runtime.GOMAXPROCS(min(r.threads, runtime.NumCPU()))
 	}
@@ -78,6 +81,8 @@ func (s *session) withFile(work func(s *session, file io.Reader) error) error {
 	switch err := work(s, in); {
 	case err == nil || errors.As(err, new(inputError)):
 		return err
+	case errors.Is(err, popov.ErrCheckpoint):
+		return inputError{err}
 	case errors.Is(err, matrix.ErrLimit):
 		return inputError{fmt.Errorf("%s: %w (see --limit)", s.fileName(), err)}
 	default:
@@ -141,13 +146,19 @@ func (s *session) answer(file io.Reader) error {
 	})
 	if err != nil {
 		return err
+	} else if in == nil && s.checkpoint.Dir != "" {
+		return errors.New("--checkpoint takes one matrix, and this is a stream")
 	} else if in == nil {
 		return s.answerEach(stream)
 	}
 	s.say(in.Notes, nil)
 	bar := newProgressBar(s.stderr, s.name)
-	value, err := await(s.ctx, bar, func() export.Value { return job.Must(s.compute(popov.WithProgress(s.ctx, bar.report), s.request, in)) })
-	if err != nil {
+	value, err := await(s.ctx, bar, func() export.Value {
+		return job.Must(s.compute(s.saving(popov.WithProgress(s.ctx, bar.report)), s.request, in))
+	})
+	if errors.Is(err, popov.ErrPartDone) {
+		return nil
+	} else if err != nil {
 		return err
 	}
 	s.say(nil, in.remarks)

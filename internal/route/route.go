@@ -1,10 +1,14 @@
 package route
 
 import (
+	"errors"
+
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/route/builtin"
 	"github.com/popov/popov/internal/route/modular"
+	"github.com/popov/popov/internal/run/checkpoint"
+	"github.com/popov/popov/internal/run/job"
 )
 
 // A Route solves problems over one field. Where a method takes a generic algorithm, which is
@@ -30,6 +34,15 @@ type (
 
 // For returns the route of a problem of this dimension over f.
 func For(f *block.Field, size int) Route {
+	if options := checkpoint.Of(f.Ctx); options != nil {
+		if options.Check(); f.Family != builtin.Rationals {
+			job.Failf("%w: a checkpoint is for the rationals, and this is over %s", errors.ErrUnsupported, f.Name)
+		}
+		if size > 0 {
+			return modular.Over(f)
+		}
+		modular.Over(f).EndPart()
+	}
 	switch {
 	case size < max(1, f.Limits.MultimodularSize):
 	case f.Family == builtin.Rationals:

@@ -24,7 +24,8 @@ type Prime struct {
 // Bits is what p adds to a product of primes, at the least.
 func (p Prime) Bits() int { return bits.Len64(p.P) - 1 }
 
-func newPrime(p uint64, setup simd.Setup) Prime {
+// New takes any prime.
+func New(p uint64, setup simd.Setup) Prime {
 	m := modp.New(p, setup)
 	return Prime{m, block.NewResidueField(m, setup)}
 }
@@ -58,21 +59,21 @@ func Nth(setup simd.Setup, i int) Prime {
 		}
 		if modp.IsPrime(candidate) {
 			if s.numbers = append(s.numbers, candidate); len(s.kept) < keptPrimes {
-				s.kept = append(s.kept, newPrime(candidate, setup.Tier.Setup()))
+				s.kept = append(s.kept, New(candidate, setup.Tier.Setup()))
 			}
 		}
 	}
 	if i < len(s.kept) && setup.Limits == &tuning.Default {
 		return s.kept[i]
 	}
-	return newPrime(s.numbers[i], setup)
+	return New(s.numbers[i], setup)
 }
 
 // Covering returns primes from which rns lifts every integer up to the bound in magnitude. It calls check now and then.
 func Covering(setup simd.Setup, bound *big.Int, check func(work float64)) (list []Prime) {
 	const narrow = 1<<25 - 39 // the largest prime for the fastest kernel
 	if bound.IsInt64() && bound.Int64() <= narrow/2 {
-		return []Prime{newPrime(narrow, setup)}
+		return []Prime{New(narrow, setup)}
 	}
 	const roundingError = 1e-6 // far more than that of each logarithm and sum
 	for bits := float64(bound.BitLen() + rns.SpareBits); bits > 0; bits -= math.Log2(float64(list[len(list)-1].P)) - roundingError {

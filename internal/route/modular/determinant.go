@@ -1,6 +1,11 @@
 package modular
 
 import (
+	"cmp"
+	"encoding/binary"
+	"math/big"
+	"slices"
+
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
@@ -10,6 +15,7 @@ import (
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/checkpoint"
 )
 
 var knownDivisor = trace.Declare("rational determinant: a divisor from a system")
@@ -17,72 +23,130 @@ var knownDivisor = trace.Declare("rational determinant: a divisor from a system"
 // Determinant is that of a constant matrix. By Cramer's rule, the least denominator of the solution of
 // an integer system divides it. That is most of it, and the primes need only pass Hadamard's bound over that divisor.
 func (r Rationals) Determinant(a view.Block) view.Vec {
-	if chi, ok := smallCharPoly(r.f, a); ok && a.Rows%2 == 0 {
+	n, files := a.Rows, r.openJob("det", a.Rows, a.Cols, a.At)
+	if chi, ok := smallCharPoly(r.f, a); ok && files == nil {
+		if n%2 == 1 {
+			return r.f.Negated(chi.At(0))
+		}
 		return chi.At(0)
-	} else if ok {
-		return r.f.Negated(chi.At(0))
 	}
 	m, bits := clearTighter(r.f, rational.Constants(a), false)
-	n, z, divisor := a.Rows, quietly(r.f).Integers(), bigint.One
+	divisor, isSaved := r.savedDivisor(a, m, bits)
+	if divisor.Sign() == 0 {
+		r.EndPart()
+		return r.f.Zeros(1)
+	}
+	s := withScales(r.f, m).keepIn(files, func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) == 1 })
+	if s.avoids = divisor; isSaved {
+		s.saved.doubted[noPrime] = true
+	}
+	return s.liftDeterminant(m, bits+1-divisor.BitLen(), 1, func(f *block.Field, entries view.Vec) view.Vec { return f.Determinant(entries.Block(n, n)) })
+}
 
+// noPrime stands for the prime in the file of a divisor.
+const noPrime = 0
+
+// savedDivisor is divisor, through the checkpoint if there is one. There, whether it is worth finding must not depend on the processor.
+func (r Rationals) savedDivisor(a view.Block, m rational.Cleared, bits int) (divisor *big.Int, isSaved bool) {
+	const fewestRows, longestEntry = 64, 128
+	if checkpoint.Of(r.f.Ctx) == nil {
+		return r.divisor(a, m, func(s system) bool { return 2*s.liftingCost() < s.primesCost() }), false
+	} else if a.Rows < fewestRows || bits > longestEntry*a.Rows {
+		return bigint.One, false
+	}
+	files := r.openJob([]string{rational.ByRows: "divisor by rows", rational.ByColumns: "divisor by columns"}[m.Side], a.Rows, a.Cols, a.At)
+	if values, ok := files.Load(noPrime, func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) > 0 && values[0][0] != 0 }); ok {
+		var digits []byte
+		for _, word := range values[0] {
+			digits = binary.BigEndian.AppendUint64(digits, word)
+		}
+		return new(big.Int).SetBytes(digits), true
+	}
+	divisor = r.divisor(a, m, func(system) bool { return true })
+	var words []uint64
+	for digits := range slices.Chunk(divisor.FillBytes(make([]byte, 8*ints.CeilDiv(divisor.BitLen(), 64))), 8) {
+		words = append(words, binary.BigEndian.Uint64(digits))
+	}
+	if len(words) > 0 {
+		files.Save(noPrime, [][]uint64{words})
+	}
+	return divisor, false
+}
+
+// divisor returns one of the determinant of m, which is a cleared. It is 0 only if that is.
+func (r Rationals) divisor(a view.Block, m rational.Cleared, isWorthwhile func(system) bool) *big.Int {
+	n, z := a.Rows, quietly(r.f).Integers()
 	right := rns.NewInts(n)
 	for j := range right.Small {
 		right.Small[j] = int64(j*j%251*j%251 - 125) // any row will do
 	}
 	stacked := rational.Cleared{Shape: rational.Shape{Rows: n + 1, Cols: n}, Ints: rns.Concat(m.Ints, right)}
-	if s := newSystem(r.f, stacked, ints.Range(0, n+1), ints.Range(0, n)); 2*s.liftingCost() < s.primesCost() {
-		switch p := r.profiles(m)(); {
-		case knownDivisor.If(len(p.rows) == n):
-			x := s.byLifting(p.prime)[0]
-			common := x.denominator
-			for j := 0; j < n && !bigint.IsOne(common); j++ {
-				common = z.GCD(common, x.numerators.At(j))
-			}
-			divisor = z.Quo(x.denominator, common)
-		case r.Rank(a) < n:
-			return r.f.Zeros(1)
-		}
+	s := newSystem(r.f, stacked, ints.Range(0, n+1), ints.Range(0, n))
+	if !isWorthwhile(s) {
+		return bigint.One
 	}
-
-	bits += 1 - divisor.BitLen() + rns.SpareBits
-	expectBits(r.f, bits)
-	images := cover(&supply{f: r.f, ints: rns.Concat(m.Ints, rns.Of(divisor))}, bits, func(p primes.Prime, residues view.Vec) (view.Vec, bool) {
-		if p.Field.IsZero(block.Lead(residues)) {
-			return view.Vec{}, false
+	switch p := r.profiles(m)(); {
+	case knownDivisor.If(len(p.rows) == n):
+		x := s.byLifting(p.prime)[0]
+		common := x.denominator
+		for j := 0; j < n && !bigint.IsOne(common); j++ {
+			common = z.GCD(common, x.numerators.At(j))
 		}
-		return p.Field.Scaled(p.Field.Inverse(block.Lead(residues)), p.Field.Determinant(residues.Block(n, n))), true
-	})
-	cofactor := combine(r.f, images, 1, copyResidues).times(bigint.One, 0, 1).At(0)
-	return fractions(r.f, rns.Of(z.Mul(cofactor, divisor)), z.Product(m.Scales))
+		return z.Quo(x.denominator, common)
+	case r.Rank(a) < n:
+		return new(big.Int)
+	}
+	return bigint.One
 }
 
 // CharPoly is the determinant of xI - a. With its denominators cleared, that is within Hadamard's bound on the unit circle.
 func (r Rationals) CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec {
-	if chi, ok := smallCharPoly(r.f, a); ok {
+	n, files := a.Rows, r.openJob("charpoly", a.Rows, a.Cols, a.At)
+	if chi, ok := smallCharPoly(r.f, a); ok && files == nil {
 		return chi
 	}
 	m, bits := clearTighter(r.f, rational.Constants(a), true)
-	expectBits(r.f, bits)
-	images := cover(withScales(r.f, m), bits+rns.SpareBits, func(p primes.Prime, residues view.Vec) (chi view.Vec, ok bool) {
-		if residues, ok = unscale(p, m, residues); ok {
-			chi = generic(p.Field, residues.Block(a.Rows, a.Rows))
-		}
-		return chi, ok
-	})
-	scale := quietly(r.f).Integers().Product(m.Scales)
-	return fractions(r.f, combine(r.f, images, a.Rows+1, copyResidues).times(scale, 0, a.Rows+1), scale)
+	s := withScales(r.f, m).keepIn(files, func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) == n+1 })
+	return s.liftDeterminant(m, bits, n+1, func(f *block.Field, entries view.Vec) view.Vec { return generic(f, entries.Block(n, n)) })
 }
 
 // PolyDeterminant has the same bound as CharPoly. A prime may lower the degrees, so generic must take any matrix.
 func (r Rationals) PolyDeterminant(a view.Polys, generic block.Algorithm[view.Polys, view.Vec]) view.Vec {
 	m, bits := clearTighter(r.f, rational.Polynomials(a, whole), false)
-	expectBits(r.f, bits)
-	images := cover(&supply{f: r.f, ints: m.Ints}, bits+rns.SpareBits, func(p primes.Prime, residues view.Vec) (view.Vec, bool) {
-		return p.Field.Clone(generic(p.Field, trimmed(p.Field, m.Polys(residues)))), true
-	})
 	length := contents.NewPolyMatrix(r.f, a).MinorDegree() + 1
-	coeffs := combine(r.f, images, length, copyResidues).times(bigint.One, 0, length)
-	return r.f.Trim(fractions(r.f, coeffs, quietly(r.f).Integers().Product(m.Scales)))
+	s := withScales(r.f, m).keepIn(r.openJob("polynomial det", a.Rows, a.Cols, a.At), func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) <= length })
+	return r.f.Trim(s.liftDeterminant(m, bits, length, func(f *block.Field, entries view.Vec) view.Vec {
+		return f.Clone(generic(f, trimmed(f, m.Polys(entries))))
+	}))
+}
+
+// liftDeterminant takes a supply from withScales, and returns count coefficients of a determinant of the matrix
+// before it was cleared. Times the scales, and over the number that s avoids, they are integers of at most so many bits.
+func (s *supply) liftDeterminant(m rational.Cleared, bits, count int, generic block.Algorithm[view.Vec, view.Vec]) view.Vec {
+	compute := func(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
+		entries, ok := unscale(p, m, residues)
+		if !ok {
+			return nil, false
+		}
+		return []view.Vec{generic(p.Field, entries)}, true
+	}
+	z, divisor := quietly(s.f).Integers(), cmp.Or(s.avoids, bigint.One)
+	divided := func(dst []uint64, found image[[]view.Vec]) {
+		copy(dst, view.Slice[uint64](found.Field.Scaled(view.Of([]uint64{found.Inv(found.ReduceBig(divisor))}), found.value[0])))
+	}
+	s.doPart(bits+rns.SpareBits, compute)
+	expectBits(s.f, bits)
+	scale := z.Product(m.Scales)
+	integers := combine(s.f, s.gather(bits+rns.SpareBits, compute), count, divided).times(scale, 0, count)
+	if s.hasDoubts() {
+		spare, residues := s.spare(compute), make([]uint64, count)
+		divided(residues, spare)
+		s.requireAgreement(integers, spare.Prime, view.Slice[uint64](spare.Field.Scaled(view.Of([]uint64{spare.ReduceBig(scale)}), view.Of(residues))))
+	}
+	if !bigint.IsOne(divisor) {
+		integers = rns.Of(z.Mul(integers.At(0), divisor))
+	}
+	return fractions(s.f, integers, scale)
 }
 
 // trimmed trims each entry, in place.

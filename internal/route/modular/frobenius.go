@@ -49,29 +49,60 @@ func (r Rationals) newSearch(z rational.Cleared, n, wanted int) *search {
 	return &search{Rationals: r, n: n, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}}
 }
 
-func (r Rationals) searchConstant(m view.Block, wanted int, generic Similarity) *search {
+func (r Rationals) searchConstant(operation string, m view.Block, wanted int, generic Similarity) *search {
 	s := r.newSearch(rational.Constants(m).Clear(quietly(r.f).Integers(), rational.Altogether), m.Rows, wanted)
 	s.factors = func(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
 		return generic.InvariantFactors(p.Field, residues.Block(s.n, s.n)), true
 	}
+	s.supply.keepIn(r.openJob(operation, m.Rows, m.Cols, m.At), func(factors [][]uint64) bool {
+		return 1 <= len(factors) && len(factors) <= wanted && len(slices.Concat(factors...))-len(factors) <= s.n &&
+			!slices.ContainsFunc(factors, func(factor []uint64) bool { return len(factor) < 2 || factor[len(factor)-1] != 1 })
+	})
 	return s
+}
+
+// largestFirst is the image at one prime.
+func (s *search) largestFirst(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
+	factors, ok := s.factors(p, residues)
+	slices.Reverse(factors)
+	return factors[:min(s.wanted, len(factors))], ok
+}
+
+func degreesOf(m image[[]view.Vec]) []int {
+	return ints.Map(len(m.value), func(k int) int { return m.value[k].Len() - 1 })
+}
+
+// confirm checks the proved factors at a spare prime, if they rest on another run's images. No prime gives higher degrees than the true ones.
+func (s *search) confirm(factors []rns.Ints) {
+	for s.supply.hasDoubts() {
+		spare := s.supply.spare(s.largestFirst)
+		switch slices.Compare(degreesOf(spare), s.degrees) {
+		case 0:
+			for k, factor := range factors {
+				s.supply.requireAgreement(factor, spare.Prime, view.Slice[uint64](spare.value[k]))
+			}
+			return
+		case 1:
+			s.supply.refuseResult()
+		}
+		s.supply.audit(s.images[:1], s.largestFirst)
+	}
 }
 
 // advance takes primes towards so many bits. It reports whether Z is cyclic modulo one, and so over the rationals.
 func (s *search) advance(bits int) (cyclic bool) {
 	const mostAtOnce = 32
-	for _, m := range cover(s.supply, min(bits-bitsOf(s.images), mostAtOnce*primeBits(s.f)), func(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
-		factors, ok := s.factors(p, residues)
-		slices.Reverse(factors)
-		return factors[:min(s.wanted, len(factors))], ok
-	}) {
-		degrees := ints.Map(len(m.value), func(k int) int { return m.value[k].Len() - 1 })
-		order := slices.Compare(degrees, s.degrees)
-		if unluckyPrime.If(order != 0 && s.degrees != nil); order > 0 {
-			s.degrees, s.images = degrees, nil
+	for _, m := range s.supply.gather(min(bits-bitsOf(s.images), mostAtOnce*primeBits(s.f)), s.largestFirst) {
+		order := slices.Compare(degreesOf(m), s.degrees)
+		differs := unluckyPrime.If(order != 0 && s.degrees != nil)
+		if order > 0 {
+			s.degrees, s.images = degreesOf(m), nil
 		}
 		if order >= 0 {
 			s.images = append(s.images, m)
+		}
+		if differs || s.degrees[0] == s.n { // so one image may have decided alone
+			s.supply.audit(s.images[:1], s.largestFirst)
 		}
 	}
 	return s.degrees[0] == s.n
@@ -113,27 +144,33 @@ func valueBits(factor rns.Ints, bits int) int {
 // MinPoly lifts the minimal polynomial f of Z from the primes that give it the highest degree, which is at most the true one.
 // Modulo each of them f(Z) = 0. So it is zero once their product exceeds its entries, and then f is the true one.
 func (r Rationals) MinPoly(m view.Block, generic Similarity) view.Vec {
-	s := r.searchConstant(m, 1, generic)
+	s := r.searchConstant("minpoly", m, 1, generic)
 	for need := 0; ; {
 		if s.advance(need) {
 			return r.CharPoly(m, generic.CharPoly)
 		}
 		// The entries of Z^k are below 2^(k·(radius-1)), and f has the term Z^degree.
 		need = max(need, s.degrees[0]*(s.radius-1)+1)
+		enough := s.degrees[0]*s.radius + rns.SpareBits // for the true f
+		s.supply.doPart(enough-bitsOf(s.images), s.largestFirst)
 		if expectBits(r.f, need); bitsOf(s.images) <= need {
 			continue
 		}
 		f := s.candidates()[0]
 		if !morePrimesKill.If(valueBits(f, s.radius-1) > bitsOf(s.images)) {
+			s.confirm([]rns.Ints{f})
 			return s.unscaled(f)
 		}
-		need = grown(bitsOf(s.images))
+		if need = min(enough, grown(bitsOf(s.images))); bitsOf(s.images) > enough {
+			s.supply.audit(s.images, s.largestFirst)
+			need = grown(bitsOf(s.images))
+		}
 	}
 }
 
 // InvariantFactors is the route's.
 func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec {
-	return r.searchConstant(m, m.Rows, generic).all(func() view.Vec { return r.CharPoly(m, generic.CharPoly) })
+	return r.searchConstant("frobenius", m, m.Rows, generic).all(func() view.Vec { return r.CharPoly(m, generic.CharPoly) })
 }
 
 // SmithOfPopov finds the invariant factors of the matrix m that multiplies by x modulo the rows of a.
@@ -205,12 +242,14 @@ func (s *search) all(charPoly func() view.Vec) []view.Vec {
 			return []view.Vec{charPoly()}
 		}
 		need = max(least, s.bitsToProve())
+		s.supply.doPart(need-bitsOf(s.images), s.largestFirst)
 		if expectBits(s.f, need); bitsOf(s.images) <= need {
 			continue
 		}
 		if factors := s.liftFactors(); factors != nil {
 			return factors
 		}
+		s.supply.audit(s.images, s.largestFirst)
 		least = 2 * bitsOf(s.images) // the candidates are false: every prime so far was unlucky
 	}
 }
@@ -226,7 +265,8 @@ func (s *search) bitsToProve() int {
 // are too large to be true, or do not divide one another.
 func (s *search) liftFactors() (factors []view.Vec) {
 	var previous view.Vec
-	for k, candidate := range s.candidates() {
+	candidates := s.candidates()
+	for k, candidate := range candidates {
 		if valueBits(candidate, 0) > s.radius*s.degrees[k] {
 			return nil
 		}
@@ -236,6 +276,7 @@ func (s *search) liftFactors() (factors []view.Vec) {
 		}
 		previous, factors = integral, append(factors, s.unscaled(candidate))
 	}
+	s.confirm(candidates)
 	slices.Reverse(factors)
 	return factors
 }

@@ -32,6 +32,9 @@ type supply struct {
 	f    *block.Field
 	ints rns.Ints
 	next int // the number of the next prime
+	// avoids, if not nil, is not zero modulo any prime that is drawn.
+	avoids *big.Int
+	saved  *savings // or nil
 }
 
 // An image is what was computed modulo one prime.
@@ -52,15 +55,28 @@ func expectBits(f *block.Field, bits int) { f.Expect(float64(bits/primeBits(f)+2
 // quietly returns f with its cancellation, and without its meter.
 func quietly(f *block.Field) *block.Field { return f.In(job.Quiet(f.Ctx)) }
 
-// take computes images modulo further primes, in parallel: at least one, and until those taken have so many bits.
-// The residues do not outlast compute, which may refuse a prime. Those are left out.
-func take[T any](s *supply, bits int, compute func(p primes.Prime, residues view.Vec) (value T, ok bool)) (images []image[T]) {
-	var batch []primes.Prime
+// draw returns further primes: at least one, and until they have so many bits.
+func (s *supply) draw(bits int) (batch []primes.Prime) {
 	for quiet := job.Quiet(s.f.Ctx); len(batch) == 0 || bits > 0; s.next++ {
 		s.f.Check()
-		p := primes.Nth(s.f.Setup, s.next)
-		p.Field = p.Field.In(quiet)
-		batch, bits = append(batch, p), bits-p.Bits()
+		p, isNew := s.saved.nth(s.f.Setup, s.next)
+		if isNew && (s.avoids == nil || p.ReduceBig(s.avoids) != 0) {
+			p.Field = p.Field.In(quiet)
+			batch, bits = append(batch, p), bits-p.Bits()
+		}
+	}
+	return batch
+}
+
+// take computes images modulo the primes of one draw, in parallel.
+// The residues do not outlast compute, which may refuse a prime. Those are left out.
+func take[T any](s *supply, bits int, compute func(p primes.Prime, residues view.Vec) (value T, ok bool)) []image[T] {
+	return imagesAt(s, s.draw(bits), compute)
+}
+
+func imagesAt[T any](s *supply, batch []primes.Prime, compute func(p primes.Prime, residues view.Vec) (value T, ok bool)) (images []image[T]) {
+	if len(batch) == 0 {
+		return nil
 	}
 	const perInteger = 20 // nanoseconds, at the least
 	images = make([]image[T], len(batch))

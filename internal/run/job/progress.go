@@ -24,9 +24,15 @@ func WithProgress(ctx context.Context, report func(done float64)) context.Contex
 	return context.WithValue(ctx, meterKey{}, &Meter{report: report, parts: 1})
 }
 
-// Quiet returns a context whose work moves no meter.
+// Quiet returns a context for work on the side of a job, which moves no meter.
 func Quiet(ctx context.Context) context.Context {
 	return context.WithValue(ctx, meterKey{}, (*Meter)(nil))
+}
+
+// IsQuiet reports whether ctx is from Quiet.
+func IsQuiet(ctx context.Context) bool {
+	meter, isSet := ctx.Value(meterKey{}).(*Meter)
+	return isSet && meter == nil
 }
 
 // MeterOf returns the meter of ctx, or nil.
