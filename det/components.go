@@ -1,6 +1,7 @@
 package det
 
 import (
+	"math"
 	"slices"
 
 	"github.com/popov/popov/internal/block"
@@ -13,8 +14,11 @@ import (
 
 // components returns them, the largest first.
 func components(f *block.Field, m view.Block) [][]int {
-	if reachesAll(m.Rows, func(i, j int) bool { return !f.IsZero(m.At(i, j)) }) && reachesAll(m.Rows, func(i, j int) bool { return !f.IsZero(m.At(j, i)) }) {
-		return [][]int{ints.Range(0, m.Rows)}
+	const testsPerVertex = 8 // which a dense graph does not need
+	all := ints.Range(0, m.Rows)
+	if reach(all, testsPerVertex*m.Rows, func(i, j int) bool { return !f.IsZero(m.At(i, j)) }) == m.Rows &&
+		reach(all, testsPerVertex*m.Rows, func(i, j int) bool { return !f.IsZero(m.At(j, i)) }) == m.Rows {
+		return [][]int{all}
 	}
 	t := tarjan{f: f, m: m, place: make([]int, m.Rows)}
 	for i := range m.Rows {
@@ -26,20 +30,29 @@ func components(f *block.Field, m view.Block) [][]int {
 	return t.found
 }
 
-// reachesAll is true only if vertex 0 leads to every other. It gives up after a few tests for each, which a dense graph does not need.
-func reachesAll(n int, hasArc func(i, j int) bool) bool {
-	const testsPerVertex = 8
-	vertices, reached := ints.Range(0, n), 1
-	for k, tests := 0, 0; k < reached && reached < n && tests < testsPerVertex*n; k++ {
-		tests += n - reached
-		for at := reached; at < n; at++ {
+// islands returns the components that no arc joins, in either direction. They make the matrix block diagonal.
+func islands(f *block.Field, m view.Block) (found [][]int) {
+	for rest := ints.Range(0, m.Rows); len(rest) > 0; {
+		f.Check()
+		count := reach(rest, math.MaxInt, func(i, j int) bool { return !f.IsZero(m.At(i, j)) || !f.IsZero(m.At(j, i)) })
+		found, rest = append(found, slices.Sorted(slices.Values(rest[:count]))), rest[count:]
+	}
+	return found
+}
+
+// reach moves to the front the vertices that the first leads to, and returns their number. It stops after about so many tests.
+func reach(vertices []int, tests int, hasArc func(i, j int) bool) (reached int) {
+	reached = 1
+	for k := 0; k < reached && reached < len(vertices) && tests > 0; k++ {
+		tests -= len(vertices) - reached
+		for at := reached; at < len(vertices); at++ {
 			if hasArc(vertices[k], vertices[at]) {
 				vertices[reached], vertices[at] = vertices[at], vertices[reached]
 				reached++
 			}
 		}
 	}
-	return reached >= n
+	return reached
 }
 
 // tarjan is the state of his search in depth.

@@ -5,8 +5,12 @@ import (
 	"slices"
 
 	"github.com/popov/popov/det/internal/invariants"
+	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/checkpoint"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
@@ -31,8 +35,28 @@ func InvariantFactors[E any](ctx context.Context, m *matrix.Dense[E]) ([]ring.Po
 func MinPoly[E any](ctx context.Context, m *matrix.Dense[E]) (ring.Poly[E], error) {
 	return job.Run(ctx, func() ring.Poly[E] {
 		f, entries := square((*contents.Dense)(m))
-		return ring.Poly[E](contents.NewPoly(f, route.For(f.In(ctx), entries.Rows).MinPoly(entries, similarity)))
+		return ring.Poly[E](contents.NewPoly(f, minPoly(f.In(ctx), entries)))
 	})
+}
+
+var severalIslands = trace.Declare("minimal polynomial: a block diagonal matrix")
+
+// minPoly is the least common multiple of those of the blocks down the diagonal.
+func minPoly(f *block.Field, m view.Block) view.Vec {
+	var blocks [][]int
+	if m.Rows > f.Limits.StructureSize && checkpoint.Of(f.Ctx) == nil {
+		blocks = islands(f, m)
+	}
+	if !severalIslands.If(len(blocks) > 1) {
+		return route.For(f, m.Rows).MinPoly(m, similarity)
+	}
+	job.MeterOf(f.Ctx).Repeat(len(blocks))
+	multiple := f.One()
+	for _, indices := range blocks {
+		next := route.For(f, len(indices)).MinPoly(f.Select(m, indices, indices), similarity)
+		multiple = f.MulPolys(multiple, f.Quo(next, route.ForPolynomials(f).GCD(multiple, next)))
+	}
+	return multiple
 }
 
 // Similar reports whether b = p·a·p⁻¹ for some p. Square matrices of different sizes are not similar.

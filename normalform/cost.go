@@ -20,7 +20,7 @@ func expect(a *polyMatrix, cost costFunc, withTransform bool) {
 	quiet := (*polyMatrix)(contents.Open(a).Bound(job.Quiet(f.Ctx)))
 	work := cost(f, quiet)
 	if withTransform {
-		work *= 3
+		work *= 4
 	}
 	f.Expect(work)
 }
@@ -49,8 +49,10 @@ func reductionCost(f *block.Field, a *polyMatrix) float64 {
 	return relationCost(f, a)
 }
 
+// spreadFormCost is that of one system, and of the relations modulo its denominator.
 func spreadFormCost(f *block.Field, a *polyMatrix) float64 {
-	return reductionCost(f, a) + relationCost(f, a) + normalisationCost(f, a)
+	n := min(a.Rows(), a.Cols())
+	return reductionCost(f, a) + 1.5*f.KernelCost(n+1, n, max(a.Degree(), 0))
 }
 
 func shiftedFormCost(shift []int) costFunc {

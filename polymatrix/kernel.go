@@ -41,6 +41,29 @@ var (
 	kernelGrows  = trace.Declare("kernel: the order doubles for a spread shift")
 )
 
+var lowPivot = trace.Declare("kernel: a pivot where the shift was raised")
+
+// kernelByMargins is kernel where the rows of least shift are not reduced, so that shifts.Raise stops early. They usually hold no
+// pivot all the same. So it raises them to within a margin of the next row, and widens that until the pivots are those of the given shift.
+func kernelByMargins(a *work, shift []int) *work {
+	m, n, average := a.Rows(), a.Cols(), contents.Open(a).AverageDegree()+1
+	if m <= n || shifts.Spread(shift) <= 8*average {
+		return kernel(a, shift, 0)
+	}
+	shift, _ = shifts.Raise(a.field(), a.entries(), shift)
+	degrees := a.RowDegrees(nil)
+	keys := slices.Sorted(slices.Values(shifts.Plus(shift, ints.Negated(degrees))))
+	for margin := 2 * average; 4*margin < keys[n]-keys[0]; margin *= 4 {
+		raised := ints.Map(m, func(i int) int { return max(shift[i], keys[n]-margin+degrees[i]) })
+		basis := kernel(a, raised, 0)
+		got, _ := basis.Pivots(raised)
+		if want, _ := basis.Pivots(shift); !lowPivot.If(!slices.Equal(got, want)) {
+			return basis
+		}
+	}
+	return kernel(a, shift, 0)
+}
+
 // kernel takes the rows that an approximant basis of at least the given order has in the kernel,
 // and looks for the rest among the combinations of its other rows.
 func kernel(a *work, shift []int, leastOrder int) *work {

@@ -35,7 +35,7 @@ func routedKernel(a *work, shift []int) *work {
 	lifter := route.LifterFor(a.field(), a.entries())
 	if lifter == nil {
 		a.field().Expect(kernelCost(a))
-		return kernel(a, shift, 0)
+		return kernelByMargins(a, shift)
 	}
 	return a.with(lifter.Lift(a.entries(), route.Canonical{
 		Side: rational.ByColumns,

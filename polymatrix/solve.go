@@ -3,7 +3,6 @@ package polymatrix
 import (
 	"context"
 	"fmt"
-	"math/bits"
 	"slices"
 
 	"github.com/popov/popov/internal/block"
@@ -52,7 +51,7 @@ func SolveLeft[E any](ctx context.Context, a, b *Matrix[E]) (x *Matrix[E], denom
 		left := (*work)(contents.Open(a).Bound(ctx))
 		right := left.operand((*work)(b), a.Cols() == b.Cols(), "solve x·a = b for")
 		a.shape().RequireSquare()
-		left.field().Expect(float64(bits.Len(uint(a.Rows()))) * kernelCost(left.Stack(right))) // for a steep shift
+		left.field().Expect(kernelCost(left.Stack(right)))
 		a.shape().RequireIndependent("matrix", routedRank(left))
 		x, denominator := routedSolve(left, right)
 		return a.with(x.entries()), ring.Poly[E](contents.NewPoly(a.field(), contents.Poly(denominator).Coeffs()))

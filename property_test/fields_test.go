@@ -26,7 +26,7 @@ var fields = []namedTest{
 	over(prime(4194301)),              // a long sum of its products just passes one transform prime
 	over(prime(1<<26 - 5)),            // the last for one IFMA
 	over(prime(998244353)),            // has its own transforms
-	over(prime(1<<32 - 5)),            // the last for AVX2
+	over(prime(1<<32 - 5)),            // the last for halves of a word
 	over(prime(1<<52 - 47)),           // the last for two IFMA
 	over(prime(18446744069414584321)), // Goldilocks
 	over(prime(1<<64 - 59)),

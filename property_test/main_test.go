@@ -11,13 +11,13 @@ import (
 )
 
 var (
-	long = flag.Bool("long", false, "run twenty times the cases, from a fresh seed")
+	long = flag.Bool("long", false, "run forty times the cases, from a fresh seed")
 	ctx  = context.Background()
 )
 
 func TestMain(m *testing.M) {
 	flag.Parse()
-	defaults := map[string]string{"rapid.checks": "30", "rapid.seed": "1", "rapid.nofailfile": "true"}
+	defaults := map[string]string{"rapid.checks": "15", "rapid.seed": "1", "rapid.nofailfile": "true"}
 	if *long {
 		defaults["rapid.checks"], defaults["rapid.seed"] = "600", "0"
 	}

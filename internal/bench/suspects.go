@@ -37,7 +37,7 @@ var searchFields = map[string]func() maker{
 	},
 }
 
-var shapes = map[string][2]int{
+var searchShapes = map[string][2]int{
 	"square": {searchSize, searchSize}, "tall": {2 * searchSize, searchSize}, "wide": {searchSize, 2 * searchSize},
 	"one more row": {searchSize + 1, searchSize}, "one more column": {searchSize, searchSize + 1},
 	"two columns": {2 * searchSize, 2}, "two rows": {2, 2 * searchSize},
@@ -196,12 +196,12 @@ func drawSuspect(r *rand.Rand) suspect {
 		return suspect{named(name, fieldName, family), named(name, fieldName), of(family), of("random"), nil}
 	}
 	name, routine := pick(r, polyRoutines)
-	shapeName, shape := pick(r, shapes)
+	shapeName, shape := pick(r, searchShapes)
 	structure, _ := pick(r, families.Structures[uint64]())
 	profile, _ := pick(r, families.Profiles)
 	shift, _ := pick(r, families.Shifts)
 	if routine.isSquare {
-		shapeName, shape = "square", shapes["square"]
+		shapeName, shape = "square", searchShapes["square"]
 	}
 	of := func(structure, profile, shift string) func(int) trial {
 		return func(degree int) trial {

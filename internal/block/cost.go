@@ -115,7 +115,7 @@ func (f *Field) KernelCost(rows, cols, degree int) float64 {
 	if cols <= 0 {
 		return 0
 	}
-	if order := degree * rows / (rows - cols); order <= 3*degree || cols == 1 {
+	if order := degree * rows / (rows - cols); 2*(rows-cols) >= cols {
 		return f.ApproximantCost(rows, cols, order+1)
 	}
 	half := cols / 2

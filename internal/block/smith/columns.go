@@ -21,7 +21,9 @@ func NewGenerators(f *block.Field, relations Triangle) *Generators {
 func (g *Generators) HasChanged(i int) bool { return g.rows[i] != nil }
 
 // Row returns generator i on the first ones, reduced by the relations.
-func (g *Generators) Row(i int) []view.Vec { return g.relations.reduce(g.f, g.row(i)) }
+func (g *Generators) Row(i int) []view.Vec {
+	return g.relations.reduce(g.f, g.row(i), func(int, view.Vec) {})
+}
 
 func (g *Generators) row(i int) []view.Vec {
 	if g.rows[i] == nil {

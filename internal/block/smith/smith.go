@@ -74,7 +74,7 @@ func (e *elimination) isolate(i int) {
 		e.clearRow(i, row, above)
 		first := i
 		for _, k := range slices.Sorted(maps.Keys(above)) {
-			e.Below[k] = e.reduce(f, e.Below[k])
+			e.reduce(f, e.Below[k], func(j int, q view.Vec) { above[k] = f.SubPolys(above[k], f.MulPolys(q, above[j])) })
 			if above[k] = f.Rem(above[k], e.Diagonal[i]); above[k].Len() == 0 {
 				delete(above, k)
 			} else {
@@ -151,12 +151,14 @@ func combined(f *block.Field, a, b view.Vec, by [4]view.Vec) (view.Vec, view.Vec
 }
 
 // reduce subtracts rows of t from a row, in place, until each entry is shorter than the diagonal in its column.
-func (t Triangle) reduce(f *block.Field, row []view.Vec) []view.Vec {
+// It reports each, with its weight.
+func (t Triangle) reduce(f *block.Field, row []view.Vec, subtracted func(j int, q view.Vec)) []view.Vec {
 	for j := len(row) - 1; j >= 0; j-- {
 		if row[j].Len() >= t.Diagonal[j].Len() {
 			var q view.Vec
 			q, row[j] = f.DivMod(row[j], t.Diagonal[j])
 			addMultiple(f, row, f.Negated(q), t.Below[j])
+			subtracted(j, q)
 		}
 	}
 	return row

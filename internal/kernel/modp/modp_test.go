@@ -34,6 +34,9 @@ func primes() (list []uint64) {
 		}
 		list = append(list, p)
 	}
+	if testing.Short() { // the largest for each kernel of the Vector tier
+		return []uint64{3, primeBelow(1 << 23), primeBelow(1 << 28), primeBelow(1 << 32), primeBelow(1 << 46), carriers()[0][0].P, 1<<64 - 59, 998244353}
+	}
 	return append(list, 17, 7681, 998244353, carriers()[0][0].P, 18446744069414584321)
 }
 
@@ -192,6 +195,9 @@ func schoolbook(m *Modulus, a, b view.Polys, length int) block {
 // every coefficient p - 1, with all the inner terms and all the coefficients summed.
 func TestTransformPrimesHoldTheLargestSum(t *testing.T) {
 	for size := 10; size <= 64; size++ {
+		if testing.Short() && size%11 != 0 {
+			continue
+		}
 		p := uint64(math.MaxUint64) >> (64 - size)
 		for !IsPrime(p) {
 			p -= 2

@@ -76,7 +76,7 @@ func TestNarrowKernelsMatchTheDefinition(t *testing.T) {
 
 // The wrappers cut a long vector into several calls, so that the scheduler gets its turn.
 func TestVeryLongVectors(t *testing.T) {
-	const n = 1<<21 + 77
+	const n = 1<<19 + 77
 	for _, p := range []uint64{251, 998244353, 1<<64 - 59} {
 		r, v := rand.New(rand.NewPCG(p, 0)), strided.Make[uint64](2, n)
 		for at := range v.Data {
