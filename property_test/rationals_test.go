@@ -160,3 +160,25 @@ func TestCharPolyAtTheEdgeOfAWord(t *testing.T) {
 		}
 	}
 }
+
+// An eigenvalue as large as the norm makes the value of the minimal polynomial exceed that of its leading term.
+func TestMinPolyOfALargeEigenvalue(t *testing.T) {
+	const degree, eigenvalue = 120, 1<<20 - 3
+	m := families.Integers()
+	a := m.Build(degree+1, degree+1, func(i, j int) *big.Rat { // rows 0 and 1 both lead to 2
+		return big.NewRat(map[int]int64{max(i+1, 2): 1, i: eigenvalue}[j], 1)
+	})
+	linear := must(ring.NewPoly(m.Field, big.NewRat(-eigenvalue, 1), big.NewRat(1, 1)))
+	if got := must(det.MinPoly(ctx, a)); !got.Equal(ring.Product(m.Field, slices.Repeat([]ring.Poly[*big.Rat]{linear}, degree)...)) {
+		t.Errorf("the minimal polynomial has degree %d, or is wrong", got.Degree())
+	}
+}
+
+func TestAPrimeThatMovesAPivot(t *testing.T) {
+	read := func(text string) *matrix.Dense[*big.Rat] {
+		return must(matrix.Read(field.Rationals{}, strings.NewReader(strings.ReplaceAll(text, "#", firstPrimes(simd.Active(), 0, 1).String()))))
+	}
+	if got := must(matrix.ReducedEchelon(ctx, read("[[#, 1, 0], [-#, -1, 0], [0, 0, 1]]"))); !got.Equal(read("[[1, 1/#, 0], [0, 0, 1], [0, 0, 0]]")) {
+		t.Errorf("the echelon form is %v", got)
+	}
+}

@@ -140,6 +140,18 @@ func TestApproximantBasesStaySmall(t *testing.T) {
 	if size := ints.Sum(basis.ColumnDegrees(nil)); size > 4*(order+2*half) {
 		t.Errorf("the degrees of the columns add up to %d", size)
 	}
+	if !must(normalform.InterpolantBasis(ctx, a, [][]uint64{make([]uint64, order)}, shift)).Equal(must(normalform.WeakPopovToPopov(ctx, basis, shift))) {
+		t.Error("the interpolants at 0 differ")
+	}
+}
+
+func TestDeterminantOfAnArrow(t *testing.T) {
+	const n = 24
+	m := families.Prime(998244353)
+	a, x := m.Structured("dense", "arrow", n, n, 8), m.Element()
+	if must(det.Determinant(ctx, a)).Eval(x) != must(matrix.Determinant(ctx, m.Build(n, n, func(i, j int) uint64 { return a.At(i, j).Eval(x) }))) {
+		t.Error("the determinant is wrong")
+	}
 }
 
 // Where the diagonal shares a few small factors and the rest is arbitrary, clearing a row fills its column, again and again.

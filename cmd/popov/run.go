@@ -144,11 +144,12 @@ func (s *session) answer(file io.Reader) error {
 		}
 		return s.read(text, s.want)
 	})
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
-	} else if in == nil && s.checkpoint.Dir != "" {
+	case in == nil && s.checkpoint.Dir != "":
 		return errors.New("--checkpoint takes one matrix, and this is a stream")
-	} else if in == nil {
+	case in == nil:
 		return s.answerEach(stream)
 	}
 	s.say(in.Notes, nil)

@@ -72,7 +72,7 @@ func peakMiB(work func()) float64 {
 }
 
 func threads() {
-	header("work", "one thread, s", "two threads, s", "speed-up")
+	header("work", "one thread, s", "two threads, s", "speed-up", "with GOMAXPROCS=16")
 	for _, c := range []struct {
 		name    string
 		prepare func() func()
@@ -87,8 +87,10 @@ func threads() {
 			one := best(2, work)
 			runtime.GOMAXPROCS(2)
 			two := best(2, work)
+			runtime.GOMAXPROCS(16)
+			crowded := best(2, work)
 			runtime.GOMAXPROCS(1)
-			row(c.name, one, two, one/two)
+			row(c.name, one, two, one/two, one/crowded)
 		}
 	}
 }

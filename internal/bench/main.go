@@ -33,7 +33,7 @@ var (
 	reports = map[string]func(){
 		"counts": counts, "families": familyTimes, "scaling": scaling, "threads": threads, "toolbox": toolbox,
 		"uneven": uneven, "sweep": sweep, "latency": latency, "tune": tune, "chart": chart,
-		"twister": twister, "lengths": lengths, "routes": routes, "pari": pari, "forms": forms, "search": search, "growth": growth, "shapes": shapes, "attack": attack,
+		"twister": twister, "lengths": lengths, "routes": routes, "pari": pari, "forms": forms, "search": search, "growth": growth, "shapes": shapes, "attack": attack, "saving": saving,
 	}
 )
 

@@ -51,7 +51,8 @@ func reduce(rows, lower [][]float64, check func()) bool {
 func swap(lower [][]float64, k int) {
 	length := math.Sqrt(lower[k][k-1]*lower[k][k-1] + lower[k][k]*lower[k][k])
 	cos, sin := lower[k][k-1]/length, lower[k][k]/length
-	lower[k-1], lower[k] = lower[k][:k], append(lower[k-1], 0)
+	lower[k-1], lower[k] = lower[k][:k], lower[k-1]
+	lower[k] = append(lower[k], 0)
 	lower[k-1][k-1] = length
 	for _, row := range lower[k:] {
 		row[k-1], row[k] = cos*row[k-1]+sin*row[k], cos*row[k]-sin*row[k-1]
