@@ -20,7 +20,7 @@ func isLeaf(a *polyMatrix, degree int) bool {
 
 var longerRelations = trace.Declare("relations by elimination: a sequence outlasts the guess")
 
-// relationsByElimination returns the Popov basis of the relations among remainders modulo a Hermite form with no pivot 1.
+// relationsByElimination returns the Popov basis of the relations among remainders modulo h, which is in Popov or Hermite form with no pivot 1.
 //
 // It lists the remainders of the terms x^e·a[i] by shifted degree. The first term of each row that depends on those
 // before it gives a relation. Later terms of that row are dependent too, so a list that has such a term for each row is enough.

@@ -67,6 +67,10 @@ func (p presentation) basis(ctx context.Context, shift []int) *polyMatrix {
 
 // popov returns the Popov basis, where basis would serve. A basis for the opposite of the pivot degrees is a constant factor away from it.
 func (p presentation) popov(ctx context.Context, shift []int) *polyMatrix {
+	if isLeaf(p.generators, p.degree()) {
+		kept := ints.Where(len(p.degrees), func(j int) bool { return p.degrees[j] > 0 })
+		return relationsByElimination(p.generators.SelectColumns(kept), normalised(ctx, p.matrix, p.degrees).Submatrix(kept, kept), shift)
+	}
 	if form := p.byOneGenerator(shift); oneGenerator.If(form != nil) {
 		return form
 	}
