@@ -17,7 +17,7 @@ import (
 )
 
 // DeterminantOfWeakPopov returns the determinant of a nonsingular matrix in weak
-// Popov form, by Algorithm 2. For any other, the error wraps [polymatrix.ErrForm].
+// Popov form, by Algorithm 2 unless a few rows are far longer than the rest. For any other, the error wraps [polymatrix.ErrForm].
 func DeterminantOfWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E]) (ring.Poly[E], error) {
 	return checkedDeterminant(ctx, a, func(a *polyMatrix) {
 		if !a.IsWeakPopov(nil) || slices.Contains(a.RowDegrees(nil), -1) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/check/families"
@@ -25,7 +26,7 @@ func (f counting) Inv(a uint64) (uint64, error) { *f.operations++; return f.Fiel
 // Then it counts the Frobenius form with its transformation.
 func counts() {
 	paper := tuning.Default
-	paper.KrylovDegree, paper.LinearStepDegree, paper.MinorsSize = 0, 0, 1
+	paper.KrylovDegree, paper.LinearStepDegree, paper.MinorsSize, paper.StructureSize = 0, 0, 1, math.MaxInt
 	for _, variant := range []struct {
 		name   string
 		limits tuning.Thresholds

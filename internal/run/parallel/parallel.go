@@ -13,12 +13,13 @@ var reserved atomic.Int32
 type Grain int
 
 // Width is the number of threads worth giving to work of so many nanoseconds.
+// There are never more than processors: a helper that waited for one would hold up its loop.
 func (g Grain) Width(nanoseconds float64) int {
 	least := float64(g)
 	if nanoseconds < 2*least {
 		return 1
 	}
-	return max(1, int(min(nanoseconds/least, float64(runtime.GOMAXPROCS(0)-int(reserved.Load())))))
+	return max(1, int(min(nanoseconds/least, float64(min(runtime.GOMAXPROCS(0), runtime.NumCPU())-int(reserved.Load())))))
 }
 
 // For calls body(i) for each i below n, where all the calls together take about
