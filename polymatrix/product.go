@@ -111,9 +111,9 @@ func byClasses(a, b *work, left, right weights, from, to int) *work {
 				light, lines = max(light, longest[i]), lines+1
 			}
 		}
-		// A split transforms the other factor twice. So it must shorten most lines, or take out some that are far heavier.
+		// With transforms, a split takes those of the other factor twice. Then it must shorten most lines, or take out some that are far heavier.
 		ratio, isShorter := float64(ints.Max(0, counts))/average(counts), 2*lines*(slices.Max(longest)-light) >= len(counts)*slices.Max(longest)
-		if ratio > worst && (isShorter || ratio > 4*heavy) {
+		if ratio > worst && (a.field().Transforms == nil || isShorter || ratio > 4*heavy) {
 			chosen, worst = d, ratio
 		}
 	}
