@@ -20,7 +20,7 @@ func expect(a *polyMatrix, cost costFunc, withTransform bool) {
 	quiet := (*polyMatrix)(contents.Open(a).Bound(job.Quiet(f.Ctx)))
 	work := cost(f, quiet)
 	if withTransform {
-		work *= 4
+		work *= 7 // that of a matrix that is not reduced has a far higher degree
 	}
 	f.Expect(work)
 }

@@ -12,7 +12,7 @@ var (
 	shapeHeadings = []*regexp.Regexp{
 		regexp.MustCompile(`^(\d+)×(\d+) +(?:[A-Z][\w.]*(?:\{.*\})?(?: with \d+ stored entr\w+)?|(?:adjoint|transpose)\(.*):?$`), // Julia
 		regexp.MustCompile(`^(\d+)[×x](\d+) +(?:empty )?\w+ (?:matrix|array|row vector|column vector)$`),                         // MATLAB
-		regexp.MustCompile(`^(\d+) x (\d+) (?:sparse |diagonal )?[Mm]atrix of class "\w+"(?: \(unitriangular\))?$`),                 // R
+		regexp.MustCompile(`^(\d+) x (\d+) (?:sparse |diagonal )?[Mm]atrix of class "\w+"(?: \(unitriangular\))?$`),              // R
 		regexp.MustCompile(`^# A tibble: (\d+) [×x] (\d+)$`),
 		regexp.MustCompile(`^<(\d+) x (\d+) (?:integer )?matrix(?: over (\S+)| mod (\d+))?>$`), // FLINT
 	}
