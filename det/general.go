@@ -63,12 +63,11 @@ func determinant(ctx context.Context, a *polyMatrix) poly {
 		return determinant(ctx, (*polyMatrix)(contents.NewPolyMatrix(f, cut.Apply(f, entries))))
 	}
 	t := triangulation{}
-	switch lead := leadingCoefficient(ctx, a); {
-	case longRows.If(linearize.LongColumns(entries.Transposed()).Added() > 0):
+	if longRows.If(linearize.LongColumns(entries.Transposed()).Added() > 0) {
 		// A long row would slow every kernel. As one of the last columns, it is only multiplied by them.
 		order := ints.Order(a.RowDegrees(nil))
 		a, t.odd = a.SelectRows(order).Transpose(), ints.IsOdd(order)
-	case !notReduced.If(a.Field().Equal(lead, a.Field().Zero())):
+	} else if lead := leadingCoefficient(ctx, a); !notReduced.If(a.Field().Equal(lead, a.Field().Zero())) {
 		return algorithm1(ctx, a, lead)
 	}
 	rest := t.clearColumns(ctx, a, a.Cols()/2)

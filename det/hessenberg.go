@@ -22,7 +22,7 @@ func asHessenberg(f *block.Field, m view.Block) (h view.Block, ok bool) {
 	return m, lower
 }
 
-// byHyman is his method, for such a matrix, in a tenth of the time of the general one.
+// byHyman is his method, for such a matrix. It is several times faster than the general one.
 //
 // The column v of polynomials with v[0] = 1 and h[i][i+1]·v[i+1] = x·v[i] - Σ h[i][j]·v[j], over j ≤ i,
 // is killed by all the rows of xI - h but the last. That one gives a multiple of the determinant.

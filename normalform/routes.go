@@ -20,7 +20,7 @@ func over(f *block.Field, entries view.Polys) *polyMatrix {
 func entriesOf(a *polyMatrix) view.Polys { return contents.Open(a).Entries() }
 
 func lifterOf(a *polyMatrix) route.Lifter {
-	return route.LifterFor(contents.Open(a).Field(), contents.Open(a).Entries())
+	return route.LifterFor(contents.Open(a).Field(), entriesOf(a))
 }
 
 // A shiftedFunc returns a shifted form of the row space of a matrix with no zero row.
@@ -37,7 +37,7 @@ func routed(ctx context.Context, a *polyMatrix, shift []int, generic shiftedFunc
 	if lifter == nil || a.IsPopov(shift) {
 		return generic(ctx, a, shift)
 	}
-	return over(contents.Open(a).Field(), lifter.Lift(contents.Open(a).Entries(), route.Canonical{
+	return over(contents.Open(a).Field(), lifter.Lift(entriesOf(a), route.Canonical{
 		Side:       rational.ByRows,
 		PastMinors: true,
 		Image: func(f *block.Field, entries view.Polys) ([]view.Polys, []int) {
@@ -45,7 +45,7 @@ func routed(ctx context.Context, a *polyMatrix, shift []int, generic shiftedFunc
 			p := popov(f.Ctx, a.SelectRows(contents.Open(a).NonzeroRows()), shift)
 			columns, degrees := p.Pivots(shift)
 			q := newDivisor(p.SelectColumns(columns)).quotient(f.Ctx, a.SelectColumns(columns))
-			return []view.Polys{contents.Open(p).Entries(), contents.Open(q).Entries()}, slices.Concat(columns, degrees)
+			return []view.Polys{entriesOf(p), entriesOf(q)}, slices.Concat(columns, degrees)
 		},
 		Holds: func(f *block.Field, a view.Polys, candidate []view.Polys) bool {
 			p, q := over(f, candidate[0]), over(f, candidate[1])
@@ -70,7 +70,7 @@ func routedInvariants(ctx context.Context, a *polyMatrix) []view.Vec {
 	if lifter == nil {
 		return invariantsOf(ctx, p)
 	}
-	factors := lifter.SmithOfPopov(contents.Open(p).Entries(), contents.Open(a).Entries(), func(f *block.Field, entries view.Polys) []view.Vec {
+	factors := lifter.SmithOfPopov(entriesOf(p), entriesOf(a), func(f *block.Field, entries view.Polys) []view.Vec {
 		return slices.DeleteFunc(invariantsOf(f.Ctx, over(f, entries)), func(factor view.Vec) bool { return factor.Len() == 1 })
 	})
 	return append(slices.Repeat([]view.Vec{f.One()}, p.Rows()-len(factors)), factors...)

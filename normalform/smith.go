@@ -71,7 +71,7 @@ func invariantsOf(ctx context.Context, a *polyMatrix) []view.Vec {
 // backwards takes the rows and the columns of a nonsingular Hermite form from the last.
 func backwards(h *polyMatrix) (t smith.Triangle) {
 	order := ints.Reversed(ints.Range(0, h.Rows()))
-	entries := contents.Open(h.Submatrix(order, order)).Entries()
+	entries := entriesOf(h.Submatrix(order, order))
 	for i := range entries.Rows {
 		t.Diagonal, t.Below = append(t.Diagonal, entries.At(i, i)), append(t.Below, entries.Row(i)[:i])
 	}
@@ -91,7 +91,7 @@ func smithWithMultipliers(ctx context.Context, a *polyMatrix) (form, left, right
 	}
 	multiplier := smith.Multiplier{Field: f}
 	for j := rank - 1; j >= 0; j-- {
-		multiplier.Columns = append(multiplier.Columns, contents.Open(columns).Entries().Row(j))
+		multiplier.Columns = append(multiplier.Columns, entriesOf(columns).Row(j))
 	}
 	factors, places := smith.Form(f, backwards(hermite(ctx, withoutZeros(b))), multiplier)
 	first := over(f, strided.Over(slices.Concat(strided.Pick(multiplier.Columns, places)...), rank, n))

@@ -39,9 +39,8 @@ var (
 	constantRows = trace.Declare("kernel: constant rows take no pivot")
 	kernelCuts   = trace.Declare("kernel: long columns cut")
 	kernelGrows  = trace.Declare("kernel: the order doubles for a spread shift")
+	lowPivot     = trace.Declare("kernel: a pivot where the shift was raised")
 )
-
-var lowPivot = trace.Declare("kernel: a pivot where the shift was raised")
 
 // kernelByMargins is kernel where the rows of least shift are not reduced, so that shifts.Raise stops early. They usually hold no
 // pivot all the same. So it raises them to within a margin of the next row, and widens that until the pivots are those of the given shift.

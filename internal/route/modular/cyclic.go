@@ -66,8 +66,8 @@ func (c Cyclic) basisFor(orders []view.Vec) view.Block {
 		}
 	}
 	for next := 0; ; next++ {
-		m := modp.New(primes.Nth(simd.Portable.Setup(), next).P, f.Setup)
-		p := picker{Rationals: c.Rationals, prime: primes.Prime{Modulus: m, Field: block.NewResidueField(m, f.Setup).In(job.Quiet(f.Ctx))}}
+		p := picker{Rationals: c.Rationals, prime: primes.New(primes.Nth(simd.Portable.Setup(), next).P, f.Setup)}
+		p.prime.Field = p.prime.Field.In(job.Quiet(f.Ctx))
 		if vectors, ok := p.pickAll(c.a, candidates, lengths, falling); !otherPrime.If(!ok) {
 			basis := f.NewBlock(n, n)
 			krylov.Of(f, c.a).Iterates(basis, vectors, lengths)

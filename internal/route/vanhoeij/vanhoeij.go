@@ -14,6 +14,7 @@ import (
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/factor"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/primes"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
@@ -31,7 +32,7 @@ var (
 )
 
 // Factor returns the irreducible factors of a primitive squarefree polynomial of positive degree, which x does not divide.
-// job is any field bound to the job.
+// within is any field bound to the job.
 func Factor(within *block.Field, a Poly) []Poly {
 	if len(a) == 2 {
 		return []Poly{a}
@@ -90,11 +91,11 @@ func choosePrime(within *block.Field, a Poly, radius int) (best *block.Field, lo
 		if p -= step; !modp.IsPrime(p) {
 			continue
 		}
-		m, residues := modp.New(p, within.Setup), make([]uint64, len(a))
+		prime, residues := primes.New(p, within.Setup), make([]uint64, len(a))
 		for i, c := range a {
-			residues[i] = m.ReduceBig(c)
+			residues[i] = prime.ReduceBig(c)
 		}
-		f, image := block.NewResidueField(m, within.Setup).In(within.Ctx), view.Of(residues)
+		f, image := prime.Field.In(within.Ctx), view.Of(residues)
 		if f.Length(image) < len(a) || f.GCD(image, f.Derivative(image)).Len() > 1 {
 			continue
 		}

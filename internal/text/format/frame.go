@@ -105,12 +105,18 @@ type framePart struct {
 	part
 }
 
-func (p *page) frame() {
-	lines := slices.Collect(contentLines(p.body))
-	if size := submatches(frameSize, source.Trim(source.Head(lines[len(lines)-1]))); size != nil {
-		p.declareShape(size[0], size[1])
-		lines = lines[:len(lines)-1]
+// takeFrameSize drops the last line if it is the shape that pandas prints there, and declares that.
+func (p *page) takeFrameSize(lines [][]byte) [][]byte {
+	size := submatches(frameSize, source.Trim(source.Head(lines[len(lines)-1])))
+	if size == nil {
+		return lines
 	}
+	p.declareShape(size[0], size[1])
+	return lines[:len(lines)-1]
+}
+
+func (p *page) frame() {
+	lines := p.takeFrameSize(slices.Collect(contentLines(p.body)))
 	var parts []framePart
 	for len(lines) > 0 {
 		var next framePart

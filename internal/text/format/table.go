@@ -65,11 +65,8 @@ func (t *table) collect() (commented [][]byte) {
 			t.Limit("dimension", len(t.lines)-mostTitles, t.Dimension)
 		}
 	}
-	if n := len(t.lines); n > 1 {
-		if size := submatches(frameSize, source.Trim(source.Head(t.lines[n-1]))); size != nil {
-			t.declareShape(size[0], size[1])
-			t.lines = t.lines[:n-1]
-		}
+	if len(t.lines) > 1 {
+		t.lines = t.takeFrameSize(t.lines)
 	}
 	if t.lines == nil {
 		t.Fail("there is no matrix here")
