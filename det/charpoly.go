@@ -53,7 +53,14 @@ func square(m *contents.Dense) (*block.Field, view.Block) {
 	return m.Field().Required(), m.Entries()
 }
 
+var inOneCall = trace.Declare("characteristic polynomial: in one call of a kernel")
+
 func charPoly(f *block.Field, m view.Block) view.Vec {
+	if inOneCall.If(f.SmallCharPoly != nil && m.Rows <= f.Limits.OneCallSize) {
+		chi := f.New(m.Rows + 1)
+		f.SmallCharPoly(chi, m)
+		return chi
+	}
 	if m.Rows > max(1, f.Limits.StructureSize) {
 		if h, ok := asHessenberg(f, m); hessenbergMatrix.If(ok) {
 			return byHyman(f, h)

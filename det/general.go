@@ -50,6 +50,8 @@ var (
 func determinant(ctx context.Context, a *polyMatrix) poly {
 	if a.Rows() <= contents.Open(a).Field().Limits.MinorsSize {
 		return byMinors(a)
+	} else if suitsValues(a) {
+		return byValues(a)
 	}
 	rows, columns := a.RowDegrees(nil), a.ColumnDegrees(nil)
 	if slices.Contains(rows, -1) || slices.Contains(columns, -1) {

@@ -66,6 +66,8 @@ func algorithm2(ctx context.Context, a *polyMatrix) poly {
 		return ring.Monomial(a.Field(), 0)
 	case smallMatrix.If(m <= f.Limits.MinorsSize):
 		return job.Must(byMinors(a).Monic())
+	case suitsValues(a):
+		return job.Must(byValues(a).Monic())
 	case constantRows.If(slices.Contains(s, 0)):
 		kept := ints.Where(m, func(i int) bool { return s[i] > 0 })
 		return algorithm2(ctx, withIdentityLead(ctx, a).Submatrix(kept, kept))
@@ -112,6 +114,14 @@ func algorithm2Layered(ctx context.Context, a *lowdegree.Matrix) poly {
 
 // cost estimates algorithm2 on a generic matrix of size m whose determinant has this degree.
 func cost(f *block.Field, m, degree int) float64 {
+	if m <= 1 || lowdegree.MethodFor(f, m, degree) != lowdegree.ByKernelBasis {
+		return reductionCost(f, m, degree)
+	}
+	return min(reductionCost(f, m, degree), evaluationCost(f, m, ints.CeilDiv(degree, m)+1, degree))
+}
+
+// reductionCost is cost, if the first level is not left to byValues.
+func reductionCost(f *block.Field, m, degree int) float64 {
 	if m <= 1 {
 		return 0
 	}

@@ -2,12 +2,10 @@ package block
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/run/job"
 )
 
 // Echelon is a block-recursive PLUQ factorisation that takes its rows in batches.
@@ -145,9 +143,13 @@ func (e *Echelon) eliminate(rows view.Block, from, to, left, right int) {
 }
 
 func (e *Echelon) solveUpper(rows view.Block, first, last int) {
-	if middle := (first + last) / 2; middle > first {
-		e.solveUpper(rows, first, middle)
-		e.eliminate(rows, e.starts[first], e.starts[middle], e.starts[middle], e.starts[last])
+	if middle := (first + last) / 2; middle > first && rows.Rows > 0 {
+		live := rows // less the last ones, if they are zero here, as half of the identity is
+		for live.Rows > 0 && e.f.IsZero(live.Row(live.Rows-1).Slice(e.starts[first], e.starts[middle])) {
+			live.Rows--
+		}
+		e.solveUpper(live, first, middle)
+		e.eliminate(live, e.starts[first], e.starts[middle], e.starts[middle], e.starts[last])
 		e.solveUpper(rows, middle, last)
 	}
 }
@@ -171,59 +173,4 @@ func (e *Echelon) swapColumns(rows view.Block, swaps [][2]int) {
 	}
 	const swapCost = 4 // in entries copied
 	e.f.eachRange(rows.Rows, swapCost*len(swaps), func(from, to int) { e.f.SwapColumns(rows.RowRange(from, to), swaps) })
-}
-
-// absorbLeaf is Gauss-Jordan elimination on a copy. A pivot's column, once cleared, holds that of the transformation.
-func (e *Echelon) absorbLeaf(rows view.Block, count int, isPivot []bool) {
-	f, start, firstSwap, width := e.f, e.Rank, len(e.swaps), rows.Cols-e.Rank
-	stride := f.aligned(width)
-	buffer := f.Borrow((count+1)*stride + count)
-	defer f.Return(buffer)
-	work, spare := buffer.Strided(count, width, stride), buffer.From(count*stride)
-	for i := range count {
-		f.Copy(work.Row(i), rows.Row(i).From(start))
-	}
-
-	for i := range count {
-		if isPivot[i] = e.placePivot(&work, i, start); isPivot[i] {
-			job.Require(f.Exchange(work, i, e.Rank-start, e.pivots.At(e.Rank), spare))
-			e.Rank++
-		}
-	}
-
-	e.swapColumns(e.lu.RowRange(0, start), e.swaps[firstSwap:])
-	e.swapColumns(rows, e.swaps[firstSwap:])
-	next := start
-	for i := range count {
-		if !isPivot[i] {
-			f.Clear(rows.Row(i).From(e.Rank))
-			continue
-		}
-		f.Copy(e.lu.Row(next), rows.Row(i).To(start))
-		f.Copy(e.lu.Row(next).From(start), work.Row(i))
-		next++
-	}
-	if e.Rank > start {
-		e.starts = append(e.starts, e.Rank)
-	}
-	f.Did(f.ClassicalCost(count, e.Rank-start, width))
-}
-
-// placePivot moves the pivot of row i, if it has one, to column Rank. The work starts at column start.
-func (e *Echelon) placePivot(work *view.Block, i, start int) bool {
-	for e.firstFree < len(e.position) && e.position[e.firstFree] < e.Rank {
-		e.firstFree++
-	}
-	row, candidates := work.Row(i), e.position[e.firstFree:]
-	holdsPivot := func(j int) bool { return j >= e.Rank && !e.f.IsZero(row.At(j-start)) }
-	if len(candidates) == 0 || !holdsPivot(candidates[0]) && e.f.IsZero(row.From(e.Rank-start)) {
-		return false
-	}
-	if a, b := e.Rank, candidates[slices.IndexFunc(candidates, holdsPivot)]; a != b {
-		e.f.SwapColumns(*work, [][2]int{{a - start, b - start}})
-		e.swaps = append(e.swaps, [2]int{a, b})
-		e.Columns[a], e.Columns[b] = e.Columns[b], e.Columns[a]
-		e.position[e.Columns[a]], e.position[e.Columns[b]] = a, b
-	}
-	return true
 }

@@ -78,7 +78,7 @@ type Arithmetic interface {
 	// Exchange is a step of Gauss-Jordan elimination on the pivot p = b[i][j], which it saves in the scalar pivot.
 	// Column j is replaced by unit vector i; then row i is divided by p, and the old b[r][j] times
 	// that is subtracted from each other row r. spare has b.Rows + b.Cols elements. The error is Invert's.
-	// The rows of b start at multiples of Align, and nothing else lies between them.
+	// If Align is not zero, the rows of b start at its multiples, and nothing else lies between them.
 	Exchange(b view.Block, i, j int, pivot, spare view.Vec) error
 	// Convolve sets c to the product of two polynomials, of which a is the shorter, by the schoolbook method.
 	Convolve(c, a, b view.Vec)
@@ -110,6 +110,10 @@ type Traits struct {
 	Prepare func(b view.Block) func(dst, v view.Vec)
 	// MulPoly, if not nil, is the store's own product of long polynomials.
 	MulPoly func(c, a, b view.Vec)
+	// SmallCharPoly, if not nil, sets chi to det(xI - a) in one call.
+	SmallCharPoly func(chi view.Vec, a view.Block)
+	// Evaluator may be nil.
+	Evaluator Evaluator
 	// Transforms may be nil.
 	Transforms Transforms
 }
@@ -122,6 +126,12 @@ type Transforms interface {
 	HasVectorTransforms() bool
 	TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to int) float64
 	MulPolyMatrices(step func(work float64), c, a, b view.Polys, aLen, bLen, from, to int)
+}
+
+// An Evaluator finds the determinant of a matrix of polynomials from its values at many points. Package modp describes the methods.
+type Evaluator interface {
+	EvaluationNanoseconds(size, length, points int) float64
+	PolyDeterminant(step func(work float64), dst view.Vec, a view.Polys)
 }
 
 // Codec converts between the elements that users see and those of a store.

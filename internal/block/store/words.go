@@ -46,6 +46,7 @@ func newWords[W constraints.Unsigned](k kernels[W], largest uint64) *words[W] {
 // Prime returns the store of GF(p) on uint64.
 func Prime(m *modp.Modulus) WordStore {
 	s := newWords[uint64](m, m.P-1)
+	s.traits.SmallCharPoly, s.traits.Evaluator = charPolyOf(m.CharPoly), m
 	if s.traits.Transforms = m; m.HasCostlyReduction() {
 		s.traits.LeafScale = 0.5
 	}
@@ -56,14 +57,16 @@ func Prime(m *modp.Modulus) WordStore {
 func NarrowPrime[W uint8 | uint16](m *modp.Modulus) WordStore {
 	narrow := modp.NewNarrow[W](m)
 	s := newWords[W](narrow, m.P-1)
-	if s.traits.Transforms = narrow; narrow.Widens() {
-		s.traits.Bytes = 8
-	}
+	s.traits.Transforms, s.traits.Bytes, s.traits.SmallCharPoly = narrow, narrow.OperandBytes(), charPolyOf(narrow.CharPoly)
 	s.traits.Prepare = func(b view.Block) func(dst, v view.Vec) {
 		multiply := narrow.Prepare(view.Typed[W](b))
 		return func(dst, v view.Vec) { multiply(view.Slice[W](dst), view.Slice[W](v)) }
 	}
 	return s
+}
+
+func charPolyOf[W constraints.Unsigned](kernel func(dst []W, a strided.Block[W])) func(view.Vec, view.Block) {
+	return func(dst view.Vec, a view.Block) { kernel(view.Slice[W](dst), view.Typed[W](a)) }
 }
 
 // Binary returns the store of GF(2)[x]/(x^k + tail) on W.

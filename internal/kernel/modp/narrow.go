@@ -25,8 +25,13 @@ func NewNarrow[W uint8 | uint16](m *Modulus) *Narrow[W] {
 	return &Narrow[W]{m, simd.NarrowFor[W](m.tier, m.P)}
 }
 
-// Widens reports whether every product converts its operands to whole words.
-func (n *Narrow[W]) Widens() bool { return n.kernels == nil }
+// OperandBytes is the size to which a product widens each entry of its factors.
+func (n *Narrow[W]) OperandBytes() float64 {
+	if n.kernels == nil {
+		return 8
+	}
+	return 4 / float64(n.kernels.Terms)
+}
 
 // Mul returns ab.
 func (n *Narrow[W]) Mul(a, b W) W { return W(n.wide.Reduce(uint64(a) * uint64(b))) }

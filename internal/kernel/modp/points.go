@@ -24,39 +24,47 @@ func (m *Modulus) multiplyGroups(step func(float64), c, a, b block, groups, cols
 		return
 	}
 	for g := range groups {
-		m.multiplyPoints(c.ColRange(g*width, (g+1)*width), a.ColRange(g*8*inner, (g+1)*8*inner), b.ColRange(g*width, (g+1)*width))
+		m.multiplyPoints(strided.Set, c.ColRange(g*width, (g+1)*width), a.ColRange(g*8*inner, (g+1)*8*inner), b.ColRange(g*width, (g+1)*width))
 		if g%64 == 63 || inner >= 64 {
 			step(0)
 		}
 	}
 }
 
-// multiplyPoints sets c to ab at each of 8 points. An entry is their 8 values.
-func (m *Modulus) multiplyPoints(c, a, b block) {
+// lanesAreFloats reports whether multiplyPoints takes doubles. Otherwise it takes residues.
+func (m *Modulus) lanesAreFloats() bool { return m.tier == simd.Vector && m.P < 1<<50 }
+
+// hasWordLanes reports whether multiplyPoints has a kernel for residues.
+func (m *Modulus) hasWordLanes() bool { return m.tier == simd.AVX512 && m.P < 1<<52 }
+
+// multiplyPoints sets c to ab, or adds that, at each of 8 points. An entry is their 8 values. c may be b itself if a is 1×1.
+func (m *Modulus) multiplyPoints(mode strided.Mode, c, a, b block) {
 	entries := unsafe.Slice((*[8]uint64)(a.Data), len(a.Data)/8)
 	left := strided.Block[[8]uint64]{Data: entries, Rows: a.Rows, Cols: b.Rows, Stride: a.Stride / 8}
-	switch m.tier {
-	case simd.AVX512:
-		simd.Points512.Multiply(strided.Set, &c, &left, &b, limbTerms, &m.constants, m.limits)
-	case simd.Vector:
-		simd.FloatPoints.Multiply(strided.Set, &c, &left, &b, limbTerms, &m.butterflies.Floats, m.limits)
+	switch {
+	case m.hasWordLanes():
+		simd.Points512.Multiply(mode, &c, &left, &b, limbTerms, &m.constants, m.limits)
+	case m.lanesAreFloats():
+		simd.FloatPoints.Multiply(mode, &c, &left, &b, limbTerms, &m.butterflies.Floats, m.limits)
 	default:
 		for i := range c.Rows {
-			for j := range c.Cols {
-				high, low := dotPoints(a.Row(i)[j%8:], b.Data[j:], b.Stride)
-				c.Put(i, j, m.ReduceTwo(m.Reduce(high), low))
+			factors, sums := a.Row(i), c.Row(i)
+			for j, old := range sums {
+				if sums[j] = m.reduceThree(dotPoints(factors[j%8:], b.Data[j:], b.Stride)); mode == strided.Add {
+					sums[j] = m.Add(sums[j], old)
+				}
 			}
 		}
 	}
 }
 
-// dotPoints sums products below 2^104, of which two words hold more than memory does.
-func dotPoints(row, column []uint64, stride int) (high, low uint64) {
+func dotPoints(row, column []uint64, stride int) (top, high, low uint64) {
 	for k, at := 0, 0; k < len(row); k, at = k+8, at+stride {
 		h, l := bits.Mul64(row[k], column[at])
 		var carry uint64
 		low, carry = bits.Add64(low, l, 0)
-		high, _ = bits.Add64(high, h, carry)
+		high, carry = bits.Add64(high, h, carry)
+		top, _ = bits.Add64(top, 0, carry)
 	}
-	return high, low
+	return top, high, low
 }

@@ -37,10 +37,9 @@ type plan struct {
 
 // plan lays out the coefficients from up to but excluding to, of a product with so many inner terms and such lengths.
 func (m *Modulus) plan(inner, aLen, bLen, from, to int) plan {
-	sizeFor := func(length int) int { return 1 << bits.Len(uint(length-1)/8) }
 	total := aLen + bLen - 1
 	// Coefficients may wrap round, if they land below those wanted.
-	p := plan{Modulus: m, size: sizeFor(max(aLen, bLen, min(to, total), total-from))}
+	p := plan{Modulus: m, size: transformSize(max(aLen, bLen, min(to, total), total-from))}
 	p.groups = min(p.size, ints.CeilDiv(total, 8))
 	if m.hasTransform(8 * p.size) {
 		p.primes = []*Modulus{m}
@@ -50,6 +49,9 @@ func (m *Modulus) plan(inner, aLen, bLen, from, to int) plan {
 	}
 	return p
 }
+
+// transformSize is the number of groups in the smallest transform that has so many points.
+func transformSize(points int) int { return 1 << bits.Len(uint(points-1)/8) }
 
 // nanoseconds estimates the time to transform so many polynomials and form so many products.
 func (p plan) nanoseconds(polynomials, products float64) float64 {
@@ -118,7 +120,9 @@ func (m *Modulus) mulPolyMatrices(moves coefficients, step func(work float64), c
 	band := p.bandHeight(a.Rows, max(a.Cols, b.Cols), m.limits.Threads.Width(work))
 	m.limits.Threads.For(ints.CeilDiv(a.Rows, band), work, func(task int) {
 		first, last := task*band, min(a.Rows, (task+1)*band)
-		p.multiplyBand(step, c.RowRange(first, last), a.RowRange(first, last), right, aLen, from, to)
+		p.multiplyBand(step, a.RowRange(first, last), right, b.Cols, aLen, from, to, func(r int, groups []uint64) {
+			p.scatter(c.Row(first+r), groups, from%8)
+		})
 		step(work * float64(last-first) / float64(a.Rows))
 	})
 }
@@ -133,10 +137,13 @@ func (p plan) bandHeight(rows, entries, threads int) int {
 	return min(band, ints.CeilDiv(rows, threads))
 }
 
-// buffer has a row for the transform of each row of polynomials, padded so that they fall in different cache sets.
-func (p plan) buffer(rows, entries int) block {
+// buffer has a row for the transform of each row of polynomials.
+func (p plan) buffer(rows, entries int) block { return groupBuffer(rows, 8*entries*p.size) }
+
+// groupBuffer pads its rows, so that they fall in different cache sets.
+func groupBuffer(rows, words int) block {
 	const padding = 24
-	return scratch.Block[uint64](rows, 8*entries*p.size+padding)
+	return scratch.Block[uint64](rows, words+padding)
 }
 
 func (p plan) transform(q *Modulus, entries int) transform {
@@ -150,28 +157,29 @@ func (p plan) evaluateRow(q *Modulus, x []uint64, row []view.Vec, length int) {
 	t.evaluate(x, p.size, 0, have, p.groups)
 }
 
-func (p plan) multiplyBand(step func(float64), c, a view.Polys, right []block, aLen, from, to int) {
-	left, values := p.buffer(a.Rows, a.Cols), p.buffer(len(p.primes)*c.Rows, c.Cols)
+// multiplyBand takes the transforms of the right factor for each prime. It emits, for each row of the product, the groups that hold the coefficients wanted.
+func (p plan) multiplyBand(step func(float64), a view.Polys, right []block, cols, aLen, from, to int, emit func(r int, groups []uint64)) {
+	left, values := p.buffer(a.Rows, a.Cols), p.buffer(len(p.primes)*a.Rows, cols)
 	defer scratch.Put(left.Data)
 	defer scratch.Put(values.Data)
-	width := 8 * c.Cols
+	width := 8 * cols
 	for i, q := range p.primes {
 		for r := range a.Rows {
 			step(0)
 			p.evaluateRow(q, left.Row(r), a.Row(r), aLen)
 		}
-		product := values.RowRange(i*c.Rows, (i+1)*c.Rows)
-		q.multiplyGroups(step, product, left, right[i], p.groups, c.Cols)
-		for r := range c.Rows {
+		product := values.RowRange(i*a.Rows, (i+1)*a.Rows)
+		q.multiplyGroups(step, product, left, right[i], p.groups, cols)
+		for r := range a.Rows {
 			clear(product.Row(r)[p.groups*width : p.size*width])
-			p.transform(q, c.Cols).interpolate(product.Row(r), p.size, 0, p.groups)
+			p.transform(q, cols).interpolate(product.Row(r), p.size, 0, p.groups)
 		}
 	}
 
 	first, last := from/8*width, ints.CeilDiv(to, 8)*width
 	garner := p.garner()
-	for r := range c.Rows {
-		residues := block{Data: values.Data[r*values.Stride+first:], Rows: len(p.primes), Cols: last - first, Stride: c.Rows * values.Stride}
-		p.scatter(c.Row(r), garner.recombine(residues), from%8)
+	for r := range a.Rows {
+		residues := block{Data: values.Data[r*values.Stride+first:], Rows: len(p.primes), Cols: last - first, Stride: a.Rows * values.Stride}
+		emit(r, garner.recombine(residues))
 	}
 }

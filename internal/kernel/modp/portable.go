@@ -95,12 +95,15 @@ func (m *Modulus) sumShallow(sums, factors []uint64, b block) {
 // sumWide sets sums to factors·b, summing in three words.
 func (m *Modulus) sumWide(sums, factors []uint64, b block) {
 	for j := range sums {
-		top, high, low := dotWide(factors, b.Data[j:], b.Stride)
-		if top != 0 || high >= m.P {
-			high = m.ReduceTwo(m.Reduce(top), high)
-		}
-		sums[j] = m.ReduceTwo(high, low)
+		sums[j] = m.reduceThree(dotWide(factors, b.Data[j:], b.Stride))
 	}
+}
+
+func (m *Modulus) reduceThree(top, high, low uint64) uint64 {
+	if top != 0 || high >= m.P {
+		high = m.ReduceTwo(m.Reduce(top), high)
+	}
+	return m.ReduceTwo(high, low)
 }
 
 func dotWide(factors, column []uint64, stride int) (top, high, low uint64) {

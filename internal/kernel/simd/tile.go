@@ -92,7 +92,11 @@ func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c *strided.Block[C], a *stri
 	_ = &b.Data[(b.Rows-1)*b.Stride+((b.Cols-1)|(t.reads-1))]
 
 	depth := min(maxDepth, limits.PanelDepth)
-	packs := c.Rows >= limits.PackRows && b.Stride > t.panel && sizeOf[A]() < 64 // transforms come packed
+	fewestRows := limits.PackRows
+	if t.panel*sizeOf[B]() == len(line{}) { // such narrow tiles are slow enough to wait for b where it lies
+		fewestRows *= 5
+	}
+	packs := c.Rows >= fewestRows && b.Stride > t.panel && sizeOf[A]() < 64 // transforms come packed
 	if a.Cols <= depth && !packs && a.Cols*b.Cols*sizeOf[B]() <= limits.PanelBytes {
 		t.run(mode, c, a, b.Data, b.Stride, t.panel, constants)
 		return
@@ -130,9 +134,11 @@ func (t *Tile[C, A, B]) MultiplyPanels(mode strided.Mode, c *strided.Block[C], a
 	t.run(mode, c, a, panels, t.panel, t.panel*a.Cols, constants)
 }
 
+// A line is one of the cache. It moves without a call.
+type line [64]byte
+
 // pack lays the panels of b one after another.
 func (t *Tile[C, A, B]) pack(packed []B, b strided.Block[B]) {
-	type line [64]byte // which moves without a call
 	for k := range b.Rows {
 		row, to := b.Row(k), k*t.panel
 		for ; t.panel*sizeOf[B]() == len(line{}) && len(row) >= t.panel; row = row[t.panel:] {
