@@ -28,6 +28,9 @@ func (f Field) Rate() float64 {
 // If c is regular, no other thread may be writing the words that it touches.
 func (f Field) Multiply(mode strided.Mode, c, a, b Block) {
 	switch isLarge := 6*min(c.Rows, a.Cols) >= f.Limits.RepackSize; {
+	case c.Cols <= 64 && c.Rows <= thinRows && (a.Cols <= 128 || !isLarge || !f.hasAffine()):
+		multiplyThin(mode, &c, &a, &b)
+		return
 	case isLarge && f.hasAffine():
 		f.multiplyAffine(mode, &c, &a, &b)
 		return

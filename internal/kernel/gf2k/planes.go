@@ -73,9 +73,6 @@ func shuffleMap(images [8]byte) (m [4]uint64) {
 	return m
 }
 
-// bandRows of a are turned into maps at a time, so that the maps stay in the cache.
-const bandRows = 192
-
 func multiplyPlanes[M byteMap, E constraints.Unsigned](p *planeMaps[M], mode strided.Mode, c, a, b strided.Block[E]) {
 	if p.planes == 1 {
 		through(mode, c, b, p.tile.Lanes, func(c, b strided.Block[byte]) { multiplyBytes(p, mode, c, a, b) })
@@ -113,6 +110,7 @@ func addBytes[E constraints.Unsigned](v []E, low, high []byte) {
 
 // multiplyBytes takes c and b with a row for each plane.
 func multiplyBytes[M byteMap, E constraints.Unsigned](p *planeMaps[M], mode strided.Mode, c strided.Block[byte], a strided.Block[E], b strided.Block[byte]) {
+	bandRows := 192 / len(p.of[0][0][0][0]) // of a, which are turned into maps at a time, so that those stay in the cache
 	maps := scratch.Block[M](p.planes*min(a.Rows, bandRows), b.Rows)
 	for first := 0; first < a.Rows; first += bandRows {
 		band := a.RowRange(first, min(first+bandRows, a.Rows))
