@@ -3,6 +3,7 @@
 //	go run ./internal/bench [FLAGS] REPORT [PATTERN]
 //
 // Run it with no report to list them. A pattern keeps the rows whose names match it.
+// For search and growth it is a part of a name, such as "GF(3), Hermite, tall".
 package main
 
 import (

@@ -3,12 +3,12 @@ package main
 import (
 	"fmt"
 	"log"
+	"maps"
 	"math/big"
 	"slices"
 	"time"
 
 	"github.com/popov/popov/det"
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/normalform"
@@ -19,11 +19,11 @@ import (
 // shapes times inputs that applications bring, each over a generic input of about its size.
 func shapes() {
 	m := families.Prime(transformPrime)
-	run := func(name string, a *polyMatrix, degree int, shift string) func() {
-		t := polyRoutines[name].prepare(m, a, degree, func(n int) []int {
-			return ints.Map(n, func(j int) int { return families.Shifts[shift](j, n, degree) })
-		})
-		return func() { must(t.run(ctx)) }
+	routines := basisRoutines[uint64]()
+	maps.Copy(routines, formRoutines[uint64]())
+	timed := func(c call) func() { return func() { must(c.run(ctx)) } }
+	run := func(name string, a *polymatrix.Matrix[uint64], degree int, shift string) func() {
+		return timed(routines[name](polyInput[uint64]{m, a, degree, shift}))
 	}
 	hermite := func(structure, profile string, cols int) func() {
 		return run("Hermite", m.Structured(structure, profile, 64, cols, 64), 64, "no shift")
