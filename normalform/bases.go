@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/shifts"
+	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
 )
@@ -15,21 +16,24 @@ import (
 // ApproximantBasis is [polymatrix.ApproximantBasis] in shifted Popov form.
 func ApproximantBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], orders, shift []int) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
-		basis := job.Must(polymatrix.ApproximantBasis(ctx, a, orders, shift))
-		// A basis for the opposite of the pivot degrees is a constant factor away from the form.
-		if _, degrees := basis.Pivots(shift); !slices.Equal(basis.ColumnDegrees(nil), degrees) {
-			shift = ints.Negated(degrees)
-			basis = job.Must(polymatrix.ApproximantBasis(ctx, a, orders, shift))
-		}
-		return weakPopovToPopov(ctx, basis, shifts.Of(shift, a.Rows()))
+		return popovAmong(ctx, shift, func(shift []int) *polyMatrix { return job.Must(polymatrix.ApproximantBasis(ctx, a, orders, shift)) })
 	})
 }
+
+var thinKernel = trace.Declare("Popov kernel: a second basis")
 
 // KernelBasis is [polymatrix.KernelBasis] in shifted Popov form.
 func KernelBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
 		basis := job.Must(polymatrix.KernelBasis(ctx, a, shift))
-		return weakPopovToPopov(ctx, basis, shifts.Of(shift, a.Rows()))
+		shift = shifts.Of(shift, a.Rows())
+		// The basis of a thin matrix is far larger than that is, so a second one costs less than any work on the first.
+		if columns, degrees := basis.Pivots(shift); thinKernel.If(4*basis.Rows() >= 3*a.Rows() && !slices.Equal(basis.SelectColumns(columns).ColumnDegrees(nil), degrees)) {
+			known := shifts.OfPopov(shift, columns, degrees, contents.Open(a).MinorDegree())
+			basis = job.Must(polymatrix.KernelBasis(ctx, a, known))
+			return inverseOf(ctx, basis.SelectColumns(columns).LeadingMatrix(ints.Negated(degrees))).Mul(basis)
+		}
+		return weakPopovToPopov(ctx, basis, shift)
 	})
 }
 
@@ -42,9 +46,24 @@ func RelationBasis[E any](ctx context.Context, a, modulus *polymatrix.Matrix[E],
 			return reductionCost(f, modulus) + normalisationCost(f, a)
 		}, false)
 		shift = shifts.Of(shift, a.Rows())
-		contents.Open(modulus).Shape().RequireIndependent("modulus", job.Must(polymatrix.Rank(ctx, modulus)))
+		degree := -1
+		if lifterOf(modulus) == nil {
+			degree = determinantDegree(ctx, modulus)
+		}
+		if degree < 0 {
+			contents.Open(modulus).Shape().RequireIndependent("modulus", job.Must(polymatrix.Rank(ctx, modulus)))
+		} else if !isNarrowFor(shift, degree) || !isReduced(ctx, modulus.Transpose(), nil) {
+			if c, ok := compressed(ctx, modulus, degree); ok {
+				return c.after(ctx, a).popov(ctx, shifts.Close(shift, degree))
+			}
+		}
 		return popovRelations(ctx, a, modulus, shift)
 	})
+}
+
+// isNarrowFor reports whether a shift is narrow for a module of full rank and of this degree.
+func isNarrowFor(shift []int, degree int) bool {
+	return shifts.Spread(shifts.Close(shift, degree))*len(shift) <= 2*degree
 }
 
 // popovRelations finds the module with the zero shift first, unless the given one is narrow.
@@ -52,7 +71,7 @@ func popovRelations(ctx context.Context, a, modulus *polyMatrix, shift []int) *p
 	module := present(ctx, a, modulus)
 	shift = shifts.Close(shift, module.degree())
 	first := shift
-	if shifts.Spread(shift)*a.Rows() > 2*module.degree() {
+	if !isNarrowFor(shift, module.degree()) {
 		first = make([]int, a.Rows())
 	}
 	return routed(ctx, module.basis(ctx, first), shift, popov)

@@ -2,87 +2,85 @@ package normalform
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/triangulation"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
 )
 
 var (
-	fewFactors      = trace.Declare("change of shift: few invariant factors")
 	triangularShift = trace.Declare("change of shift: many invariant factors, and a triangular form")
 	otherShift      = trace.Declare("change of shift: many invariant factors, and another form")
 )
 
-// changeShift returns the Popov form of a nonsingular matrix, for a shift of any spread.
+// nonsingularForm returns a weak Popov form of a nonsingular matrix, given the degree of its determinant.
+// It is the Popov form if the shift is spread, or if a is in weak Popov form.
 //
-// Most matrices have few invariant factors, and then the rows are the relations modulo a small matrix. For the others,
-// the pivot degrees come first. Given those, the form costs the same for every shift.
-func changeShift(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+// Most matrices are compressed, which needs no reduction and serves every shift. For the others, the
+// pivot degrees come first. Given those, the form costs the same for every shift.
+func nonsingularForm(ctx context.Context, a *polyMatrix, degree int, shift []int) *polyMatrix {
+	if degree == 0 {
+		return identityLike(a)
+	}
+	n, isWeak, narrow := len(shift), a.IsWeakPopov(shift), isNarrow(shift, a)
 	var degrees []int
-	if a.IsWeakPopov(shift) {
+	if isWeak {
 		degrees = diagonalDegrees(sortByPivot(a, shift))
 	}
-	a, total := withKnownDegree(ctx, a)
-	n := len(shift)
-	shift = shifts.Close(shift, total)
-	if small := compressed(ctx, a, n); fewFactors.If(small.degree() == total) {
-		return small.popov(ctx, shift)
+	closed := shifts.Close(shift, degree)
+	if c, ok := compressed(ctx, a, degree); ok {
+		return c.popov(ctx, closed)
+	} else if narrow && !isWeak && isEven(a) {
+		return reduce(ctx, a, shift)
 	}
-	p := presentRows(ctx, a, n)
+	p := presentRows(ctx, a)
 	switch {
-	case degrees != nil:
-	case triangularShift.If(shifts.Spread(shift) == (n-1)*(total+1)):
-		degrees = p.triangularDegrees(ctx, ints.Order(ints.Negated(shift)))
+	case p.isLow():
+		return p.byElimination(ctx, closed)
+	case isSmall(a, drawnColumns(contents.Open(a).Field())):
+		return p.popov(ctx, closed)
+	case isWeak:
+	case narrow:
+		return p.basis(ctx, closed)
+	case triangularShift.If(shifts.Spread(closed) == (n-1)*(degree+1)):
+		degrees = p.triangularDegrees(ctx, ints.Order(ints.Negated(closed)))
 	default:
 		otherShift.Visit()
-		degrees = degreesByHermite(ctx, p.hermite(ctx), shift)
+		degrees = degreesByHermite(ctx, p.hermite(ctx), closed)
 	}
 	return p.popovOfDegrees(ctx, degrees)
 }
 
-// withKnownDegree returns a matrix that has the row space of a in its first columns, and the degree of their determinants.
-func withKnownDegree(ctx context.Context, a *polyMatrix) (*polyMatrix, int) {
-	if isReduced(ctx, a, nil) {
-		return a, ints.Sum(a.RowDegrees(nil))
+// determinantDegree returns -1 for a singular matrix.
+func determinantDegree(ctx context.Context, a *polyMatrix) (degree int) {
+	cofactor := triangulation.Split(ctx, a, func(a *polyMatrix, _ bool) bool {
+		for _, b := range []*polyMatrix{a, a.Transpose()} {
+			if isReduced(ctx, b, nil) {
+				degree += ints.Sum(b.RowDegrees(nil))
+				return true
+			}
+		}
+		return false
+	})
+	if cofactor.IsZero {
+		return -1
 	}
-	if isReduced(ctx, a.Transpose(), nil) {
-		return a, ints.Sum(a.ColumnDegrees(nil))
-	}
-	p := presentRows(ctx, a, 0)
-	return p.matrix, p.degree()
-}
-
-// compressed returns a module with a small divisor, that contains the rows of a in its first n columns. It is theirs if it has their degree.
-//
-// For a few constant columns b, solve a·y = b·m. Then each row of a, times y, is a multiple of m. The columns are drawn, and decide only the time.
-func compressed(ctx context.Context, a *polyMatrix, n int) presentation {
-	const luck = 6 // each prime factor of the determinant is missed with a chance of about 2^-luck
-	f, size, count := contents.Open(a).Field(), a.Rows(), 1
-	if f.Finite != nil {
-		count = ints.CeilDiv(luck, f.Finite.Order().BitLen()-1)
-	}
-	if size <= f.Limits.SmallDivisor*count {
-		return presentRows(ctx, a, n)
-	}
-	drawn, source := f.NewBlock(count, size), rand.New(rand.NewPCG(0, 0))
-	for i := range count {
-		f.Draw(drawn.Row(i), source)
-	}
-	system := a.Transpose().Stack(job.Must(polymatrix.FromCoeffs((*dense)(contents.NewDense(f, drawn)))))
-	kernel := job.Must(polymatrix.KernelBasis(ctx, system, system.RowDegrees(nil))).Transpose()
-	return present(ctx, kernel.SelectRows(ints.Range(0, n)), kernel.SelectRows(ints.Range(size, size+count)))
+	return degree + cofactor.Power
 }
 
 // hermite returns the Hermite form of the module of presentRows.
 func (p presentation) hermite(ctx context.Context) *polyMatrix {
-	return p.popovOfDegrees(ctx, p.triangularDegrees(ctx, ints.Range(0, p.generators.Rows())))
+	n := p.generators.Rows()
+	if p.isLow() {
+		return p.byElimination(ctx, hermiteShift(n, p.degree()))
+	}
+	return p.popovOfDegrees(ctx, p.triangularDegrees(ctx, ints.Range(0, n)))
 }
 
 // triangularDegrees returns the pivot degree of each generator of presentRows, in the Hermite form that takes them in this order.

@@ -2,6 +2,7 @@ package normalform
 
 import (
 	"context"
+	"math"
 
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
@@ -40,7 +41,7 @@ func divMod(ctx context.Context, a, b *polyMatrix) (q, r *polyMatrix) {
 // anyQuotient takes any nonsingular b. With each column reversed, b has the inverse regular⁻¹·left/x^order at zero.
 func anyQuotient(ctx context.Context, a, b *polyMatrix) *polyMatrix {
 	d := newDivisor(b)
-	left, regular, order := withoutX(ctx, d.reversed)
+	left, regular, order := withoutX(ctx, d.reversed, math.MaxInt)
 	a = a.Shift(order)
 	d.precision = max(0, ints.Max(0, a.RowDegrees(ints.Negated(d.degrees)))+1)
 	d.inverse = job.Must(polymatrix.TruncatedInverse(ctx, regular, d.precision)).Mul(left)

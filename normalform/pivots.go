@@ -43,8 +43,31 @@ func pivotColumns(ctx context.Context, a *polyMatrix, shift []int) []int {
 		part := func(columns []int) []int { return among(a.SelectColumns(columns), columns) }
 		return part(slices.Concat(part(ints.Range(0, n/2)), part(ints.Range(n/2, n))))
 	}
-	taken, _ := job.Must(polymatrix.KernelBasis(ctx, t, opposite)).Pivots(opposite)
-	return ints.Others(a.Cols(), strided.Pick(backwards, taken))
+	return ints.Others(a.Cols(), strided.Pick(backwards, kernelPivots(ctx, t, opposite)))
+}
+
+var narrowedShift = trace.Declare("pivot columns: the same for a narrower shift")
+
+// kernelPivots lists the pivots of the kernel of a, without the large basis that a spread shift may give.
+//
+// They are the columns whose minor has the highest shifted degree. So they stay the same if the shift rises at them, and
+// falls elsewhere. It pulls the shift in towards the level that parts the two kinds, until it has only been pulled the other way.
+func kernelPivots(ctx context.Context, a *polyMatrix, shift []int) []int {
+	m, degrees := a.Rows(), a.RowDegrees(nil)
+	keys := shifts.Plus(shift, ints.Negated(degrees))
+	level := slices.Sorted(slices.Values(keys))[min(a.Cols(), m-1)]
+	for margin := contents.Open(a).AverageDegree() + 1; ; margin *= 8 {
+		pulled := ints.Map(m, func(i int) int { return degrees[i] + max(level-margin, min(level+margin, keys[i])) })
+		pivots, _ := job.Must(polymatrix.KernelBasis(ctx, a, pulled)).Pivots(pulled)
+		wrong := ints.Where(m, func(i int) bool { return pulled[i] != shift[i] && pulled[i] > shift[i] == slices.Contains(pivots, i) })
+		if len(wrong) == 0 {
+			narrowedShift.If(!slices.Equal(pulled, shift))
+			return pivots
+		}
+		for _, i := range wrong {
+			margin = max(margin, max(keys[i]-level, level-keys[i])/4)
+		}
+	}
 }
 
 // splitAtGap returns the columns above and below a gap of more than the degree, with about so many above. If there is none, both are empty.

@@ -44,7 +44,7 @@ func weakPopovToPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatr
 		ints.Sum(transformDegrees(square, strided.Pick(shift, columns))) > slack*(contents.Open(square).MinorDegree()+a.Rows())) {
 		return algorithm5(ctx, a, shift)
 	}
-	form := changeShift(ctx, square, strided.Pick(shift, columns))
+	form := nonsingularForm(ctx, square, ints.Sum(delta), strided.Pick(shift, columns))
 	if a.Rows() == a.Cols() {
 		return form
 	}
@@ -75,7 +75,7 @@ func algorithm5(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	// Step 1: [U R] is the kernel of [A; -I]. The paper's shift -s, with s ≥ δ, is ours less a constant;
 	// column j of U has degree at most s[j] - δ[j].
 	bounds := slices.Concat(transformDegrees(square, strided.Pick(shift, columns)), delta)
-	kernel := job.Must(polymatrix.KnownDegreeKernelBasis(ctx, square.Stack(job.Must(polymatrix.Identity(a.Field(), m)).Neg()), bounds))
+	kernel := job.Must(polymatrix.KnownDegreeKernelBasis(ctx, square.Stack(identityLike(a).Neg()), bounds))
 	u, r := kernel.SelectColumns(ints.Range(0, m)), kernel.SelectColumns(ints.Range(m, 2*m))
 
 	// Step 2: only a constant factor remains.

@@ -33,58 +33,79 @@ func present(ctx context.Context, generators, modulus *polyMatrix) presentation 
 			return algorithm5(ctx, reduce(ctx, a, shift), shift)
 		})
 	}
-	generators, modulus = cutBoth(linearize.LongColumns(entriesOf(modulus)), generators, modulus)
+	f, cut := contents.Open(modulus).Field(), linearize.LongColumns(entriesOf(modulus))
+	generators, modulus = over(f, cut.Pieces(f, entriesOf(generators))), over(f, cut.Apply(f, entriesOf(modulus)))
 	cutModulus.If(modulus.Rows() > size)
 	d := newDivisor(modulus)
 	return presentation{d, d.remainder(ctx, generators)}
 }
 
-// evened cuts the long rows and columns of b, and a to match. The solution of x·b = a is then the first columns of theirs.
+// evened is linearize.Evened.
 func evened(a, b *polyMatrix) (pieces, even *polyMatrix) {
-	pieces, b = cutBoth(linearize.Blamed(entriesOf(b)), a, b)
 	f := contents.Open(b).Field()
-	even = over(f, linearize.LongRows(f, entriesOf(b)))
-	return pieces.Augment(job.Must(polymatrix.Zero(a.Field(), a.Rows(), even.Cols()-b.Cols()))), even
+	left, right := linearize.Evened(f, entriesOf(a), entriesOf(b))
+	return over(f, left), over(f, right)
 }
 
-func cutBoth(cut linearize.Cut, a, b *polyMatrix) (pieces, chained *polyMatrix) {
-	f := contents.Open(b).Field()
-	return over(f, cut.Pieces(f, entriesOf(a))), over(f, cut.Apply(f, entriesOf(b)))
+// presentRows stands for the row space of a nonsingular matrix. Its generators stand for the first columns of its divisor.
+func presentRows(ctx context.Context, a *polyMatrix) presentation {
+	return present(ctx, identityLike(a), a)
 }
 
-// presentRows returns the rows of the row space of a nonsingular matrix that lie in its first n columns. Its generators stand for those.
-func presentRows(ctx context.Context, a *polyMatrix, n int) presentation {
-	return present(ctx, job.Must(polymatrix.Identity(a.Field(), a.Rows())).SelectRows(ints.Range(0, n)), a)
+func identityLike(a *polyMatrix) *polyMatrix {
+	return job.Must(polymatrix.Identity(a.Field(), a.Rows()))
+}
+
+// after stands for the rows p such that p·a is in the module.
+func (p presentation) after(ctx context.Context, a *polyMatrix) presentation {
+	return presentation{p.divisor, p.remainder(ctx, a.Mul(p.generators))}
 }
 
 // degree is that of the determinant of the divisor.
 func (p presentation) degree() int { return ints.Sum(p.degrees) }
 
+// isLow reports whether byElimination is the best way to a form for a spread shift.
+func (p presentation) isLow() bool {
+	return isLeaf(p.generators, p.degree()) || p.degree() <= contents.Open(p.matrix).Field().Limits.RestDegree*p.generators.Rows()
+}
+
+// byElimination returns the Popov basis, in time that is cubic in the degree.
+func (p presentation) byElimination(ctx context.Context, shift []int) *polyMatrix {
+	kept := ints.Where(len(p.degrees), func(j int) bool { return p.degrees[j] > 0 })
+	return relationsByElimination(p.generators.SelectColumns(kept), normalised(ctx, p.matrix, p.degrees).Submatrix(kept, kept), shift)
+}
+
 // basis returns a weak Popov basis of the module. It is for a narrow shift, or for a small divisor.
 func (p presentation) basis(ctx context.Context, shift []int) *polyMatrix {
+	if lifterOf(p.matrix) != nil {
+		return relationsOfProper(ctx, p.generators, p.matrix, shift)
+	} else if isLeaf(p.generators, p.degree()) {
+		return p.byElimination(ctx, shift)
+	} else if form := p.byOneGenerator(shift); oneGenerator.If(form != nil) {
+		return form
+	}
 	return relationsOfProper(ctx, p.generators, p.matrix, shift)
 }
 
-// popov returns the Popov basis, where basis would serve. A basis for the opposite of the pivot degrees is a constant factor away from it.
+// popov returns the Popov basis, where basis would serve.
 func (p presentation) popov(ctx context.Context, shift []int) *polyMatrix {
-	if isLeaf(p.generators, p.degree()) {
-		kept := ints.Where(len(p.degrees), func(j int) bool { return p.degrees[j] > 0 })
-		return relationsByElimination(p.generators.SelectColumns(kept), normalised(ctx, p.matrix, p.degrees).Submatrix(kept, kept), shift)
-	}
-	if form := p.byOneGenerator(shift); oneGenerator.If(form != nil) {
-		return form
-	}
-	basis := p.basis(ctx, shift)
+	return popovAmong(ctx, shift, func(shift []int) *polyMatrix { return p.basis(ctx, shift) })
+}
+
+// popovAmong returns the Popov basis of a module of full rank, given a way to its weak Popov bases.
+// One for the opposite of the pivot degrees is a constant factor away from it.
+func popovAmong(ctx context.Context, shift []int, basisFor func(shift []int) *polyMatrix) *polyMatrix {
+	basis := basisFor(shift)
 	degrees := diagonalDegrees(basis)
 	if !slices.Equal(basis.ColumnDegrees(nil), degrees) {
-		basis = p.basis(ctx, ints.Negated(degrees))
+		basis = basisFor(ints.Negated(degrees))
 	}
 	return normalised(ctx, basis, degrees)
 }
 
 var oneGenerator = trace.Declare("presentation: every generator is a multiple of one")
 
-// byOneGenerator is popov for a divisor that is one polynomial, if the lowest generator is a unit modulo that,
+// byOneGenerator is popov for a divisor that is one polynomial, if the others are multiples of the lowest generator modulo that,
 // and its shift is so low that it takes the whole degree. Otherwise it returns nil.
 func (p presentation) byOneGenerator(shift []int) *polyMatrix {
 	lowest := slices.Index(shifts.Deal(shift, p.degree()), p.degree())
@@ -92,15 +113,16 @@ func (p presentation) byOneGenerator(shift []int) *polyMatrix {
 		return nil
 	}
 	f, y, n := contents.Open(p.matrix).Field(), entriesOf(p.generators).Data, len(shift)
-	m := f.NewModulus(f.Monic(entriesOf(p.matrix).Data[0]))
-	common, inverse, _ := f.ExtendedGCD(y[lowest], m.Poly)
-	if common.Len() > 1 {
+	modulus := f.Monic(entriesOf(p.matrix).Data[0])
+	common, inverse, _ := f.ExtendedGCD(y[lowest], modulus)
+	if common.Len() == modulus.Len() || common.Len() > 1 && slices.ContainsFunc(y, func(p view.Vec) bool { return f.Rem(p, common).Len() > 0 }) {
 		return nil
 	}
+	m := f.NewModulus(f.Quo(modulus, common))
 	form, factor := strided.Make[view.Vec](n, n), f.Negated(inverse)
 	f.Limits.Threads.For(n, float64(n)*f.MulModCost(m), func(i int) {
 		form.Put(i, i, f.One())
-		form.Put(i, lowest, f.MulMod(y[i], factor, m))
+		form.Put(i, lowest, f.MulMod(f.Quo(y[i], common), factor, m))
 	})
 	form.Put(lowest, lowest, m.Poly)
 	return over(f, form)
@@ -108,6 +130,9 @@ func (p presentation) byOneGenerator(shift []int) *polyMatrix {
 
 // normalised returns the Popov form that has these pivot degrees, from a basis that is reduced for their opposite.
 func normalised(ctx context.Context, basis *polyMatrix, degrees []int) *polyMatrix {
+	if basis.IsPopov(ints.Negated(degrees)) {
+		return basis
+	}
 	return inverseOf(ctx, basis.LeadingMatrix(ints.Negated(degrees))).Mul(basis)
 }
 
@@ -150,7 +175,7 @@ func (p presentation) powers(ctx context.Context, step int, counts []int) (resid
 	var power *polyMatrix
 	for have := 1; have < ints.Max(0, counts); have *= 2 {
 		if have == 1 {
-			power = p.remainder(ctx, job.Must(polymatrix.Identity(p.matrix.Field(), p.matrix.Rows())).Shift(step))
+			power = p.remainder(ctx, identityLike(p.matrix).Shift(step))
 		} else {
 			power = p.remainder(ctx, power.Mul(power))
 		}

@@ -2,7 +2,10 @@ package normalform
 
 import (
 	"context"
+	"math"
 
+	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
@@ -12,15 +15,14 @@ var singularAtZero = trace.Declare("row reduction: singular at x = 0")
 
 // reduce returns a weak Popov form of a nonsingular matrix, for a narrow shift.
 func reduce(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	switch {
-	case isReduced(ctx, a, shift):
-		return reducedToWeakPopov(ctx, a, shift)
-	case hasIndependentRows(ctx, a.Coeff(0)):
+	if reduced := byFewSteps(ctx, a, shift); reduced != nil {
+		return reducedToWeakPopov(ctx, reduced, shift)
+	} else if hasIndependentRows(ctx, a.Coeff(0)) {
 		return reduceRegular(ctx, a, shift)
 	}
 	singularAtZero.Visit()
 
-	left, regular, order := withoutX(ctx, a)
+	left, regular, order := withoutX(ctx, a, math.MaxInt)
 	// The rows of a are the combinations of those of regular whose product with a⁻¹ has no pole at 0.
 	larger := reduce(ctx, regular, shift)
 	inverse := job.Must(polymatrix.TruncatedInverse(ctx, regular, order))
@@ -28,10 +30,38 @@ func reduce(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	return job.Must(polymatrix.ApproximantBasis(ctx, poles, []int{order}, larger.RowDegrees(shift))).Mul(larger)
 }
 
-// withoutX takes x out of the determinant of a nonsingular matrix: left·a = x^order·regular. No point of the field is needed.
-func withoutX(ctx context.Context, a *polyMatrix) (left, regular *polyMatrix, order int) {
-	left, regular = job.Must(polymatrix.Identity(a.Field(), a.Rows())), a
+var leadingSteps = trace.Declare("row reduction: leading terms cancelled")
+
+// byFewSteps returns a reduced basis, if cancelling leading terms soon gives one with no zero row. Otherwise it returns nil.
+// Over a small field, that is so for most matrices, though few are reduced as they stand.
+func byFewSteps(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+	f, budget := contents.Open(a).Field(), contents.Open(a).Field().Limits.CancelledRows
+	for a.Rows() <= a.Cols() && len(contents.Open(a).NonzeroRows()) == a.Rows() {
+		// With the rows by rising degree, each row of the kernel ends at the highest row that it takes.
+		order := ints.Order(a.RowDegrees(shift))
+		sorted := a.SelectRows(order)
+		found := f.Dependencies((*contents.Dense)(sorted.LeadingMatrix(shift)).Entries())
+		ends := ints.Others(a.Rows(), found.Independent)
+		if budget -= len(ends); len(ends) == 0 {
+			return a
+		} else if !leadingSteps.If(budget >= 0) {
+			break
+		}
+		degrees, kernel := sorted.RowDegrees(shift), (*dense)(contents.NewDense(f, f.Kernel(found, a.Rows())))
+		weights := job.Must(polymatrix.FromCoeffs(kernel)).Map(func(k, j int, c poly) poly { return c.Shift(degrees[ends[k]] - degrees[j]) })
+		a = sorted.SelectRows(found.Independent).Stack(weights.Mul(sorted))
+	}
+	return nil
+}
+
+// withoutX makes independent rows so at 0 too: left·a = x^order·regular. No point of the field is needed.
+// If the order would pass the limit, regular is nil.
+func withoutX(ctx context.Context, a *polyMatrix, limit int) (left, regular *polyMatrix, order int) {
+	left, regular = identityLike(a), a
 	for step := 1; !hasIndependentRows(ctx, regular.Coeff(0)); step *= 2 {
+		if order+step > limit {
+			return nil, nil, 0
+		}
 		basis := job.Must(polymatrix.ApproximantBasis(ctx, regular, []int{step}, regular.RowDegrees(nil)))
 		left, regular, order = basis.Mul(left), basis.Mul(regular).Shift(-step), order+step
 	}
@@ -50,7 +80,7 @@ func reduceRegular(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix 
 		quotient := b.Truncate(degree).Mul(inverse).Truncate(degree)
 		return b.Shift(-degree).Sub(quotient.Mul(a).Shift(-degree))
 	}
-	residue := lower(job.Must(polymatrix.Identity(a.Field(), a.Rows())))
+	residue := lower(identityLike(a))
 	for k := 1; k < a.Rows(); k = 2*k + 1 { // in units of degree
 		if residue = lower(residue.Mul(residue)); residue.Degree() < 0 {
 			break

@@ -73,5 +73,5 @@ func routedInvariants(ctx context.Context, a *polyMatrix) []view.Vec {
 	factors := lifter.SmithOfPopov(entriesOf(p), entriesOf(a), func(f *block.Field, entries view.Polys) []view.Vec {
 		return slices.DeleteFunc(invariantsOf(f.Ctx, over(f, entries)), func(factor view.Vec) bool { return factor.Len() == 1 })
 	})
-	return append(slices.Repeat([]view.Vec{f.One()}, p.Rows()-len(factors)), factors...)
+	return padded(f, factors, p.Rows())
 }

@@ -21,7 +21,7 @@ func isReduced(ctx context.Context, a *polyMatrix, shift []int) bool {
 }
 
 func weakPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	return rowSpaceForm(ctx, a, shift, squareWeakPopov)
+	return rowSpaceForm(ctx, a, shift, func(_ context.Context, weak *polyMatrix, _ []int) *polyMatrix { return weak })
 }
 
 func popov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
@@ -31,7 +31,7 @@ func popov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	case isNarrow(shift, a) && isReduced(ctx, a, shift):
 		return weakPopovToPopov(ctx, reducedToWeakPopov(ctx, a, shift), shift)
 	}
-	return rowSpaceForm(ctx, a, shift, squarePopov)
+	return rowSpaceForm(ctx, a, shift, weakPopovToPopov)
 }
 
 // hermite is the Popov form for a steep enough falling shift.
@@ -39,8 +39,11 @@ func hermite(ctx context.Context, a *polyMatrix) *polyMatrix {
 	if a.IsHermite() {
 		return a
 	}
-	gap := contents.Open(a).MinorDegree() + 1
-	return routed(ctx, a, ints.Map(a.Cols(), func(j int) int { return -j * gap }), popov)
+	return routed(ctx, a, hermiteShift(a.Cols(), contents.Open(a).MinorDegree()), popov)
+}
+
+func hermiteShift(n, degree int) []int {
+	return ints.Map(n, func(j int) int { return -j * (degree + 1) })
 }
 
 // isNarrow reports whether the spread of a shift is about the average degree of the minors of a, so that it adds little to any cost.
@@ -50,18 +53,39 @@ func isNarrow(shift []int, a *polyMatrix) bool {
 }
 
 // rowSpaceForm reduces any matrix to the nonsingular case. Every row of the
-// module has its pivot in the same few columns, and those decide the form.
-func rowSpaceForm(ctx context.Context, a *polyMatrix, shift []int, square shiftedFunc) *polyMatrix {
+// module has its pivot in the same few columns, and those decide the form. finish takes a weak Popov form to the one wanted.
+func rowSpaceForm(ctx context.Context, a *polyMatrix, shift []int, finish shiftedFunc) *polyMatrix {
 	if g := content(a); commonFactor.If(g.Degree() > 0) {
-		return rowSpaceForm(ctx, a.Map(func(_, _ int, p poly) poly { return p.Quo(g) }), shift, square).Scale(g)
+		return rowSpaceForm(ctx, a.Map(func(_, _ int, p poly) poly { return p.Quo(g) }), shift, finish).Scale(g)
 	}
 	shift = shifts.Close(shift, 2*contents.Open(a).MinorDegree()+1) // twice, so that a gap that was cut is never narrow
-	basis := job.Must(polymatrix.RowBasis(ctx, a))
-	if basis.Rows() == basis.Cols() {
-		return square(ctx, basis, shift)
+	weak := directForm(ctx, a, shift)
+	if rows := a.Rows(); weak == nil {
+		if a = job.Must(polymatrix.RowBasis(ctx, a)); a.Rows() < rows {
+			weak = directForm(ctx, a, shift)
+		}
 	}
-	columns := pivotColumns(ctx, basis, shift)
-	return completed(ctx, basis, columns, square(ctx, basis.SelectColumns(columns), strided.Pick(shift, columns)))
+	if weak != nil {
+		return finish(ctx, weak, shift)
+	}
+	columns := pivotColumns(ctx, a, shift)
+	shift = strided.Pick(shift, columns)
+	return completed(ctx, a, columns, finish(ctx, directForm(ctx, a.SelectColumns(columns), shift), shift))
+}
+
+// directForm returns a weak Popov form of a matrix that is nonsingular, or nearly reduced for a narrow shift. Otherwise it returns nil.
+func directForm(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+	if isNarrow(shift, a) {
+		if reduced := byFewSteps(ctx, a, shift); reduced != nil {
+			return reducedToWeakPopov(ctx, reduced, shift)
+		}
+	}
+	if a.Rows() == a.Cols() {
+		if degree := determinantDegree(ctx, a); degree >= 0 {
+			return nonsingularForm(ctx, a, degree, shift)
+		}
+	}
+	return nil
 }
 
 // content returns the monic gcd of the entries. It would be in every invariant factor.
@@ -94,23 +118,9 @@ func completed(ctx context.Context, basis *polyMatrix, columns []int, given *pol
 	return given.Augment(rest).SelectColumns(ints.Order(slices.Concat(columns, others)))
 }
 
-func squareWeakPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	switch {
-	case !isNarrow(shift, a):
-		return changeShift(ctx, a, shift)
-	case isEven(a) || isReduced(ctx, a, shift):
-		return reduce(ctx, a, shift)
-	}
-	return presentRows(ctx, a, a.Cols()).basis(ctx, shift)
-}
-
 // isEven reports whether no row or column of a is worth cutting.
 func isEven(a *polyMatrix) bool {
-	return linearize.Blamed(entriesOf(a)).Added() == 0 && linearize.LongColumns(entriesOf(a.Transpose())).Added() == 0
-}
-
-func squarePopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	return weakPopovToPopov(ctx, squareWeakPopov(ctx, a, shift), shift)
+	return linearize.Blamed(entriesOf(a)).Added() == 0 && !linearize.IsUneven(a.RowDegrees(nil))
 }
 
 func hasIndependentRows(ctx context.Context, a *dense) bool {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/smith"
@@ -46,26 +47,50 @@ func diagonalLike(a *polyMatrix, factors []view.Vec) *polyMatrix {
 
 // invariantsOf returns the invariant factors of a that are not zero, each dividing the next.
 func invariantsOf(ctx context.Context, a *polyMatrix) []view.Vec {
-	// Row bases of the matrix and of its transpose leave a nonsingular one.
-	rest := job.Must(polymatrix.RowBasis(ctx, a))
-	if rest.Rows() < rest.Cols() {
-		rest = job.Must(polymatrix.RowBasis(ctx, rest.Transpose()))
-	}
-	f, n, common := contents.Open(a).Field(), rest.Rows(), content(rest)
+	f, common := contents.Open(a).Field(), content(a)
 	if common.Degree() > 0 {
-		rest = rest.Map(func(_, _ int, p poly) poly { return p.Quo(common) })
+		a = a.Map(func(_, _ int, p poly) poly { return p.Quo(common) })
 	}
-	// A divisor has the invariant factors of the module that it presents.
-	rest, total := withKnownDegree(ctx, rest)
-	if small := compressed(ctx, rest, rest.Rows()); small.degree() == total {
-		rest = small.matrix
+	degree := -1
+	if a.Rows() == a.Cols() {
+		degree = determinantDegree(ctx, a)
 	}
-	factors, _ := smith.Form(f, backwards(presentRows(ctx, rest, rest.Rows()).hermite(ctx)), nil)
-	factors = append(slices.Repeat([]view.Vec{f.One()}, n), factors...)[len(factors):]
+	if degree < 0 { // row bases of the matrix and of its transpose leave a nonsingular one
+		if a = job.Must(polymatrix.RowBasis(ctx, a)); a.Rows() < a.Cols() {
+			a = job.Must(polymatrix.RowBasis(ctx, a.Transpose()))
+		}
+		degree = determinantDegree(ctx, a)
+	}
+	factors := padded(f, nonsingularInvariants(ctx, a, degree), a.Rows())
 	for i, factor := range factors {
 		factors[i] = f.MulPolys(factor, contents.Poly(common).Coeffs())
 	}
 	return factors
+}
+
+// nonsingularInvariants takes the degree of the determinant, and may leave out factors that are 1, or add some.
+func nonsingularInvariants(ctx context.Context, a *polyMatrix, degree int) []view.Vec {
+	if degree == 0 {
+		return nil
+	} else if c, ok := compressed(ctx, a, degree); ok {
+		return c.invariants(ctx)
+	}
+	return presentRows(ctx, a).invariants(ctx)
+}
+
+// invariants returns those of the divisor, each dividing the next.
+func (p presentation) invariants(ctx context.Context) []view.Vec {
+	f := contents.Open(p.matrix).Field()
+	if p.matrix.Rows() == 1 {
+		return []view.Vec{f.Monic(entriesOf(p.matrix).Data[0])}
+	}
+	factors, _ := smith.Form(f, backwards(presentation{p.divisor, p.remainder(ctx, identityLike(p.matrix))}.hermite(ctx)), nil)
+	return factors
+}
+
+// padded adds or drops ones at the start of a chain of factors, so that there are n.
+func padded(f *block.Field, factors []view.Vec, n int) []view.Vec {
+	return append(slices.Repeat([]view.Vec{f.One()}, n), factors...)[len(factors):]
 }
 
 // backwards takes the rows and the columns of a nonsingular Hermite form from the last.

@@ -43,7 +43,7 @@ var (
 )
 
 // kernelByMargins is kernel where the rows of least shift are not reduced, so that shifts.Raise stops early. They usually hold no
-// pivot all the same. So it raises them to within a margin of the next row, and widens that until the pivots are those of the given shift.
+// pivot all the same. So it raises them to within a margin of the first row that does, and widens that until the pivots are those of the given shift.
 func kernelByMargins(a *work, shift []int) *work {
 	m, n, average := a.Rows(), a.Cols(), contents.Open(a).AverageDegree()+1
 	if m <= n || shifts.Spread(shift) <= 8*average {
@@ -51,14 +51,16 @@ func kernelByMargins(a *work, shift []int) *work {
 	}
 	shift, _ = shifts.Raise(a.field(), a.entries(), shift)
 	degrees := a.RowDegrees(nil)
-	keys := slices.Sorted(slices.Values(shifts.Plus(shift, ints.Negated(degrees))))
-	for margin := 2 * average; 4*margin < keys[n]-keys[0]; margin *= 4 {
-		raised := ints.Map(m, func(i int) int { return max(shift[i], keys[n]-margin+degrees[i]) })
+	keys := shifts.Plus(shift, ints.Negated(degrees))
+	sorted := slices.Sorted(slices.Values(keys))
+	for margin, level := 2*average, sorted[n]; 4*margin < level-sorted[0]; margin *= 4 {
+		raised := ints.Map(m, func(i int) int { return max(shift[i], level-margin+degrees[i]) })
 		basis := kernel(a, raised, 0)
 		got, _ := basis.Pivots(raised)
 		if want, _ := basis.Pivots(shift); !lowPivot.If(!slices.Equal(got, want)) {
 			return basis
 		}
+		level = min(level, slices.Min(strided.Pick(keys, got)))
 	}
 	return kernel(a, shift, 0)
 }

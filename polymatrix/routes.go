@@ -7,6 +7,7 @@ import (
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/rational"
+	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/route"
@@ -126,21 +127,13 @@ func popovApproximants(a *work, orders, shift []int) *work {
 }
 
 // popovBasis turns a weak Popov basis into the Popov one, P, whose degree is at most bound.
-//
-// Take the shift that is minus the pivot degrees in the pivot columns, and lower than minus the degrees
-// of P in the others. Every row of P has shifted degree 0, so any reduced basis is a constant matrix times P.
 func popovBasis(basis *work, shift []int, bound int, basisFor func(shift []int) *work) *work {
 	if basis.IsPopov(shift) {
 		return basis
 	}
 	columns, degrees := basis.Pivots(shift)
 	if !slices.Equal(basis.SelectColumns(columns).ColumnDegrees(nil), degrees) {
-		highest := slices.Max(basis.RowDegrees(shift))
-		known := ints.Map(basis.Cols(), func(j int) int { return -1 - max(0, min(bound, highest-shift[j])) })
-		for k, j := range columns {
-			known[j] = -degrees[k]
-		}
-		basis = basisFor(known)
+		basis = basisFor(shifts.OfPopov(shift, columns, degrees, bound))
 	}
 	return normalised(basis, columns, degrees)
 }

@@ -2,9 +2,13 @@ package polymatrix
 
 import (
 	"context"
+	"slices"
 
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/linearize"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
 )
@@ -53,9 +57,14 @@ func rowBasis(a *work) *work {
 		return a
 	}
 	// The columns of a are combinations of those of the right kernel of its left kernel: a = span·basis.
-	// A kernel basis has full rank at every point, and so has a polynomial inverse on one side.
-	span := routedKernel(relations.Transpose(), make([]int, a.Rows())).Transpose()
-	rows := job.Must(matrix.Factorize(a.field().Ctx, span.Coeff(0))).RowRankProfile()
-	length := a.Degree() + 1
-	return window(truncatedInverse(span.SelectRows(rows), length), a.SelectRows(rows), 0, length)
+	// The span is reduced for a shift under which a has degree 0, which bounds the degree of the basis. This is Zhou and Labahn's method.
+	degrees := a.RowDegrees(nil)
+	span := routedKernel(relations.Transpose(), ints.Negated(degrees))
+	length := 1 - slices.Min(span.RowDegrees(ints.Negated(degrees)))
+	// A kernel basis has full rank at every point, so some of the equations decide. The lightest are the cheapest.
+	order := ints.Order(degrees)
+	lightest := strided.Pick(order, job.Must(matrix.Factorize(a.field().Ctx, span.Coeff(0).SelectColumns(order))).ColumnRankProfile())
+	return a.with(linearize.Quotient(a.field(), a.SelectRows(lightest).Transpose().entries(), span.SelectColumns(lightest).entries(), length, func(b view.Polys, order int) view.Polys {
+		return truncatedInverse(a.with(b), order).entries()
+	}).Transposed())
 }

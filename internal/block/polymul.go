@@ -44,7 +44,7 @@ func (f *Field) PolyProduct(a, b view.Polys) view.Polys { return f.PolyWindow(a,
 
 // PolyWindow returns the coefficients of PolyProduct from up to but excluding to.
 func (f *Field) PolyWindow(a, b view.Polys, from, to int) view.Polys {
-	c, aLen, bLen := strided.Make[view.Vec](a.Rows, b.Cols), min(to, longest(a.Data)), min(to, longest(b.Data))
+	c, aLen, bLen := strided.Make[view.Vec](a.Rows, b.Cols), min(to, Longest(a.Data)), min(to, Longest(b.Data))
 	if to = min(to, aLen+bLen-1); aLen == 0 || bLen == 0 || from >= to {
 		return c
 	}
@@ -59,7 +59,8 @@ func (f *Field) PolyWindow(a, b view.Polys, from, to int) view.Polys {
 	return c
 }
 
-func longest(polys []view.Vec) (length int) {
+// Longest is the greatest length among some polynomials.
+func Longest(polys []view.Vec) (length int) {
 	for _, p := range polys {
 		length = max(length, p.Len())
 	}

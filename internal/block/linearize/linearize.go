@@ -62,13 +62,20 @@ func (c Cut) eachLink(visit func(from, to int)) {
 	}
 }
 
-// cutFor brings these degrees near their average, unless none is far above it.
-func cutFor(degrees []int) Cut {
+// IsUneven reports whether one of these degrees is far above their average.
+func IsUneven(degrees []int) bool {
 	const uneven = 4
-	step := max(1, ints.CeilDiv(ints.Sum(degrees), max(1, len(degrees))))
-	if ints.Max(0, degrees) <= uneven*step {
+	return ints.Max(0, degrees) > uneven*average(degrees)
+}
+
+func average(degrees []int) int { return max(1, ints.CeilDiv(ints.Sum(degrees), max(1, len(degrees)))) }
+
+// cutFor brings these degrees near their average, if they are uneven.
+func cutFor(degrees []int) Cut {
+	if !IsUneven(degrees) {
 		return Cut{}
 	}
+	step := average(degrees)
 	return Cut{ints.Map(len(degrees), func(j int) int { return max(1, (degrees[j]+step/2)/step) }), step}
 }
 
@@ -85,13 +92,15 @@ func columnDegrees(a view.Polys) []int {
 // LongColumns cuts by the degrees of the columns. A column reduced matrix stays so.
 func LongColumns(a view.Polys) Cut { return cutFor(columnDegrees(a)) }
 
-// LongRows applies LongColumns to the transpose. That keeps the determinant, and the row space in the first columns.
-func LongRows(f *block.Field, a view.Polys) view.Polys {
-	t := a.Transposed()
-	if cut := LongColumns(t); cut.Added() > 0 {
-		return cut.Apply(f, t).Transposed()
-	}
-	return a
+// Evened cuts the long rows and columns of a square b, and a to match. That keeps the determinant, and the row
+// space in the first columns. The solution of x·b = a is the first columns of the solution of their system.
+func Evened(f *block.Field, a, b view.Polys) (pieces, even view.Polys) {
+	cut := Blamed(b)
+	a, t := cut.Pieces(f, a), cut.Apply(f, b).Transposed()
+	even = LongColumns(t).Apply(f, t).Transposed()
+	pieces = strided.Make[view.Vec](a.Rows, even.Cols)
+	pieces.ColRange(0, a.Cols).CopyFrom(a)
+	return pieces, even
 }
 
 // Blamed cuts the columns that make the rows long, if that halves the sum of the degrees of the rows.

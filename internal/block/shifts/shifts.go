@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/run/job"
 )
 
@@ -32,4 +33,16 @@ func Close(shift []int, degree int) []int {
 		closed[order[k]] = closed[order[k-1]] + int(min(gap, uint(max(degree, 0))+1))
 	}
 	return closed
+}
+
+// OfPopov takes the pivots of a Popov form P, whose degree is at most bound. It returns a shift that is minus the pivot degrees in the pivot
+// columns, and lower than minus the degrees of P in the others. Every row of P then has degree 0, so any reduced basis is a constant matrix times P.
+func OfPopov(shift, columns, degrees []int, bound int) []int {
+	shift = Close(shift, bound)
+	highest := slices.Max(Plus(strided.Pick(shift, columns), degrees))
+	known := ints.Map(len(shift), func(j int) int { return -1 - max(0, min(bound, highest-shift[j])) })
+	for k, j := range columns {
+		known[j] = -degrees[k]
+	}
+	return known
 }

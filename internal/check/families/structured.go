@@ -60,6 +60,15 @@ func Structures[E any]() map[string]Structure[E] {
 		"times x":     changed(func(_ Maker[E], a result) result { return a.Shift(1) }),
 		"times x + 1": changed(func(_ Maker[E], a result) result { return a.Add(a.Shift(1)) }),
 		"not reduced": changed(func(m Maker[E], a result) result { return m.Unimodular(a.Rows(), 2).Mul(a) }),
+		"equal blocks": changed(func(_ Maker[E], a result) result {
+			const count = 4
+			return a.Map(func(i, j int, _ ring.Poly[E]) (p ring.Poly[E]) {
+				if i%count == j%count {
+					p = a.At(i-i%count, j-j%count)
+				}
+				return p
+			})
+		}),
 		"half rank": changed(func(_ Maker[E], a result) result {
 			first := a.SelectRows(ints.Map(a.Rows(), func(i int) int { return i &^ 1 }))
 			return first.Add(first.Shift(1).SelectRows(ints.Map(a.Rows(), func(i int) int { return min(i+2, a.Rows()-1) })))

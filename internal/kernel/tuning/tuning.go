@@ -90,6 +90,10 @@ type Thresholds struct {
 	TreeBits int
 	// LeafPrimes is the number of primes that are lifted from without a tree.
 	LeafPrimes int
+	// RestDegree is the largest average degree at which a form for a spread shift is found by linear algebra.
+	RestDegree int
+	// CancelledRows is the number of rows whose leading terms are cancelled, before a matrix is taken to be far from reduced.
+	CancelledRows int
 	// SmallDivisor, times the few columns to which a modulus can be brought, is the largest size that is left as it is.
 	SmallDivisor int
 }
@@ -132,6 +136,8 @@ var Default = Thresholds{
 	TreeBits:          400_000,
 	LeafPrimes:        64,
 	BilinearDegree:    16,
+	RestDegree:        8,
+	CancelledRows:     12,
 	SmallDivisor:      2,
 }
 
@@ -152,6 +158,8 @@ var Minimal = Thresholds{
 	EvaluationPercent: 1e9,
 	MinorsSize:        1,
 	KrylovBatch:       1,
+	RestDegree:        1,
+	CancelledRows:     1,
 	LongIntegerBits:   64,
 	TreeBits:          200,
 	LeafPrimes:        2,
