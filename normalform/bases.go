@@ -16,7 +16,9 @@ import (
 // ApproximantBasis is [polymatrix.ApproximantBasis] in shifted Popov form.
 func ApproximantBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], orders, shift []int) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
-		return popovAmong(ctx, shift, func(shift []int) *polyMatrix { return job.Must(polymatrix.ApproximantBasis(ctx, a, orders, shift)) })
+		return popovAmong(ctx, shift, func(ctx context.Context, shift []int) *polyMatrix {
+			return job.Must(polymatrix.ApproximantBasis(ctx, a, orders, shift))
+		})
 	})
 }
 
@@ -46,15 +48,15 @@ func RelationBasis[E any](ctx context.Context, a, modulus *polymatrix.Matrix[E],
 			return reductionCost(f, modulus) + normalisationCost(f, a)
 		}, false)
 		shift = shifts.Of(shift, a.Rows())
-		degree := -1
+		var square *nonsingular
 		if lifterOf(modulus) == nil {
-			degree = determinantDegree(ctx, modulus)
+			square = asNonsingular(ctx, modulus)
 		}
-		if degree < 0 {
+		if square == nil {
 			contents.Open(modulus).Shape().RequireIndependent("modulus", job.Must(polymatrix.Rank(ctx, modulus)))
-		} else if !isNarrowFor(shift, degree) || !isReduced(ctx, modulus.Transpose(), nil) {
-			if c, ok := compressed(ctx, modulus, degree); ok {
-				return c.after(ctx, a).popov(ctx, shifts.Close(shift, degree))
+		} else if !isNarrowFor(shift, square.degree) || !isReduced(ctx, modulus.Transpose(), nil) {
+			if c, ok := compressed(ctx, square); ok {
+				return popovAmong(ctx, shifts.Close(shift, square.degree), c.after(ctx, a).basis)
 			}
 		}
 		return popovRelations(ctx, a, modulus, shift)

@@ -4,11 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/triangulation"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
@@ -19,59 +17,42 @@ var (
 	otherShift      = trace.Declare("change of shift: many invariant factors, and another form")
 )
 
-// nonsingularForm returns a weak Popov form of a nonsingular matrix, given the degree of its determinant.
-// It is the Popov form if the shift is spread, or if a is in weak Popov form.
+// form returns a weak Popov form, which is the Popov form if that is wanted.
 //
 // Most matrices are compressed, which needs no reduction and serves every shift. For the others, the
 // pivot degrees come first. Given those, the form costs the same for every shift.
-func nonsingularForm(ctx context.Context, a *polyMatrix, degree int, shift []int) *polyMatrix {
-	if degree == 0 {
-		return identityLike(a)
+func (a *nonsingular) form(ctx context.Context, shift []int, kind formKind) *polyMatrix {
+	if a.degree == 0 {
+		return identityLike(a.polyMatrix)
 	}
-	n, isWeak, narrow := len(shift), a.IsWeakPopov(shift), isNarrow(shift, a)
-	var degrees []int
-	if isWeak {
-		degrees = diagonalDegrees(sortByPivot(a, shift))
+	closed, isWeak, narrow := shifts.Close(shift, a.degree), a.IsWeakPopov(shift), isNarrow(shift, a.polyMatrix)
+	if isWeak { // which gives the pivot degrees, and their opposite gives the same Popov form
+		closed = ints.Negated(diagonalDegrees(sortByPivot(a.polyMatrix, shift)))
 	}
-	closed := shifts.Close(shift, degree)
-	if c, ok := compressed(ctx, a, degree); ok {
-		return c.popov(ctx, closed)
-	} else if narrow && !isWeak && isEven(a) {
-		return reduce(ctx, a, shift)
+	among := func(basisFor func(context.Context, []int) *polyMatrix) *polyMatrix {
+		if kind == anyWeakPopov && !isWeak {
+			return basisFor(ctx, closed)
+		}
+		return popovAmong(ctx, closed, basisFor)
 	}
-	p := presentRows(ctx, a)
-	switch {
+	if c, ok := compressed(ctx, a); ok {
+		return among(c.basis)
+	} else if narrow && !isWeak && isEven(a.polyMatrix) {
+		return kind.from(ctx, reduce(ctx, a.polyMatrix, shift), shift)
+	}
+	switch p := presentRows(ctx, a.polyMatrix); {
 	case p.isLow():
 		return p.byElimination(ctx, closed)
-	case isSmall(a, drawnColumns(contents.Open(a).Field())):
-		return p.popov(ctx, closed)
+	case isSmall(a.polyMatrix, 1), narrow && !isWeak:
+		return among(p.basis)
 	case isWeak:
-	case narrow:
-		return p.basis(ctx, closed)
-	case triangularShift.If(shifts.Spread(closed) == (n-1)*(degree+1)):
-		degrees = p.triangularDegrees(ctx, ints.Order(ints.Negated(closed)))
+		return p.popovOfDegrees(ctx, ints.Negated(closed))
+	case triangularShift.If(shifts.Spread(closed) == (len(shift)-1)*(a.degree+1)):
+		return p.popovOfDegrees(ctx, p.triangularDegrees(ctx, ints.Order(ints.Negated(closed))))
 	default:
 		otherShift.Visit()
-		degrees = degreesByHermite(ctx, p.hermite(ctx), closed)
+		return p.popovOfDegrees(ctx, degreesByHermite(ctx, p.hermite(ctx), closed))
 	}
-	return p.popovOfDegrees(ctx, degrees)
-}
-
-// determinantDegree returns -1 for a singular matrix.
-func determinantDegree(ctx context.Context, a *polyMatrix) (degree int) {
-	cofactor := triangulation.Split(ctx, a, func(a *polyMatrix, _ bool) bool {
-		for _, b := range []*polyMatrix{a, a.Transpose()} {
-			if isReduced(ctx, b, nil) {
-				degree += ints.Sum(b.RowDegrees(nil))
-				return true
-			}
-		}
-		return false
-	})
-	if cofactor.IsZero {
-		return -1
-	}
-	return degree + cofactor.Power
 }
 
 // hermite returns the Hermite form of the module of presentRows.

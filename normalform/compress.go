@@ -17,26 +17,57 @@ import (
 )
 
 // A compression stands for the row space L of a nonsingular matrix, as the rows that lie in two modules that are cheap to work with.
+// Both hold L, so their intersection is L if it has the degree of the determinant.
 //
-// Most matrices have few invariant factors, and then the first is enough. Nearly all the rest have only few of high degree.
-// If g is one of low degree, it kills all those that the first module misses. The second is then L + g·K[x]^n, of small index.
+// Over a large field, most matrices have one invariant factor, and the first module is enough. The others mostly
+// owe theirs to a few primes of low degree. With g made of those, the second module is L + g·K[x]^n.
 type compression struct {
 	// few has a divisor with few columns.
 	few presentation
-	// g is zero, or else low has a divisor of low degree, whose row space is the second module.
+	// g is zero, or else low has a divisor of low degree.
 	g   view.Vec
 	low presentation
 }
 
 var (
 	fewFactors  = trace.Declare("compression: few invariant factors")
-	lowFactors  = trace.Declare("compression: many invariant factors of low degree")
+	lowFactors  = trace.Declare("compression: more invariant factors, of low degree")
 	moreColumns = trace.Declare("compression: more columns are drawn")
 	highFactors = trace.Declare("compression: many invariant factors of high degree")
+	higherPower = trace.Declare("compression: a higher power of the primes that were missed")
 )
 
-// drawnColumns is how many miss each prime factor of a determinant with a chance of about 2^-6.
-func drawnColumns(f *block.Field) int {
+// isSmall reports whether a is not worth compressing to so many columns.
+func isSmall(a *polyMatrix, columns int) bool {
+	return a.Rows() <= contents.Open(a).Field().Limits.SmallDivisor*columns
+}
+
+// compressed fails if the matrix is small, or has many invariant factors of high degree.
+func compressed(ctx context.Context, a *nonsingular) (c compression, ok bool) {
+	f, n := contents.Open(a.polyMatrix).Field(), a.Rows()
+	var exponent view.Vec // as far as one column shows it
+	for count := 1; !isSmall(a.polyMatrix, count); moreColumns.Visit() {
+		few := solvedFor(ctx, a.polyMatrix, count)
+		if fewFactors.If(few.degree() == a.degree) {
+			return compression{few: few}, true
+		}
+		found := determinant(ctx, few.matrix)
+		if count == 1 {
+			exponent = found
+		}
+		if c, ok := withMissed(ctx, a, few, f.Quo(a.determinant(ctx), found), exponent); lowFactors.If(ok) {
+			return c, true
+		}
+		// The factors that were missed are no higher than those found. Beyond about √n columns, a spread shift would cost more than a does.
+		if count = max(2*count, luckyColumns(f), ints.CeilDiv(count*a.degree, max(1, few.degree()))); highFactors.If(count*count > 4*n) {
+			break
+		}
+	}
+	return c, false
+}
+
+// luckyColumns is how many miss each prime factor of a determinant with a chance of about 2^-6.
+func luckyColumns(f *block.Field) int {
 	const luck = 6
 	if f.Finite == nil {
 		return 1
@@ -44,47 +75,33 @@ func drawnColumns(f *block.Field) int {
 	return ints.CeilDiv(luck, f.Finite.Order().BitLen()-1)
 }
 
-// isSmall reports whether a is not worth compressing to so many columns.
-func isSmall(a *polyMatrix, columns int) bool {
-	return a.Rows() <= contents.Open(a).Field().Limits.SmallDivisor*columns
-}
-
-// compressed takes the degree of the determinant. Both modules hold L, so their intersection is L if it has that degree.
-// It fails if a is small, or has many invariant factors of high degree.
-func compressed(ctx context.Context, a *polyMatrix, degree int) (c compression, ok bool) {
-	f, n := contents.Open(a).Field(), a.Rows()
-	first := drawnColumns(f)
-	var tried []presentation
-	var factors [][]view.Vec // of each
-	for count := first; !isSmall(a, count); moreColumns.Visit() {
-		few := solvedFor(ctx, a, count)
-		if fewFactors.If(few.degree() == degree) {
-			return compression{few: few}, true
-		}
-		own := few.invariants(ctx)
-		tried, factors = append(tried, few), append(factors, own)
-		g := f.One()
-		for _, factor := range own {
-			if factor.Len()-1 <= max(f.Limits.RestDegree, degree/n) {
-				g = factor
-			}
-		}
-		// The second module maps onto g times the quotient by the first.
-		missing := func(factors []view.Vec) int { return degree + 1 - f.MulAll(withoutFactor(f, factors, g)).Len() }
-		if g.Len() > 1 && missing(own) <= f.Limits.RestDegree*n {
-			if low := withMultiples(ctx, a, g); lowFactors.If(low.degree() == missing(own)) {
-				return compression{tried[slices.IndexFunc(factors, func(other []view.Vec) bool { return missing(other) == missing(own) })], g, low}, true
-			}
-		}
-		// Those that are missed divide the least, as a rule. Beyond about √n columns, a spread shift would cost more than a itself.
-		if count *= 2; len(own) > 0 && own[0].Len() > 1 {
-			count = max(count, count/2+ints.CeilDiv(degree-few.degree(), own[0].Len()-1))
-		}
-		if highFactors.If(count > 2*first && count*count > 2*n) {
+// withMissed looks for a g of low degree, among the primes of the part of the determinant that the first module has missed.
+func withMissed(ctx context.Context, a *nonsingular, few presentation, missed, exponent view.Vec) (c compression, ok bool) {
+	f, n := contents.Open(a.polyMatrix).Field(), a.Rows()
+	g, most := f.GCD(missed, exponent), f.Limits.RestDegree*n
+	for g = f.MulPolys(g, f.Quo(missed, partAt(f, missed, g))); missed.Len()-1 <= most && g.Len()-1 <= max(f.Limits.RestDegree, a.degree/n); {
+		// In the quotient by the first module, the second is the multiples of g. So it must have the degree that is missed, with that of the rest.
+		_, shared := killedModulo(ctx, few.matrix, g)
+		if missed.Len()-1+shared > most {
 			break
 		}
+		if killed, degree := killedModulo(ctx, a.polyMatrix, g); !higherPower.If(degree < missed.Len()-1+shared) {
+			return compression{few, g, presentRows(ctx, popovAmong(ctx, make([]int, n), presentModulo(killed, g).basis))}, true
+		}
+		g = f.GCD(a.determinant(ctx), f.MulPolys(g, g))
 	}
 	return c, false
+}
+
+// partAt returns the largest monic divisor of p whose prime factors all divide q.
+func partAt(f *block.Field, p, q view.Vec) view.Vec {
+	for part := f.GCD(p, q); ; {
+		next := f.GCD(p, f.MulPolys(part, part))
+		if next.Len() == part.Len() {
+			return part
+		}
+		part = next
+	}
 }
 
 // withoutFactor divides each polynomial by its gcd with g.
@@ -108,12 +125,18 @@ func solvedFor(ctx context.Context, a *polyMatrix, count int) presentation {
 	return present(ctx, kernel.SelectRows(ints.Range(0, n)), kernel.SelectRows(ints.Range(n, n+count)))
 }
 
-// withMultiples presents the rows of a with those of g·I. Modulo g, they are the rows that kill every column which a kills.
-func withMultiples(ctx context.Context, a *polyMatrix, g view.Vec) presentation {
-	f, zeros := contents.Open(a).Field(), make([]int, a.Rows())
-	modulus := newDivisor(identityLike(a).Scale(poly(contents.NewPoly(f, g))))
-	killed := relationsOfProper(ctx, modulo(a.Transpose(), g), modulus.matrix, zeros).Transpose()
-	return presentRows(ctx, presentation{modulus, modulo(killed, g)}.popov(ctx, zeros))
+// killedModulo returns a basis of the columns that a kills modulo g. The rows that kill those are the rows
+// of a with the multiples of g, and it also returns the degree of that module.
+func killedModulo(ctx context.Context, a *polyMatrix, g view.Vec) (columns *polyMatrix, degree int) {
+	p := presentModulo(a.Transpose(), g)
+	basis := relationsOfProper(ctx, p.generators, p.matrix, make([]int, a.Rows()))
+	return basis.Transpose(), p.degree() - ints.Sum(diagonalDegrees(basis))
+}
+
+// presentModulo stands for the rows that kill a modulo g.
+func presentModulo(a *polyMatrix, g view.Vec) presentation {
+	modulus := job.Must(polymatrix.Identity(a.Field(), a.Cols())).Scale(poly(contents.NewPoly(contents.Open(a).Field(), g)))
+	return presentation{newDivisor(modulus), modulo(a, g)}
 }
 
 func modulo(a *polyMatrix, g view.Vec) *polyMatrix {
@@ -132,15 +155,13 @@ func (c compression) after(ctx context.Context, a *polyMatrix) compression {
 	return c
 }
 
-// popov returns the Popov basis, for a shift of any spread.
-func (c compression) popov(ctx context.Context, shift []int) *polyMatrix {
+// basis returns a weak Popov basis, for a shift of any spread.
+func (c compression) basis(ctx context.Context, shift []int) *polyMatrix {
 	if c.g.Len() == 0 {
-		return c.few.popov(ctx, shift)
+		return c.few.basis(ctx, shift)
 	}
-	return popovAmong(ctx, shift, func(shift []int) *polyMatrix {
-		first := c.low.byElimination(ctx, shift)
-		return c.few.after(ctx, first).basis(ctx, shifts.Plus(shift, diagonalDegrees(first))).Mul(first)
-	})
+	first := c.low.byElimination(ctx, shift)
+	return c.few.after(ctx, first).basis(ctx, shifts.Plus(shift, diagonalDegrees(first))).Mul(first)
 }
 
 // invariants returns the largest invariant factors, each dividing the next. The others are 1.

@@ -55,6 +55,9 @@ var narrowedShift = trace.Declare("pivot columns: the same for a narrower shift"
 func kernelPivots(ctx context.Context, a *polyMatrix, shift []int) []int {
 	m, degrees := a.Rows(), a.RowDegrees(nil)
 	keys := shifts.Plus(shift, ints.Negated(degrees))
+	if m == 0 {
+		return nil
+	}
 	level := slices.Sorted(slices.Values(keys))[min(a.Cols(), m-1)]
 	for margin := contents.Open(a).AverageDegree() + 1; ; margin *= 8 {
 		pulled := ints.Map(m, func(i int) int { return degrees[i] + max(level-margin, min(level+margin, keys[i])) })

@@ -44,7 +44,7 @@ func weakPopovToPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatr
 		ints.Sum(transformDegrees(square, strided.Pick(shift, columns))) > slack*(contents.Open(square).MinorDegree()+a.Rows())) {
 		return algorithm5(ctx, a, shift)
 	}
-	form := nonsingularForm(ctx, square, ints.Sum(delta), strided.Pick(shift, columns))
+	form := (&nonsingular{polyMatrix: square, degree: ints.Sum(delta)}).form(ctx, strided.Pick(shift, columns), thePopov)
 	if a.Rows() == a.Cols() {
 		return form
 	}

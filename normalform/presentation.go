@@ -7,9 +7,6 @@ import (
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/linearize"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/polymatrix"
@@ -81,51 +78,21 @@ func (p presentation) basis(ctx context.Context, shift []int) *polyMatrix {
 		return relationsOfProper(ctx, p.generators, p.matrix, shift)
 	} else if isLeaf(p.generators, p.degree()) {
 		return p.byElimination(ctx, shift)
-	} else if form := p.byOneGenerator(shift); oneGenerator.If(form != nil) {
+	} else if form := p.byOneGenerator(ctx, shift); oneGenerator.If(form != nil) {
 		return form
 	}
 	return relationsOfProper(ctx, p.generators, p.matrix, shift)
 }
 
-// popov returns the Popov basis, where basis would serve.
-func (p presentation) popov(ctx context.Context, shift []int) *polyMatrix {
-	return popovAmong(ctx, shift, func(shift []int) *polyMatrix { return p.basis(ctx, shift) })
-}
-
 // popovAmong returns the Popov basis of a module of full rank, given a way to its weak Popov bases.
 // One for the opposite of the pivot degrees is a constant factor away from it.
-func popovAmong(ctx context.Context, shift []int, basisFor func(shift []int) *polyMatrix) *polyMatrix {
-	basis := basisFor(shift)
+func popovAmong(ctx context.Context, shift []int, basisFor func(ctx context.Context, shift []int) *polyMatrix) *polyMatrix {
+	basis := basisFor(ctx, shift)
 	degrees := diagonalDegrees(basis)
 	if !slices.Equal(basis.ColumnDegrees(nil), degrees) {
-		basis = basisFor(ints.Negated(degrees))
+		basis = basisFor(ctx, ints.Negated(degrees))
 	}
 	return normalised(ctx, basis, degrees)
-}
-
-var oneGenerator = trace.Declare("presentation: every generator is a multiple of one")
-
-// byOneGenerator is popov for a divisor that is one polynomial, if the others are multiples of the lowest generator modulo that,
-// and its shift is so low that it takes the whole degree. Otherwise it returns nil.
-func (p presentation) byOneGenerator(shift []int) *polyMatrix {
-	lowest := slices.Index(shifts.Deal(shift, p.degree()), p.degree())
-	if p.matrix.Rows() != 1 || p.degree() == 0 || lowest < 0 {
-		return nil
-	}
-	f, y, n := contents.Open(p.matrix).Field(), entriesOf(p.generators).Data, len(shift)
-	modulus := f.Monic(entriesOf(p.matrix).Data[0])
-	common, inverse, _ := f.ExtendedGCD(y[lowest], modulus)
-	if common.Len() == modulus.Len() || common.Len() > 1 && slices.ContainsFunc(y, func(p view.Vec) bool { return f.Rem(p, common).Len() > 0 }) {
-		return nil
-	}
-	m := f.NewModulus(f.Quo(modulus, common))
-	form, factor := strided.Make[view.Vec](n, n), f.Negated(inverse)
-	f.Limits.Threads.For(n, float64(n)*f.MulModCost(m), func(i int) {
-		form.Put(i, i, f.One())
-		form.Put(i, lowest, f.MulMod(f.Quo(y[i], common), factor, m))
-	})
-	form.Put(lowest, lowest, m.Poly)
-	return over(f, form)
 }
 
 // normalised returns the Popov form that has these pivot degrees, from a basis that is reduced for their opposite.

@@ -20,8 +20,24 @@ func isReduced(ctx context.Context, a *polyMatrix, shift []int) bool {
 	return a.Rows() <= a.Cols() && hasIndependentRows(ctx, a.LeadingMatrix(shift))
 }
 
+// A formKind says which form is wanted.
+type formKind bool
+
+const (
+	anyWeakPopov formKind = false
+	thePopov     formKind = true
+)
+
+// from takes a weak Popov form, with its rows sorted by pivot.
+func (kind formKind) from(ctx context.Context, weak *polyMatrix, shift []int) *polyMatrix {
+	if kind == thePopov {
+		return weakPopovToPopov(ctx, weak, shift)
+	}
+	return weak
+}
+
 func weakPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	return rowSpaceForm(ctx, a, shift, func(_ context.Context, weak *polyMatrix, _ []int) *polyMatrix { return weak })
+	return rowSpaceForm(ctx, a, shift, anyWeakPopov)
 }
 
 func popov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
@@ -31,7 +47,7 @@ func popov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	case isNarrow(shift, a) && isReduced(ctx, a, shift):
 		return weakPopovToPopov(ctx, reducedToWeakPopov(ctx, a, shift), shift)
 	}
-	return rowSpaceForm(ctx, a, shift, weakPopovToPopov)
+	return rowSpaceForm(ctx, a, shift, thePopov)
 }
 
 // hermite is the Popov form for a steep enough falling shift.
@@ -53,37 +69,34 @@ func isNarrow(shift []int, a *polyMatrix) bool {
 }
 
 // rowSpaceForm reduces any matrix to the nonsingular case. Every row of the
-// module has its pivot in the same few columns, and those decide the form. finish takes a weak Popov form to the one wanted.
-func rowSpaceForm(ctx context.Context, a *polyMatrix, shift []int, finish shiftedFunc) *polyMatrix {
+// module has its pivot in the same few columns, and those decide the form.
+func rowSpaceForm(ctx context.Context, a *polyMatrix, shift []int, kind formKind) *polyMatrix {
 	if g := content(a); commonFactor.If(g.Degree() > 0) {
-		return rowSpaceForm(ctx, a.Map(func(_, _ int, p poly) poly { return p.Quo(g) }), shift, finish).Scale(g)
+		return rowSpaceForm(ctx, a.Map(func(_, _ int, p poly) poly { return p.Quo(g) }), shift, kind).Scale(g)
 	}
 	shift = shifts.Close(shift, 2*contents.Open(a).MinorDegree()+1) // twice, so that a gap that was cut is never narrow
-	weak := directForm(ctx, a, shift)
-	if rows := a.Rows(); weak == nil {
-		if a = job.Must(polymatrix.RowBasis(ctx, a)); a.Rows() < rows {
-			weak = directForm(ctx, a, shift)
+	if form := directForm(ctx, a, shift, kind); form != nil {
+		return form
+	}
+	basis := job.Must(polymatrix.RowBasis(ctx, a))
+	if basis.Rows() < a.Rows() {
+		if form := directForm(ctx, basis, shift, kind); form != nil {
+			return form
 		}
 	}
-	if weak != nil {
-		return finish(ctx, weak, shift)
-	}
-	columns := pivotColumns(ctx, a, shift)
-	shift = strided.Pick(shift, columns)
-	return completed(ctx, a, columns, finish(ctx, directForm(ctx, a.SelectColumns(columns), shift), shift))
+	columns := pivotColumns(ctx, basis, shift)
+	return completed(ctx, basis, columns, directForm(ctx, basis.SelectColumns(columns), strided.Pick(shift, columns), kind))
 }
 
-// directForm returns a weak Popov form of a matrix that is nonsingular, or nearly reduced for a narrow shift. Otherwise it returns nil.
-func directForm(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+// directForm takes a matrix that is nonsingular, or nearly reduced for a narrow shift. For any other, it returns nil.
+func directForm(ctx context.Context, a *polyMatrix, shift []int, kind formKind) *polyMatrix {
 	if isNarrow(shift, a) {
 		if reduced := byFewSteps(ctx, a, shift); reduced != nil {
-			return reducedToWeakPopov(ctx, reduced, shift)
+			return kind.from(ctx, reducedToWeakPopov(ctx, reduced, shift), shift)
 		}
 	}
-	if a.Rows() == a.Cols() {
-		if degree := determinantDegree(ctx, a); degree >= 0 {
-			return nonsingularForm(ctx, a, degree, shift)
-		}
+	if square := asNonsingular(ctx, a); square != nil {
+		return square.form(ctx, shift, kind)
 	}
 	return nil
 }

@@ -51,31 +51,28 @@ func invariantsOf(ctx context.Context, a *polyMatrix) []view.Vec {
 	if common.Degree() > 0 {
 		a = a.Map(func(_, _ int, p poly) poly { return p.Quo(common) })
 	}
-	degree := -1
-	if a.Rows() == a.Cols() {
-		degree = determinantDegree(ctx, a)
-	}
-	if degree < 0 { // row bases of the matrix and of its transpose leave a nonsingular one
+	square := asNonsingular(ctx, a)
+	if square == nil { // row bases of the matrix and of its transpose leave one
 		if a = job.Must(polymatrix.RowBasis(ctx, a)); a.Rows() < a.Cols() {
 			a = job.Must(polymatrix.RowBasis(ctx, a.Transpose()))
 		}
-		degree = determinantDegree(ctx, a)
+		square = asNonsingular(ctx, a)
 	}
-	factors := padded(f, nonsingularInvariants(ctx, a, degree), a.Rows())
+	factors := padded(f, square.invariants(ctx), a.Rows())
 	for i, factor := range factors {
 		factors[i] = f.MulPolys(factor, contents.Poly(common).Coeffs())
 	}
 	return factors
 }
 
-// nonsingularInvariants takes the degree of the determinant, and may leave out factors that are 1, or add some.
-func nonsingularInvariants(ctx context.Context, a *polyMatrix, degree int) []view.Vec {
-	if degree == 0 {
+// invariants may leave out factors that are 1, or add some.
+func (a *nonsingular) invariants(ctx context.Context) []view.Vec {
+	if a.degree == 0 {
 		return nil
-	} else if c, ok := compressed(ctx, a, degree); ok {
+	} else if c, ok := compressed(ctx, a); ok {
 		return c.invariants(ctx)
 	}
-	return presentRows(ctx, a).invariants(ctx)
+	return presentRows(ctx, a.polyMatrix).invariants(ctx)
 }
 
 // invariants returns those of the divisor, each dividing the next.

@@ -45,6 +45,11 @@ func ApproximantBasis[E any](ctx context.Context, a *Matrix[E], orders, shift []
 
 // pmBasis also returns the shifted row degrees of the basis. A column with a constant pivot is the identity's.
 func pmBasis(a *work, orders, shift []int) (*work, []int) {
+	return pmRows(a, orders, shift, func([]int) []int { return nil })
+}
+
+// pmRows is pmBasis, but may return only the rows that wanted picks by their shifted degrees. With nil, it picks all.
+func pmRows(a *work, orders, shift []int, wanted func(degrees []int) []int) (*work, []int) {
 	a, orders = constraints(a, orders)
 	order := ints.Max(0, orders)
 	if order == 0 {
@@ -56,11 +61,17 @@ func pmBasis(a *work, orders, shift []int) (*work, []int) {
 	}
 	first, middle, reached := firstPart(a, orders, shift, strided.Pick(shift, live))
 	if reached == order {
+		if rows := wanted(middle); rows != nil {
+			first = first.SelectRows(rows)
+		}
 		return first, middle
 	}
 	open := ints.Where(len(orders), func(j int) bool { return orders[j] > reached })
 	residual := applied(first, a.SelectColumns(open), reached, order)
-	second, raised := pmBasis(residual, ints.Map(len(open), func(k int) int { return orders[open[k]] - reached }), middle)
+	second, raised := pmRows(residual, ints.Map(len(open), func(k int) int { return orders[open[k]] - reached }), middle, wanted)
+	if second.Rows() < a.Rows() {
+		return mul(second, first), raised
+	}
 
 	// Pivot degrees add up. Under a narrow shift, that bounds the size of the product.
 	const narrow = 4
@@ -111,6 +122,9 @@ var swollenBasis = trace.Declare("PM-Basis: the Popov form in place of a product
 // firstPart is pmBasis for the order that it returns: about half, or as far as M-Basis goes if a generic basis would have a low degree.
 func firstPart(a *work, orders, shift, liveShift []int) (basis *work, degrees []int, reached int) {
 	order, limit := slices.Max(orders), a.field().MBasisOrder()
+	if a.Rows() > 8*a.Cols() { // the steps on so few columns are slow products, so they give way sooner
+		limit = max(1, min(limit, limit*(a.Cols()+1)/12))
+	}
 	level := shifts.Level(liveShift, ints.Sum(orders), order)
 	if order <= limit || 2*(level-slices.Min(liveShift)) <= limit {
 		active := len(ints.Where(len(liveShift), func(i int) bool { return liveShift[i] <= level }))

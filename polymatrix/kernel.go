@@ -37,6 +37,7 @@ var (
 	kernelAgain  = trace.Declare("kernel: a further approximant basis")
 	kernelSplits = trace.Declare("kernel: columns split in two")
 	constantRows = trace.Declare("kernel: constant rows take no pivot")
+	longColumns  = trace.Declare("kernel: a few long columns last")
 	kernelCuts   = trace.Declare("kernel: long columns cut")
 	kernelGrows  = trace.Declare("kernel: the order doubles for a spread shift")
 	lowPivot     = trace.Declare("kernel: a pivot where the shift was raised")
@@ -87,6 +88,9 @@ func kernel(a *work, shift []int, leastOrder int) *work {
 	if 2*(m-n) < n { // so few rows have too high a degree for approximants of this size
 		return kernelByHalves(a, shift)
 	}
+	if light, heavy := fewLongColumns(a); longColumns.If(len(heavy) > 0) {
+		return kernelInTurn(a, shift, light, heavy)
+	}
 	if cut := linearize.Blamed(a.entries()); kernelCuts.If(cut.Added() > 0) {
 		// The weights of the chain have lower degrees than those of a, and so hold no pivot.
 		basis := kernel(a.with(cut.Apply(a.field(), a.entries())), slices.Concat(shift, ints.Repeat(cut.Added(), slices.Min(shift))), 0)
@@ -95,12 +99,24 @@ func kernel(a *work, shift []int, leastOrder int) *work {
 
 	generic, isKnown := kernelOrder(degrees, shift, n)
 	order := max(leastOrder, min(generic, usual))
-	basis, raised := pmBasis(a, ints.Repeat(n, order), shift)
+	// Each step of the order raises at most rank(a) rows. So the rank is n if more than (n-1)·order were raised.
+	isAll := func(found, raised []int) bool {
+		return len(found) == m-n && ints.Sum(raised)-ints.Sum(shift) > (n-1)*order
+	}
+	lift := slices.Max(shifts.Plus(degrees, ints.Negated(shift))) // from the shifted degree of a row to that of its product with a
+	basis, raised := pmRows(a, ints.Repeat(n, order), shift, func(raised []int) []int {
+		if found := ints.Where(m, func(i int) bool { return raised[i]+lift < order }); order <= usual && isAll(found, raised) {
+			return found
+		}
+		return nil
+	})
+	if basis.Rows() < m {
+		return basis
+	}
 
 	reach := basis.RowDegrees(degrees) // bounds the degrees of basis·a
 	found, others := ints.Split(m, func(i int) bool { return reach[i] < order })
-	// Each step of the order raises at most rank(a) rows.
-	if kernelAtOnce.If(len(others) == n && ints.Sum(raised)-ints.Sum(shift) > (n-1)*order) {
+	if kernelAtOnce.If(isAll(found, raised)) {
 		return basis.SelectRows(found)
 	}
 	residual := window(basis.SelectRows(others), a, order, math.MaxInt)
@@ -135,9 +151,25 @@ func kernelByConstants(a *work, rows []int) *work {
 func kernelByHalves(a *work, shift []int) *work {
 	kernelSplits.Visit()
 	half, order := a.Cols()/2, ints.Order(weigh(a, 0, math.MaxInt).cols)
-	first := kernel(a.SelectColumns(order[:half]), shift, 0)
-	residual := mul(first, a.SelectColumns(order[half:]))
-	return mul(kernel(residual, first.RowDegrees(shift), 0), first)
+	return kernelInTurn(a, shift, order[:half], order[half:])
+}
+
+func kernelInTurn(a *work, shift, before, after []int) *work {
+	first := kernel(a.SelectColumns(before), shift, 0)
+	return mul(kernel(mul(first, a.SelectColumns(after)), first.RowDegrees(shift), 0), first)
+}
+
+// fewLongColumns returns the columns that are far heavier than the rest, and those, if a gap parts them. Cutting them would add many more.
+func fewLongColumns(a *work) (light, heavy []int) {
+	const gap = 3
+	weights := weigh(a, 0, math.MaxInt).cols
+	order := ints.Order(weights)
+	for k := len(order) - 1; k > 0 && 4*(len(order)-k) <= len(order)+2; k-- {
+		if weights[order[k]] > gap*weights[order[k-1]] {
+			return order[:k], order[k:]
+		}
+	}
+	return nil, nil
 }
 
 // kernelOrder is the order at which the kernel of a generic matrix with these row degrees and n columns

@@ -2,6 +2,7 @@ package polymatrix
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/popov/popov/internal/block/contents"
@@ -9,6 +10,7 @@ import (
 	"github.com/popov/popov/internal/block/linearize"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
 )
@@ -46,15 +48,41 @@ func RowBasis[E any](ctx context.Context, a *Matrix[E]) (*Matrix[E], error) {
 	})
 }
 
+var wholeModule = trace.Declare("row basis: every row is generated")
+
+// lightAndHeavy divides the rows of a tall matrix, if its kernel would be far larger than it is, or if a few rows are far longer than the rest.
+func lightAndHeavy(a *work) (light, heavy []int) {
+	w, m := weigh(a, 0, math.MaxInt), a.Rows()
+	if order := ints.Order(w.rows); m > 4*a.Cols() {
+		return order[:m/2], order[m/2:]
+	}
+	const far = 4 // times the average
+	lengths := ints.Sum(w.longestRow)
+	if light, heavy = ints.Split(m, func(i int) bool { return m*w.rows[i] <= far*w.total && m*w.longestRow[i] <= far*lengths }); len(light) > a.Cols() {
+		return light, heavy
+	}
+	return nil, nil
+}
+
 func rowBasis(a *work) *work {
 	a = a.SelectRows(contents.Open(a).NonzeroRows())
-	if m := a.Rows(); m > 4*a.Cols() { // the kernel would be far larger than a
-		top, bottom := a.SelectRows(ints.Range(0, m/2)), a.SelectRows(ints.Range(m/2, m))
-		return rowBasis(rowBasis(top).Stack(rowBasis(bottom)))
+	if light, heavy := lightAndHeavy(a); len(heavy) > 0 {
+		basis := rowBasis(a.SelectRows(light))
+		if wholeModule.If(basis.Rows() == a.Cols() && basis.Degree() <= 0) {
+			return basis
+		}
+		a = basis.Stack(rowBasis(a.SelectRows(heavy)))
 	}
 	relations := leanKernel(a)
 	if relations.Rows() == 0 {
 		return a
+	}
+	// Each maximal minor of the kernel is the one of a in the other rows, over the determinant of the basis.
+	if pivots, minor := relations.Pivots(a.RowDegrees(nil)); a.Rows()-len(pivots) == a.Cols() {
+		rest := a.SelectRows(ints.Others(a.Rows(), pivots))
+		if wholeModule.If(contents.Open(rest).MinorDegree() == ints.Sum(minor)) {
+			return identity(a.field(), a.Cols())
+		}
 	}
 	// The columns of a are combinations of those of the right kernel of its left kernel: a = span·basis.
 	// The span is reduced for a shift under which a has degree 0, which bounds the degree of the basis. This is Zhou and Labahn's method.

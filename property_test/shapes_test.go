@@ -174,3 +174,13 @@ func TestSmithOfSharedFactors(t *testing.T) {
 		}
 	}
 }
+
+// The search for the pivots of a wide matrix goes by halves, and a half may have no pivot at all.
+func TestFormOfMostlyZeroColumns(t *testing.T) {
+	a := families.Prime(998244353).Polynomial(2, 64, func(_, j int) int { return 3 - 4*min(1, j/3) })
+	a = families.Prime(998244353).Unimodular(2, 40).Mul(a)
+	var u *polyMatrix
+	if p := must(normalform.Popov(ctx, a, nil, normalform.WithTransform(&u))); !p.IsPopov(nil) || !u.Mul(a).Equal(p) || !isPrimitive(u) {
+		t.Error("this is not the Popov form")
+	}
+}

@@ -129,7 +129,8 @@ func formRoutines[E any]() map[string]polyRoutine[E] {
 	}
 }
 
-func (g ground[E]) polySuspect(routines map[string]polyRoutine[E]) func(*chooser) suspect {
+// polySuspect takes the routine whose generic cost is the least that a twin counts for.
+func (g ground[E]) polySuspect(routines map[string]polyRoutine[E], yardstick string) func(*chooser) suspect {
 	return func(c *chooser) suspect {
 		n := g.size
 		shapes := map[string][2]int{
@@ -147,10 +148,11 @@ func (g ground[E]) polySuspect(routines map[string]polyRoutine[E]) func(*chooser
 				return g.trial(routine(polyInput[E]{m, m.Structured(structure, profile, shape[0], shape[1], degree), degree, shift}))
 			}
 		}
-		least := func(degree int) trial { // a determinant by Algorithm 2
+		least := func(degree int) trial {
 			limits := tuning.Default
-			limits.EvaluationPercent = tuning.Minimal.EvaluationPercent
-			return g.trial(unary(det.Determinant, g.maker().With(&limits).Uniform(n, n, degree*shape[0]*shape[1]/(n*n*g.shorter))))
+			limits.EvaluationPercent = tuning.Minimal.EvaluationPercent // which few fields and routines have
+			m := g.maker().With(&limits)
+			return g.trial(routines[yardstick](polyInput[E]{m, m.Uniform(n, n, degree*shape[0]*shape[1]/(n*n*g.shorter)), degree, "no shift"}))
 		}
 		structure, _ := choose(c, families.Structures[E]())
 		profile, _ := choose(c, families.Profiles)

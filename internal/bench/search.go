@@ -78,7 +78,8 @@ func search() {
 			twin, isKnown := twins[s.twinName]
 			if isFresh || !isKnown {
 				twin = measure(s.twin(*degree), time.Minute)
-				twin.seconds = max(twin.seconds, measure(s.least(*degree), time.Minute).seconds)
+				least := measure(s.least(*degree), time.Minute)
+				twin.seconds = max(twin.seconds, least.seconds*min(1, twin.size/least.size))
 				twins[s.twinName] = twin
 			}
 			u := measure(s.build(*degree), time.Duration(patience*twin.seconds*float64(time.Second))+2*time.Second)

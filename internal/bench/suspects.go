@@ -74,7 +74,7 @@ var searchFields = map[string]func(*chooser) suspect{
 
 func (g ground[E]) draw(c *chooser) suspect {
 	_, draw := choose(c, map[string]func(*chooser) suspect{
-		"bases": g.polySuspect(basisRoutines[E]()), "forms": g.polySuspect(formRoutines[E]()),
+		"bases": g.polySuspect(basisRoutines[E](), "Determinant"), "forms": g.polySuspect(formRoutines[E](), "Hermite"),
 		"constants": g.constantSuspect, "polynomials": g.ringSuspect,
 	})
 	return draw(c)
