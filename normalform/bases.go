@@ -68,12 +68,12 @@ func isNarrowFor(shift []int, degree int) bool {
 	return shifts.Spread(shifts.Close(shift, degree))*len(shift) <= 2*degree
 }
 
-// popovRelations finds the module with the zero shift first, unless the given one is narrow.
+// popovRelations finds the module with the zero shift first, unless the given one is narrow, or each step would lift long numbers.
 func popovRelations(ctx context.Context, a, modulus *polyMatrix, shift []int) *polyMatrix {
 	module := present(ctx, a, modulus)
 	shift = shifts.Close(shift, module.degree())
 	first := shift
-	if !isNarrowFor(shift, module.degree()) {
+	if !isNarrowFor(shift, module.degree()) && lifterOf(modulus) == nil {
 		first = make([]int, a.Rows())
 	}
 	return routed(ctx, module.basis(ctx, first), shift, popov)

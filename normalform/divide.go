@@ -3,9 +3,11 @@ package normalform
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
@@ -31,21 +33,33 @@ func divMod(ctx context.Context, a, b *polyMatrix) (q, r *polyMatrix) {
 		numerators, denominator := job.Must2(polymatrix.SolveLeft(ctx, b, a))
 		q = numerators.Map(func(_, _ int, p poly) poly { return p.Quo(denominator) })
 	default:
-		contents.Open(b).Shape().RequireIndependent("matrix", job.Must(polymatrix.Rank(ctx, b)))
-		pieces, even := evened(a, b)
-		q = anyQuotient(ctx, pieces, even).SelectColumns(ints.Range(0, b.Rows()))
+		q = anyQuotient(ctx, a, b)
 	}
 	return q, a.Sub(q.Mul(b))
 }
 
-// anyQuotient takes any nonsingular b. With each column reversed, b has the inverse regular⁻¹·left/x^order at zero.
+// anyQuotient expands a·b⁻¹ at infinity, for any square b.
+//
+// Take a shift t, under which the rows of a and b have the degrees r and u. With z = 1/x, write a·x^t = x^r·A(z) and b·x^t = x^u·B(z).
+// Then a·b⁻¹ = x^r·A·B⁻¹·x^-u, and B⁻¹ = regular⁻¹·left/z^order. A tight shift keeps that order low.
 func anyQuotient(ctx context.Context, a, b *polyMatrix) *polyMatrix {
-	d := newDivisor(b)
-	left, regular, order := withoutX(ctx, d.reversed, math.MaxInt)
-	a = a.Shift(order)
-	d.precision = max(0, ints.Max(0, a.RowDegrees(ints.Negated(d.degrees)))+1)
-	d.inverse = job.Must(polymatrix.TruncatedInverse(ctx, regular, d.precision)).Mul(left)
-	return d.quotient(ctx, a)
+	shift := shifts.Of(shifts.Tight(contents.Open(b).Field(), entriesOf(b)), b.Cols())
+	shift = shifts.Plus(shift, ints.Repeat(len(shift), -slices.Min(shift)))
+	r, u := a.RowDegrees(shift), b.RowDegrees(shift)
+	inZ := func(a *polyMatrix, degrees []int) *polyMatrix {
+		return a.Map(func(i, j int, p poly) poly { return p.Reverse(max(0, degrees[i]-shift[j]+1)) })
+	}
+	left, regular, order := withoutX(ctx, inZ(b, u), lowOrder)
+	if regular == nil {
+		contents.Open(b).Shape().RequireIndependent("matrix", job.Must(polymatrix.Rank(ctx, b)))
+		left, regular, order = withoutX(ctx, inZ(b, u), math.MaxInt)
+	}
+	precision := max(0, ints.Max(0, r)-slices.Min(u)+order+1)
+	series := inZ(a, r).Truncate(precision).Mul(job.Must(polymatrix.TruncatedInverse(ctx, regular, precision)))
+	if order > 0 {
+		series = series.Truncate(precision).Mul(left)
+	}
+	return series.Map(func(i, k int, p poly) poly { return p.Reverse(max(0, r[i]-u[k]+order+1)) })
 }
 
 // modulusFor checks that the rows of a can be divided by a user's modulus, and returns it in the job of a.

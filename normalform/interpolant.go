@@ -39,7 +39,7 @@ func InterpolantBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], point
 			return popovRelations(ctx, numerators, modulus, shift)
 		}
 		f.Expect(f.ApproximantCost(a.Rows(), len(columns), columns.count()/max(1, len(columns))))
-		return weakPopovToPopov(ctx, interpolants(ctx, f, columns, shift), shift)
+		return popovAmong(ctx, shift, func(ctx context.Context, shift []int) *polyMatrix { return interpolants(ctx, f, columns, shift) })
 	})
 }
 

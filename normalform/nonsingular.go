@@ -5,6 +5,7 @@ import (
 
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/triangulation"
 	"github.com/popov/popov/internal/block/view"
 )
@@ -21,10 +22,11 @@ func asNonsingular(ctx context.Context, a *polyMatrix) *nonsingular {
 	if a.Rows() != a.Cols() {
 		return nil
 	}
-	for _, b := range []*polyMatrix{a, a.Transpose()} {
-		if isReduced(ctx, b, nil) {
-			return &nonsingular{polyMatrix: a, degree: ints.Sum(b.RowDegrees(nil))}
-		}
+	shift := shifts.Tight(contents.Open(a).Field(), entriesOf(a))
+	if shift == nil {
+		return nil
+	} else if isReduced(ctx, a, shift) {
+		return &nonsingular{polyMatrix: a, degree: ints.Sum(a.RowDegrees(shift)) - ints.Sum(shift)}
 	}
 	if known := determinant(ctx, a); known.Len() > 0 {
 		return &nonsingular{a, known.Len() - 1, known}

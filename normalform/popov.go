@@ -37,7 +37,7 @@ var (
 // weakPopovToPopov takes a with its rows sorted by pivot. The transformation of Algorithm 5 has the degrees by which the rows
 // differ. If those are far above the average degree, it finds the form with no transformation.
 func weakPopovToPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	const slack = 4
+	const slack = 2
 	columns, delta := a.Pivots(shift)
 	square := a.SelectColumns(columns)
 	if !heavyTransform.If(!slices.Equal(square.ColumnDegrees(nil), delta) &&

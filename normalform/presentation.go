@@ -23,25 +23,18 @@ var cutModulus = trace.Declare("presentation: long rows or columns cut")
 
 // present takes any nonsingular modulus. The rows and columns that it adds change neither the module nor the invariant factors.
 func present(ctx context.Context, generators, modulus *polyMatrix) presentation {
-	size := modulus.Rows()
+	f, size := contents.Open(modulus).Field(), modulus.Rows()
 	if !isReduced(ctx, modulus.Transpose(), nil) {
-		generators, modulus = evened(generators, modulus)
-		modulus = routed(ctx, modulus, make([]int, modulus.Cols()), func(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+		pieces, even := linearize.Evened(f, entriesOf(generators), entriesOf(modulus))
+		generators, modulus = over(f, pieces), routed(ctx, over(f, even), make([]int, even.Cols), func(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 			return algorithm5(ctx, reduce(ctx, a, shift), shift)
 		})
 	}
-	f, cut := contents.Open(modulus).Field(), linearize.LongColumns(entriesOf(modulus))
+	cut := linearize.LongColumns(entriesOf(modulus))
 	generators, modulus = over(f, cut.Pieces(f, entriesOf(generators))), over(f, cut.Apply(f, entriesOf(modulus)))
 	cutModulus.If(modulus.Rows() > size)
 	d := newDivisor(modulus)
 	return presentation{d, d.remainder(ctx, generators)}
-}
-
-// evened is linearize.Evened.
-func evened(a, b *polyMatrix) (pieces, even *polyMatrix) {
-	f := contents.Open(b).Field()
-	left, right := linearize.Evened(f, entriesOf(a), entriesOf(b))
-	return over(f, left), over(f, right)
 }
 
 // presentRows stands for the row space of a nonsingular matrix. Its generators stand for the first columns of its divisor.

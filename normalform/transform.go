@@ -38,8 +38,7 @@ func transform(ctx context.Context, a, b *polyMatrix) *polyMatrix {
 
 // byLifting returns the x of transform, if the rows of a are independent and nearly so at 0. Otherwise it returns nil.
 func byLifting(ctx context.Context, a, b *polyMatrix) *polyMatrix {
-	const few = 16
-	left, regular, order := withoutX(ctx, a, few)
+	left, regular, order := withoutX(ctx, a, lowOrder)
 	if regular == nil {
 		return nil
 	}

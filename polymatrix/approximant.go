@@ -129,8 +129,10 @@ func firstPart(a *work, orders, shift, liveShift []int) (basis *work, degrees []
 	if order <= limit || 2*(level-slices.Min(liveShift)) <= limit {
 		active := len(ints.Where(len(liveShift), func(i int) bool { return liveShift[i] <= level }))
 		columns := min(len(liveShift), max(a.Cols(), active+active/8+1))
-		if basis, degrees, reached = mBasis(a, orders, shift, limit/2+1, columns); order <= limit || 4*reached >= order {
+		if basis, degrees, reached = mBasis(a, orders, shift, limit/2+1, columns); 4*reached >= order {
 			return basis, degrees, reached
+		} else if order <= limit {
+			return mBasis(a, orders, shift, limit/2+1, len(liveShift))
 		}
 	}
 	basis, degrees = pmBasis(a, ints.Map(len(orders), func(j int) int { return min(orders[j], order/2) }), shift)

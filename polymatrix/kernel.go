@@ -40,6 +40,7 @@ var (
 	longColumns  = trace.Declare("kernel: a few long columns last")
 	kernelCuts   = trace.Declare("kernel: long columns cut")
 	kernelGrows  = trace.Declare("kernel: the order doubles for a spread shift")
+	oneRow       = trace.Declare("kernel: too small for the shift to matter")
 	lowPivot     = trace.Declare("kernel: a pivot where the shift was raised")
 )
 
@@ -47,8 +48,15 @@ var (
 // pivot all the same. So it raises them to within a margin of the first row that does, and widens that until the pivots are those of the given shift.
 func kernelByMargins(a *work, shift []int) *work {
 	m, n, average := a.Rows(), a.Cols(), contents.Open(a).AverageDegree()+1
-	if m <= n || shifts.Spread(shift) <= 8*average {
+	if shifts.Spread(shift) <= 8*average {
 		return kernel(a, shift, 0)
+	}
+	if m <= n+1 { // then the kernel is likely too small for the shift to matter, though it would swell those on the way
+		basis := kernel(a, a.RowDegrees(nil), 0)
+		if n = m - basis.Rows(); oneRow.If(basis.Rows() <= 1) {
+			columns, degrees := basis.Pivots(shift)
+			return normalised(basis, columns, degrees)
+		}
 	}
 	shift, _ = shifts.Raise(a.field(), a.entries(), shift)
 	degrees := a.RowDegrees(nil)

@@ -65,11 +65,8 @@ func basisRoutines[E any]() map[string]polyRoutine[E] {
 		"KernelBasis":       func(in input) call { return binary(polymatrix.KernelBasis, in.a, in.rowShift()) },
 		"Popov KernelBasis": func(in input) call { return binary(normalform.KernelBasis, in.a, in.rowShift()) },
 		"KnownDegreeKernelBasis": func(in input) call {
-			square := in.weakPopov(nil)
-			square = square.SelectRows(contents.Open(square).NonzeroRows())
-			columns, degrees := square.Pivots(nil)
-			system := square.SelectColumns(columns).Stack(must(polymatrix.Identity(in.Field, len(columns))).Neg())
-			return binary(polymatrix.KnownDegreeKernelBasis, system, append(ints.Map(len(degrees), func(j int) int { return slices.Max(degrees) - degrees[j] }), degrees...))
+			degrees := must(normalform.KernelBasis(ctx, in.a, in.rowShift())).ColumnDegrees(nil)
+			return binary(polymatrix.KnownDegreeKernelBasis, in.a, ints.Map(len(degrees), func(j int) int { return max(0, degrees[j]) }))
 		},
 		"ApproximantBasis": func(in input) call {
 			return ternary(polymatrix.ApproximantBasis, in.a, []int{in.order()}, in.rowShift())

@@ -87,7 +87,7 @@ func search() {
 			return finding{s.name, u, u.seconds / twin.seconds / scale, u.mib / twin.mib / scale}
 		}
 		f := compare(false)
-		if most/2 < f.time && f.time < 2*most { // the machine may have changed its pace, so take the median of three
+		if f.time > most*0.7 && (f.time < 2*most || f.seconds < 1) { // the machine may have changed its pace, so take the median of three
 			three := []finding{f, compare(true), compare(true)}
 			slices.SortFunc(three, func(a, b finding) int { return cmp.Compare(a.time, b.time) })
 			f = three[1]
