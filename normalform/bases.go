@@ -7,6 +7,7 @@ import (
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/linearize"
 	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
@@ -54,7 +55,7 @@ func RelationBasis[E any](ctx context.Context, a, modulus *polymatrix.Matrix[E],
 		}
 		if square == nil {
 			contents.Open(modulus).Shape().RequireIndependent("modulus", job.Must(polymatrix.Rank(ctx, modulus)))
-		} else if !isNarrowFor(shift, square.degree) || !isReduced(ctx, modulus.Transpose(), nil) {
+		} else if !isNarrowFor(shift, square.degree) || linearize.IsUneven(modulus.ColumnDegrees(nil)) || !isReduced(ctx, modulus.Transpose(), nil) {
 			if c, ok := compressed(ctx, square); ok {
 				return popovAmong(ctx, shifts.Close(shift, square.degree), c.after(ctx, a).basis)
 			}

@@ -29,7 +29,7 @@ func divMod(ctx context.Context, a, b *polyMatrix) (q, r *polyMatrix) {
 	switch {
 	case isReduced(ctx, b.Transpose(), nil):
 		q = newDivisor(b).quotient(ctx, a)
-	case lifterOf(b) != nil:
+	case lifterOf(b) != nil && !isReduced(ctx, b, shifts.Tight(contents.Open(b).Field(), entriesOf(b))):
 		numerators, denominator := job.Must2(polymatrix.SolveLeft(ctx, b, a))
 		q = numerators.Map(func(_, _ int, p poly) poly { return p.Quo(denominator) })
 	default:

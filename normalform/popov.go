@@ -35,13 +35,12 @@ var (
 )
 
 // weakPopovToPopov takes a with its rows sorted by pivot. The transformation of Algorithm 5 has the degrees by which the rows
-// differ. If those are far above the average degree, it finds the form with no transformation.
+// differ. If those are above the average degree, it finds the form with no transformation.
 func weakPopovToPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	const slack = 2
 	columns, delta := a.Pivots(shift)
 	square := a.SelectColumns(columns)
 	if !heavyTransform.If(!slices.Equal(square.ColumnDegrees(nil), delta) &&
-		ints.Sum(transformDegrees(square, strided.Pick(shift, columns))) > slack*(contents.Open(square).MinorDegree()+a.Rows())) {
+		ints.Sum(transformDegrees(square, strided.Pick(shift, columns))) > contents.Open(square).MinorDegree()+a.Rows()) {
 		return algorithm5(ctx, a, shift)
 	}
 	form := (&nonsingular{polyMatrix: square, degree: ints.Sum(delta)}).form(ctx, strided.Pick(shift, columns), thePopov)

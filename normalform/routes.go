@@ -54,24 +54,10 @@ func routed(ctx context.Context, a *polyMatrix, shift []int, generic shiftedFunc
 	})[0])
 }
 
-// routedInvariants is invariantsOf. Popov forms of the matrix and of its transpose leave a nonsingular one.
+// routedInvariants is invariantsOf.
 func routedInvariants(ctx context.Context, a *polyMatrix) []view.Vec {
-	if lifterOf(a) == nil {
-		return invariantsOf(ctx, a)
+	if lifter := lifterOf(a); lifter != nil {
+		return lifter.Smith(entriesOf(a), func(f *block.Field, entries view.Polys) []view.Vec { return invariantsOf(f.Ctx, over(f, entries)) })
 	}
-	form := func(a *polyMatrix) *polyMatrix {
-		return routed(ctx, a.SelectRows(contents.Open(a).NonzeroRows()), make([]int, a.Cols()), popov)
-	}
-	p := form(a)
-	if p.Rows() < p.Cols() {
-		p = form(p.Transpose())
-	}
-	lifter, f := lifterOf(p), contents.Open(p).Field()
-	if lifter == nil {
-		return invariantsOf(ctx, p)
-	}
-	factors := lifter.SmithOfPopov(entriesOf(p), entriesOf(a), func(f *block.Field, entries view.Polys) []view.Vec {
-		return slices.DeleteFunc(invariantsOf(f.Ctx, over(f, entries)), func(factor view.Vec) bool { return factor.Len() == 1 })
-	})
-	return padded(f, factors, p.Rows())
+	return invariantsOf(ctx, a)
 }

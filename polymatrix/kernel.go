@@ -143,9 +143,7 @@ func kernel(a *work, shift []int, leastOrder int) *work {
 	default:
 		rest = kernelByHalves(residual, raised)
 	}
-	all := basis.SelectRows(found).Stack(mul(rest, basis.SelectRows(others)))
-	pivots, _ := all.Pivots(shift)
-	return all.SelectRows(ints.Order(pivots))
+	return byPivot(basis.SelectRows(found).Stack(mul(rest, basis.SelectRows(others))), shift)
 }
 
 // kernelByConstants writes the other rows on some that are an invertible constant matrix.

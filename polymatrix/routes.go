@@ -36,7 +36,7 @@ func routedKernel(a *work, shift []int) *work {
 	lifter := route.LifterFor(a.field(), a.entries())
 	if lifter == nil {
 		a.field().Expect(kernelCost(a))
-		return kernelByMargins(a, shift)
+		return kernelByBlocks(a, shift)
 	}
 	return a.with(lifter.Lift(a.entries(), route.Canonical{
 		Side: rational.ByColumns,
@@ -114,7 +114,7 @@ func signed(basis *work, shift []int) ([]view.Polys, []int) {
 
 // popovKernel is kernel in Popov form.
 func popovKernel(a *work, shift []int) *work {
-	return popovBasis(kernel(a, shift, 0), shift, contents.Open(a).MinorDegree(), func(shift []int) *work { return kernel(a, shift, 0) })
+	return popovBasis(kernelByBlocks(a, shift), shift, contents.Open(a).MinorDegree(), func(shift []int) *work { return kernelByBlocks(a, shift) })
 }
 
 // popovApproximants is pmBasis in Popov form.

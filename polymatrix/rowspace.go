@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/linearize"
+	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
@@ -80,7 +81,7 @@ func rowBasis(a *work) *work {
 	// Each maximal minor of the kernel is the one of a in the other rows, over the determinant of the basis.
 	if pivots, minor := relations.Pivots(a.RowDegrees(nil)); a.Rows()-len(pivots) == a.Cols() {
 		rest := a.SelectRows(ints.Others(a.Rows(), pivots))
-		if wholeModule.If(contents.Open(rest).MinorDegree() == ints.Sum(minor)) {
+		if tight := shifts.Tight(a.field(), rest.entries()); wholeModule.If(ints.Sum(rest.RowDegrees(tight))-ints.Sum(tight) == ints.Sum(minor)) {
 			return identity(a.field(), a.Cols())
 		}
 	}

@@ -99,6 +99,13 @@ func TestCloseCalls(t *testing.T) {
 	expect(must(det.MinPoly(ctx, parse(qq, fill("[[1, #, 0], [0, 1, 0], [0, 0, 1]]")).Coeff(0))), "x^2 - 2*x + 1")
 	expect(must(matrix.SolveLeft(ctx, must(matrix.Identity(qq, 3)), parse(qq, fill("[[1, #, 0]]")).Coeff(0))), "[[1, #, 0]]")
 
+	// The minors are short, but modulo each of them the two entries have the common root 10.
+	digits := must(ring.NewPoly(qq))
+	for _, digit := range unlucky.String() {
+		digits = digits.Shift(1).Add(must(ring.NewPoly(qq, big.NewRat(int64(digit-'0'), 1))))
+	}
+	expect(must(normalform.Smith(ctx, must(polymatrix.Diagonal(qq, must(ring.Parse(qq, "x - 10")), digits)))).At(0, 0), "1")
+
 	// This is unimodular modulo each of them, and its entries can be lifted from fewer.
 	third := func(k int) *big.Int { return firstPrimes(simd.Active(), 10*k, 10*k+10) }
 	cycle := parse(qq, fmt.Sprintf("[[1, %v, 0], [0, 1, %v], [%v*x, 0, 1]]", third(0), third(1), third(2)))

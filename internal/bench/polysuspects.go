@@ -65,8 +65,11 @@ func basisRoutines[E any]() map[string]polyRoutine[E] {
 		"KernelBasis":       func(in input) call { return binary(polymatrix.KernelBasis, in.a, in.rowShift()) },
 		"Popov KernelBasis": func(in input) call { return binary(normalform.KernelBasis, in.a, in.rowShift()) },
 		"KnownDegreeKernelBasis": func(in input) call {
-			degrees := must(normalform.KernelBasis(ctx, in.a, in.rowShift())).ColumnDegrees(nil)
-			return binary(polymatrix.KnownDegreeKernelBasis, in.a, ints.Map(len(degrees), func(j int) int { return max(0, degrees[j]) }))
+			basis := must(normalform.KernelBasis(ctx, in.a, in.rowShift()))
+			degrees := basis.Stack(must(polymatrix.Identity(in.Field, basis.Cols()))).ColumnDegrees(nil)
+			known := binary(polymatrix.KnownDegreeKernelBasis, in.a, degrees)
+			known.operands = append(known.operands, coefficients(basis.Rows()*ints.Sum(degrees))) // which the degrees ask for
+			return known
 		},
 		"ApproximantBasis": func(in input) call {
 			return ternary(polymatrix.ApproximantBasis, in.a, []int{in.order()}, in.rowShift())
@@ -76,9 +79,6 @@ func basisRoutines[E any]() map[string]polyRoutine[E] {
 		},
 		"InterpolantBasis": func(in input) call {
 			return ternary(normalform.InterpolantBasis, in.a, [][]E{in.Random(1, in.order()).Row(0)}, in.rowShift())
-		},
-		"RelationBasis": func(in input) call {
-			return ternary(normalform.RelationBasis, in.operand(in.a.Rows()), in.a, in.rowShift())
 		},
 		"UnbalancedMultiplication": func(in input) call { return binary(polymatrix.UnbalancedMultiplication, in.a, in.operand(in.a.Cols())) },
 		"TruncatedInverse":         func(in input) call { return binary(polymatrix.TruncatedInverse, in.a, 2*in.degree) },
@@ -115,6 +115,9 @@ func formRoutines[E any]() map[string]polyRoutine[E] {
 			weak = weak.SelectRows(ints.Order(weak.RowDegrees(in.columnShift())))
 			lower := in.Polynomial(weak.Rows(), weak.Rows(), func(i, j int) int { return min(0, i-j-1) })
 			return binary(normalform.ReducedToWeakPopov, weak.Add(lower.Mul(weak)), in.columnShift())
+		},
+		"RelationBasis": func(in input) call {
+			return ternary(normalform.RelationBasis, in.operand(in.a.Rows()), in.a, in.rowShift())
 		},
 		"Smith": func(in input) call { return unary(normalform.Smith, in.a) },
 		"SmithWithMultipliers": func(in input) call {

@@ -88,10 +88,15 @@ func drawSuspect(k int, given []string) (s suspect, hasAll bool) {
 	return s, !slices.ContainsFunc(given, func(name string) bool { return !slices.Contains(c.chosen, name) })
 }
 
+// coefficients stands for an operand of that size.
+type coefficients int
+
 // sizeOf measures polynomials, matrices of either kind and lists of them. Anything else is too small to count.
 func (g ground[E]) sizeOf(values ...any) (size int) {
 	for _, value := range values {
 		switch value := value.(type) {
+		case coefficients:
+			size += int(value)
 		case ring.Poly[E]:
 			for _, x := range value.Coeffs() {
 				size += g.words(x)

@@ -58,9 +58,7 @@ func For(f *block.Field, size int) Route {
 type Lifter interface {
 	Lift(a view.Polys, problem Canonical) []view.Polys
 	PolyRank(a view.Polys, generic block.Algorithm[view.Polys, int]) int
-	// SmithOfPopov returns the invariant factors other than 1, smallest first, of a nonsingular matrix in Popov form.
-	// origin is any matrix with the same ones.
-	SmithOfPopov(a, origin view.Polys, generic block.Algorithm[view.Polys, []view.Vec]) []view.Vec
+	Smith(a view.Polys, generic block.Algorithm[view.Polys, []view.Vec]) []view.Vec
 }
 
 // LifterFor returns nil if the generic algorithms should run on a in f itself.

@@ -60,13 +60,11 @@ func Structures[E any]() map[string]Structure[E] {
 		"times x":     changed(func(_ Maker[E], a result) result { return a.Shift(1) }),
 		"times x + 1": changed(func(_ Maker[E], a result) result { return a.Add(a.Shift(1)) }),
 		"not reduced": changed(func(m Maker[E], a result) result { return m.Unimodular(a.Rows(), 2).Mul(a) }),
-		"equal blocks": changed(func(_ Maker[E], a result) result {
+		"equal blocks": changed(func(m Maker[E], a result) result { // a Kronecker product
 			const count = 4
-			return a.Map(func(i, j int, _ ring.Poly[E]) (p ring.Poly[E]) {
-				if i%count == j%count {
-					p = a.At(i-i%count, j-j%count)
-				}
-				return p
+			weights := m.Unimodular(count, 0)
+			return a.Map(func(i, j int, _ ring.Poly[E]) ring.Poly[E] {
+				return a.At(i-i%count, j-j%count).Mul(weights.At(i%count, j%count))
 			})
 		}),
 		"half rank": changed(func(_ Maker[E], a result) result {

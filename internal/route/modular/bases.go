@@ -28,6 +28,8 @@ type Canonical struct {
 	Holds func(f *block.Field, a view.Polys, candidate []view.Polys) bool
 	// PastMinors asks that the primes where it reduces to the Image multiply to more than any coefficient of a minor of the scaled input.
 	PastMinors bool
+	// beyondMinors, in place of Holds, is how many more bits than that prove a candidate.
+	beyondMinors func(candidate []view.Polys) int
 }
 
 type polyImage struct {
@@ -52,7 +54,7 @@ func (r Rationals) Lift(a view.Polys, problem Canonical) []view.Polys {
 	expectBits(r.f, 2*bound*(contents.NewPolyMatrix(f, a).AverageDegree()+1))
 
 	source, groups, largest := &supply{f: r.f, ints: m.Ints}, map[string][]image[polyImage]{}, ""
-	for goal := least; ; goal = grown(bitsOf(groups[largest])) {
+	for goal := least; ; {
 		for _, found := range take(source, goal+1-bitsOf(groups[largest]), func(p primes.Prime, residues view.Vec) (polyImage, bool) {
 			result, signature := problem.Image(p.Field, trimmed(p.Field, m.Polys(p.Field.Clone(residues))))
 			for _, part := range result {
@@ -69,7 +71,15 @@ func (r Rationals) Lift(a view.Polys, problem Canonical) []view.Polys {
 			continue
 		}
 		candidate, bits := r.liftPolys(groups[largest])
-		if candidate != nil && bits > least && !falseCandidate.If(!problem.Holds(f, m.Polys(fractions(f, m.Ints, bigint.One)), candidate)) {
+		switch goal = grown(bitsOf(groups[largest])); {
+		case candidate == nil || bits <= least:
+		case problem.beyondMinors != nil:
+			need := least + problem.beyondMinors(candidate)
+			if bits > need {
+				return candidate
+			}
+			goal = max(goal, min(need, 4*goal)) // a false candidate may ask for far too many
+		case !falseCandidate.If(!problem.Holds(f, m.Polys(fractions(f, m.Ints, bigint.One)), candidate)):
 			return candidate
 		}
 	}

@@ -34,26 +34,17 @@ type search struct {
 	n, wanted int // factors
 	scale     *big.Int
 	// 2^radius exceeds 1 + 2·max(|Z|₁, |Z|∞), and so the 2-norm of Z - λ, and 1 + |λ|, for every eigenvalue λ.
-	radius int
-	supply *supply
-	// factors returns those of Z modulo p, smallest first, or refuses p.
-	factors func(p primes.Prime, residues view.Vec) ([]view.Vec, bool)
-
+	radius  int
+	supply  *supply
+	generic Similarity
 	degrees []int
 	images  []image[[]view.Vec]
 }
 
-// newSearch takes a matrix, cleared altogether, whose norms are at least those of the n×n matrix Z.
-func (r Rationals) newSearch(z rational.Cleared, n, wanted int) *search {
+func (r Rationals) newSearch(operation string, m view.Block, wanted int, generic Similarity) *search {
+	z := rational.Constants(m).Clear(quietly(r.f).Integers(), rational.Altogether)
 	rows, cols := normBits(r.f, z)
-	return &search{Rationals: r, n: n, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}}
-}
-
-func (r Rationals) searchConstant(operation string, m view.Block, wanted int, generic Similarity) *search {
-	s := r.newSearch(rational.Constants(m).Clear(quietly(r.f).Integers(), rational.Altogether), m.Rows, wanted)
-	s.factors = func(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
-		return generic.InvariantFactors(p.Field, residues.Block(s.n, s.n)), true
-	}
+	s := &search{Rationals: r, n: m.Rows, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}, generic: generic}
 	s.supply.keepIn(r.openJob(operation, m.Rows, m.Cols, m.At), func(factors [][]uint64) bool {
 		return 1 <= len(factors) && len(factors) <= wanted && len(slices.Concat(factors...))-len(factors) <= s.n &&
 			!slices.ContainsFunc(factors, func(factor []uint64) bool { return len(factor) < 2 || factor[len(factor)-1] != 1 })
@@ -63,9 +54,9 @@ func (r Rationals) searchConstant(operation string, m view.Block, wanted int, ge
 
 // largestFirst is the image at one prime.
 func (s *search) largestFirst(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
-	factors, ok := s.factors(p, residues)
+	factors := s.generic.InvariantFactors(p.Field, residues.Block(s.n, s.n))
 	slices.Reverse(factors)
-	return factors[:min(s.wanted, len(factors))], ok
+	return factors[:min(s.wanted, len(factors))], true
 }
 
 func degreesOf(m image[[]view.Vec]) []int {
@@ -144,7 +135,7 @@ func valueBits(factor rns.Ints, bits int) int {
 // MinPoly lifts the minimal polynomial f of Z from the primes that give it the highest degree, which is at most the true one.
 // Modulo each of them f(Z) = 0. So it is zero once their product exceeds its entries, and then f is the true one.
 func (r Rationals) MinPoly(m view.Block, generic Similarity) view.Vec {
-	s := r.searchConstant("minpoly", m, 1, generic)
+	s := r.newSearch("minpoly", m, 1, generic)
 	for need := 0; ; {
 		if s.advance(need) {
 			return r.CharPoly(m, generic.CharPoly)
@@ -168,67 +159,7 @@ func (r Rationals) MinPoly(m view.Block, generic Similarity) view.Vec {
 	}
 }
 
-// InvariantFactors is the route's.
-func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec {
-	return r.searchConstant("frobenius", m, m.Rows, generic).all(func() view.Vec { return r.CharPoly(m, generic.CharPoly) })
-}
-
-// SmithOfPopov finds the invariant factors of the matrix m that multiplies by x modulo the rows of a.
-// Each row of m is a unit row, or minus a row of a without its pivot's leading term. So the norms of a bound those of m.
-func (r Rationals) SmithOfPopov(a, origin view.Polys, generic block.Algorithm[view.Polys, []view.Vec]) []view.Vec {
-	z, degree := rational.Polynomials(a, whole).Clear(quietly(r.f).Integers(), rational.Altogether), 0
-	for i := range a.Rows {
-		degree += a.At(i, i).Len() - 1
-	}
-	if degree == 0 {
-		return nil
-	}
-	s := r.newSearch(z, degree, a.Rows)
-	s.factors = func(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
-		image := z.Polys(p.Field.Clone(residues))
-		scale := view.Slice[uint64](block.Lead(image.At(0, 0)))[0]
-		if scale == 0 {
-			return nil, false
-		}
-		factors := generic(p.Field, trimmed(p.Field, image))
-		for i, factor := range factors {
-			factors[i] = p.Field.Clone(factor)
-			for k, coeffs, power := factor.Len()-1, view.Slice[uint64](factors[i]), uint64(1); k >= 0; k, power = k-1, p.Mul(power, scale) {
-				coeffs[k] = p.Mul(coeffs[k], power)
-			}
-		}
-		return factors, true
-	}
-	return s.all(func() view.Vec { return s.cyclicFactor(a, origin, generic) })
-}
-
-// cyclicFactor returns the determinant of a, which is monic, where origin has the same invariant factors.
-//
-// With its denominator cleared, it divides a minor of origin. So by Mignotte's bound, its numerators N and its
-// denominator d are below 2^bits. A candidate N'/d' has N'·d ≡ N·d' modulo M, and is equal if both sides are below M/2.
-func (s *search) cyclicFactor(a, origin view.Polys, generic block.Algorithm[view.Polys, []view.Vec]) view.Vec {
-	z := quietly(s.f).Integers()
-	_, bits := clearTighter(s.f, rational.Polynomials(origin, whole), false)
-	bits += s.n + 1
-	m, source := rational.ShapeOf(a, whole), &supply{f: s.f, ints: s.supply.ints}
-	var images []image[view.Vec]
-	for goal := 2*bits + 2*plausibleBits; ; goal = grown(goal) {
-		expectBits(s.f, goal)
-		images = append(images, cover(source, goal-bitsOf(images), func(p primes.Prime, residues view.Vec) (view.Vec, bool) {
-			image := m.Polys(p.Field.Clone(residues))
-			if p.Field.IsZero(block.Lead(image.At(0, 0))) {
-				return view.Vec{}, false
-			}
-			return p.Field.MulAll(generic(p.Field, trimmed(p.Field, image))), true
-		})...)
-		x := combine(s.f, images, s.n+1, copyResidues)
-		if rows := reconstruct(z, x, []int{0, s.n + 1}, bits); rows != nil {
-			return fractions(s.f, rows[0].numerators, rows[0].denominator)
-		}
-	}
-}
-
-// all lifts every invariant factor, and proves the result. If there is only one, it is charPoly.
+// InvariantFactors lifts them all, and proves the result. If there is only one, it is the characteristic polynomial.
 //
 // Let f1 | ... | fr be the lifted candidates for Z. The true determinantal divisors have at most the candidates'
 // degrees. It remains to show that, for each irreducible q and each j, the kernel of q^j(Z) is as large as the
@@ -236,10 +167,11 @@ func (s *search) cyclicFactor(a, origin view.Polys, generic block.Algorithm[view
 //   - the coefficients of f1···fr and of the characteristic polynomial, which are then equal;
 //   - the entries of fr(Z), which is then zero: that settles every q^j that does not divide gcd(fr, fr');
 //   - the minors of the other q^j(Z), whose ranks are then no higher than modulo the primes.
-func (s *search) all(charPoly func() view.Vec) []view.Vec {
+func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec {
+	s := r.newSearch("frobenius", m, m.Rows, generic)
 	for need, least := 0, 0; ; {
 		if s.advance(need) {
-			return []view.Vec{charPoly()}
+			return []view.Vec{r.CharPoly(m, generic.CharPoly)}
 		}
 		need = max(least, s.bitsToProve())
 		s.supply.doPart(need-bitsOf(s.images), s.largestFirst)
