@@ -55,6 +55,14 @@ func pmRows(a *work, orders, shift []int, wanted func(degrees []int) []int) (*wo
 	if order == 0 {
 		return identity(a.field(), a.Rows()), shift
 	}
+	if onlyPowers.If(a.Rows() <= a.Cols() && slices.Min(orders) == order && constantRank(a) == a.Rows()) {
+		power := a.field().Shifted(a.field().One(), order)
+		basis := zero(a.field(), a.Rows(), a.Rows())
+		for i := range a.Rows() {
+			basis.entries().Put(i, i, power)
+		}
+		return basis, shifts.Plus(shift, ints.Repeat(a.Rows(), order))
+	}
 	live := contents.Open(a).NonzeroRows()
 	if zeroRows.If(2*len(live) <= a.Rows()) {
 		return pmBasisOfRows(a, live, orders, shift)
@@ -117,7 +125,10 @@ func composed(second, first *work) *work {
 	return first.with(strided.Over(product, first.Rows(), first.Cols()))
 }
 
-var swollenBasis = trace.Declare("PM-Basis: the Popov form in place of a product")
+var (
+	swollenBasis = trace.Declare("PM-Basis: the Popov form in place of a product")
+	onlyPowers   = trace.Declare("PM-Basis: independent rows at 0")
+)
 
 // firstPart is pmBasis for the order that it returns: about half, or as far as M-Basis goes if a generic basis would have a low degree.
 func firstPart(a *work, orders, shift, liveShift []int) (basis *work, degrees []int, reached int) {

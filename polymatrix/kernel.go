@@ -53,10 +53,11 @@ func kernelByMargins(a *work, shift []int) *work {
 	}
 	if m <= n+1 { // then the kernel is likely too small for the shift to matter, though it would swell those on the way
 		basis := kernel(a, a.RowDegrees(nil), 0)
-		if n = m - basis.Rows(); oneRow.If(basis.Rows() <= 1) {
-			columns, degrees := basis.Pivots(shift)
-			return normalised(basis, columns, degrees)
+		if !oneRow.If(basis.Rows() <= 1) {
+			return kernel(a, shift, 0)
 		}
+		columns, degrees := basis.Pivots(shift)
+		return normalised(basis, columns, degrees)
 	}
 	shift, _ = shifts.Raise(a.field(), a.entries(), shift)
 	degrees := a.RowDegrees(nil)
