@@ -6,7 +6,6 @@ import (
 
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/linearize"
 	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/check/trace"
@@ -33,8 +32,7 @@ func KernelBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []in
 		// The basis of a thin matrix is far larger than that is, so a second one costs less than any work on the first.
 		if columns, degrees := basis.Pivots(shift); thinKernel.If(4*basis.Rows() >= 3*a.Rows() && !slices.Equal(basis.SelectColumns(columns).ColumnDegrees(nil), degrees)) {
 			known := shifts.OfPopov(shift, columns, degrees, contents.Open(a).MinorDegree())
-			basis = job.Must(polymatrix.KernelBasis(ctx, a, known))
-			return inverseOf(ctx, basis.SelectColumns(columns).LeadingMatrix(ints.Negated(degrees))).Mul(basis)
+			return normalised(ctx, job.Must(polymatrix.KernelBasis(ctx, a, known)), columns, degrees)
 		}
 		return weakPopovToPopov(ctx, basis, shift)
 	})

@@ -1,8 +1,6 @@
 package normalform
 
 import (
-	"math/bits"
-
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/run/job"
@@ -20,7 +18,7 @@ func expect(a *polyMatrix, cost costFunc, withTransform bool) {
 	quiet := (*polyMatrix)(contents.Open(a).Bound(job.Quiet(f.Ctx)))
 	work := cost(f, quiet)
 	if withTransform {
-		work *= 7 // that of a matrix that is not reduced has a far higher degree
+		work *= 2.5 // that of a matrix that is not reduced has a far higher degree
 	}
 	f.Expect(work)
 }
@@ -35,10 +33,10 @@ func normalisationCost(f *block.Field, a *polyMatrix) float64 {
 	return f.KernelCost(a.Rows()+n, n, max(a.Degree(), 0))
 }
 
-// relationCost is that of a power of x modulo a by repeated squaring, and of its relations.
-func relationCost(f *block.Field, a *polyMatrix) float64 {
-	const productsPerSquaring = 3
-	return productsPerSquaring*float64(bits.Len(uint(a.Cols())))*productCost(f, a) + normalisationCost(f, a)
+// systemCost is that of one linear system, or of a determinant.
+func systemCost(f *block.Field, a *polyMatrix) float64 {
+	n := min(a.Rows(), a.Cols())
+	return f.KernelCost(n+1, n, max(a.Degree(), 0))
 }
 
 // reductionCost is that of a Popov form for a narrow shift.
@@ -46,13 +44,12 @@ func reductionCost(f *block.Field, a *polyMatrix) float64 {
 	if isReduced(contents.Open(a).Field().Ctx, a, nil) {
 		return productCost(f, a)
 	}
-	return relationCost(f, a)
+	return 3 * systemCost(f, a)
 }
 
 // spreadFormCost is that of one system, and of the relations modulo its denominator.
 func spreadFormCost(f *block.Field, a *polyMatrix) float64 {
-	n := min(a.Rows(), a.Cols())
-	return reductionCost(f, a) + 1.5*f.KernelCost(n+1, n, max(a.Degree(), 0))
+	return max(reductionCost(f, a), 1.5*systemCost(f, a))
 }
 
 func shiftedFormCost(shift []int) costFunc {

@@ -64,11 +64,8 @@ func algorithm5(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 	m := a.Rows()
 	columns, delta := a.Pivots(shift)
 	square := a.SelectColumns(columns)
-	normalise := func(reduced, whole *polyMatrix) *polyMatrix {
-		return inverseOf(ctx, reduced.LeadingMatrix(ints.Negated(delta))).Mul(whole)
-	}
 	if constantTransform.If(slices.Equal(square.ColumnDegrees(nil), delta)) {
-		return normalise(square, a)
+		return normalised(ctx, a, columns, delta)
 	}
 
 	// Step 1: [U R] is the kernel of [A; -I]. The paper's shift -s, with s ≥ δ, is ours less a constant;
@@ -79,10 +76,10 @@ func algorithm5(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 
 	// Step 2: only a constant factor remains.
 	if squareInput.If(m == a.Cols()) {
-		return normalise(r, r)
+		return normalised(ctx, r, columns, delta)
 	}
 	rectangularInput.Visit()
 	others := ints.Others(a.Cols(), columns)
 	whole := r.Augment(u.Mul(a.SelectColumns(others)))
-	return normalise(r, whole.SelectColumns(ints.Order(slices.Concat(columns, others))))
+	return normalised(ctx, whole.SelectColumns(ints.Order(slices.Concat(columns, others))), columns, delta)
 }

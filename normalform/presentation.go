@@ -9,6 +9,7 @@ import (
 	"github.com/popov/popov/internal/block/linearize"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 )
 
@@ -62,7 +63,7 @@ func (p presentation) isLow() bool {
 // byElimination returns the Popov basis, in time that is cubic in the degree.
 func (p presentation) byElimination(ctx context.Context, shift []int) *polyMatrix {
 	kept := ints.Where(len(p.degrees), func(j int) bool { return p.degrees[j] > 0 })
-	return relationsByElimination(p.generators.SelectColumns(kept), normalised(ctx, p.matrix, p.degrees).Submatrix(kept, kept), shift)
+	return relationsByElimination(p.generators.SelectColumns(kept), normalised(ctx, p.matrix, ints.Range(0, len(p.degrees)), p.degrees).Submatrix(kept, kept), shift)
 }
 
 // basis returns a weak Popov basis of the module. It is for a narrow shift, or for a small divisor.
@@ -85,15 +86,15 @@ func popovAmong(ctx context.Context, shift []int, basisFor func(ctx context.Cont
 	if !slices.Equal(basis.ColumnDegrees(nil), degrees) {
 		basis = basisFor(ctx, ints.Negated(degrees))
 	}
-	return normalised(ctx, basis, degrees)
+	return normalised(ctx, basis, ints.Range(0, len(degrees)), degrees)
 }
 
-// normalised returns the Popov form that has these pivot degrees, from a basis that is reduced for their opposite.
-func normalised(ctx context.Context, basis *polyMatrix, degrees []int) *polyMatrix {
-	if basis.IsPopov(ints.Negated(degrees)) {
-		return basis
+// normalised returns the Popov form that has these pivots, from a basis that is reduced there for the opposite of their degrees.
+func normalised(ctx context.Context, basis *polyMatrix, columns, degrees []int) *polyMatrix {
+	if lead := basis.SelectColumns(columns).LeadingMatrix(ints.Negated(degrees)); !lead.Equal(job.Must(matrix.Identity(lead.Field(), lead.Rows()))) {
+		return inverseOf(ctx, lead).Mul(basis)
 	}
-	return inverseOf(ctx, basis.LeadingMatrix(ints.Negated(degrees))).Mul(basis)
+	return basis
 }
 
 // relationsOfProper returns a weak Popov basis of the relations, where a·modulus⁻¹ is strictly proper.
@@ -122,7 +123,7 @@ func (p presentation) popovOfDegrees(ctx context.Context, degrees []int) *polyMa
 	}
 	relations := relationsOfProper(ctx, residues, p.matrix, shift)
 	basis := job.Must(polymatrix.FromFunc(f, n, n, func(i, j int) poly { return joinPieces(relations, lasts[i], pieces[j], step) }))
-	return normalised(ctx, basis, degrees)
+	return normalised(ctx, basis, ints.Range(0, len(degrees)), degrees)
 }
 
 // powers returns the remainders of x^(k·step) times generator j, for each k below counts[j]. That one is row pieces[j][k].

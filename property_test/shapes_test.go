@@ -184,3 +184,29 @@ func TestFormOfMostlyZeroColumns(t *testing.T) {
 		t.Error("this is not the Popov form")
 	}
 }
+
+// Here the Smith form is chosen, from factors of low and high degree, and hidden by unimodular matrices.
+func TestChosenInvariantFactors(t *testing.T) {
+	for _, p := range []uint64{2, 3, 998244353} {
+		t.Run(fmt.Sprint("modulo ", p), func(t *testing.T) {
+			t.Parallel()
+			rapid.Check(t, func(t *rapid.T) {
+				c := shaped{t, families.Prime(p), 4}
+				n, factor := rapid.IntRange(3, 20).Draw(t, "size"), ring.Monomial(c.Field, 0)
+				chain := slices.Repeat([]ring.Poly[uint64]{factor}, n)
+				for range rapid.IntRange(1, 5).Draw(t, "factors") {
+					degree := rapid.SampledFrom([]int{1, 1, 2, 3, 12, 70}).Draw(t, "degree")
+					factor = c.Uniform(1, 1, degree-1).At(0, 0).Add(ring.Monomial(c.Field, degree))
+					for i := n - rapid.SampledFrom([]int{1, 2, 3, n / 2, n - 1}).Draw(t, "count"); i < n; i++ {
+						chain[i] = chain[i].Mul(factor)
+					}
+				}
+				smith := must(polymatrix.Diagonal(c.Field, chain...))
+				a := c.Unimodular(n, rapid.IntRange(0, 2).Draw(t, "left")).Mul(smith).Mul(c.Unimodular(n, 2))
+				c.require(must(normalform.Smith(ctx, a)).Equal(smith), "the Smith form is wrong")
+				c.forms(a)
+				c.division(a)
+			})
+		})
+	}
+}

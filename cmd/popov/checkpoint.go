@@ -15,6 +15,7 @@ import (
 func checkpointFlags(c *cobra.Command, r *request) {
 	c.Flags().StringVar(&r.checkpoint.Dir, "checkpoint", "", "over QQ, save the work in this directory as it goes, and take up what is there")
 	c.Flags().StringVar(&r.part, "part", "", "with --checkpoint, do only share K of N, written K/N, and print no result")
+	c.Flags().BoolVar(&r.checkpoint.OwnPrimes, "own-primes", false, "with --part, take the primes that suit this processor, which halves the time below AVX-512")
 	cobra.CheckErr(c.MarkFlagDirname("checkpoint"))
 }
 
@@ -25,6 +26,8 @@ func (r *request) readCheckpoint(given func(flag string) bool) error {
 		return errors.New("--checkpoint needs the name of a directory")
 	case given("checkpoint") && r.field.P != nil:
 		return errors.New("--checkpoint is only for QQ; over a finite field there are no primes to save")
+	case given("own-primes") && !given("checkpoint"):
+		return errors.New("--own-primes needs --checkpoint")
 	case !given("part"):
 		return nil
 	case !given("checkpoint"):

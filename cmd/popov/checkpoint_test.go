@@ -117,6 +117,18 @@ func TestSharesAreTheSameOnEveryTier(t *testing.T) {
 	}
 }
 
+func TestPartsWithTheirOwnPrimesJoin(t *testing.T) {
+	input, dir := families.Integers().Random(60, 60).String(), t.TempDir()
+	want, _ := succeed(t, "charpoly", input)
+	for k, tier := range []string{"avx2", "portable", "avx512"} {
+		families.Must(process(tier, fmt.Sprintf("charpoly --own-primes --part %d/3 --checkpoint %s", k+1, dir), input).Output())
+	}
+	before := len(filesIn(dir))
+	if got, _ := succeed(t, "charpoly --own-primes --checkpoint "+dir, input); got != want || len(filesIn(dir)) > before+2 {
+		t.Errorf("the parts saved %d files, the last run %d more, and it gives %.100s", before, len(filesIn(dir))-before, got)
+	}
+}
+
 func TestFilesThatCannotBeUsed(t *testing.T) {
 	j, dir := longJobs()["charpoly"], t.TempDir()
 	saving := j[0] + " --checkpoint " + dir
@@ -216,6 +228,7 @@ func TestCheckpointFailures(t *testing.T) {
 		message     string
 	}{
 		{"charpoly --part 1/2", constant, exitBadUsage, "needs --checkpoint"},
+		{"charpoly --own-primes", constant, exitBadUsage, "needs --checkpoint"},
 		{"charpoly --checkpoint= ", constant, exitBadUsage, "name of a directory"},
 		{"charpoly --checkpoint DIR --part 0/2", constant, exitBadUsage, "K from 1 to N"},
 		{"charpoly --checkpoint DIR --part 3/2", constant, exitBadUsage, "K from 1 to N"},

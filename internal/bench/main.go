@@ -73,6 +73,21 @@ func best(budget float64, work func()) float64 {
 	return least
 }
 
+// medianRatio times two pieces of work in turns, so that a slow spell of the machine meets both alike.
+func medianRatio(rounds int, work, yardstick func()) float64 {
+	once := func(work func()) float64 {
+		start := time.Now()
+		work()
+		return time.Since(start).Seconds()
+	}
+	ratios := make([]float64, rounds)
+	for k := range ratios {
+		ratios[k] = once(work) / once(yardstick)
+	}
+	slices.Sort(ratios)
+	return ratios[rounds/2]
+}
+
 func seconds(work func()) float64 { return best(1, work) }
 
 func header(columns ...string) {

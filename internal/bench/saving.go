@@ -4,7 +4,6 @@ import (
 	"errors"
 	"log"
 	"os"
-	"time"
 
 	"github.com/popov/popov"
 	"github.com/popov/popov/det"
@@ -14,29 +13,26 @@ import (
 // saving compares a rational characteristic polynomial with and without a checkpoint.
 func saving() {
 	a := families.Integers().Random(400, 400)
-	inParts := func(parts int) func() {
+	inParts := func(parts int, ownPrimes bool) func() {
 		return func() {
-			dir := must(os.MkdirTemp("", "popov"))
-			for part := 1; part <= parts; part++ {
-				if _, err := det.CharPoly(popov.WithCheckpoint(ctx, popov.Checkpoint{Dir: dir, Part: part, Parts: parts}), a); !errors.Is(err, popov.ErrPartDone) {
+			whole := popov.Checkpoint{Dir: must(os.MkdirTemp("", "popov")), OwnPrimes: ownPrimes}
+			for part := whole; part.Part < parts; {
+				part.Part, part.Parts = part.Part+1, parts
+				if _, err := det.CharPoly(popov.WithCheckpoint(ctx, part), a); !errors.Is(err, popov.ErrPartDone) {
 					log.Fatal(err)
 				}
 			}
-			must(det.CharPoly(popov.WithCheckpoint(ctx, popov.Checkpoint{Dir: dir}), a))
-			must(0, os.RemoveAll(dir))
+			must(det.CharPoly(popov.WithCheckpoint(ctx, whole), a))
+			must(0, os.RemoveAll(whole.Dir))
 		}
 	}
-	works, least := []func(){charPoly(a), inParts(0), inParts(1), inParts(3)}, [4]float64{}
-	for round := range 3 { // in turns, so that a slow spell of the machine meets each alike
-		for k, work := range works {
-			start := time.Now()
-			if work(); round == 0 || time.Since(start).Seconds() < least[k] {
-				least[k] = time.Since(start).Seconds()
-			}
+	header("CharPoly, n = 400, QQ", "over a run with no checkpoint")
+	for _, c := range []struct {
+		name string
+		work func()
+	}{{"a checkpoint", inParts(0, false)}, {"three parts, and the last run", inParts(3, false)}, {"the same, with their own primes", inParts(3, true)}} {
+		if wanted(c.name) {
+			row(c.name, medianRatio(7, c.work, charPoly(a)))
 		}
-	}
-	header("CharPoly, n = 400, QQ", "s", "over the first row")
-	for k, name := range []string{"no checkpoint", "a checkpoint", "one part, and the last run", "three parts, and the last run"} {
-		row(name, least[k], least[k]/least[0])
 	}
 }

@@ -43,6 +43,9 @@ func Max(floor int, list []int) int {
 // CeilDiv returns ⌈a/b⌉ for a ≥ 0 and b > 0.
 func CeilDiv(a, b int) int { return (a + b - 1) / b }
 
+// PartSize returns the size, a multiple of unit, of the fewest parts of at most most that cover n.
+func PartSize(n, most, unit int) int { return unit * CeilDiv(n, unit*CeilDiv(n, most)) }
+
 // Split sorts the indices below n into those that pass the test and the others.
 func Split(n int, test func(i int) bool) (pass, fail []int) {
 	pass, fail = make([]int, 0, n), make([]int, 0, n)

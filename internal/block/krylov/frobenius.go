@@ -23,8 +23,8 @@ func (o *Operator) Frobenius() (factors []view.Vec, basis view.Block) { return o
 // Cost estimates InvariantFactors, or Frobenius, for a matrix with so many dense rows.
 func Cost(f *block.Field, size, dense int, withBasis bool) float64 {
 	work := f.EliminationCost(size, size)
-	if o := (&Operator{f: f, dense: view.Block{Rows: dense, Cols: size}}); o.isHeavy() {
-		work, dense = 2*work+f.ClassicalCost(size, dense, size), o.width()
+	if isHeavy(f, size, dense) {
+		work, dense = 2*work+f.ClassicalCost(size, dense, size), widthFor(f, size)
 		if withBasis {
 			work += f.ProductCost(size, size, size)
 		}

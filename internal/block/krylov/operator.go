@@ -40,14 +40,17 @@ func Shifting(f *block.Field, next []int, dense view.Block) *Operator {
 
 func (o *Operator) size() int { return o.dense.Cols }
 
-// width is the number of sequences that are worth following together.
-func (o *Operator) width() int {
-	return max(2, int(float64(o.f.Limits.KrylovWidth)*math.Sqrt(float64(o.size()))))
+func (o *Operator) width() int    { return widthFor(o.f, o.size()) }
+func (o *Operator) isHeavy() bool { return isHeavy(o.f, o.size(), o.dense.Rows) }
+
+// widthFor is the number of sequences that are worth following together.
+func widthFor(f *block.Field, size int) int {
+	return max(2, int(float64(f.Limits.KrylovWidth)*math.Sqrt(float64(size))))
 }
 
-// isHeavy reports whether a long sequence is better followed in a basis of its own.
-func (o *Operator) isHeavy() bool {
-	return !o.f.Grows && o.size() > o.f.Limits.KrylovDegree && o.dense.Rows > 2*o.width()
+// isHeavy reports whether, with so many dense rows, a long sequence is better followed in a basis of its own.
+func isHeavy(f *block.Field, size, dense int) bool {
+	return !f.Grows && size > f.Limits.KrylovDegree && dense > 2*widthFor(f, size)
 }
 
 // advance sets next to rows·A.

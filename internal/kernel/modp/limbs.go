@@ -66,8 +66,8 @@ func (m *Modulus) weighPlanes(l *limbs) {
 func (m *Modulus) multiplyLimbs(mode strided.Mode, c, a, b block) {
 	const slabRows, padding = 768, 8 // the padding puts the rows of a in different cache sets
 	l, planes := m.limbs, m.limbs.planes()
-	depth := evenParts(a.Cols, max(8, min(l.depth, m.limits.PanelDepth/min(planes, 2))&^7), 8)
-	width, height := evenParts(b.Cols, max(8, m.limits.PanelBytes/(8*planes*depth)&^7), 8), evenParts(a.Rows, slabRows, 6)
+	depth := ints.PartSize(a.Cols, max(8, min(l.depth, m.limits.PanelDepth/min(planes, 2))&^7), 8)
+	width, height := ints.PartSize(b.Cols, max(8, m.limits.PanelBytes/(8*planes*depth)&^7), 8), ints.PartSize(a.Rows, slabRows, 6)
 	stride := depth + padding
 	buffer := floatPool.Get(planes * (height*stride + depth*width + bandRows*width))
 	right, sums, left := buffer[:planes*depth*width], buffer[planes*depth*width:], buffer[planes*(depth+bandRows)*width:]
@@ -94,9 +94,6 @@ var floatPool = scratch.For[float64]()
 
 // bandRows is the number of rows whose planes are joined together.
 const bandRows = 6
-
-// evenParts returns the size, a multiple of unit, of the fewest parts of at most most that cover n.
-func evenParts(n, most, unit int) int { return unit * ints.CeilDiv(n, unit*ints.CeilDiv(n, most)) }
 
 // split is simd.Split for any number of columns, which it pads with zeros.
 func (l *limbs) split(dst []float64, to simd.Strides, src block) {

@@ -102,7 +102,7 @@ func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c *strided.Block[C], a *stri
 		return
 	}
 
-	depth = t.terms * ints.CeilDiv(a.Cols, t.terms*ints.CeilDiv(a.Cols, depth))
+	depth = ints.PartSize(a.Cols, depth, t.terms)
 	panels := ints.CeilDiv(b.Cols, t.panel)
 	width := t.panel * ints.CeilDiv(panels, ints.CeilDiv(panels*t.panel*depth*sizeOf[B](), limits.PanelBytes))
 	var packed []B

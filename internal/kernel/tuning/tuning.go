@@ -1,7 +1,7 @@
 // Package tuning holds every threshold at which one method gives way to another.
 // None of them changes a result that is unique. Each field carries its own, so a test can lower them beside other work.
 //
-// The defaults were measured on one Zen 5 core. To measure them again, run
+// The defaults were measured on one core of Zen 5 or Zen 3. To measure them again, run
 //
 //	go run ./internal/bench tune
 //

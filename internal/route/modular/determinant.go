@@ -24,7 +24,7 @@ var knownDivisor = trace.Declare("rational determinant: a divisor from a system"
 // an integer system divides it. That is most of it, and the primes need only pass Hadamard's bound over that divisor.
 func (r Rationals) Determinant(a view.Block) view.Vec {
 	n, files := a.Rows, r.openJob("det", a.Rows, a.Cols, a.At)
-	if chi, ok := smallCharPoly(r.f, a); ok && files == nil {
+	if chi, ok := smallCharPoly(r.f, a); ok {
 		if n%2 == 1 {
 			return r.f.Negated(chi.At(0))
 		}
@@ -102,7 +102,7 @@ func (r Rationals) divisor(a view.Block, m rational.Cleared, isWorthwhile func(s
 // CharPoly is the determinant of xI - a. With its denominators cleared, that is within Hadamard's bound on the unit circle.
 func (r Rationals) CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec {
 	n, files := a.Rows, r.openJob("charpoly", a.Rows, a.Cols, a.At)
-	if chi, ok := smallCharPoly(r.f, a); ok && files == nil {
+	if chi, ok := smallCharPoly(r.f, a); ok {
 		return chi
 	}
 	m, bits := clearTighter(r.f, rational.Constants(a), true)

@@ -19,8 +19,8 @@ import (
 
 // savings are the images of a supply that are kept in a checkpoint. A nil one keeps none.
 //
-// The parts of a job all take the primes of the portable tier, so that a share is the same on every processor. A whole
-// run first takes the primes that it finds saved. It goes on with its own tier's, unless those of the parts are there.
+// The parts of a job all take the primes of the portable tier, so that a share is the same on every processor, unless they ask for their own.
+// A whole run first takes the primes that it finds saved. It goes on with its own tier's, unless those of the parts are there.
 type savings struct {
 	*checkpoint.Job
 	hasShape func(values [][]uint64) bool
@@ -72,6 +72,9 @@ func (s *supply) keepIn(files *checkpoint.Job, hasShape func(values [][]uint64) 
 		if len(s.saved.first) == 0 || s.saved.first[0] < largest/2 {
 			s.saved.tier = s.f.Tier
 		}
+	}
+	if files.OwnPrimes {
+		s.saved.tier = s.f.Tier
 	}
 	return s
 }

@@ -5,6 +5,7 @@ import (
 	"github.com/popov/popov/internal/block/rational"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/run/checkpoint"
 )
 
 // smallSize bounds the threshold OneWordSize, so that the work stays on the stack.
@@ -18,7 +19,7 @@ var inOneWord = trace.Declare("rational characteristic polynomial: in one word")
 // the rows, once 1 is added to each magnitude on the diagonal. If that is below 2^62, the residues are the integers.
 func smallCharPoly(f *block.Field, a view.Block) (chi view.Vec, ok bool) {
 	n := a.Rows
-	if n > min(smallSize, f.Limits.OneWordSize) {
+	if n > min(smallSize, f.Limits.OneWordSize) || checkpoint.Of(f.Ctx) != nil { // which keeps images
 		return chi, false
 	}
 	const tiny = 12

@@ -32,6 +32,7 @@ type Options struct {
 	Dir         string
 	Part, Parts int
 	Report      func(note string)
+	OwnPrimes   bool
 }
 
 type optionsKey struct{}
