@@ -28,9 +28,11 @@ func classOf(n int) (class, size int) {
 	const smallest = 256
 	n = max(n, smallest) - 1
 	shift := bits.Len(uint(n)) - 3
-	quarters := n>>shift + 1
-	return 4*shift + quarters - 5, quarters << shift
+	class = 4*shift + n>>shift - 4
+	return class, sizeOf(class)
 }
+
+func sizeOf(class int) int { return (class%4 + 5) << (class / 4) }
 
 // Get returns n elements with arbitrary values.
 func (p *Pool[E]) Get(n int) []E {
@@ -38,8 +40,21 @@ func (p *Pool[E]) Get(n int) []E {
 	if first, ok := p[class].Get().(*E); ok {
 		return unsafe.Slice(first, size)[:n]
 	}
+	// Work that shrinks as it goes would touch fresh pages at each size. So a large request is cut from one up to four times as large.
+	for larger := class + 1; isLarge[E](size) && larger <= class+8; larger++ {
+		if first, ok := p[larger].Get().(*E); ok {
+			if rest := unsafe.Slice(first, sizeOf(larger))[size:]; isLarge[E](len(rest)) {
+				above, _ := classOf(len(rest) + 1)
+				p[above-1].Put(&rest[0])
+			}
+			return unsafe.Slice(first, size)[:n]
+		}
+	}
 	return Fresh[E](size)[:n]
 }
+
+// isLarge reports whether so many elements fill a huge page.
+func isLarge[E any](n int) bool { return uintptr(n)*unsafe.Sizeof(*new(E)) >= 2<<20 }
 
 // Put takes back the n elements from Get that start at first. Nothing may refer to them afterwards.
 func (p *Pool[E]) Put(first *E, n int) {
@@ -65,10 +80,9 @@ func Block[E any](rows, cols int) strided.Block[E] {
 
 // Fresh is make, with huge pages where they are to be had.
 func Fresh[E any](n int) []E {
-	const worthwhile = 2 << 20
 	v := make([]E, n)
-	if size := uintptr(n) * unsafe.Sizeof(*new(E)); size >= worthwhile {
-		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&v[0])), size))
+	if isLarge[E](n) {
+		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&v[0])), uintptr(n)*unsafe.Sizeof(v[0])))
 	}
 	return v
 }
