@@ -17,7 +17,7 @@ import (
 )
 
 // DeterminantOfWeakPopov returns the determinant of a nonsingular matrix in weak
-// Popov form, by Algorithm 2 unless a few rows are far longer than the rest. For any other, the error wraps [polymatrix.ErrForm].
+// Popov form, by the paper's Algorithm 2 where that is fastest. For any other, the error wraps [polymatrix.ErrForm].
 func DeterminantOfWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E]) (ring.Poly[E], error) {
 	return checkedDeterminant(ctx, a, func(a *polyMatrix) {
 		if !a.IsWeakPopov(nil) || slices.Contains(a.RowDegrees(nil), -1) {
@@ -27,7 +27,7 @@ func DeterminantOfWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E])
 }
 
 // DeterminantOfReduced returns the determinant of a nonsingular row reduced matrix,
-// by Algorithm 1. For any other, the error wraps [polymatrix.ErrForm].
+// by the paper's Algorithm 1 where that is fastest. For any other, the error wraps [polymatrix.ErrForm].
 func DeterminantOfReduced[E any](ctx context.Context, a *polymatrix.Matrix[E]) (ring.Poly[E], error) {
 	return checkedDeterminant(ctx, a, func(a *polyMatrix) {
 		if a.Field().Equal(leadingCoefficient(job.Quiet(ctx), a), a.Field().Zero()) {

@@ -41,7 +41,7 @@ func Inverse[E any](ctx context.Context, a *Dense[E]) (*Dense[E], error) {
 	return job.Run(ctx, func() *Dense[E] {
 		a.shape().RequireSquare()
 		f := a.field().In(ctx)
-		inverse, _ := routeOf(f, a.entries()).Solve(a.entries(), f.Identity(a.Rows()))
+		inverse := routeOf(f, a.entries()).SolveIdentity(a.entries())
 		a.shape().RequireIndependent("matrix", len(inverse.Independent))
 		return a.with(inverse.X)
 	})

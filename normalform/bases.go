@@ -29,7 +29,7 @@ func KernelBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []in
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
 		basis := job.Must(polymatrix.KernelBasis(ctx, a, shift))
 		shift = shifts.Of(shift, a.Rows())
-		// The basis of a thin matrix is far larger than that is, so a second one costs less than any work on the first.
+		// A thin matrix is far smaller than its basis, so a second basis costs less than any work on the first.
 		if columns, degrees := basis.Pivots(shift); thinKernel.If(4*basis.Rows() >= 3*a.Rows() && !slices.Equal(basis.SelectColumns(columns).ColumnDegrees(nil), degrees)) {
 			known := shifts.OfPopov(shift, columns, degrees, contents.Open(a).MinorDegree())
 			return normalised(ctx, job.Must(polymatrix.KernelBasis(ctx, a, known)), columns, degrees)

@@ -80,7 +80,7 @@ func withMissed(ctx context.Context, a *nonsingular, few presentation, missed, e
 	f, n := contents.Open(a.polyMatrix).Field(), a.Rows()
 	g, most := f.GCD(missed, exponent), f.Limits.RestDegree*n
 	for g = f.MulPolys(g, f.Quo(missed, partAt(f, missed, g))); missed.Len()-1 <= most && g.Len()-1 <= max(f.Limits.RestDegree, a.degree/n); {
-		// In the quotient by the first module, the second is the multiples of g. So it must have the degree that is missed, with that of the rest.
+		// The degree of the intersection is that of both modules, less that of their sum, which is the first with the multiples of g.
 		_, shared := killedModulo(ctx, few.matrix, g)
 		if missed.Len()-1+shared > most {
 			break

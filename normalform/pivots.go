@@ -51,18 +51,19 @@ var narrowedShift = trace.Declare("pivot columns: the same for a narrower shift"
 // kernelPivots lists the pivots of the kernel of a, without the large basis that a spread shift may give.
 //
 // They are the columns whose minor has the highest shifted degree. So they stay the same if the shift rises at them, and
-// falls elsewhere. It pulls the shift in towards the level that parts the two kinds, until it has only been pulled the other way.
+// falls elsewhere. This pulls the shift to within a margin of the likely level between the two kinds, and
+// widens that until no pivot has been pulled up, and no other column down.
 func kernelPivots(ctx context.Context, a *polyMatrix, shift []int) []int {
 	m, degrees := a.Rows(), a.RowDegrees(nil)
-	keys := shifts.Plus(shift, ints.Negated(degrees))
 	if m == 0 {
 		return nil
 	}
+	keys := shifts.Plus(shift, ints.Negated(degrees))
 	level := slices.Sorted(slices.Values(keys))[min(a.Cols(), m-1)]
 	for margin := contents.Open(a).AverageDegree() + 1; ; margin *= 8 {
 		pulled := ints.Map(m, func(i int) int { return degrees[i] + max(level-margin, min(level+margin, keys[i])) })
 		pivots, _ := job.Must(polymatrix.KernelBasis(ctx, a, pulled)).Pivots(pulled)
-		wrong := ints.Where(m, func(i int) bool { return pulled[i] != shift[i] && pulled[i] > shift[i] == slices.Contains(pivots, i) })
+		wrong := ints.Where(m, func(i int) bool { return pulled[i] != shift[i] && (pulled[i] > shift[i]) == slices.Contains(pivots, i) })
 		if len(wrong) == 0 {
 			narrowedShift.If(!slices.Equal(pulled, shift))
 			return pivots

@@ -57,7 +57,7 @@ func byFewSteps(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
 // lowOrder is a limit at which withoutX has cost little.
 const lowOrder = 16
 
-// withoutX makes independent rows so at 0 too: left·a = x^order·regular. No point of the field is needed.
+// withoutX takes independent rows, and returns left·a = x^order·regular, whose rows are independent at 0. No point of the field is needed.
 // If the order would pass the limit, regular is nil.
 func withoutX(ctx context.Context, a *polyMatrix, limit int) (left, regular *polyMatrix, order int) {
 	left, regular = identityLike(a), a

@@ -80,9 +80,18 @@ func (f *Field) Dependencies(a view.Block) Combinations {
 // Solve writes the rows of b on those of a. If one is outside their span, it returns the
 // index of the first, and only the rank profile of a. Else it returns -1.
 func (f *Field) Solve(a, b view.Block) (c Combinations, outside int) {
-	e := f.Eliminate(a, BlockFactors, b.Rows)
+	return f.solveInPlace(a, f.CloneBlock(b))
+}
+
+// SolveIdentity is Solve for the rows of the identity. If they are all Independent, X is the inverse of the square matrix.
+func (f *Field) SolveIdentity(a view.Block) Combinations {
+	c, _ := f.solveInPlace(a, f.Identity(a.Rows))
+	return c
+}
+
+func (f *Field) solveInPlace(a, x view.Block) (c Combinations, outside int) {
+	e := f.Eliminate(a, BlockFactors, x.Rows)
 	defer e.Release()
-	x := f.CloneBlock(b)
 	e.Reduce(x)
 	for i := range x.Rows {
 		if !f.IsZero(x.Row(i).From(e.Rank)) {

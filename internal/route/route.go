@@ -14,11 +14,12 @@ import (
 // A Route solves problems over one field. Where a method takes a generic algorithm, which is
 // right over every field, the route chooses the fields in which to run it.
 type Route interface {
-	// These four are as the methods of block.Field.
+	// These five are as the methods of block.Field.
 	Rank(a view.Block) int
 	Determinant(a view.Block) view.Vec
 	Dependencies(a view.Block) block.Combinations
 	Solve(a, b view.Block) (c block.Combinations, outside int)
+	SolveIdentity(a view.Block) block.Combinations
 
 	CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec
 	MinPoly(a view.Block, generic Similarity) view.Vec

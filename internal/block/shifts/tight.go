@@ -16,6 +16,9 @@ func Tight(f *block.Field, a view.Polys) (shift []int) {
 	const none = -1
 	n := a.Rows
 	shift, degrees, rowOf := make([]int, n), make([]int, n), ints.Repeat(n, none)
+	for at, p := range a.Data { // a start from which most rows are matched at once
+		shift[at%n] = min(shift[at%n], -p.Len())
+	}
 	for first := range n {
 		f.Check()
 		// A tree of such entries grows from the row. Each column outside it is slack[j] short of joining, after column before[j].

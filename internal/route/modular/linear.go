@@ -137,3 +137,9 @@ func (r Rationals) Solve(a, b view.Block) (c block.Combinations, outside int) {
 		}
 	}
 }
+
+// SolveIdentity is the route's.
+func (r Rationals) SolveIdentity(a view.Block) block.Combinations {
+	c, _ := r.Solve(a, r.f.Identity(a.Rows))
+	return c
+}
