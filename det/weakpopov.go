@@ -98,6 +98,10 @@ func algorithm2(ctx context.Context, a *polyMatrix) poly {
 
 // algorithm2Layered is algorithm2 at low degree, where each level is linear algebra. It releases a.
 func algorithm2Layered(ctx context.Context, a *lowdegree.Matrix) poly {
+	if determinant, isFound := a.BySequence(); isFound {
+		a.Release()
+		return determinant
+	}
 	switch a.Method() {
 	case lowdegree.ByKrylov:
 		defer a.Release()

@@ -25,6 +25,7 @@ type Matrix struct {
 	starts   []int // layer l is the rows of the stack from starts[l-1] up to starts[l]
 	stack    view.Block
 	borrowed bool // the stack is not scratch memory of its own
+	isTried  bool // by BySequence, here or at an earlier level
 }
 
 // shaped has no stack yet.

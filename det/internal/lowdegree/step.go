@@ -29,7 +29,9 @@ func (a *Matrix) Step() (b, quotient *Matrix) {
 	span.Release()
 	a1.Release()
 
-	return a.multiplyByKernel(k2), quotient
+	b = a.multiplyByKernel(k2)
+	b.isTried = a.isTried
+	return b, quotient
 }
 
 // The term (i, e), for e ≥ s[i], is x^(e-s[i]) times row i of A, which then has degree e.

@@ -45,7 +45,7 @@ var sequences [simd.AVX512 + 1]struct {
 func Nth(setup simd.Setup, i int) Prime {
 	candidate, step := uint64(1<<50+1), uint64(1<<20)
 	if setup.Tier == simd.Vector {
-		candidate, step = 1<<28+1, 2
+		candidate, step = 1<<28+1<<22+1, 2 // the first 200,000 have 28 whole bits
 	}
 	s := &sequences[setup.Tier]
 	s.Lock()

@@ -112,6 +112,8 @@ type Traits struct {
 	MulPoly func(c, a, b view.Vec)
 	// SmallCharPoly, if not nil, sets chi to det(xI - a) in one call.
 	SmallCharPoly func(chi view.Vec, a view.Block)
+	// BySequence, if not nil, is that of package modp.
+	BySequence func(chi view.Vec, stack view.Block) (isFound bool)
 	// Evaluator may be nil.
 	Evaluator Evaluator
 	// Transforms may be nil.

@@ -1,6 +1,7 @@
 package modp
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/popov/popov/internal/block/strided"
@@ -11,8 +12,7 @@ var wordPool = scratch.For[uint64]()
 
 // CharPoly sets chi to det(xI - a). It is for small matrices, where the calls of an algorithm on blocks cost more than its arithmetic.
 func (m *Modulus) CharPoly(chi []uint64, a block) {
-	const lucky = 16 // modulo a smaller prime, the sequence is too often short
-	if m.tile == nil || m.P < lucky || a.Rows < 2 || !m.bySequence(chi, a) {
+	if !m.SuitsSequences() || a.Rows < 2 || !m.BySequence(chi, a) {
 		m.byHessenberg(chi, a)
 	}
 }
@@ -27,21 +27,31 @@ func (n *Narrow[W]) CharPoly(chi []W, a strided.Block[W]) {
 	wordPool.Put(&buffer[0], len(buffer))
 }
 
-// bySequence is Wiedemann's method. The first entries of I, A, A², ... satisfy the recurrence that chi stands for.
-// If 2n of them satisfy none that is shorter, they satisfy no other of its length. Otherwise it fails.
-func (m *Modulus) bySequence(chi []uint64, a block) (isFound bool) {
-	n := a.Rows
-	buffer := wordPool.Get(5*n + 3)
+// SuitsSequences reports whether BySequence has a kernel, and is likely to succeed on a generic matrix.
+func (m *Modulus) SuitsSequences() bool {
+	const lucky = 16
+	return m.tile != nil && m.P >= lucky
+}
+
+// BySequence is Wiedemann's method. Square matrices N[1], N[2], ... are stacked, and define rows by y[t] = Σ y[t-l]·N[l]. They
+// start from y[0] = (1, 0, ...), with zeros before it. With one matrix, the y[t] are the first rows of its powers.
+//
+// The caller knows that their first entries satisfy a recurrence of degree n = len(chi) - 1, and chi is set to its monic polynomial.
+// If 2n terms satisfy none that is shorter, they satisfy no other of that degree. Otherwise this fails.
+func (m *Modulus) BySequence(chi []uint64, stack block) (isFound bool) {
+	n, width := len(chi)-1, stack.Cols
+	buffer := wordPool.Get(2*n*width + stack.Rows + 5*n + 3)
 	defer wordPool.Put(&buffer[0], len(buffer))
-	terms, row, next := buffer[:2*n], strided.Vector(buffer[2*n:3*n]), strided.Vector(buffer[3*n:4*n])
-	copy(row.Data, a.Row(0))
-	terms[2*n-1], terms[2*n-2] = 1, row.Data[0]
-	for i := 2*n - 3; i >= 0; i-- {
-		m.tile.Multiply(strided.Set, &next, &row, &a, m.tileTerms, &m.constants, m.limits)
-		row.Data, next.Data = next.Data, row.Data
-		terms[i] = row.Data[0]
+	terms, rows := buffer[:2*n], buffer[5*n+3:] // both go backwards
+	clear(rows[(2*n-1)*width:])
+	terms[2*n-1], rows[(2*n-1)*width] = 1, 1
+	next, earlier := strided.Vector(rows[:width]), strided.Vector(rows[:stack.Rows])
+	for i := 2*n - 2; i >= 0; i-- {
+		next.Data, earlier.Data = rows[i*width:], rows[(i+1)*width:]
+		m.tile.Multiply(strided.Set, &next, &earlier, &stack, m.tileTerms, &m.constants, m.limits)
+		terms[i] = next.Data[0]
 	}
-	c := m.shortestRecurrence(terms, strided.Over(buffer[2*n:], 3, n+1))
+	c := m.shortestRecurrence(terms, strided.Over(buffer[2*n:5*n+3], 3, n+1))
 	if len(c) <= n {
 		return false
 	}
@@ -83,6 +93,9 @@ func (m *Modulus) mix(dst, x, y []uint64, a, b uint64) {
 		return
 	}
 	for i := range dst {
-		dst[i] = m.Add(m.Mul(a, x[i]), m.Mul(b, y[i]))
+		high, low := bits.Mul64(a, x[i])
+		h, l := bits.Mul64(b, y[i])
+		low, carry := bits.Add64(low, l, 0)
+		dst[i] = m.ReduceTwo(m.Add(high, h+carry), low)
 	}
 }

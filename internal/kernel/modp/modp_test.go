@@ -35,9 +35,9 @@ func primes() (list []uint64) {
 		list = append(list, p)
 	}
 	if testing.Short() { // the largest for each kernel of the Vector tier
-		return []uint64{3, primeBelow(1 << 23), primeBelow(1 << 28), primeBelow(1 << 32), primeBelow(1 << 46), carriers()[0][0].P, 1<<64 - 59, 998244353}
+		return []uint64{3, primeBelow(1 << 23), primeBelow(1<<28 + 1<<22), primeBelow(1 << 32), primeBelow(1 << 46), carriers()[0][0].P, 1<<64 - 59, 998244353}
 	}
-	return append(list, 17, 7681, 998244353, carriers()[0][0].P, 18446744069414584321)
+	return append(list, 17, 7681, primeBelow(1<<28+1<<22), 998244353, carriers()[0][0].P, 18446744069414584321)
 }
 
 const guardWord = 0xdeadbeefdeadbeef

@@ -35,7 +35,7 @@ func (m *Modulus) chooseTile() {
 		m.limbs = m.chooseLimbs()
 		m.rate = floatRate / float64(m.limbs.planes())
 	case m.tier == simd.Vector:
-		if m.constants = simd.HalfWordConstants(m.P); m.wordTerms >= 16*fewestTerms {
+		if m.constants = simd.HalfWordConstants(m.P); m.wordTerms >= 15*fewestTerms {
 			use(simd.Halves, m.wordTerms, floatRate)
 		} else {
 			use(simd.Folded, limbTerms, floatRate/(1+1.5/float64(m.wordTerms)))

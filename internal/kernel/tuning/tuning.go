@@ -62,6 +62,8 @@ type Thresholds struct {
 	MinorsSize int
 	// KrylovDegree is the largest degree of a determinant for the cubic base case.
 	KrylovDegree int
+	// SequenceEntries is the largest number of coefficients in a matrix whose determinant is sought as the recurrence of one sequence.
+	SequenceEntries int
 	// KrylovBatch is the number of Krylov rows worth gathering for one elimination.
 	KrylovBatch int
 	// KrylovWidth, times the square root of the dimension, is the number of Krylov sequences that are followed together.
@@ -124,6 +126,7 @@ var Default = Thresholds{
 	EvaluationPercent: 50,
 	MinorsSize:        5,
 	KrylovDegree:      256,
+	SequenceEntries:   12_000,
 	KrylovBatch:       128,
 	KrylovWidth:       2,
 	FormProducts:      6,
