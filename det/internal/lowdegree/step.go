@@ -65,7 +65,9 @@ func (a *Matrix) relations(times recurrence, span *block.Echelon) relations {
 	live, finished := ints.Range(0, kept), make([]bool, kept)
 	var pending []term // whose states are in batch
 
-	f.ClearBlock(states)
+	if times.layers() > 1 { // and else the first round reads nothing of them
+		f.ClearBlock(states)
+	}
 	for e := 1; len(live) > 0; e++ {
 		times.advance(next.RowRange(0, len(live)), states.RowRange(0, len(live)), e-1)
 		states, next = next, states

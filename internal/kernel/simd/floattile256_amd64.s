@@ -1330,7 +1330,7 @@ DATA words98<>+24(SB)/8, $0x4320000000000000
 GLOBL words98<>(SB), RODATA|NOPTR, $32
 
 // func split1(dst *float64, src *uint64, rows int, runs int, srcStride int, rowStride int, runStride int, planeStride int, bits uint64)
-// Requires: AVX, AVX2, BMI2, CMOV
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·split1(SB), $0-72
 	VMOVQ        bits+64(FP), X8
 	MOVQ         bits+64(FP), AX
@@ -1342,39 +1342,40 @@ TEXT ·split1(SB), $0-72
 	VMOVQ        AX, X9
 	VPBROADCASTQ X9, Y9
 	MOVQ         planeStride+56(FP), AX
-	MOVQ         rows+16(FP), CX
+	MOVQ         srcStride+32(FP), CX
+	MOVQ         rows+16(FP), DX
 
 loop99:
-	MOVQ dst+0(FP), DX
-	MOVQ src+8(FP), BX
-	MOVQ runs+24(FP), SI
+	MOVQ dst+0(FP), BX
+	MOVQ src+8(FP), SI
+	MOVQ runs+24(FP), DI
 
 loop100:
-	VMOVUPS (BX), Y0
-	VPOR    words77<>+0(SB), Y0, Y0
-	VSUBPD  words77<>+0(SB), Y0, Y0
-	VMOVUPS 32(BX), Y10
-	VPOR    words77<>+0(SB), Y10, Y10
-	VSUBPD  words77<>+0(SB), Y10, Y10
-	MOVQ    DX, DI
-	VMOVUPS Y0, (DI)
-	VMOVUPS Y10, 32(DI)
-	ADDQ    AX, DI
-	ADDQ    $0x00000040, BX
-	ADDQ    runStride+48(FP), DX
-	SUBQ    $0x00000001, SI
-	JG      loop100
-	MOVQ    srcStride+32(FP), DX
-	ADDQ    DX, src+8(FP)
-	MOVQ    rowStride+40(FP), DX
-	ADDQ    DX, dst+0(FP)
-	SUBQ    $0x00000001, CX
-	JG      loop99
+	PREFETCHT0 (SI)(CX*2)
+	VMOVUPS    (SI), Y0
+	VPOR       words77<>+0(SB), Y0, Y0
+	VSUBPD     words77<>+0(SB), Y0, Y0
+	VMOVUPS    32(SI), Y10
+	VPOR       words77<>+0(SB), Y10, Y10
+	VSUBPD     words77<>+0(SB), Y10, Y10
+	MOVQ       BX, R8
+	VMOVUPS    Y0, (R8)
+	VMOVUPS    Y10, 32(R8)
+	ADDQ       AX, R8
+	ADDQ       $0x00000040, SI
+	ADDQ       runStride+48(FP), BX
+	SUBQ       $0x00000001, DI
+	JG         loop100
+	ADDQ       CX, src+8(FP)
+	MOVQ       rowStride+40(FP), BX
+	ADDQ       BX, dst+0(FP)
+	SUBQ       $0x00000001, DX
+	JG         loop99
 	VZEROUPPER
 	RET
 
 // func split2(dst *float64, src *uint64, rows int, runs int, srcStride int, rowStride int, runStride int, planeStride int, bits uint64)
-// Requires: AVX, AVX2, BMI2, CMOV
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·split2(SB), $0-72
 	VMOVQ        bits+64(FP), X8
 	MOVQ         bits+64(FP), AX
@@ -1386,55 +1387,56 @@ TEXT ·split2(SB), $0-72
 	VMOVQ        AX, X9
 	VPBROADCASTQ X9, Y9
 	MOVQ         planeStride+56(FP), AX
-	MOVQ         rows+16(FP), CX
+	MOVQ         srcStride+32(FP), CX
+	MOVQ         rows+16(FP), DX
 
 loop101:
-	MOVQ dst+0(FP), DX
-	MOVQ src+8(FP), BX
-	MOVQ runs+24(FP), SI
+	MOVQ dst+0(FP), BX
+	MOVQ src+8(FP), SI
+	MOVQ runs+24(FP), DI
 
 loop102:
-	VMOVUPS (BX), Y1
-	VPAND   Y9, Y1, Y0
-	VPSRLQ  X8, Y1, Y1
-	VPOR    words77<>+0(SB), Y0, Y0
-	VSUBPD  words77<>+0(SB), Y0, Y0
-	VPOR    words77<>+0(SB), Y1, Y1
-	VSUBPD  words77<>+0(SB), Y1, Y1
-	VSUBPD  Y1, Y0, Y3
-	VMOVUPS 32(BX), Y11
-	VPAND   Y9, Y11, Y10
-	VPSRLQ  X8, Y11, Y11
-	VPOR    words77<>+0(SB), Y10, Y10
-	VSUBPD  words77<>+0(SB), Y10, Y10
-	VPOR    words77<>+0(SB), Y11, Y11
-	VSUBPD  words77<>+0(SB), Y11, Y11
-	VSUBPD  Y11, Y10, Y13
-	MOVQ    DX, DI
-	VMOVUPS Y1, (DI)
-	VMOVUPS Y11, 32(DI)
-	ADDQ    AX, DI
-	VMOVUPS Y0, (DI)
-	VMOVUPS Y10, 32(DI)
-	ADDQ    AX, DI
-	VMOVUPS Y3, (DI)
-	VMOVUPS Y13, 32(DI)
-	ADDQ    AX, DI
-	ADDQ    $0x00000040, BX
-	ADDQ    runStride+48(FP), DX
-	SUBQ    $0x00000001, SI
-	JG      loop102
-	MOVQ    srcStride+32(FP), DX
-	ADDQ    DX, src+8(FP)
-	MOVQ    rowStride+40(FP), DX
-	ADDQ    DX, dst+0(FP)
-	SUBQ    $0x00000001, CX
-	JG      loop101
+	PREFETCHT0 (SI)(CX*2)
+	VMOVUPS    (SI), Y1
+	VPAND      Y9, Y1, Y0
+	VPSRLQ     X8, Y1, Y1
+	VPOR       words77<>+0(SB), Y0, Y0
+	VSUBPD     words77<>+0(SB), Y0, Y0
+	VPOR       words77<>+0(SB), Y1, Y1
+	VSUBPD     words77<>+0(SB), Y1, Y1
+	VSUBPD     Y1, Y0, Y3
+	VMOVUPS    32(SI), Y11
+	VPAND      Y9, Y11, Y10
+	VPSRLQ     X8, Y11, Y11
+	VPOR       words77<>+0(SB), Y10, Y10
+	VSUBPD     words77<>+0(SB), Y10, Y10
+	VPOR       words77<>+0(SB), Y11, Y11
+	VSUBPD     words77<>+0(SB), Y11, Y11
+	VSUBPD     Y11, Y10, Y13
+	MOVQ       BX, R8
+	VMOVUPS    Y1, (R8)
+	VMOVUPS    Y11, 32(R8)
+	ADDQ       AX, R8
+	VMOVUPS    Y0, (R8)
+	VMOVUPS    Y10, 32(R8)
+	ADDQ       AX, R8
+	VMOVUPS    Y3, (R8)
+	VMOVUPS    Y13, 32(R8)
+	ADDQ       AX, R8
+	ADDQ       $0x00000040, SI
+	ADDQ       runStride+48(FP), BX
+	SUBQ       $0x00000001, DI
+	JG         loop102
+	ADDQ       CX, src+8(FP)
+	MOVQ       rowStride+40(FP), BX
+	ADDQ       BX, dst+0(FP)
+	SUBQ       $0x00000001, DX
+	JG         loop101
 	VZEROUPPER
 	RET
 
 // func split3(dst *float64, src *uint64, rows int, runs int, srcStride int, rowStride int, runStride int, planeStride int, bits uint64)
-// Requires: AVX, AVX2, BMI2, CMOV, FMA3
+// Requires: AVX, AVX2, BMI2, CMOV, FMA3, MMX+
 TEXT ·split3(SB), $0-72
 	VMOVQ        bits+64(FP), X8
 	MOVQ         bits+64(FP), AX
@@ -1446,15 +1448,17 @@ TEXT ·split3(SB), $0-72
 	VMOVQ        AX, X9
 	VPBROADCASTQ X9, Y9
 	MOVQ         planeStride+56(FP), AX
-	MOVQ         rows+16(FP), CX
+	MOVQ         srcStride+32(FP), CX
+	MOVQ         rows+16(FP), DX
 
 loop103:
-	MOVQ dst+0(FP), DX
-	MOVQ src+8(FP), BX
-	MOVQ runs+24(FP), SI
+	MOVQ dst+0(FP), BX
+	MOVQ src+8(FP), SI
+	MOVQ runs+24(FP), DI
 
 loop104:
-	VMOVUPS     (BX), Y2
+	PREFETCHT0  (SI)(CX*2)
+	VMOVUPS     (SI), Y2
 	VPAND       Y9, Y2, Y0
 	VPSRLQ      X8, Y2, Y2
 	VPOR        words77<>+0(SB), Y0, Y0
@@ -1470,7 +1474,7 @@ loop104:
 	VSUBPD      Y1, Y3, Y3
 	VFMSUB231PD words105<>+0(SB), Y2, Y1
 	VFMADD132PD words105<>+0(SB), Y0, Y1
-	VMOVUPS     32(BX), Y12
+	VMOVUPS     32(SI), Y12
 	VPAND       Y9, Y12, Y10
 	VPSRLQ      X8, Y12, Y12
 	VPOR        words77<>+0(SB), Y10, Y10
@@ -1486,31 +1490,30 @@ loop104:
 	VSUBPD      Y11, Y13, Y13
 	VFMSUB231PD words105<>+0(SB), Y12, Y11
 	VFMADD132PD words105<>+0(SB), Y10, Y11
-	MOVQ        DX, DI
-	VMOVUPS     Y2, (DI)
-	VMOVUPS     Y12, 32(DI)
-	ADDQ        AX, DI
-	VMOVUPS     Y0, (DI)
-	VMOVUPS     Y10, 32(DI)
-	ADDQ        AX, DI
-	VMOVUPS     Y3, (DI)
-	VMOVUPS     Y13, 32(DI)
-	ADDQ        AX, DI
-	VMOVUPS     Y4, (DI)
-	VMOVUPS     Y14, 32(DI)
-	ADDQ        AX, DI
-	VMOVUPS     Y1, (DI)
-	VMOVUPS     Y11, 32(DI)
-	ADDQ        AX, DI
-	ADDQ        $0x00000040, BX
-	ADDQ        runStride+48(FP), DX
-	SUBQ        $0x00000001, SI
+	MOVQ        BX, R8
+	VMOVUPS     Y2, (R8)
+	VMOVUPS     Y12, 32(R8)
+	ADDQ        AX, R8
+	VMOVUPS     Y0, (R8)
+	VMOVUPS     Y10, 32(R8)
+	ADDQ        AX, R8
+	VMOVUPS     Y3, (R8)
+	VMOVUPS     Y13, 32(R8)
+	ADDQ        AX, R8
+	VMOVUPS     Y4, (R8)
+	VMOVUPS     Y14, 32(R8)
+	ADDQ        AX, R8
+	VMOVUPS     Y1, (R8)
+	VMOVUPS     Y11, 32(R8)
+	ADDQ        AX, R8
+	ADDQ        $0x00000040, SI
+	ADDQ        runStride+48(FP), BX
+	SUBQ        $0x00000001, DI
 	JG          loop104
-	MOVQ        srcStride+32(FP), DX
-	ADDQ        DX, src+8(FP)
-	MOVQ        rowStride+40(FP), DX
-	ADDQ        DX, dst+0(FP)
-	SUBQ        $0x00000001, CX
+	ADDQ        CX, src+8(FP)
+	MOVQ        rowStride+40(FP), BX
+	ADDQ        BX, dst+0(FP)
+	SUBQ        $0x00000001, DX
 	JG          loop103
 	VZEROUPPER
 	RET

@@ -77,10 +77,11 @@ func split256(limbs int) {
 	VMOVQ(argMem("bits"), shift)
 	VMOVQ(lowBits(arg("bits")), xmm(9))
 	VPBROADCASTQ(xmm(9), mask)
-	planeStride := arg("planeStride")
+	planeStride, srcStride := arg("planeStride"), arg("srcStride")
 	repeat(arg("rows"), 1, func() {
 		dst, src := arg("dst"), arg("src")
 		repeat(arg("runs"), 1, func() {
+			PREFETCHT0(Mem{Base: src, Index: srcStride, Scale: 2}) // the rows are too short for the processor to foresee
 			var planes [2][]reg.VecPhysical
 			for half := range planes {
 				VMOVUPS(at(src, 32*half), ymm(10*half+limbs-1))
@@ -95,7 +96,7 @@ func split256(limbs int) {
 			advance(64, src)
 			ADDQ(argMem("runStride"), dst)
 		})
-		ADDQ(arg("srcStride"), argMem("src"))
+		ADDQ(srcStride, argMem("src"))
 		ADDQ(arg("rowStride"), argMem("dst"))
 	})
 	done()
