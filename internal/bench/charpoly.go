@@ -72,7 +72,7 @@ func peakMiB(work func()) float64 {
 }
 
 func threads() {
-	header("work", "one thread, s", "two threads, s", "speed-up", "with GOMAXPROCS=16")
+	header("work", "speed-up on two threads", "with GOMAXPROCS=16")
 	for _, c := range []struct {
 		name    string
 		prepare func() func()
@@ -84,13 +84,13 @@ func threads() {
 	} {
 		if wanted(c.name) {
 			work := c.prepare()
-			one := best(2, work)
-			runtime.GOMAXPROCS(2)
-			two := best(2, work)
-			runtime.GOMAXPROCS(16)
-			crowded := best(2, work)
-			runtime.GOMAXPROCS(1)
-			row(c.name, one, two, one/two, one/crowded)
+			on := func(threads int) func() {
+				return func() {
+					defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
+					work()
+				}
+			}
+			row(c.name, medianRatio(9, on(1), on(2)), medianRatio(9, on(1), on(16)))
 		}
 	}
 }

@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/internal/block/contents"
@@ -36,8 +38,19 @@ func (in polyInput[E]) operand(rows int) *polymatrix.Matrix[E] {
 	return in.Uniform(rows, in.a.Cols(), 2*in.degree)
 }
 
-func (in polyInput[E]) weakPopov(shift []int) *polymatrix.Matrix[E] {
-	return must(normalform.WeakPopov(ctx, in.a, shift))
+// spoiled returns the Popov form, with multiples of its lower rows added to the higher. Those stay so much below their shifted degrees.
+// With 1, it is a weak Popov form. With 0, it is only reduced.
+func (in polyInput[E]) spoiled(shift []int, below int) *polymatrix.Matrix[E] {
+	form := must(normalform.Popov(ctx, in.a, shift))
+	form = form.SelectRows(contents.Open(form).NonzeroRows())
+	form = form.SelectRows(ints.Order(form.RowDegrees(shift)))
+	degrees := form.RowDegrees(shift)
+	return form.Add(in.Polynomial(form.Rows(), form.Rows(), func(i, j int) int {
+		if gap := degrees[i] - degrees[j] - below; j < i && gap <= in.degree {
+			return gap
+		}
+		return min(0, i-j-1)
+	}).Mul(form))
 }
 
 // form calls a routine that has options.
@@ -86,8 +99,8 @@ func basisRoutines[E any]() map[string]polyRoutine[E] {
 		"SolveRight":               func(in input) call { return withTwoResults(polymatrix.SolveRight, in.a, in.operand(1).Transpose()) },
 		"DivMod":                   func(in input) call { return withTwoResults(normalform.DivMod, in.operand(in.a.Rows()), in.a) },
 		"Determinant":              func(in input) call { return unary(det.Determinant, in.a) },
-		"DeterminantOfReduced":     func(in input) call { return unary(det.DeterminantOfReduced, in.weakPopov(nil)) },
-		"DeterminantOfWeakPopov":   func(in input) call { return unary(det.DeterminantOfWeakPopov, in.weakPopov(nil)) },
+		"DeterminantOfReduced":     func(in input) call { return unary(det.DeterminantOfReduced, in.spoiled(nil, 0)) },
+		"DeterminantOfWeakPopov":   func(in input) call { return unary(det.DeterminantOfWeakPopov, in.spoiled(nil, 1)) },
 	}
 }
 
@@ -107,14 +120,10 @@ func formRoutines[E any]() map[string]polyRoutine[E] {
 		"Popov WithTransform":   func(in input) call { return in.form(normalform.Popov, true) },
 		"Hermite WithTransform": func(in input) call { return in.form(hermite, true) },
 		"WeakPopovToPopov": func(in input) call {
-			return binary(normalform.WeakPopovToPopov, in.weakPopov(in.columnShift()), in.columnShift())
+			return binary(normalform.WeakPopovToPopov, in.spoiled(in.columnShift(), 1), in.columnShift())
 		},
 		"ReducedToWeakPopov": func(in input) call {
-			weak := in.weakPopov(in.columnShift())
-			weak = weak.SelectRows(contents.Open(weak).NonzeroRows())
-			weak = weak.SelectRows(ints.Order(weak.RowDegrees(in.columnShift())))
-			lower := in.Polynomial(weak.Rows(), weak.Rows(), func(i, j int) int { return min(0, i-j-1) })
-			return binary(normalform.ReducedToWeakPopov, weak.Add(lower.Mul(weak)), in.columnShift())
+			return binary(normalform.ReducedToWeakPopov, in.spoiled(in.columnShift(), 0), in.columnShift())
 		},
 		"RelationBasis": func(in input) call {
 			return ternary(normalform.RelationBasis, in.operand(in.a.Rows()), in.a, in.rowShift())
@@ -139,6 +148,9 @@ func (g ground[E]) polySuspect(routines map[string]polyRoutine[E], yardstick str
 		name, routine := choose(c, routines)
 		if slices.Contains(squareOnly, name) {
 			shapes = map[string][2]int{"square": {n, n}}
+		}
+		if strings.HasSuffix(name, "ToPopov") || strings.HasSuffix(name, "ToWeakPopov") { // whose input has independent rows
+			maps.DeleteFunc(shapes, func(_ string, shape [2]int) bool { return shape[0] > shape[1] })
 		}
 		_, shape := choose(c, shapes)
 		twinName := c.name()

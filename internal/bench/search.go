@@ -28,7 +28,7 @@ func measure(t trial, patience time.Duration) (u usage) {
 		output, _ = t.run(limited) // an input that the routine refuses is a case too
 		u.seconds = min(cmp.Or(u.seconds, 1e9), time.Since(start).Seconds())
 	}
-	if u.mib = max(floor, peakMiB(once)-before); u.seconds < 0.5 { // the first run has paid for fresh memory
+	if u.mib = max(floor, peakMiB(once)-before); u.seconds < 3 { // the first run has paid for fresh memory
 		once()
 	}
 	u.size = float64(t.size + output())

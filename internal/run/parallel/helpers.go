@@ -57,7 +57,7 @@ func nextLoop() (l *loop) {
 // spin waits a short while for a condition, and reports whether it came true.
 func spin(condition func() bool) bool {
 	const checksPerYield = 2000
-	for start := time.Now(); time.Since(start) < lingering; runtime.Gosched() {
+	for start := time.Now(); time.Since(start) < lingering; yield() {
 		for range checksPerYield {
 			if condition() {
 				return true
@@ -65,6 +65,13 @@ func spin(condition func() bool) bool {
 		}
 	}
 	return false
+}
+
+// yield lets another goroutine run. With more threads than processors, that has a thread of its own, and yielding would only wake idle ones.
+func yield() {
+	if runtime.GOMAXPROCS(0) <= runtime.NumCPU() {
+		runtime.Gosched()
+	}
 }
 
 // Dismiss ends the idle helpers without their wait.
