@@ -38,7 +38,7 @@ type Checkpoint struct {
 	// Report, if not nil, is told of each file that cannot be used. The calls come one at a time, from any goroutine.
 	Report func(note string)
 	// OwnPrimes lets a Part take the primes that are fastest on its processor. Otherwise a share is the same primes on every
-	// processor, which costs over twice as much below AVX-512. Either way it is one share of the work, and the parts join.
+	// processor, which costs over twice as much on AVX2. Either way it is one share of the work, and the parts join.
 	OwnPrimes bool
 }
 

@@ -15,7 +15,7 @@ import (
 func checkpointFlags(c *cobra.Command, r *request) {
 	c.Flags().StringVar(&r.checkpoint.Dir, "checkpoint", "", "over QQ, save the work in this directory as it goes, and take up what is there")
 	c.Flags().StringVar(&r.part, "part", "", "with --checkpoint, do only share K of N, written K/N, and print no result")
-	c.Flags().BoolVar(&r.checkpoint.OwnPrimes, "own-primes", false, "with --part, take the primes that suit this processor, which halves the time below AVX-512")
+	c.Flags().BoolVar(&r.checkpoint.OwnPrimes, "own-primes", false, "with --part, take the primes that suit this processor, which are over twice as fast on AVX2")
 	cobra.CheckErr(c.MarkFlagDirname("checkpoint"))
 }
 

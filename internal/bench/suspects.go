@@ -18,7 +18,7 @@ import (
 
 // A trial is a routine with its input at one scale. It returns a way to measure its output, once the clock has stopped.
 type trial struct {
-	size int // of the input: its entries, and the words of their coefficients
+	size int // of the input: its entries, and the lengths of their coefficients
 	run  func(ctx context.Context) (size func() int, err error)
 }
 
@@ -50,8 +50,8 @@ func (c *chooser) name() string { return strings.Join(c.chosen, ", ") }
 
 // A ground is a field, with the scale of the cases over it.
 type ground[E any] struct {
-	maker func() families.Maker[E]
-	words func(x E) int
+	maker  func() families.Maker[E]
+	length func(x E) int // in words, or for a rational in bytes
 	// size is that of a polynomial matrix. The degrees are divided by shorter.
 	size, shorter int
 }
@@ -69,7 +69,7 @@ var searchFields = map[string]func(*chooser) suspect{
 	"GF(2^16)": wordField(func() families.Maker[uint64] {
 		return families.Over(must(field.NewBinary[uint64](16, 0)), func(r *rand.Rand) uint64 { return r.Uint64N(1 << 16) })
 	}).draw,
-	"QQ": ground[*big.Rat]{families.Integers, func(x *big.Rat) int { return 1 + (x.Num().BitLen()+x.Denom().BitLen())/64 }, 8, 8}.draw,
+	"QQ": ground[*big.Rat]{families.Integers, func(x *big.Rat) int { return (x.Num().BitLen() + x.Denom().BitLen() + 7) / 8 }, 8, 8}.draw,
 }
 
 func (g ground[E]) draw(c *chooser) suspect {
@@ -99,7 +99,7 @@ func (g ground[E]) sizeOf(values ...any) (size int) {
 			size += int(value)
 		case ring.Poly[E]:
 			for _, x := range value.Coeffs() {
-				size += g.words(x)
+				size += g.length(x)
 			}
 			size++
 		case []ring.Poly[E]:
@@ -112,7 +112,7 @@ func (g ground[E]) sizeOf(values ...any) (size int) {
 			}
 		case *matrix.Dense[E]:
 			for at := range value.Rows() * value.Cols() {
-				size += g.words(value.At(at/value.Cols(), at%value.Cols()))
+				size += g.length(value.At(at/value.Cols(), at%value.Cols()))
 			}
 		case []spectral.Eigenspace[E]:
 			for _, space := range value {
