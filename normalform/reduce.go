@@ -15,7 +15,7 @@ var singularAtZero = trace.Declare("row reduction: singular at x = 0")
 
 // reduce returns a weak Popov form of a nonsingular matrix, for a narrow shift.
 func reduce(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	if reduced := byFewSteps(ctx, a, shift); reduced != nil {
+	if reduced := byFewSteps(a, shift); reduced != nil {
 		return reducedToWeakPopov(ctx, reduced, shift)
 	} else if hasIndependentRows(ctx, a.Coeff(0)) {
 		return reduceRegular(ctx, a, shift)
@@ -34,7 +34,7 @@ var leadingSteps = trace.Declare("row reduction: leading terms cancelled")
 
 // byFewSteps returns a reduced basis, if cancelling leading terms soon gives one with no zero row. Otherwise it returns nil.
 // Over a small field, that is so for most matrices, though few are reduced as they stand.
-func byFewSteps(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
+func byFewSteps(a *polyMatrix, shift []int) *polyMatrix {
 	f, budget := contents.Open(a).Field(), contents.Open(a).Field().Limits.CancelledRows
 	for a.Rows() <= a.Cols() && len(contents.Open(a).NonzeroRows()) == a.Rows() {
 		// With the rows by rising degree, each row of the kernel ends at the highest row that it takes.

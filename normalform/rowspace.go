@@ -91,7 +91,7 @@ func rowSpaceForm(ctx context.Context, a *polyMatrix, shift []int, kind formKind
 // directForm takes a matrix that is nonsingular, or nearly reduced for a narrow shift. For any other, it returns nil.
 func directForm(ctx context.Context, a *polyMatrix, shift []int, kind formKind) *polyMatrix {
 	if isNarrow(shift, a) {
-		if reduced := byFewSteps(ctx, a, shift); reduced != nil {
+		if reduced := byFewSteps(a, shift); reduced != nil {
 			return kind.from(ctx, reducedToWeakPopov(ctx, reduced, shift), shift)
 		}
 	}
