@@ -7,6 +7,8 @@ import (
 
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/det/spectral"
+	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/matrix"
 )
@@ -21,6 +23,13 @@ func constantRoutines[E any]() map[string]func(m families.Maker[E], a *matrix.De
 	}
 	lower := func(m maker, a dense) dense {
 		return a.Map(func(i, j int, x E) E { return []E{x, m.Field.One(), m.Field.Zero()}[1+cmp.Compare(j, i)] })
+	}
+	corner := func(m maker, a dense) dense { // so small that the time is not all in factoring integers
+		first := ints.Range(0, 2)
+		if finite, ok := m.Field.(field.Finite); ok {
+			first = ints.Range(0, 128/finite.Order().BitLen())
+		}
+		return a.Submatrix(first, first).Add(must(matrix.Identity(m.Field, len(first))))
 	}
 	return map[string]func(maker, dense) call{
 		"Determinant":        func(_ maker, a dense) call { return unary(matrix.Determinant, a) },
@@ -47,6 +56,12 @@ func constantRoutines[E any]() map[string]func(m families.Maker[E], a *matrix.De
 		"Jordan":             form(spectral.Jordan),
 		"Power":              func(_ maker, a dense) call { return binary(spectral.Power, a, big.NewInt(int64(a.Rows()-1))) },
 		"Evaluate":           func(m maker, a dense) call { return binary(spectral.Evaluate, m.Uniform(1, 1, a.Rows()).At(0, 0), a) },
+		"Order": func(m maker, a dense) call {
+			return unary(func(ctx context.Context, a dense) (*big.Int, error) { return spectral.Order(ctx, a) }, corner(m, a))
+		},
+		"IsPrimitive": func(m maker, a dense) call {
+			return unary(func(ctx context.Context, a dense) (bool, error) { return spectral.IsPrimitive(ctx, a) }, corner(m, a))
+		},
 		"Krylov": func(m maker, a dense) call {
 			return ternary(spectral.Krylov, a, m.Random(3, a.Rows()), []int{1, a.Rows() / 4, a.Rows() / 2})
 		},

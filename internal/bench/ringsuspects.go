@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/ring"
 )
@@ -61,6 +62,18 @@ func ringRoutines[E any]() map[string]func(p, q ring.Poly[E]) call {
 		},
 		"GCD": func(p, _ poly) call {
 			return plain(func() ([]any, error) { return one(ring.GCD(p, p.Derivative())) }, p)
+		},
+		"Product": func(p, q poly) call {
+			return plain(func() ([]any, error) { return one(ring.Product(p.Field(), p, q.Truncate(2), p), nil) }, p, p)
+		},
+		"Interpolate": func(p, _ poly) call {
+			points := make([]E, p.Degree()+1)
+			for k := range points {
+				points[k], _ = field.FromRat(p.Field(), big.NewRat(int64(k), 1)) // a small field has too few, and refuses
+			}
+			return ternary(func(ctx context.Context, p poly, points, values []E) (poly, error) {
+				return ring.Interpolate(ctx, p.Field(), points, values)
+			}, p, points, p.Coeffs())
 		},
 		"ExtendedGCD": func(p, _ poly) call {
 			return plain(func() ([]any, error) {

@@ -18,7 +18,7 @@ type usage struct{ seconds, mib, size float64 }
 
 // measure gives up after the patience, and then counts no output.
 func measure(t trial, patience time.Duration) (u usage) {
-	const floor = 8 // MiB, below which the runtime's own needs hide the routine's
+	const floor, least = 8, 1e-3 // MiB and seconds, below which the runtime's own needs hide the routine's
 	var output func() int
 	before := peakMiB(func() {})
 	once := func() {
@@ -31,6 +31,7 @@ func measure(t trial, patience time.Duration) (u usage) {
 	if u.mib = max(floor, peakMiB(once)-before); u.seconds < 3 { // the first run has paid for fresh memory
 		once()
 	}
+	u.seconds = max(u.seconds, least)
 	u.size = float64(t.size + output())
 	return u
 }
