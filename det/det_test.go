@@ -81,6 +81,7 @@ func TestLargeCharPolys(t *testing.T) {
 	for _, p := range []uint64{3, 3329, 131071, 1<<31 - 1} {
 		checkLarge(t, families.Prime(p), n)
 	}
+	checkLarge(t, families.Prime(1<<28-57), 300) // whose last level is one sequence, in layers of uneven heights
 	checkLarge(t, families.Prime(1<<64-59), n/2)
 	checkLarge(t, families.Over(must(field.NewBinary[uint8](1, 0)), func(r *rand.Rand) uint8 { return uint8(r.IntN(2)) }), n)
 	checkLarge(t, families.Over(must(field.NewBinary[uint16](16, 0)), func(r *rand.Rand) uint16 { return uint16(r.Uint32()) }), n/2)
