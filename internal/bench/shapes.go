@@ -36,7 +36,8 @@ func shapes() {
 	jordan := families.Integers().Build(240, 240, func(i, j int) *big.Rat {
 		return big.NewRat(map[int]int64{0: 2, 1: int64(min(1, j%80))}[j-i], 1)
 	})
-	triangle := m.Polynomial(70, 70, func(i, j int) int { return min(2, 2*(i-j)+1) })
+	triangle := polyInput[uint64]{m, m.Polynomial(70, 70, func(i, j int) int { return min(2, 2*(i-j)+1) }), 3, "rising shift"}
+	weakPopov := must(normalform.WeakPopov(ctx, m.Polynomial(70, 70, func(i, _ int) int { return 1 + i%3 }), nil))
 	header("input", "s", "twin", "its time, s", "ratio")
 	for _, c := range []struct {
 		name, twinName string
@@ -47,8 +48,8 @@ func shapes() {
 		{"InterpolantBasis, 32×1, 4096 points", "approximants", inOneColumn("InterpolantBasis", 32, 4096), inOneColumn("Popov ApproximantBasis", 32, 4096)},
 		{"InterpolantBasis, 32×16, 256 points in each", "approximants", run("InterpolantBasis", m.Uniform(32, 16, 255), 128, "no shift"), run("Popov ApproximantBasis", m.Uniform(32, 16, 255), 128, "no shift")},
 		{"MinPoly over QQ, three Jordan blocks of 80", "CharPoly", func() { must(det.MinPoly(ctx, jordan)) }, charPoly(jordan)},
-		{"WeakPopovToPopov, triangular, 70×70, degree 2, shift 3j", "dense, with no shift", run("WeakPopovToPopov", triangle, 3, "rising shift"),
-			run("WeakPopovToPopov", must(normalform.WeakPopov(ctx, m.Polynomial(70, 70, func(i, _ int) int { return 1 + i%3 }), nil)), 2, "no shift")},
+		{"WeakPopovToPopov, triangular, 70×70, degree 2, shift 3j", "dense, with no shift",
+			timed(binary(normalform.WeakPopovToPopov, triangle.a, triangle.columnShift())), timed(binary(normalform.WeakPopovToPopov, weakPopov, nil))},
 		{"KernelBasis, 64×32, degree 63, shift -63j", "no shift", run("Popov KernelBasis", m.Uniform(64, 32, 63), 63, "falling shift"), run("Popov KernelBasis", m.Uniform(64, 32, 63), 63, "no shift")},
 		{"Hermite, 64×64, degree 64", "Determinant", hermite("dense", "uniform", 64), determinant(m.Uniform(64, 64, 64))},
 		{"Smith of the same", "Determinant", run("Smith", m.Uniform(64, 64, 64), 64, "no shift"), determinant(m.Uniform(64, 64, 64))},
