@@ -102,6 +102,12 @@ func algorithm2Layered(ctx context.Context, a *lowdegree.Matrix) poly {
 		a.Release()
 		return determinant
 	}
+	if width := a.LeapWidth(); width > 0 {
+		if b, quotient, isDone := a.Leap(width); isDone {
+			a.Release()
+			return algorithm2Layered(ctx, b).Mul(algorithm2Layered(ctx, quotient))
+		}
+	}
 	switch a.Method() {
 	case lowdegree.ByKrylov:
 		defer a.Release()
@@ -128,6 +134,9 @@ func cost(f *block.Field, m, degree int) float64 {
 func reductionCost(f *block.Field, m, degree int) float64 {
 	if m <= 1 {
 		return 0
+	}
+	if width := lowdegree.LeapWidthFor(f, m, degree); width > 0 {
+		return lowdegree.LeapCost(f, m, width) + cost(f, width, degree)
 	}
 	switch average := ints.CeilDiv(degree, m); lowdegree.MethodFor(f, m, degree) {
 	case lowdegree.ByKrylov:

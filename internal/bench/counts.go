@@ -26,7 +26,7 @@ func (f counting) Inv(a uint64) (uint64, error) { *f.operations++; return f.Fiel
 // Then it counts the Frobenius form with its transformation.
 func counts() {
 	paper := tuning.Default
-	paper.KrylovDegree, paper.LinearStepDegree, paper.MinorsSize, paper.StructureSize = 0, 0, 1, math.MaxInt
+	paper.KrylovDegree, paper.LinearStepDegree, paper.LeapPercent, paper.MinorsSize, paper.StructureSize = 0, 0, 0, 1, math.MaxInt
 	for _, variant := range []struct {
 		name   string
 		limits tuning.Thresholds

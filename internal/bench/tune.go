@@ -40,6 +40,7 @@ func tune() {
 		"PackRows": charPolyOf(small, 1000), "RepackSize": charPolyOf(families.Prime(2).With(&limits), 1000), "EliminationLeaf": charPolyOf(small, 1000),
 		"PairedSize":   charPolyOf(large, 600),
 		"KrylovDegree": charPolyOf(large, 400), "KrylovBatch": charPolyOf(small, 1000), "LinearStepDegree": charPolyOf(small, 2000),
+		"LeapPercent": charPolyOf(small, 2000), "SpinBytes": charPolyOf(small, 160),
 		"OneCallSize": charPolyOf(small, 60), "EvaluationPercent": determinantOf(64, 64),
 		"MBasisOrder": determinantOf(64, 64), "MinorsSize": determinantOf(16, 512), "TransformPercent": determinantOf(64, 64),
 		"KaratsubaPerRate": polys(func(a, b ring.Poly[uint64]) { a.Mul(b) }),

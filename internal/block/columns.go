@@ -58,3 +58,12 @@ func (f *Field) Select(b view.Block, rows, cols []int) view.Block {
 	}
 	return part
 }
+
+// SwapAllColumns is SwapColumns, in parallel if that is long.
+func (f *Field) SwapAllColumns(b view.Block, swaps [][2]int) {
+	if len(swaps) == 0 {
+		return
+	}
+	const swapCost = 4 // in entries copied
+	f.eachRange(b.Rows, swapCost*len(swaps), func(from, to int) { f.SwapColumns(b.RowRange(from, to), swaps) })
+}

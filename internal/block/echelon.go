@@ -78,7 +78,7 @@ func (e *Echelon) Absorb(rows view.Block) (isPivot []bool) {
 
 // Reduce overwrites each row with its coordinates on the rows of U, then what remains in Columns[Rank:].
 func (e *Echelon) Reduce(rows view.Block) {
-	e.swapColumns(rows, e.swaps)
+	e.f.SwapAllColumns(rows, e.swaps)
 	e.reduce(rows, 0)
 }
 
@@ -165,12 +165,4 @@ func (e *Echelon) solveLower(rows, buffer view.Block, first, last int) {
 	part, buffer := rows.ColRange(from, to), buffer.ColRange(0, to-from)
 	e.f.CopyBlock(buffer, part)
 	e.f.Multiply(strided.Set, part, buffer, e.lu.View(from, from, to-from, to-from))
-}
-
-func (e *Echelon) swapColumns(rows view.Block, swaps [][2]int) {
-	if len(swaps) == 0 {
-		return
-	}
-	const swapCost = 4 // in entries copied
-	e.f.eachRange(rows.Rows, swapCost*len(swaps), func(from, to int) { e.f.SwapColumns(rows.RowRange(from, to), swaps) })
 }

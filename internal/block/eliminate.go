@@ -45,6 +45,30 @@ func (e Elimination) DependentRows() view.Block {
 	return e.f.Select(e.rows, e.Dependent, ints.Range(0, e.Rank))
 }
 
+// Reducer sets t to an invertible matrix such that t·a, after the swaps of columns that it returns, is [I X; 0 0].
+func (e Elimination) Reducer(t view.Block) (swaps [][2]int) {
+	f, rank := e.f, e.Rank
+	x := f.BorrowBlock(t.Rows, rank) // the coordinates of unit rows, then of the dependent ones
+	defer f.ReturnBlocks(x)
+	for i := range rank {
+		f.Clear(x.Row(i))
+		f.Copy(x.At(i, i), f.One())
+	}
+	e.solveUpper(x.RowRange(0, rank), 0, len(e.starts)-1)
+	for k, i := range e.Dependent {
+		f.Copy(x.Row(rank+k), e.rows.Row(i).To(rank))
+	}
+	e.Coordinates(x)
+	columns := f.Columns(e.Independent)
+	for i := range t.Rows {
+		f.Clear(t.Row(i))
+		if columns.Scatter(t.Row(i), x.Row(i)); i >= rank {
+			f.SubFrom(t.At(i, e.Dependent[i-rank]), f.One())
+		}
+	}
+	return e.swaps
+}
+
 // Rank returns the rank of a.
 func (f *Field) Rank(a view.Block) int {
 	e := f.Eliminate(a, BlockFactors, 0)

@@ -19,8 +19,8 @@ func (e *Echelon) absorbLeaf(rows view.Block, count int, isPivot []bool) {
 	for i := ahead; i < count; i++ {
 		isPivot[i] = e.exchange(&work, i, start, spare)
 	}
-	e.swapColumns(e.lu.RowRange(0, start), e.swaps[firstSwap:])
-	e.swapColumns(rows, e.swaps[firstSwap:])
+	f.SwapAllColumns(e.lu.RowRange(0, start), e.swaps[firstSwap:])
+	f.SwapAllColumns(rows, e.swaps[firstSwap:])
 	next := start
 	for i := range count {
 		if !isPivot[i] {

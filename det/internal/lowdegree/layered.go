@@ -1,6 +1,6 @@
 // Package lowdegree does Algorithm 2 by linear algebra, on polynomial matrices of low degree such as xI - M.
 //
-// docs/low-degree.md derives each formula here, with the same letters, and works a 4×4 case.
+// docs/low-degree.md and docs/leap.md derive each formula here, with the same letters, and work 4×4 cases.
 package lowdegree
 
 import (

@@ -1,6 +1,10 @@
 package lowdegree
 
-import "github.com/popov/popov/internal/block"
+import (
+	"math"
+
+	"github.com/popov/popov/internal/block"
+)
 
 // A Method is a way to take the next step towards a determinant.
 type Method int
@@ -36,6 +40,37 @@ func MethodFor(f *block.Field, size, degree int) Method {
 		return ByStep
 	}
 	return ByKernelBasis
+}
+
+// LeapWidth is the one for a.
+func (a *Matrix) LeapWidth() int { return LeapWidthFor(a.f, a.Size(), a.degree()) }
+
+// LeapWidthFor is the best width for Leap, or 0 if the Method is faster.
+//
+// A leap reads the matrix size/width times, and the determinant of its result costs about size·width². So the width grows as size^(2/3).
+// Its products are thin. Once Strassen's method would halve the work of a Step, that is faster, and keeps the exponent.
+func LeapWidthFor(f *block.Field, size, degree int) int {
+	const halved = 0.55
+	n, half := float64(size), size/2
+	switch {
+	case degree != size || size < 2 || f.Limits.LeapPercent == 0,
+		n*n*f.ElementBytes() <= float64(f.Limits.SpinBytes) && MethodFor(f, size, degree) == ByKrylov,
+		f.ProductCost(half, half, half) < halved*f.ClassicalCost(half, half, half):
+		return 0
+	}
+	width, unit := float64(f.Limits.LeapPercent)/100*math.Cbrt(n*n), f.Limits.LeapUnit // whole vectors
+	switch {
+	case f.ElementBytes() < 1:
+		unit *= 4
+	case f.ElementBytes() < 8 || width > 3*float64(unit):
+		unit *= 2
+	}
+	return min(half, unit*max(1, int(math.Round(width/float64(unit)))))
+}
+
+// LeapCost estimates Leap on a generic matrix.
+func LeapCost(f *block.Field, size, width int) float64 {
+	return float64(size-width) / float64(width) * f.ProductCost(width, size, size)
 }
 
 // StepCost estimates Step on a generic matrix: the states, their elimination, and the product by the kernel.

@@ -100,6 +100,8 @@ type Traits struct {
 	LeafScale float64
 	// LinearScale, if not zero, is how much longer than over a word prime linear algebra stays ahead of transforms.
 	LinearScale float64
+	// StreamsLeft is true if MulBlocks is faster on a tall left factor than on a wide right one.
+	StreamsLeft bool
 	// Align, if not zero, is the number of elements at multiples of which rows are best started.
 	// Such elements share words, so threads must not divide a product by its columns.
 	Align int

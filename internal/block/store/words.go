@@ -47,6 +47,7 @@ func newWords[W constraints.Unsigned](k kernels[W], largest uint64) *words[W] {
 func Prime(m *modp.Modulus) WordStore {
 	s := newWords[uint64](m, m.P-1)
 	s.traits.SmallCharPoly, s.traits.Evaluator = charPolyOf(m.CharPoly), m
+	s.traits.StreamsLeft = m.StreamsLeft()
 	if m.SuitsSequences() {
 		s.traits.BySequence = func(chi view.Vec, stack view.Block) bool {
 			return m.BySequence(view.Slice[uint64](chi), view.Typed[uint64](stack))

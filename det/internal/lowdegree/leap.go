@@ -1,0 +1,34 @@
+package lowdegree
+
+import (
+	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/check/trace"
+)
+
+var (
+	longStaircase  = trace.Declare("leap: given up")
+	leapQuotient   = trace.Declare("leap: a quotient")
+	leapTransposed = trace.Declare("leap: on the transpose")
+)
+
+// Leap is Step for xI - M, with only so many kept indices. It takes n³ products, where the steps down to that size take over 1.2·n³.
+//
+// It gives up if a few Krylov sequences are far longer than the others: each of their rows would cost a pass over M.
+func (a *Matrix) Leap(width int) (b, quotient *Matrix, isDone bool) {
+	f, n := a.f, a.Size()
+	work := sheet{f, f.BorrowBlock(n, n), leapTransposed.If(f.StreamsLeft && width >= f.Limits.PackRows)}
+	s := staircase{f: f, work: work, size: n, starts: []int{0, width}, transforms: work.borrowLike(n, width)}
+	defer s.work.release()
+	defer s.transforms.release()
+	f.CopyBlock(work.stored, a.stack) // in either case: a matrix is similar to its transpose
+	if longStaircase.If(!s.climb(f.Limits.LeapStairs * ints.CeilDiv(n, width))) {
+		return nil, nil, false
+	}
+	rest := span{s.starts[s.stairs()], n}
+	quotient = newMatrix(f, ints.Repeat(rest.len(), 1))
+	if leapQuotient.If(rest.len() > 0) {
+		s.reduce(rest)
+		f.CopyBlock(quotient.stack, work.part(rest, rest).stored)
+	}
+	return s.presentation(), quotient, true
+}

@@ -1,0 +1,126 @@
+package lowdegree
+
+import (
+	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/check/trace"
+)
+
+// A staircase is a basis of the span of e·M^k, over the first few unit rows e, that is built in place of M.
+//
+// The basis comes in stairs U[0], U[1], ..., none higher than the one before. U[0] is the unit rows. The rows of stair j
+// are zero in the columns of the earlier stairs, and the identity in their own. With T[j] invertible,
+//
+//	U[j]·M = Σ H[j][i]·U[i] + R[j], over i ≤ j,  and  T[j]·R[j] = [U[j+1]; 0].
+//
+// The rows of stair j hold H[j], as far as their own columns. Right of its own columns, U[j] is held as many rows higher up
+// as stair 0 has. The rows past the last stair are still those of M.
+type staircase struct {
+	f          *block.Field
+	work       sheet
+	size       int
+	starts     []int // stair j has the indices from starts[j] up to starts[j+1]
+	transforms sheet // T[j], in the rows of stair j
+}
+
+func (s *staircase) width() int  { return s.starts[1] }
+func (s *staircase) stairs() int { return len(s.starts) - 1 }
+
+// indices are those of the stairs from first up to but excluding last.
+func (s *staircase) indices(first, last int) span { return span{s.starts[first], s.starts[last]} }
+
+func (s *staircase) stair(j int) span { return s.indices(j, j+1) }
+
+// basis returns these rows of U, in columns that are right of their own.
+func (s *staircase) basis(rows, cols span) sheet {
+	return s.work.part(span{rows.from - s.width(), rows.to - s.width()}, cols)
+}
+
+func (s *staircase) transform(j int) sheet {
+	return s.transforms.part(s.stair(j), span{0, s.stair(j).len()})
+}
+
+// climb adds stairs until one is empty. It reports false if that takes more than so many.
+func (s *staircase) climb(mostStairs int) bool {
+	spare := s.work.borrowLike(s.width(), s.size)
+	defer spare.release()
+	for j := 0; j < mostStairs; j++ {
+		rows, rest, all := s.stair(j), span{s.starts[j+1], s.size}, span{0, s.size}
+		if j > 0 {
+			s.work.part(rows, all).multiply(strided.Add, s.basis(rows, rest), s.work.part(rest, all))
+			s.reduce(rows)
+		}
+		height := s.findPivots(j)
+		if height == 0 {
+			return true
+		}
+		next, beyond := span{rest.from, rest.from + height}, span{rest.from + height, s.size}
+		remainder := spare.part(span{0, rows.len()}, beyond)
+		remainder.copyFrom(s.work.part(rows, beyond))
+		s.basis(next, beyond).multiply(strided.Set, s.transform(j).part(span{0, height}, span{0, rows.len()}), remainder)
+		s.starts = append(s.starts, next.to)
+	}
+	return false
+}
+
+// reduce overwrites these rows with their coordinates on the stairs, and then what remains.
+func (s *staircase) reduce(rows span) {
+	eliminate := func(by, cols span) {
+		s.work.part(rows, cols).multiply(strided.Subtract, s.work.part(rows, by), s.basis(by, cols))
+	}
+	var solve func(first, last int)
+	solve = func(first, last int) {
+		if middle := (first + last) / 2; middle > first {
+			solve(first, middle)
+			eliminate(s.indices(first, middle), s.indices(middle, last))
+			solve(middle, last)
+		}
+	}
+	solve(1, s.stairs())
+	eliminate(s.indices(1, s.stairs()), span{s.starts[s.stairs()], s.size})
+}
+
+var distantPivots = trace.Declare("leap: pivots beyond the first columns")
+
+// findPivots sets T[j], and returns the rank of R[j]. It brings the pivots to the front by a similarity.
+func (s *staircase) findPivots(j int) (rank int) {
+	const slack = 8 // more columns than rows: then even over GF(2) a window seldom lacks a pivot
+	f, rows := s.f, s.stair(j)
+	rest := s.size - rows.to
+	e := s.eliminate(rows, min(rest, rows.len()+min(slack, rows.len())))
+	if distantPivots.If(e.Rank < rows.len() && len(e.Columns) < rest) {
+		e.Release()
+		e = s.eliminate(rows, rest)
+	}
+	defer e.Release()
+	t := f.BorrowBlock(rows.len(), rows.len())
+	defer f.ReturnBlocks(t)
+	s.swap(rows.to, e.Reducer(t))
+	s.transform(j).read(t)
+	return e.Rank
+}
+
+// eliminate takes these rows in so many columns after their own.
+func (s *staircase) eliminate(rows span, cols int) block.Elimination {
+	window := s.f.BorrowBlock(rows.len(), cols)
+	defer s.f.ReturnBlocks(window)
+	s.work.part(rows, span{rows.to, rows.to + cols}).write(window)
+	return s.f.Eliminate(window, block.BlockFactors, 0)
+}
+
+// swap exchanges both rows and columns, which it counts from first.
+func (s *staircase) swap(first int, swaps [][2]int) {
+	if len(swaps) == 0 {
+		return
+	}
+	f, m := s.f, s.work.stored
+	f.SwapAllColumns(m.ColRange(first, s.size), swaps)
+	spare := f.Borrow(s.size)
+	defer f.Return(spare)
+	for _, pair := range swaps {
+		a, b := m.Row(first+pair[0]), m.Row(first+pair[1])
+		f.Copy(spare, a)
+		f.Copy(a, b)
+		f.Copy(b, spare)
+	}
+}
