@@ -8,6 +8,7 @@ import (
 
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/internal/kernel/tuning"
+	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/ring"
 )
@@ -40,7 +41,8 @@ func tune() {
 		"PackRows": charPolyOf(small, 1000), "RepackSize": charPolyOf(families.Prime(2).With(&limits), 1000), "EliminationLeaf": charPolyOf(small, 1000),
 		"PairedSize":   charPolyOf(large, 600),
 		"KrylovDegree": charPolyOf(large, 400), "KrylovBatch": charPolyOf(small, 1000), "LinearStepDegree": charPolyOf(small, 2000),
-		"LeapPercent": charPolyOf(small, 2000), "SpinBytes": charPolyOf(small, 160),
+		"InversionLeaf": func() func() { a := small.Random(2000, 2000); return func() { must(matrix.Inverse(ctx, a)) } },
+		"LeapPercent":   charPolyOf(small, 2000), "SpinBytes": charPolyOf(small, 160),
 		"OneCallSize": charPolyOf(small, 60), "EvaluationPercent": determinantOf(64, 64),
 		"MBasisOrder": determinantOf(64, 64), "MinorsSize": determinantOf(16, 512), "TransformPercent": determinantOf(64, 64),
 		"KaratsubaPerRate": polys(func(a, b ring.Poly[uint64]) { a.Mul(b) }),

@@ -25,12 +25,19 @@ const (
 // Eliminate expects that so many more rows will then be solved for. Call Release when done.
 func (f *Field) Eliminate(a view.Block, shape FactorShape, solutions int) Elimination {
 	f.Expect(f.EliminationCost(a.Rows, a.Cols) + f.ProductCost(solutions, min(a.Rows, a.Cols), a.Cols))
-	e := Elimination{Echelon: f.NewEchelon(a.Rows, a.Cols), rows: f.BorrowBlock(a.Rows, a.Cols)}
-	if f.CopyBlock(e.rows, a); shape == TriangularFactors {
+	rows := f.BorrowBlock(a.Rows, a.Cols)
+	f.CopyBlock(rows, a)
+	return f.eliminateInPlace(rows, shape)
+}
+
+// eliminateInPlace takes over rows from BorrowBlock.
+func (f *Field) eliminateInPlace(rows view.Block, shape FactorShape) Elimination {
+	e := Elimination{Echelon: f.NewEchelon(rows.Rows, rows.Cols), rows: rows}
+	if shape == TriangularFactors {
 		e.LeafRows = 1
 	}
-	isPivot := e.Absorb(e.rows)
-	e.Independent, e.Dependent = ints.Split(a.Rows, func(i int) bool { return isPivot[i] })
+	isPivot := e.Absorb(rows)
+	e.Independent, e.Dependent = ints.Split(rows.Rows, func(i int) bool { return isPivot[i] })
 	return e
 }
 
@@ -43,30 +50,6 @@ func (e Elimination) Release() {
 // DependentRows returns the coordinates of those rows on the rows of U.
 func (e Elimination) DependentRows() view.Block {
 	return e.f.Select(e.rows, e.Dependent, ints.Range(0, e.Rank))
-}
-
-// Reducer sets t to an invertible matrix such that t·a, after the swaps of columns that it returns, is [I X; 0 0].
-func (e Elimination) Reducer(t view.Block) (swaps [][2]int) {
-	f, rank := e.f, e.Rank
-	x := f.BorrowBlock(t.Rows, rank) // the coordinates of unit rows, then of the dependent ones
-	defer f.ReturnBlocks(x)
-	for i := range rank {
-		f.Clear(x.Row(i))
-		f.Copy(x.At(i, i), f.One())
-	}
-	e.solveUpper(x.RowRange(0, rank), 0, len(e.starts)-1)
-	for k, i := range e.Dependent {
-		f.Copy(x.Row(rank+k), e.rows.Row(i).To(rank))
-	}
-	e.Coordinates(x)
-	columns := f.Columns(e.Independent)
-	for i := range t.Rows {
-		f.Clear(t.Row(i))
-		if columns.Scatter(t.Row(i), x.Row(i)); i >= rank {
-			f.SubFrom(t.At(i, e.Dependent[i-rank]), f.One())
-		}
-	}
-	return e.swaps
 }
 
 // Rank returns the rank of a.
@@ -104,16 +87,7 @@ func (f *Field) Dependencies(a view.Block) Combinations {
 // Solve writes the rows of b on those of a. If one is outside their span, it returns the
 // index of the first, and only the rank profile of a. Else it returns -1.
 func (f *Field) Solve(a, b view.Block) (c Combinations, outside int) {
-	return f.solveInPlace(a, f.CloneBlock(b))
-}
-
-// SolveIdentity is Solve for the rows of the identity. If they are all Independent, X is the inverse of the square matrix.
-func (f *Field) SolveIdentity(a view.Block) Combinations {
-	c, _ := f.solveInPlace(a, f.Identity(a.Rows))
-	return c
-}
-
-func (f *Field) solveInPlace(a, x view.Block) (c Combinations, outside int) {
+	x := f.CloneBlock(b)
 	e := f.Eliminate(a, BlockFactors, x.Rows)
 	defer e.Release()
 	e.Reduce(x)

@@ -3,7 +3,7 @@ package lowdegree
 import (
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/block/view"
 )
 
 // A staircase is a basis of the span of e·M^k, over the first few unit rows e, that is built in place of M.
@@ -80,47 +80,14 @@ func (s *staircase) reduce(rows span) {
 	eliminate(s.indices(1, s.stairs()), span{s.starts[s.stairs()], s.size})
 }
 
-var distantPivots = trace.Declare("leap: pivots beyond the first columns")
-
 // findPivots sets T[j], and returns the rank of R[j]. It brings the pivots to the front by a similarity.
 func (s *staircase) findPivots(j int) (rank int) {
-	const slack = 8 // more columns than rows: then even over GF(2) a window seldom lacks a pivot
-	f, rows := s.f, s.stair(j)
-	rest := s.size - rows.to
-	e := s.eliminate(rows, min(rest, rows.len()+min(slack, rows.len())))
-	if distantPivots.If(e.Rank < rows.len() && len(e.Columns) < rest) {
-		e.Release()
-		e = s.eliminate(rows, rest)
-	}
-	defer e.Release()
+	f, rows, m := s.f, s.stair(j), s.work.stored
 	t := f.BorrowBlock(rows.len(), rows.len())
 	defer f.ReturnBlocks(t)
-	s.swap(rows.to, e.Reducer(t))
+	rank, swaps := f.Reducer(t, s.size-rows.to, func(window view.Block) { s.work.part(rows, span{rows.to, rows.to + window.Cols}).write(window) })
 	s.transform(j).read(t)
-	return e.Rank
-}
-
-// eliminate takes these rows in so many columns after their own.
-func (s *staircase) eliminate(rows span, cols int) block.Elimination {
-	window := s.f.BorrowBlock(rows.len(), cols)
-	defer s.f.ReturnBlocks(window)
-	s.work.part(rows, span{rows.to, rows.to + cols}).write(window)
-	return s.f.Eliminate(window, block.BlockFactors, 0)
-}
-
-// swap exchanges both rows and columns, which it counts from first.
-func (s *staircase) swap(first int, swaps [][2]int) {
-	if len(swaps) == 0 {
-		return
-	}
-	f, m := s.f, s.work.stored
-	f.SwapAllColumns(m.ColRange(first, s.size), swaps)
-	spare := f.Borrow(s.size)
-	defer f.Return(spare)
-	for _, pair := range swaps {
-		a, b := m.Row(first+pair[0]), m.Row(first+pair[1])
-		f.Copy(spare, a)
-		f.Copy(a, b)
-		f.Copy(b, spare)
-	}
+	f.SwapAllColumns(m.ColRange(rows.to, s.size), swaps)
+	f.SwapRows(m.RowRange(rows.to, s.size), swaps)
+	return rank
 }

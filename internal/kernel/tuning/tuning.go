@@ -32,6 +32,8 @@ type Thresholds struct {
 	FloatSize int
 	// EliminationLeaf is the number of rows eliminated one at a time.
 	EliminationLeaf int
+	// InversionLeaf is the number of rows whose pivots an inversion finds together.
+	InversionLeaf int
 
 	// KaratsubaPerRate, times a kernel's rate, is the least length for Karatsuba's product of polynomials.
 	KaratsubaPerRate int
@@ -120,6 +122,7 @@ var Default = Thresholds{
 	PairedSize:        40,
 	FloatSize:         24,
 	EliminationLeaf:   16,
+	InversionLeaf:     128,
 	KaratsubaPerRate:  8,
 	KaratsubaFloor:    16,
 	TransformLength:   64,
@@ -165,6 +168,7 @@ var Minimal = Thresholds{
 	PackRows:          1,
 	RepackSize:        1,
 	EliminationLeaf:   1,
+	InversionLeaf:     2,
 	KaratsubaFloor:    2,
 	TransformLength:   3,
 	NewtonLength:      1,
