@@ -2,6 +2,7 @@ package modp
 
 import (
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -59,6 +60,44 @@ func TestSmallCharPolysHaveTheRightValues(t *testing.T) {
 					want := eliminated(m, n, func(i, j int) uint64 { return m.Sub(map[int]uint64{0: x}[i-j], a.At(i, j)) })
 					if horner(m, chi[:n+1], x) != want || chi[n] != 1 || chi[n+1] != guardWord || !slices.Equal(memory, before) {
 						t.Fatalf("%s modulo %d, size %d", tier, p, n)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestProductsAtPointsMatchBigIntegers(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 6))
+	for _, p := range primes() {
+		for k, shape := range [][3]int{{1, 1, 1}, {1, 1100, 2}, {2, 3, 4}, {3, 17, 1}, {4, 5, 3}, {9, 2, 7}} {
+			for _, fill := range fillers(p, r) {
+				a, b := strided.Make[uint64](shape[0], 8*shape[1]), strided.Make[uint64](shape[1], 8*shape[2])
+				for _, words := range [][]uint64{a.Data, b.Data} {
+					for i := range words {
+						words[i] = fill()
+					}
+				}
+				c, memory := guarded(shape[0], b.Cols, fill)
+				mode, before := []strided.Mode{strided.Set, strided.Add}[k%2], slices.Clone(memory)
+				for at := range c.Rows * c.Cols {
+					i, j, sum := at/c.Cols, at%c.Cols, new(big.Int)
+					for l := range b.Rows {
+						x := new(big.Int).SetUint64(a.At(i, 8*l+j%8))
+						sum.Add(sum, x.Mul(x, new(big.Int).SetUint64(b.At(l, j))))
+					}
+					if mode == strided.Add {
+						sum.Add(sum, new(big.Int).SetUint64(c.At(i, j)))
+					}
+					c.Put(i, j, sum.Mod(sum, new(big.Int).SetUint64(p)).Uint64())
+				}
+				want := slices.Clone(memory)
+				for _, tier := range simd.Tiers() {
+					if m := New(p, tier.Setup()); !m.lanesAreFloats() {
+						copy(memory, before)
+						if m.multiplyPoints(mode, c, a, b); !slices.Equal(memory, want) {
+							t.Fatalf("%s modulo %d, shape %v", tier, p, shape)
+						}
 					}
 				}
 			}

@@ -34,16 +34,15 @@ func (m *Modulus) multiplyGroups(step func(float64), c, a, b block, groups, cols
 // lanesAreFloats reports whether multiplyPoints takes doubles. Otherwise it takes residues.
 func (m *Modulus) lanesAreFloats() bool { return m.tier == simd.Vector && m.P < 1<<50 }
 
-// hasWordLanes reports whether multiplyPoints has a kernel for residues.
-func (m *Modulus) hasWordLanes() bool { return m.tier == simd.AVX512 && m.P < 1<<52 }
-
 // multiplyPoints sets c to ab, or adds that, at each of 8 points. An entry is their 8 values. c may be b itself if a is 1×1.
 func (m *Modulus) multiplyPoints(mode strided.Mode, c, a, b block) {
 	entries := unsafe.Slice((*[8]uint64)(a.Data), len(a.Data)/8)
 	left := strided.Block[[8]uint64]{Data: entries, Rows: a.Rows, Cols: b.Rows, Stride: a.Stride / 8}
 	switch {
-	case m.hasWordLanes():
+	case m.tier == simd.AVX512 && m.P < 1<<52:
 		simd.Points512.Multiply(mode, &c, &left, &b, limbTerms, &m.constants, m.limits)
+	case m.tier == simd.AVX512:
+		simd.WidePoints512.Multiply(mode, &c, &left, &b, limbTerms, &m.constants, m.limits)
 	case m.lanesAreFloats():
 		simd.FloatPoints.Multiply(mode, &c, &left, &b, limbTerms, &m.butterflies.Floats, m.limits)
 	default:

@@ -6,6 +6,7 @@ import (
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/scratch"
 )
 
@@ -70,8 +71,10 @@ func (m *Modulus) EvaluationNanoseconds(size, length, points int) float64 {
 	switch {
 	case m.lanesAreFloats():
 		perProduct, perSum = 0.13, 1.3
-	case m.hasWordLanes():
+	case m.tier == simd.AVX512 && m.P < 1<<52:
 		perProduct, perSum = 0.05, 0.6
+	case m.tier == simd.AVX512: // seven IFMA a term, for two
+		perProduct, perSum = 0.175, 1
 	}
 	n := float64(size)
 	eliminations := float64(points) * n * (n*n/3*perProduct + 1.5*n*perSum + perPivot)

@@ -27,3 +27,9 @@ func mulWide512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int
 //
 //go:noescape
 func mulPoints512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
+// mulWidePoints512 is mulPoints512 modulo p < 2^64.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func mulWidePoints512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)

@@ -47,9 +47,10 @@ var (
 	PairWide512   = &WordTile{pairWide512, masked(3, 16, 2)}
 	PairFull512   = &WordTile{pairFull512, masked(3, 16, 2)}
 
-	Points512    = &Tile[uint64, [8]uint64, uint64]{mulPoints512, whole(4, 24, 8)}
-	Affine512    = &Tile[byte, [1]uint64, byte]{mulAffine512, masked(6, 256, 1)}
-	Carryless512 = &WordTile{mulCarryless512, masked(4, 24, 1)}
+	Points512     = &Tile[uint64, [8]uint64, uint64]{mulPoints512, whole(4, 24, 8)}
+	WidePoints512 = &Tile[uint64, [8]uint64, uint64]{mulWidePoints512, whole(4, 16, 8)}
+	Affine512     = &Tile[byte, [1]uint64, byte]{mulAffine512, masked(6, 256, 1)}
+	Carryless512  = &WordTile{mulCarryless512, masked(4, 24, 1)}
 )
 
 // The tiles of the Vector tier.

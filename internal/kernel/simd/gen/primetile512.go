@@ -31,7 +31,8 @@ func primeTiles512() {
 
 	wide := primeTile512(3)
 	wide.name, wide.doc = "mulWide512", "multiplies modulo p < 2^64, with seven IFMA a term."
-	wide.rows, wide.vectors, wide.step = 4, 2, wideStep
+	wide.rows, wide.vectors = 4, 2
+	wide.step = func(s body) { wideStep(s, func(src, dst Op) { VPBROADCASTQ(src, dst) }) }
 
 	points := primeTile512(2)
 	points.name, points.doc = "mulPoints512", "multiplies matrices whose entries are 8 residues modulo p < 2^52, lane by lane."
@@ -41,7 +42,12 @@ func primeTiles512() {
 		multiplyRows(s, func(src, dst Op) { VMOVUPS(src, dst) })
 	}
 
-	for _, t := range []tile{narrow, middle, wide, points} {
+	widePoints := primeTile512(3)
+	widePoints.name, widePoints.doc = "mulWidePoints512", "is mulPoints512 modulo p < 2^64."
+	widePoints.rows, widePoints.vectors, widePoints.aBytes, widePoints.mask = 4, 2, 64, nil
+	widePoints.step = func(s body) { wideStep(s, func(src, dst Op) { VMOVUPS(src, dst) }) }
+
+	for _, t := range []tile{narrow, middle, wide, points, widePoints} {
 		t.generate()
 	}
 }
@@ -96,14 +102,14 @@ func (s body) addProduct(i, j int, a, b reg.VecPhysical) {
 }
 
 // wideStep splits each word at bit 52. IFMA ignores the top bits, so the word itself serves as its low limb.
-func wideStep(s body) {
+func wideStep(s body, loadA func(src, dst Op)) {
 	s.loadB(VMOVDQU64_Z)
 	for j := range s.vectors {
 		VPSRLQ(U8(52), s.spare(j), s.spare(2+j))
 	}
 	for i := range s.rows {
 		aLow, aHigh := s.spare(4+i%2), s.spare(6+i%2)
-		VPBROADCASTQ(s.a(i), aLow)
+		loadA(s.a(i), aLow)
 		VPSRLQ(U8(52), aLow, aHigh)
 		for j := range s.vectors {
 			s.addWideProduct(i, j, aLow, aHigh, s.spare(j), s.spare(2+j))
