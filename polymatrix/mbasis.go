@@ -6,8 +6,8 @@ import (
 
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
 )
 
 // mBasis raises the order one step at a time, and returns the order that it reached. It stops early at the limit
@@ -19,7 +19,10 @@ func mBasis(a *work, orders, shift []int, maxDegree, maxColumns int) (basis *wor
 		reached++
 	}
 	basis = identity(a.field(), a.Rows())
-	w.eachStrip(func(st *strip) { w.extract(st, basis) })
+	w.eachStrip(func(st *strip) {
+		st.take(w.pending)
+		w.extract(st, basis)
+	})
 	return basis, w.shift, reached
 }
 
@@ -40,16 +43,11 @@ type mBasisWork struct {
 	isPlaced []bool
 	places   int
 
-	echelon           *block.Echelon
-	constant, factors view.Block
-}
-
-// A strip is some of the columns of P·a and of P. Each thread has one, which stays in its cache.
-type strip struct {
-	firstResidual, residuals int // columns of P·a
-	firstColumn, columns     int // places for columns of P
-	// A row holds each coefficient of P·a in turn, then each coefficient of P.
-	rows, pivotRows view.Block
+	echelon  *block.Echelon
+	constant view.Block
+	// The strips are one update behind, so that one thread finds the next while the others take that.
+	pending, spare *update
+	ahead          strip // with several strips, a copy of the first two live coefficients of P·a
 }
 
 func newMBasisWork(a *work, orders, shift []int, maxDegree, places int) *mBasisWork {
@@ -59,16 +57,22 @@ func newMBasisWork(a *work, orders, shift []int, maxDegree, places int) *mBasisW
 		Field: f, orders: orders, order: order, stepCost: f.ClassicalCost(m/2, min(m/2, n), (order*n+maxDegree*places)/2),
 		places: places, isPlaced: make([]bool, m),
 		slot: ints.Range(0, m), shift: slices.Clone(shift), rowBound: make([]int, m), byDegree: ints.Range(0, m),
-		echelon: f.NewEchelon(m, n), constant: f.BorrowBlock(m, n), factors: f.BorrowBlock(m, min(m, n)),
+		echelon: f.NewEchelon(m, n), constant: f.BorrowBlock(m, n),
+		pending: &update{room: f.BorrowBlock(m, min(m, n))}, spare: &update{room: f.BorrowBlock(m, min(m, n))},
 	}
-	for k, count := 0, min(places, w.Limits.Threads.Width(w.stepCost)); k < count; k++ {
-		st := strip{firstResidual: k * n / count, firstColumn: k * places / count}
+	count := w.Limits.Threads.Width(w.stepCost)
+	if count > 1 { // several for each thread even out the elimination
+		count = min(4*count, int(w.stepCost)/int(w.Limits.Threads))
+		w.ahead = strip{Field: f, residuals: n}
+		w.ahead.borrow(m, min(m, n), 2, 0)
+	}
+	for k, count := 0, min(places, count); k < count; k++ {
+		st := strip{Field: f, firstResidual: k * n / count, firstColumn: k * places / count}
 		st.residuals, st.columns = (k+1)*n/count-st.firstResidual, (k+1)*places/count-st.firstColumn
 		w.strips = append(w.strips, st)
 	}
 	w.eachStrip(func(st *strip) {
-		width := (order*st.residuals + (maxDegree+1)*st.columns + 7) &^ 7
-		st.rows, st.pivotRows = f.BorrowBlock(m, width), f.BorrowBlock(min(m, n), width)
+		st.borrow(m, min(m, n), order, maxDegree+1)
 		for i := range m {
 			residual := st.rows.Row(i).Block(order, st.residuals)
 			f.Interleave(residual, a.entries().Row(i)[st.firstResidual:][:st.residuals])
@@ -84,95 +88,103 @@ func (w *mBasisWork) eachStrip(visit func(st *strip)) {
 
 func (w *mBasisWork) release() {
 	w.echelon.Release()
-	w.ReturnBlocks(w.constant, w.factors)
-	for _, st := range w.strips {
+	w.ReturnBlocks(w.constant, w.pending.room, w.spare.room)
+	for _, st := range append(w.strips, w.ahead) {
 		w.ReturnBlocks(st.rows, st.pivotRows)
 	}
 }
 
-// step cancels coefficient k of P·a. The rows that depend on rows of lower degree are
-// cleared with them, and the others are multiplied by x. It does nothing, and says so, if the places would run out.
+var eliminatedAhead = trace.Declare("M-Basis: an elimination beside the step before")
+
+// step cancels coefficient k of P·a. It does nothing, and says so, if the places would run out.
 func (w *mBasisWork) step(k int) (done bool) {
-	isPivot := w.eliminate(k)
+	last, next := w.pending, w.spare
+	if eliminatedAhead.If(len(w.strips) > 1 && len(last.sources) > 0) {
+		w.eachStrip(func(st *strip) {
+			for e := range 2 {
+				to, from := w.ahead.coefficient(e), st.coefficient(k-1+e)
+				for i := range from.Rows {
+					w.Copy(to.Row(i).From(st.firstResidual), from.Row(i))
+				}
+			}
+		})
+		w.Limits.Threads.For(1+len(w.strips), w.stepCost, func(task int) {
+			if task > 0 {
+				w.strips[task-1].take(last)
+				return
+			}
+			w.ahead.apply(last, 0)
+			done = w.plan(next, k, w.eliminate(k, []strip{w.ahead}, 1))
+		})
+	} else {
+		w.eachStrip(func(st *strip) { st.take(last) })
+		done = w.plan(next, k, w.eliminate(k, w.strips, k))
+	}
+	w.pending, w.spare = next, last
+	return done
+}
+
+// plan finds the update of step k. The rows that depend on rows of lower degree are cleared with them, and the others are multiplied by x.
+func (w *mBasisWork) plan(u *update, k int, isPivot []bool) (done bool) {
+	*u = update{room: u.room, coefficient: k, sources: u.sources[:0], vacated: u.vacated[:0], displaced: u.displaced[:0]}
 	rank := w.echelon.Rank
-	if done = w.place(isPivot); rank == 0 || !done {
+	if done = w.place(u, isPivot); rank == 0 || !done {
 		return done
 	}
 
 	// The pivot rows go to the first slots, so that the others form a block.
-	sources, vacated, bound := make([]int, 0, rank), make([]int, 0, rank), 0
+	bound := 0
 	for position, i := range w.byDegree {
 		if isPivot[position] {
 			if w.slot[i] >= rank {
-				vacated = append(vacated, w.slot[i])
+				u.vacated = append(u.vacated, w.slot[i])
 			}
 			bound = max(bound, w.rowBound[i])
-			w.slot[i], sources = len(sources), append(sources, w.slot[i])
+			w.slot[i], u.sources = len(u.sources), append(u.sources, w.slot[i])
 			w.shift[i], w.rowBound[i] = w.shift[i]+1, w.rowBound[i]+1
 		}
 	}
-	displaced, factors := make([]int, 0, len(vacated)), w.factors.View(0, 0, len(w.slot)-rank, rank)
+	u.factors = u.room.View(0, 0, len(w.slot)-rank, rank)
 	for position, i := range w.byDegree {
 		if !isPivot[position] {
 			if w.slot[i] < rank {
-				w.slot[i], displaced = vacated[len(displaced)], append(displaced, w.slot[i])
+				w.slot[i], u.displaced = u.vacated[len(u.displaced)], append(u.displaced, w.slot[i])
 			}
-			w.Copy(factors.Row(w.slot[i]-rank), w.constant.Row(position).To(rank))
+			w.Copy(u.factors.Row(w.slot[i]-rank), w.constant.Row(position).To(rank))
 			w.rowBound[i] = max(w.rowBound[i], bound)
 		}
 	}
-	w.echelon.Coordinates(factors)
-
-	before := w.degree
-	w.degree = max(before, bound+1)
-	w.eachStrip(func(st *strip) {
-		n, m := st.residuals, st.columns
-		live := st.rows.ColRange(k*n, w.order*n+(before+1)*m)
-		pivotRows := st.pivotRows.View(0, 0, rank, live.Cols)
-		for p, slot := range sources {
-			w.Copy(pivotRows.Row(p), live.Row(slot))
-		}
-		for d, slot := range displaced {
-			w.Copy(live.Row(vacated[d]), live.Row(slot))
-		}
-		w.Multiply(strided.Subtract, live.View(rank, n, factors.Rows, live.Cols-n), factors, pivotRows.ColRange(n, live.Cols))
-		for p := range rank {
-			residual, basis := st.rows.Row(p).Slice((k+1)*n, w.order*n), st.rows.Row(p).From(w.order*n).To((w.degree+1)*m)
-			w.Copy(residual, pivotRows.Row(p).To(residual.Len()))
-			w.Clear(basis.To(m))
-			w.Copy(basis.From(m), pivotRows.Row(p).From((w.order-k)*n).Truncate(w.degree*m))
-		}
-	})
+	w.echelon.Coordinates(u.factors)
+	u.before, u.after = w.degree, max(w.degree, bound+1)
+	w.degree = u.after
 	return true
 }
 
 // place gives a place to the column of each new pivot row, if there are enough.
-func (w *mBasisWork) place(isPivot []bool) bool {
-	first := len(w.placed)
+func (w *mBasisWork) place(u *update, isPivot []bool) bool {
+	u.firstPlace = len(w.placed)
 	for position, i := range w.byDegree {
 		if isPivot[position] && !w.isPlaced[i] {
 			w.placed = append(w.placed, i)
 		}
 	}
 	if len(w.placed) > w.places {
-		w.placed = w.placed[:first]
+		w.placed = w.placed[:u.firstPlace]
 		return false
 	}
-	for _, st := range w.strips {
-		for at := max(first, st.firstColumn); at < min(len(w.placed), st.firstColumn+st.columns); at++ {
-			w.isPlaced[w.placed[at]] = true
-			w.Copy(st.rows.At(w.slot[w.placed[at]], w.order*st.residuals+at-st.firstColumn), w.One())
-		}
+	for _, i := range w.placed[u.firstPlace:] {
+		w.isPlaced[i], u.newUnits = true, append(u.newUnits, w.slot[i])
 	}
 	return true
 }
 
-// eliminate finds the pivot rows of coefficient k, taken in the order byDegree.
-func (w *mBasisWork) eliminate(k int) (isPivot []bool) {
+// eliminate finds the pivot rows of coefficient k, taken in the order byDegree. In these strips, that has the index e.
+func (w *mBasisWork) eliminate(k int, strips []strip, e int) (isPivot []bool) {
 	slices.SortFunc(w.byDegree, func(i, j int) int { return cmp.Or(w.shift[i]-w.shift[j], i-j) })
-	for _, st := range w.strips {
+	for _, st := range strips {
+		coefficient := st.coefficient(e)
 		for position, i := range w.byDegree {
-			w.Copy(w.constant.Row(position).From(st.firstResidual), st.rows.Row(w.slot[i]).From(k*st.residuals).To(st.residuals))
+			w.Copy(w.constant.Row(position).From(st.firstResidual), coefficient.Row(w.slot[i]))
 		}
 	}
 	for j, order := range w.orders {
