@@ -69,6 +69,9 @@ func reducedToWeakPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMa
 }
 
 func shiftRows(a *polyMatrix, exponent func(i int) int) *polyMatrix {
+	if len(ints.Where(a.Rows(), func(i int) bool { return exponent(i) != 0 })) == 0 {
+		return a
+	}
 	return a.Map(func(i, _ int, p poly) poly { return p.Shift(exponent(i)) })
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/check/trace"
 )
 
 // shape gives the dimensions of the coefficients in a product.
@@ -105,13 +106,18 @@ func (f *Field) polyMatrixMethod(s shape, aLen, bLen, from, to int) polyMatrixMe
 // MulPolyMatrices fills each entry of c, to its length, with the coefficients of ab from degree from up.
 // Only the first aLen and bLen coefficients of the factors count. The entries of c end by degree to ≤ aLen+bLen-1.
 func (f *Field) MulPolyMatrices(c, a, b view.Polys, aLen, bLen, from, to int) {
+	const shortestCopy = 8 // coefficients that repay a call
 	switch f.polyMatrixMethod(shape{a.Rows, a.Cols, b.Cols}, aLen, bLen, from, to) {
 	case byTransforms:
 		f.Transforms.MulPolyMatrices(f.Did, c, a, b, aLen, bLen, from, to)
 	case byEntries:
 		f.mulEntries(c, a, b, aLen, bLen, from)
 	case byStacks:
-		f.mulStacks(c, a, b, aLen, bLen, from)
+		if constantLeft.If(aLen == 1 && to-from >= shortestCopy) {
+			f.mulRows(c, a, b, from, to)
+		} else {
+			f.mulStacks(c, a, b, aLen, bLen, from)
+		}
 	}
 }
 
@@ -126,6 +132,27 @@ func (f *Field) mulEntries(c, a, b view.Polys, aLen, bLen, from int) {
 			f.AddTo(sum, f.MulPolys(left.Truncate(aLen), b.At(k, j).Truncate(bLen)).Drop(from).Truncate(sum.Len()))
 		}
 	})
+}
+
+var constantLeft = trace.Declare("product of polynomial matrices: a constant left factor")
+
+// mulRows takes a constant a. With the entries of each row of b end to end, that is one product of blocks.
+func (f *Field) mulRows(c, a, b view.Polys, from, to int) {
+	length := to - from
+	left, right, product := f.stack(a, 1), f.BorrowBlock(b.Rows, b.Cols*length), f.BorrowBlock(c.Rows, c.Cols*length)
+	f.EachRow(b.Rows, 2*right.Cols, func(i int) {
+		for j, p := range b.Row(i) {
+			f.CopyPadded(right.Row(i).From(j*length).To(length), p.Drop(from))
+		}
+	})
+	f.Multiply(strided.Set, product, left.Block(a.Rows, a.Cols), right)
+	f.EachRow(c.Rows, 2*product.Cols, func(i int) {
+		for j, p := range c.Row(i) {
+			f.Copy(p, product.Row(i).From(j*length).To(p.Len()))
+		}
+	})
+	f.Return(left)
+	f.ReturnBlocks(right, product)
 }
 
 // mulStacks multiplies the factors as polynomials whose coefficients are matrices.
