@@ -34,6 +34,9 @@ func MethodFor(f *block.Field, size, degree int) Method {
 		if degree <= withoutTransforms*krylov && 2*size*degree*degree <= krylov*krylov*krylov {
 			return ByKrylov
 		}
+		if size <= f.Align { // half a row of bits would not fill a word
+			stretch = 2
+		}
 		average *= stretch
 	}
 	if size > 1 && degree <= average*size {
@@ -52,9 +55,11 @@ func (a *Matrix) LeapWidth() int { return LeapWidthFor(a.f, a.Size(), a.degree()
 func LeapWidthFor(f *block.Field, size, degree int) int {
 	const halved = 0.55
 	n, half := float64(size), size/2
+	// Where vectors read the matrix in place, Spin waits for memory once that leaves the cache.
+	isSpinSlow := f.Whole == nil && f.HasFastTransforms() && n*n*f.ElementBytes() > float64(f.Limits.SpinBytes)
 	switch {
 	case degree != size || size < 2 || f.Limits.LeapPercent == 0,
-		n*n*f.ElementBytes() <= float64(f.Limits.SpinBytes) && MethodFor(f, size, degree) == ByKrylov,
+		!isSpinSlow && MethodFor(f, size, degree) == ByKrylov,
 		f.ProductCost(half, half, half) < halved*f.ClassicalCost(half, half, half):
 		return 0
 	}
@@ -62,7 +67,7 @@ func LeapWidthFor(f *block.Field, size, degree int) int {
 	switch {
 	case f.ElementBytes() < 1:
 		unit *= 4
-	case f.ElementBytes() < 8 || width > 3*float64(unit):
+	case f.ElementBytes() < 8 || f.Whole != nil || width > 3*float64(unit):
 		unit *= 2
 	}
 	return min(half, unit*max(1, int(math.Round(width/float64(unit)))))

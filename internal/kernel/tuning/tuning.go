@@ -64,7 +64,7 @@ type Thresholds struct {
 	MinorsSize int
 	// KrylovDegree is the largest degree of a determinant for the cubic base case.
 	KrylovDegree int
-	// SpinBytes is the largest constant matrix for it, which it reads once for each row.
+	// SpinBytes is the largest constant matrix for it, on a tier with vectors. It reads that once for each row.
 	SpinBytes int
 	// LeapPercent, of the dimension to the power 2/3, is about the width of a leap. With 0 there is none.
 	LeapPercent int
