@@ -67,5 +67,9 @@ func charPoly(f *block.Field, m view.Block) view.Vec {
 		}
 	}
 	f.Expect(cost(f, m.Rows, m.Rows))
-	return contents.Poly(algorithm2Layered(f.Ctx, lowdegree.Mixed(f, m))).Coeffs()
+	layered := lowdegree.Characteristic(f, m)
+	if layered.LeapWidth() == 0 {
+		layered = lowdegree.Mixed(f, m)
+	}
+	return contents.Poly(algorithm2Layered(f.Ctx, layered)).Coeffs()
 }

@@ -42,11 +42,31 @@ func TestWorkedLeap(t *testing.T) {
 	}
 }
 
+// A cycle takes each of its first unit rows to the next, so that only one sequence goes on.
+func TestLeapFromACycle(t *testing.T) {
+	const n, width = 200, 20
+	m := families.Prime(131071)
+	cycle := m.Build(n, n, func(i, j int) uint64 { return 1 - min(1, uint64((n+j-i-1)%n)) })
+	if b, _, isDone := leap(cycle, width, false); !isDone || b.PolyMatrix().Degree() != n/width {
+		t.Error("the sequences of scattered rows are uneven")
+	}
+}
+
+// The corners look generic, and the rows between them are a chain with only one way in.
 func TestLeapGivesUpOnOneLongSequence(t *testing.T) {
-	const n, width = 60, 12
-	cycle := families.Prime(131071).Build(n, n, func(i, j int) uint64 { return 1 - min(1, uint64((n+j-i-1)%n)) })
-	if _, _, isDone := leap(cycle, width, false); isDone {
-		t.Errorf("it climbed %d stairs of one row", n-width)
+	const n, width = 400, 16
+	m := families.Prime(131071)
+	a := m.Build(n, n, func(i, j int) uint64 {
+		switch isOuter := func(k int) bool { return k < width || k >= n-width }; {
+		case isOuter(i) && isOuter(j):
+			return m.Element()
+		case j == i+1:
+			return 1
+		}
+		return 0
+	})
+	if _, _, isDone := leap(a, width, false); isDone {
+		t.Errorf("it climbed %d stairs of one row", n-2*width)
 	}
 }
 

@@ -58,7 +58,7 @@ func LeapWidthFor(f *block.Field, size, degree int) int {
 	// Where vectors read the matrix in place, Spin waits for memory once that leaves the cache.
 	isSpinSlow := f.Whole == nil && f.HasFastTransforms() && n*n*f.ElementBytes() > float64(f.Limits.SpinBytes)
 	switch {
-	case degree != size || size < 2 || f.Limits.LeapPercent == 0,
+	case degree != size || size < 2 || f.Grows || f.Limits.LeapPercent == 0,
 		!isSpinSlow && MethodFor(f, size, degree) == ByKrylov,
 		f.ProductCost(half, half, half) < halved*f.ClassicalCost(half, half, half):
 		return 0

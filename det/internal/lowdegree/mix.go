@@ -11,14 +11,20 @@ import (
 
 var thinCorner = trace.Declare("low-degree step: the indices are mixed")
 
-// Mixed is Characteristic for m, or for a permutation of its indices that is faster.
-//
-// A step or a leap follows as many Krylov sequences as the rank of a block off the diagonal. In a banded or Hessenberg matrix those are few, and so
-// long. With the bits of each index reversed, every step takes every other index instead. The corners tell whether that is needed.
-func Mixed(f *block.Field, m view.Block) *Matrix {
+// hasThinCorner reports whether m looks banded, triangular or sparse. The Krylov sequences of its first unit rows may then be few, and so long.
+func hasThinCorner(f *block.Field, m view.Block) bool {
 	const sample = 16
 	n, size := m.Rows, min(sample, m.Rows/2)
-	if MethodFor(f, n, n) != ByStep && LeapWidthFor(f, n, n) == 0 || !thinCorner.If(2*min(f.Rank(m.View(0, n-size, size, size)), f.Rank(m.View(n-size, 0, size, size))) < size) {
+	return 2*min(f.Rank(m.View(0, n-size, size, size)), f.Rank(m.View(n-size, 0, size, size))) < size
+}
+
+// Mixed is Characteristic for m, or for a permutation of its indices on which Step is faster.
+//
+// A step follows as many Krylov sequences as the rank of a block off the diagonal. With the bits of each index reversed,
+// every step takes every other index.
+func Mixed(f *block.Field, m view.Block) *Matrix {
+	n := m.Rows
+	if MethodFor(f, n, n) != ByStep || !thinCorner.If(hasThinCorner(f, m)) {
 		return Characteristic(f, m)
 	}
 	order := ints.Order(ints.Map(n, func(i int) int { return int(bits.Reverse32(uint32(i)) >> 1) }))
