@@ -62,7 +62,7 @@ func newMBasisWork(a *work, orders, shift []int, maxDegree, places int) *mBasisW
 	}
 	count := w.Limits.Threads.Width(w.stepCost)
 	if count > 1 { // several for each thread even out the elimination
-		count = min(4*count, int(w.stepCost)/int(w.Limits.Threads))
+		count = int(min(float64(4*count), w.stepCost/float64(w.Limits.Threads)))
 		w.ahead = strip{Field: f, residuals: n}
 		w.ahead.borrow(m, min(m, n), 2, 0)
 	}
@@ -178,7 +178,7 @@ func (w *mBasisWork) place(u *update, isPivot []bool) bool {
 	return true
 }
 
-// eliminate finds the pivot rows of coefficient k, taken in the order byDegree. In these strips, that has the index e.
+// eliminate finds the pivot rows of coefficient k, taken in the order byDegree. These strips hold it as their coefficient e.
 func (w *mBasisWork) eliminate(k int, strips []strip, e int) (isPivot []bool) {
 	slices.SortFunc(w.byDegree, func(i, j int) int { return cmp.Or(w.shift[i]-w.shift[j], i-j) })
 	for _, st := range strips {

@@ -12,7 +12,7 @@ import (
 var distantPivots = trace.Declare("Gauss-Jordan: pivots beyond the first columns")
 
 // Reducer sets t to an invertible matrix such that t·a, after the swaps of columns, is [I X; 0 0].
-// a has so many columns, of which read sets a block to the first ones. A few more than its rows are usually enough.
+// a has cols columns, and read fills a window with the first of them. A window a little wider than it is high usually holds the pivots.
 func (f *Field) Reducer(t view.Block, cols int, read func(window view.Block)) (rank int, swaps [][2]int) {
 	const slack = 8 // then even over GF(2) a window seldom lacks a pivot
 	eliminate := func(width int) Elimination {

@@ -14,7 +14,7 @@ import "github.com/popov/popov/internal/block/strided"
 type descent struct {
 	*staircase
 	y, z      sheet
-	old, rows span // that were in the round before, and that are in this one
+	old, rows interval // that were in the round before, and that are in this one
 	round     int
 }
 
@@ -29,8 +29,8 @@ func (s *staircase) presentation() *Matrix {
 	d := descent{staircase: s, y: s.work.borrowLike(s.width(), degree), z: s.work.borrowLike(s.width(), degree)}
 	for d.round = s.stairs(); d.round > 0; d.round-- {
 		top, all := s.stair(d.round-1), s.indices(0, d.round)
-		d.old, d.rows = d.rows, span{0, top.len()}
-		fresh := span{d.old.to, d.rows.to}
+		d.old, d.rows = d.rows, interval{0, top.len()}
+		fresh := interval{d.old.to, d.rows.to}
 		d.z.part(fresh, all).clear()
 		d.y.part(fresh, top).copyFrom(s.transform(d.round-1).part(fresh, d.rows))
 		d.solve(0, d.round)
@@ -62,7 +62,7 @@ func (d *descent) solve(first, last int) {
 		rows = d.old
 	}
 	if rows.len() > 0 {
-		g := d.transform(first).part(span{0, d.stair(last).len()}, span{0, d.stair(first).len()})
+		g := d.transform(first).part(interval{0, d.stair(last).len()}, interval{0, d.stair(first).len()})
 		d.y.part(rows, d.stair(first)).multiply(strided.Set, d.z.part(rows, d.stair(last)), g)
 	}
 }

@@ -15,7 +15,7 @@ var (
 	leapTransposed  = trace.Declare("leap: on the transpose")
 )
 
-// Leap is Step for xI - M, with only so many kept indices. It takes n³ products, where the steps down to that size take over 1.2·n³.
+// Leap is Step for xI - M, with only so many kept indices. It takes n³ multiplications, where the steps down to that size take over 1.2·n³.
 //
 // It gives up if a few Krylov sequences are far longer than the others: each of their rows would cost a pass over M.
 func (a *Matrix) Leap(width int) (b, quotient *Matrix, isDone bool) {
@@ -31,7 +31,7 @@ func (a *Matrix) Leap(width int) (b, quotient *Matrix, isDone bool) {
 	if longStaircase.If(!s.climb(f.Limits.LeapStairs * ints.CeilDiv(n, width))) {
 		return nil, nil, false
 	}
-	rest := span{s.starts[s.stairs()], n}
+	rest := interval{s.starts[s.stairs()], n}
 	quotient = newMatrix(f, ints.Repeat(rest.len(), 1))
 	if leapQuotient.If(rest.len() > 0) {
 		s.reduce(rest)
@@ -48,7 +48,7 @@ func (s *staircase) scatterStarts() {
 	for i := range x.stored.Rows {
 		s.f.Draw(x.stored.Row(i), source)
 	}
-	first, rest, all := s.stair(0), span{s.width(), s.size}, span{0, s.size}
+	first, rest, all := s.stair(0), interval{s.width(), s.size}, interval{0, s.size}
 	s.work.part(first, all).multiply(strided.Add, x, s.work.part(rest, all))
 	s.work.part(all, rest).multiply(strided.Subtract, s.work.part(all, first), x)
 }

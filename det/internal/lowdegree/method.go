@@ -63,8 +63,8 @@ func LeapWidthFor(f *block.Field, size, degree int) int {
 		f.ProductCost(half, half, half) < halved*f.ClassicalCost(half, half, half):
 		return 0
 	}
-	width, unit := float64(f.Limits.LeapPercent)/100*math.Cbrt(n*n), f.Limits.LeapUnit // whole vectors
-	switch {
+	width, unit := float64(f.Limits.LeapPercent)/100*math.Cbrt(n*n), f.Limits.LeapUnit
+	switch { // narrow elements need more to fill a vector, and Whole converts the large factor for each stair
 	case f.ElementBytes() < 1:
 		unit *= 4
 	case f.ElementBytes() < 8 || f.Whole != nil || width > 3*float64(unit):

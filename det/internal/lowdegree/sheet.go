@@ -27,13 +27,13 @@ func (s sheet) borrowLike(rows, cols int) sheet {
 
 func (s sheet) release() { s.f.ReturnBlocks(s.stored) }
 
-// A span is a run of indices, without its end.
-type span struct{ from, to int }
+// An interval of indices leaves out its end.
+type interval struct{ from, to int }
 
-func (s span) len() int { return s.to - s.from }
+func (s interval) len() int { return s.to - s.from }
 
 // part returns a view.
-func (s sheet) part(rows, cols span) sheet {
+func (s sheet) part(rows, cols interval) sheet {
 	if s.isTransposed {
 		rows, cols = cols, rows
 	}

@@ -27,17 +27,19 @@ func (s *staircase) width() int  { return s.starts[1] }
 func (s *staircase) stairs() int { return len(s.starts) - 1 }
 
 // indices are those of the stairs from first up to but excluding last.
-func (s *staircase) indices(first, last int) span { return span{s.starts[first], s.starts[last]} }
+func (s *staircase) indices(first, last int) interval {
+	return interval{s.starts[first], s.starts[last]}
+}
 
-func (s *staircase) stair(j int) span { return s.indices(j, j+1) }
+func (s *staircase) stair(j int) interval { return s.indices(j, j+1) }
 
 // basis returns these rows of U, in columns that are right of their own.
-func (s *staircase) basis(rows, cols span) sheet {
-	return s.work.part(span{rows.from - s.width(), rows.to - s.width()}, cols)
+func (s *staircase) basis(rows, cols interval) sheet {
+	return s.work.part(interval{rows.from - s.width(), rows.to - s.width()}, cols)
 }
 
 func (s *staircase) transform(j int) sheet {
-	return s.transforms.part(s.stair(j), span{0, s.stair(j).len()})
+	return s.transforms.part(s.stair(j), interval{0, s.stair(j).len()})
 }
 
 // climb adds stairs until one is empty. It reports false if that takes more than so many.
@@ -45,7 +47,7 @@ func (s *staircase) climb(mostStairs int) bool {
 	spare := s.work.borrowLike(s.width(), s.size)
 	defer spare.release()
 	for j := 0; j < mostStairs; j++ {
-		rows, rest, all := s.stair(j), span{s.starts[j+1], s.size}, span{0, s.size}
+		rows, rest, all := s.stair(j), interval{s.starts[j+1], s.size}, interval{0, s.size}
 		if j > 0 {
 			s.work.part(rows, all).multiply(strided.Add, s.basis(rows, rest), s.work.part(rest, all))
 			s.reduce(rows)
@@ -54,18 +56,18 @@ func (s *staircase) climb(mostStairs int) bool {
 		if height == 0 {
 			return true
 		}
-		next, beyond := span{rest.from, rest.from + height}, span{rest.from + height, s.size}
-		remainder := spare.part(span{0, rows.len()}, beyond)
+		next, beyond := interval{rest.from, rest.from + height}, interval{rest.from + height, s.size}
+		remainder := spare.part(interval{0, rows.len()}, beyond)
 		remainder.copyFrom(s.work.part(rows, beyond))
-		s.basis(next, beyond).multiply(strided.Set, s.transform(j).part(span{0, height}, span{0, rows.len()}), remainder)
+		s.basis(next, beyond).multiply(strided.Set, s.transform(j).part(interval{0, height}, interval{0, rows.len()}), remainder)
 		s.starts = append(s.starts, next.to)
 	}
 	return false
 }
 
 // reduce overwrites these rows with their coordinates on the stairs, and then what remains.
-func (s *staircase) reduce(rows span) {
-	eliminate := func(by, cols span) {
+func (s *staircase) reduce(rows interval) {
+	eliminate := func(by, cols interval) {
 		s.work.part(rows, cols).multiply(strided.Subtract, s.work.part(rows, by), s.basis(by, cols))
 	}
 	var solve func(first, last int)
@@ -77,7 +79,7 @@ func (s *staircase) reduce(rows span) {
 		}
 	}
 	solve(1, s.stairs())
-	eliminate(s.indices(1, s.stairs()), span{s.starts[s.stairs()], s.size})
+	eliminate(s.indices(1, s.stairs()), interval{s.starts[s.stairs()], s.size})
 }
 
 // findPivots sets T[j], and returns the rank of R[j]. It brings the pivots to the front by a similarity.
@@ -85,7 +87,9 @@ func (s *staircase) findPivots(j int) (rank int) {
 	f, rows, m := s.f, s.stair(j), s.work.stored
 	t := f.BorrowBlock(rows.len(), rows.len())
 	defer f.ReturnBlocks(t)
-	rank, swaps := f.Reducer(t, s.size-rows.to, func(window view.Block) { s.work.part(rows, span{rows.to, rows.to + window.Cols}).write(window) })
+	rank, swaps := f.Reducer(t, s.size-rows.to, func(window view.Block) {
+		s.work.part(rows, interval{rows.to, rows.to + window.Cols}).write(window)
+	})
 	s.transform(j).read(t)
 	f.SwapAllColumns(m.ColRange(rows.to, s.size), swaps)
 	f.SwapRows(m.RowRange(rows.to, s.size), swaps)
