@@ -131,26 +131,22 @@ func (w *mBasisWork) plan(u *update, k int, isPivot []bool) (done bool) {
 	if done = w.place(u, isPivot); rank == 0 || !done {
 		return done
 	}
-
-	// The pivot rows go to the first slots, so that the others form a block.
+	w.arrange(u, isPivot)
 	bound := 0
 	for position, i := range w.byDegree {
 		if isPivot[position] {
-			if w.slot[i] >= rank {
-				u.vacated = append(u.vacated, w.slot[i])
-			}
 			bound = max(bound, w.rowBound[i])
-			w.slot[i], u.sources = len(u.sources), append(u.sources, w.slot[i])
 			w.shift[i], w.rowBound[i] = w.shift[i]+1, w.rowBound[i]+1
 		}
 	}
 	u.factors = u.room.View(0, 0, len(w.slot)-rank, rank)
 	for position, i := range w.byDegree {
 		if !isPivot[position] {
-			if w.slot[i] < rank {
-				w.slot[i], u.displaced = u.vacated[len(u.displaced)], append(u.displaced, w.slot[i])
+			row := w.slot[i]
+			if row > u.firstSlot {
+				row -= rank
 			}
-			w.Copy(u.factors.Row(w.slot[i]-rank), w.constant.Row(position).To(rank))
+			w.Copy(u.factors.Row(row), w.constant.Row(position).To(rank))
 			w.rowBound[i] = max(w.rowBound[i], bound)
 		}
 	}
@@ -158,6 +154,37 @@ func (w *mBasisWork) plan(u *update, k int, isPivot []bool) (done bool) {
 	u.before, u.after = w.degree, max(w.degree, bound+1)
 	w.degree = u.after
 	return true
+}
+
+var pivotsInPlace = trace.Declare("M-Basis: pivot rows that stay in later slots")
+
+// arrange makes the pivot rows a block, in the order byDegree. On generic input they are one already, and else they go to the first slots.
+func (w *mBasisWork) arrange(u *update, isPivot []bool) {
+	for position, i := range w.byDegree {
+		if isPivot[position] {
+			u.sources = append(u.sources, w.slot[i])
+			u.gathers = u.gathers || w.slot[i] != u.sources[0]+len(u.sources)-1
+		}
+	}
+	if !u.gathers {
+		u.firstSlot = u.sources[0]
+		pivotsInPlace.If(u.firstSlot > 0)
+		return
+	}
+	rank, next := len(u.sources), 0
+	for _, slot := range u.sources {
+		if slot >= rank {
+			u.vacated = append(u.vacated, slot)
+		}
+	}
+	slices.Sort(u.vacated) // so that the displaced rows may be a block in their turn
+	for position, i := range w.byDegree {
+		if isPivot[position] {
+			w.slot[i], next = next, next+1
+		} else if w.slot[i] < rank {
+			w.slot[i], u.displaced = u.vacated[len(u.displaced)], append(u.displaced, w.slot[i])
+		}
+	}
 }
 
 // place gives a place to the column of each new pivot row, if there are enough.

@@ -24,9 +24,12 @@ type update struct {
 	firstPlace int   // of the columns of P that are new in the strips
 	newUnits   []int // the row that has the 1 in each of those
 
-	sources            []int      // the pivot rows, which go to the first slots, times x
+	sources   []int // the pivot rows, which go to the slots from firstSlot on, times x
+	firstSlot int
+	gathers   bool // they are not there yet, and firstSlot is 0
+
 	displaced, vacated []int      // the other rows in those slots, and where they go
-	factors            view.Block // the rows after the pivot rows lose factors times those
+	factors            view.Block // the other rows, by slot, lose factors times the pivot rows
 	room               view.Block // for the factors
 }
 
@@ -52,20 +55,26 @@ func (st *strip) take(u *update) {
 
 // apply takes the row operations of u, where the coefficient that they cancel has the index k.
 func (st *strip) apply(u *update, k int) {
-	n, m, rank := st.residuals, st.columns, len(u.sources)
+	n, m, first, rank := st.residuals, st.columns, u.firstSlot, len(u.sources)
 	live := st.rows.ColRange(k*n, st.order*n+(u.before+1)*m)
-	pivotRows := st.pivotRows.View(0, 0, rank, live.Cols)
-	for p, slot := range u.sources {
-		st.Copy(pivotRows.Row(p), live.Row(slot))
+	pivotRows := live.RowRange(first, first+rank)
+	if u.gathers {
+		pivotRows = st.pivotRows.View(0, 0, rank, live.Cols)
+		for p, slot := range u.sources {
+			st.Copy(pivotRows.Row(p), live.Row(slot))
+		}
+		for d, slot := range u.displaced {
+			st.Copy(live.Row(u.vacated[d]), live.Row(slot))
+		}
 	}
-	for d, slot := range u.displaced {
-		st.Copy(live.Row(u.vacated[d]), live.Row(slot))
-	}
-	st.Multiply(strided.Subtract, live.View(rank, n, u.factors.Rows, live.Cols-n), u.factors, pivotRows.ColRange(n, live.Cols))
+	rest, pivots := live.ColRange(n, live.Cols), pivotRows.ColRange(n, live.Cols)
+	st.Multiply(strided.Subtract, rest.RowRange(0, first), u.factors.RowRange(0, first), pivots)
+	st.Multiply(strided.Subtract, rest.RowRange(first+rank, rest.Rows), u.factors.RowRange(first, u.factors.Rows), pivots)
 	for p := range rank {
-		residual, basis := st.rows.Row(p).Slice((k+1)*n, st.order*n), st.rows.Row(p).From(st.order*n).To((u.after+1)*m)
-		st.Copy(residual, pivotRows.Row(p).To(residual.Len()))
+		row, old := st.rows.Row(first+p), pivotRows.Row(p)
+		residual, basis := row.Slice((k+1)*n, st.order*n), row.From(st.order*n).To((u.after+1)*m)
+		st.Copy(residual, old.To(residual.Len()))
+		st.Copy(basis.From(m), old.From((st.order-k)*n).Truncate(u.after*m))
 		st.Clear(basis.To(m))
-		st.Copy(basis.From(m), pivotRows.Row(p).From((st.order-k)*n).Truncate(u.after*m))
 	}
 }

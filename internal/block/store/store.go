@@ -33,7 +33,7 @@ type Memory interface {
 
 	// Clear sets v to zero.
 	Clear(v view.Vec)
-	// Copy copies src to the start of dst.
+	// Copy copies src to the start of dst. They may overlap.
 	Copy(dst, src view.Vec)
 	// Reverse sets dst to src backwards.
 	Reverse(dst, src view.Vec)

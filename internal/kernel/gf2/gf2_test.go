@@ -106,6 +106,22 @@ func TestVectorsAtEveryOffset(t *testing.T) {
 	}
 }
 
+func TestCopiesMayOverlap(t *testing.T) {
+	for round := range uint64(2000) {
+		r := rand.New(rand.NewPCG(round, 0))
+		n, gap := length(r, 5000), length(r, 600)
+		v, want, m := newVec(r, n+gap)
+		to, from := gap, 0
+		if round%2 == 0 {
+			to, from = from, to
+		}
+		Copy(v.Slice(to, to+n), v.Slice(from, from+n))
+		if copy(want[to:], want[from:from+n]); !m.agrees() {
+			t.Fatalf("round %d: %d bits from %d to %d", round, n, from, to)
+		}
+	}
+}
+
 func TestProductsMatchTheDefinition(t *testing.T) {
 	eachField(t, 90, func(f Field, r *rand.Rand) bool {
 		rows, inner, cols, mode := length(r, 130), length(r, 150), length(r, 600), strided.Mode(r.IntN(3))

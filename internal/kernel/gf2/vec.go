@@ -110,10 +110,19 @@ func (v Vec) Extract(dst []uint64, i int) {
 	}
 }
 
-// Copy copies src to dst, which has the same length.
+// startsWithin reports whether the first bit of v is one of w.
+func (v Vec) startsWithin(w Vec) bool {
+	return 8*(uint64(uintptr(v.words))-uint64(uintptr(w.words)))+uint64(v.offset-w.offset) < uint64(w.Len)
+}
+
+// Copy copies src to dst, which has the same length. They may overlap.
 func Copy(dst, src Vec) {
 	if dst.Len <= 64 {
 		dst.Store(0, src.Load(0))
+		return
+	}
+	if dst.startsWithin(src) {
+		copyUp(dst, src)
 		return
 	}
 	head, whole := dst.split()
@@ -123,6 +132,16 @@ func Copy(dst, src Vec) {
 	src.Extract(whole, head)
 	if tail := head + 64*len(whole); tail < dst.Len {
 		dst.Store(tail, src.Load(tail))
+	}
+}
+
+// copyUp is Copy from the end, a piece at a time.
+func copyUp(dst, src Vec) {
+	var piece [32]uint64
+	for to := src.Len; to > 0; to -= 64 * len(piece) {
+		from := max(0, to-64*len(piece))
+		src.Extract(piece[:WordsFor(to-from)], from)
+		Copy(dst.Slice(from, to), Over(piece[:], to-from))
 	}
 }
 
