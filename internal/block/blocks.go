@@ -124,7 +124,8 @@ func (f *Field) Transposed(b view.Block) view.Block {
 // Companions returns the block diagonal matrix of the companion matrices of monic polynomials.
 func (f *Field) Companions(polys []view.Vec) view.Block {
 	n := ints.Sum(ints.Map(len(polys), func(k int) int { return polys[k].Len() - 1 }))
-	a, first := f.ZeroBlock(n, n), 0
+	a, first := f.BorrowBlock(n, n), 0 // for good: those who find a form have just returned such a block
+	f.ClearBlock(a)
 	for _, p := range polys {
 		end := first + p.Len() - 1
 		for i := first + 1; i < end; i++ {

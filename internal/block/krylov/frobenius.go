@@ -32,6 +32,7 @@ func Cost(f *block.Field, size, dense int, withBasis bool) float64 {
 	return work + float64(size)*f.ClassicalCost(1, dense, size)
 }
 
+// frobenius borrows the basis, which so takes the place of a block that it is done with.
 func (o *Operator) frobenius(withBasis bool) (factors []view.Vec, basis view.Block) {
 	f, source := o.f, rand.New(rand.NewPCG(0, 0))
 	f.Expect(Cost(f, o.size(), o.dense.Rows, withBasis))
@@ -40,8 +41,11 @@ func (o *Operator) frobenius(withBasis bool) (factors []view.Vec, basis view.Blo
 		part = o.generate(view.Block{}, source)
 		defer part.release()
 		if part.size() == o.size() {
-			if factors, basis = part.frobenius(withBasis); withBasis {
-				basis = f.Product(basis, part.basis)
+			factors, inner := part.frobenius(withBasis)
+			if withBasis {
+				basis = f.BorrowBlock(o.size(), o.size())
+				f.Multiply(strided.Set, basis, inner, part.basis)
+				f.ReturnBlocks(inner)
 			}
 			return factors, basis
 		}
@@ -69,7 +73,7 @@ func withoutOnes(factors []view.Vec) []view.Vec {
 // basisOf returns the sequences of the generators at these places. One that has not changed is a part of the span already.
 func (s *spinner) basisOf(generators *smith.Generators, places []int, orders []view.Vec, ends view.Block) view.Block {
 	f, n := s.f, s.size()
-	basis, vectors := f.NewBlock(n, n), f.ZeroBlock(len(places), n)
+	basis, vectors := f.BorrowBlock(n, n), f.ZeroBlock(len(places), n)
 	var lengths, targets []int
 	for k, first := 0, 0; k < len(places); k, first = k+1, first+orders[k].Len()-1 {
 		i, length := places[k], orders[k].Len()-1

@@ -34,7 +34,7 @@ func (o *Operator) spin(part *subspace, source *rand.Rand) *spinner {
 	for count, length, slack := 1, o.f.Limits.KrylovBatch, 0; s.span.Rank < o.size(); count *= 2 {
 		before, left := len(s.ends), o.size()-s.span.Rank
 		length = min(length+slack, left) + 1
-		count = max(1, min(count, left/max(1, length-1-slack), s.mostRows()/length))
+		count = max(1, min(count, left/max(1, length-1-slack), s.mostRows(2)/length))
 		if s.part != nil {
 			count = min(count, o.width()/2-before)
 		}
@@ -51,7 +51,8 @@ func (o *Operator) spin(part *subspace, source *rand.Rand) *spinner {
 	return s
 }
 
-func (s *spinner) mostRows() int { return max(s.f.Limits.KrylovBatch, s.size()/2) }
+// mostRows bounds a batch to a share of the size, which bounds its memory.
+func (s *spinner) mostRows(share int) int { return max(s.f.Limits.KrylovBatch, s.size()/share) }
 
 // take starts so many sequences with length rows each. It reports whether all ended. If not, it finishes the first that did not, and drops the rest.
 func (s *spinner) take(count, length int) (ended bool) {
@@ -74,7 +75,7 @@ func (s *spinner) take(count, length int) (ended bool) {
 		}
 		longerSequence.If(rank < s.span.Rank)
 		s.span.Truncate(rank)
-		length = min(2*length, s.mostRows(), s.size()-rank+1)
+		length = min(2*length, s.mostRows(4), s.size()-rank+1)
 	}
 }
 
