@@ -3,7 +3,6 @@ package normalform
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
@@ -13,14 +12,20 @@ import (
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/polymatrix"
 )
 
-// A compression stands for the row space L of a nonsingular matrix, as the rows that lie in two modules that are cheap to work with.
-// Both hold L, so their intersection is L if it has the degree of the determinant.
+// A compression stands for the row space L of a nonsingular n×n matrix, as the rows that lie in two modules that are cheap to work with.
 //
-// Over a large field, most matrices have one invariant factor, and the first module is enough. The others mostly
-// owe theirs to a few primes of low degree. With g made of those, the second module is L + g·K[x]^n.
+// The degree of a module N is the dimension of K[x]^n/N, and that of L is the degree of the determinant. The certificate is a count of degrees:
+//
+//  1. If N holds L and has its degree, then N is L.
+//  2. deg(N ∩ N') = deg N + deg N' - deg(N + N'), for any two modules.
+//
+// The first module N comes from solvedFor, and holds L whatever columns were drawn. Over a large field, most matrices have one invariant factor,
+// and N is L, by 1. The others mostly owe theirs to a few primes of low degree. With g made of those, the second module is N' = L + g·K[x]^n.
+// Then N + N' = N + g·K[x]^n, so 2 gives the degree of N ∩ N', and 1 shows whether that is L.
 type compression struct {
 	// few has a divisor with few columns.
 	few presentation
@@ -42,7 +47,7 @@ func isSmall(a *polyMatrix, columns int) bool {
 	return a.Rows() <= contents.Open(a).Field().Limits.SmallDivisor*columns
 }
 
-// compressed fails if the matrix is small, or has many invariant factors of high degree.
+// compressed fails if the matrix is small, or has many invariant factors of high degree. Each round at least doubles the columns, up to a bound, so it ends.
 func compressed(ctx context.Context, a *nonsingular) (c compression, ok bool) {
 	f, n := contents.Open(a.polyMatrix).Field(), a.Rows()
 	var exponent view.Vec // as far as one column shows it
@@ -75,7 +80,11 @@ func luckyColumns(f *block.Field) int {
 	return ints.CeilDiv(luck, f.Finite.Order().BitLen()-1)
 }
 
-// withMissed looks for a g of low degree, among the primes of the part of the determinant that the first module has missed.
+// withMissed looks for a g of low degree, among the primes of missed, which is the determinant over that of the first module.
+// The intersection is L exactly if deg N' = deg missed + deg(N + N').
+//
+// Every prime of missed divides g. Each round raises the powers in g, towards those of the determinant. When it has those, N' and N + N'
+// are the parts of L and of N at the primes of g, whose degrees differ by that of missed. So the equation holds, and the search has ended by then.
 func withMissed(ctx context.Context, a *nonsingular, few presentation, missed, exponent view.Vec) (c compression, ok bool) {
 	f, n := contents.Open(a.polyMatrix).Field(), a.Rows()
 	g, most := f.GCD(missed, exponent), f.Limits.RestDegree*n
@@ -93,7 +102,7 @@ func withMissed(ctx context.Context, a *nonsingular, few presentation, missed, e
 	return c, false
 }
 
-// partAt returns the largest monic divisor of p whose prime factors all divide q.
+// partAt returns the largest monic divisor of p whose prime factors all divide q. Each round but the last finds a longer divisor.
 func partAt(f *block.Field, p, q view.Vec) view.Vec {
 	for part := f.GCD(p, q); ; {
 		next := f.GCD(p, f.MulPolys(part, part))
@@ -112,8 +121,9 @@ func withoutFactor(f *block.Field, polys []view.Vec, g view.Vec) (quotients []vi
 	return quotients
 }
 
-// solvedFor solves a·y = b·m for so many constant columns b. Then each row of a, times y, is in the row space of m.
-// The columns are drawn, and decide only the time.
+// solvedFor solves a·y = b·m for so many constant columns b, and returns the module of the rows p with p·y in the row space of m.
+// The rows of a are among them. Since y and m come from a kernel basis, they have no common right factor, so the degree of
+// the module is that of det m. The columns are drawn, and decide only the time.
 func solvedFor(ctx context.Context, a *polyMatrix, count int) presentation {
 	f, n := contents.Open(a).Field(), a.Rows()
 	drawn, source := f.NewBlock(count, n), rand.New(rand.NewPCG(0, 0))
@@ -140,7 +150,7 @@ func presentModulo(a *polyMatrix, g view.Vec) presentation {
 }
 
 func modulo(a *polyMatrix, g view.Vec) *polyMatrix {
-	f, entries := contents.Open(a).Field(), slices.Clone(entriesOf(a).Data)
+	f, entries := contents.Open(a).Field(), memory.Concat(entriesOf(a).Data)
 	for at, p := range entries {
 		entries[at] = f.Rem(p, g)
 	}
@@ -165,7 +175,9 @@ func (c compression) basis(ctx context.Context, shift []int) *polyMatrix {
 }
 
 // invariants returns the largest invariant factors, each dividing the next. The others are 1.
-// Each is its gcd with g, which the second module has, times the rest, which the first has.
+//
+// Let M = K[x]^n/L. The second module gives M/gM, whose factors are the gcd(s, g), over the factors s of M. And gM has the factors s/gcd(s, g).
+// Since N ∩ N' = L, the map to K[x]^n/N is one to one on gM. So the first module gives those same quotients.
 func (c compression) invariants(ctx context.Context) []view.Vec {
 	f, factors := contents.Open(c.few.matrix).Field(), c.few.invariants(ctx)
 	if c.g.Len() == 0 {

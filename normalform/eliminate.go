@@ -24,6 +24,7 @@ var longerRelations = trace.Declare("relations by elimination: a sequence outlas
 //
 // It lists the remainders of the terms x^e·a[i] by shifted degree. The first term of each row that depends on those
 // before it gives a relation. Later terms of that row are dependent too, so a list that has such a term for each row is enough.
+// A row that has none gets twice the terms, and no row has more independent ones than the degree of det h. So it ends.
 func relationsByElimination(a, h *polyMatrix, shift []int) *polyMatrix {
 	f, m := contents.Open(a).Field(), a.Rows()
 	times, states := flatten(a, h)

@@ -52,7 +52,7 @@ var narrowedShift = trace.Declare("pivot columns: the same for a narrower shift"
 //
 // They are the columns whose minor has the highest shifted degree. So they stay the same if the shift rises at them, and
 // falls elsewhere. This pulls the shift to within a margin of the likely level between the two kinds, and
-// widens that until no pivot has been pulled up, and no other column down.
+// widens that until no pivot has been pulled up, and no other column down. A margin as wide as the shift pulls nothing, so it ends.
 func kernelPivots(ctx context.Context, a *polyMatrix, shift []int) []int {
 	m, degrees := a.Rows(), a.RowDegrees(nil)
 	if m == 0 {

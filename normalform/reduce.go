@@ -58,7 +58,7 @@ func byFewSteps(a *polyMatrix, shift []int) *polyMatrix {
 const lowOrder = 16
 
 // withoutX takes independent rows, and returns left·a = x^order·regular, whose rows are independent at 0. No point of the field is needed.
-// If the order would pass the limit, regular is nil.
+// If the order would pass the limit, regular is nil. Each round divides the gcd of the maximal minors by x at least once, so it ends.
 func withoutX(ctx context.Context, a *polyMatrix, limit int) (left, regular *polyMatrix, order int) {
 	left, regular = identityLike(a), a
 	for step := 1; !hasIndependentRows(ctx, regular.Coeff(0)); step *= 2 {

@@ -13,6 +13,7 @@ import (
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 func requireOrder(order int) {
@@ -116,7 +117,7 @@ func composed(second, first *work) *work {
 	if len(changed) == first.Cols() {
 		return applied(second, first, 0, math.MaxInt)
 	}
-	columns, product := applied(second, first.SelectColumns(changed), 0, math.MaxInt).entries(), slices.Clone(second.entries().Data)
+	columns, product := applied(second, first.SelectColumns(changed), 0, math.MaxInt).entries(), memory.Concat(second.entries().Data)
 	for i := range columns.Rows {
 		for k, j := range changed {
 			product[i*first.Cols()+j] = columns.At(i, k)

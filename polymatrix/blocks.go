@@ -7,6 +7,7 @@ import (
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 var severalBlocks = trace.Declare("kernel: a block diagonal matrix")
@@ -18,18 +19,19 @@ func kernelByBlocks(a *work, shift []int) *work {
 	if !severalBlocks.If(len(groups) > 1) {
 		return kernelByMargins(a, shift)
 	}
-	var entries []view.Vec
+	var parts [][]view.Vec
 	for _, rows := range groups {
 		part, _ := constraints(a.SelectRows(rows), ints.Repeat(a.Cols(), 1))
 		basis := kernelByMargins(part, strided.Pick(shift, rows)).entries()
+		spread := strided.Make[view.Vec](basis.Rows, a.Rows())
 		for i := range basis.Rows {
-			row := make([]view.Vec, a.Rows())
 			for k, j := range rows {
-				row[j] = basis.At(i, k)
+				spread.Put(i, j, basis.At(i, k))
 			}
-			entries = append(entries, row...)
 		}
+		parts = append(parts, spread.Data)
 	}
+	entries := memory.Concat(parts...)
 	return byPivot(a.with(strided.Over(entries, len(entries)/a.Rows(), a.Rows())), shift)
 }
 

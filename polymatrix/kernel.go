@@ -77,6 +77,9 @@ func kernelByMargins(a *work, shift []int) *work {
 
 // kernel takes the rows that an approximant basis of at least the given order has in the kernel,
 // and looks for the rest among the combinations of its other rows.
+//
+// Each call to itself has fewer columns, fewer rows, a lower degree, or a higher order. The kernel has a basis of bounded
+// degree, and once the orders add up to more than that of its product with a, every row of it has been found. So it ends.
 func kernel(a *work, shift []int, leastOrder int) *work {
 	a, _ = constraints(a, ints.Repeat(a.Cols(), 1))
 	m, n := a.Rows(), a.Cols()

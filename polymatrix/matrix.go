@@ -23,6 +23,7 @@ import (
 	"github.com/popov/popov/internal/block/shifts"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )
@@ -139,7 +140,7 @@ func (a *Matrix[E]) SelectColumns(cols []int) *Matrix[E] {
 // Stack returns a on top of b.
 func (a *Matrix[E]) Stack(b *Matrix[E]) *Matrix[E] {
 	below := a.operand(b, a.Cols() == b.Cols(), "stack").entries()
-	return a.with(strided.Over(slices.Concat(a.entries().Data, below.Data), a.Rows()+b.Rows(), a.Cols()))
+	return a.with(strided.Over(memory.Concat(a.entries().Data, below.Data), a.Rows()+b.Rows(), a.Cols()))
 }
 
 // Augment returns a with b on its right.

@@ -67,7 +67,7 @@ func SolveRight[E any](ctx context.Context, a, b *Matrix[E]) (x *Matrix[E], deno
 	})
 }
 
-// solve clears the denominator of one row at a time. The first is nearly always enough.
+// solve clears the denominator of one row at a time. The first is nearly always enough. A row that is cleared stays so, which ends the loop.
 func solve(a, b *work) (*work, ring.Poly[block.Element]) {
 	denominator := ring.Monomial(a.Field(), 0)
 	for {

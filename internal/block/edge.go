@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/block/store"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // Edge is where the elements that users see meet the working ones.
@@ -158,7 +159,7 @@ func Scalar[E any](f *Field, x E) view.Vec {
 
 // Unpack returns the elements of v.
 func Unpack[E any](f *Field, v view.Vec) []E {
-	edge, values := EdgeOf[E](f), make([]E, v.Len())
+	edge, values := EdgeOf[E](f), memory.Make[E](v.Len())
 	for i := range values {
 		values[i] = edge.At(v, i)
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/route/builtin"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // Field is a field in its working representation. Package route makes one from a field.Field.
@@ -90,21 +91,23 @@ func (f *Field) Same(g *Field) error {
 	return nil
 }
 
-// Check stops the job if its context is done.
+// Check stops the job if its context is done, or its memory has run out.
 func (f *Field) Check() {
 	if f.step != nil {
 		f.step(0)
 	}
+	memory.Poll()
 	job.Check(f.Ctx)
 }
 
-// Did counts work, in estimated nanoseconds, and stops the job if its context is done.
+// Did counts work, in estimated nanoseconds, and then does as Check does.
 func (f *Field) Did(nanoseconds float64) {
 	if f.step != nil {
 		f.step(nanoseconds)
 	} else if nanoseconds > 0 {
 		f.meter.Count(nanoseconds)
 	}
+	memory.Poll()
 	job.Check(f.Ctx)
 }
 

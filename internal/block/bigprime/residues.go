@@ -11,6 +11,7 @@ import (
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/run/scratch"
 )
 
@@ -61,7 +62,7 @@ type list struct {
 }
 
 func listOf(n int, part func(i int) view.Vec) list {
-	l := list{make([]view.Vec, n), make([]int, n+1)}
+	l := list{memory.Make[view.Vec](n), memory.Make[int](n + 1)}
 	for i := range l.parts {
 		l.parts[i] = part(i)
 		l.starts[i+1] = l.starts[i] + l.parts[i].Len()

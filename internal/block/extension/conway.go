@@ -22,6 +22,7 @@ func KnowsConway(p *big.Int, k int) bool {
 }
 
 // DefaultModulus returns the modulus that ring.NewFiniteField documents, over a built-in prime field.
+// The search ends, since it comes to every monic polynomial of degree k, and one is irreducible.
 func DefaultModulus(f *block.Field, k int) view.Vec {
 	switch p := f.Finite.Order(); {
 	case !KnowsConway(p, k):
@@ -68,6 +69,7 @@ func increment(digits []uint64, most uint64) bool {
 // conway finds the Conway polynomial by its definition. Write the candidates as Σ (-1)^(k-i)·c[i]·x^i, and order them by
 // c[k-1], then c[k-2] and so on. It is the first in which x has order p^k - 1 and, for each d that divides k, the power
 // of x that lies in GF(p^d) is a root of the Conway polynomial of degree d. For d = 1 that power is c[0].
+// Roots that agree in the subfields are always the norms of some primitive element, so there is one, and the search ends.
 func conway(f *block.Field, p uint64, k int) view.Vec {
 	units := func(d int) int64 {
 		return new(big.Int).Exp(big.NewInt(int64(p)), big.NewInt(int64(d)), nil).Int64() - 1

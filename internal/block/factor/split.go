@@ -36,8 +36,10 @@ func (s *splitter) split(a, trace, image view.Vec) {
 		}
 		return
 	}
-	const patience = 300 // each trial succeeds about half the time, if the trials reach the whole field
 	f, m := s.f, s.f.NewModulus(a)
+	// The search ends by this bound. If the trials reach the whole field, every three of them part two given factors about half the time.
+	// They are a fixed sequence, against which a pair could be built. So there are more of them than there are bits to choose in a pair.
+	patience := 300 + 8*s.Degree*f.Finite.Order().BitLen()
 	trace, image = f.Reduce(trace, m), f.Reduce(image, m)
 	for failures := range patience {
 		if trace.Len() <= 1 || failures%3 == 2 {

@@ -4,6 +4,8 @@ package ints
 import (
 	"cmp"
 	"slices"
+
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // Range lists the integers from up to but excluding to.
@@ -13,7 +15,7 @@ func Range(from, to int) []int {
 
 // Map lists value(0), ..., value(n-1).
 func Map(n int, value func(i int) int) []int {
-	list := make([]int, n)
+	list := memory.Make[int](n)
 	for i := range list {
 		list[i] = value(i)
 	}

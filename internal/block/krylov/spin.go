@@ -29,6 +29,7 @@ var (
 )
 
 // spin takes ever more sequences at once, on the guess that none is much longer than the last. Release the span when done.
+// It ends, whatever is drawn: a round that adds no sequence gives up the part, and without one the first vector is outside the span.
 func (o *Operator) spin(part *subspace, source *rand.Rand) *spinner {
 	s := &spinner{Operator: o, span: NewSpan(o.f, o.size()), source: source, part: part, bounds: []int{0}}
 	for count, length, slack := 1, o.f.Limits.KrylovBatch, 0; s.span.Rank < o.size(); count *= 2 {

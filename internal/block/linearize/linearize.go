@@ -9,6 +9,7 @@ import (
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // A Cut writes column j as Σ x^(k·step)·piece[k], over k below counts[j]. The last piece takes all that is left.
@@ -48,7 +49,7 @@ func (c Cut) Apply(f *block.Field, a view.Polys) view.Polys {
 		chain.Put(to-a.Cols, from, link)
 		chain.Put(to-a.Cols, to, f.One())
 	})
-	return strided.Over(slices.Concat(pieces.Data, chain.Data), a.Rows+chain.Rows, chain.Cols)
+	return strided.Over(memory.Concat(pieces.Data, chain.Data), a.Rows+chain.Rows, chain.Cols)
 }
 
 // eachLink visits each added column, with that of the piece before.

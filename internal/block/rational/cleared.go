@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // Shape says where each entry of a matrix lies in one flat list of numbers, row by row.
@@ -30,7 +31,7 @@ func (s Shape) Len() int { return s.Start(s.Rows, 0) }
 
 // ShapeOf returns the shape of the first length coefficients of each entry.
 func ShapeOf(a view.Polys, length int) Shape {
-	s := Shape{a.Rows, a.Cols, make([]int, 1, a.Rows*a.Cols+1)}
+	s := Shape{a.Rows, a.Cols, memory.Make[int](a.Rows*a.Cols + 1)[:1]}
 	for i := range a.Rows {
 		for _, p := range a.Row(i) {
 			s.Starts = append(s.Starts, s.Starts[len(s.Starts)-1]+min(p.Len(), length))
@@ -58,7 +59,7 @@ type Matrix struct {
 func Constants(a view.Block) Matrix {
 	m := Matrix{Shape{Rows: a.Rows, Cols: a.Cols}, view.Slice[Number](a.Span())}
 	if len(m.Numbers) != m.Len() {
-		m.Numbers = make([]Number, m.Len())
+		m.Numbers = memory.Make[Number](m.Len())
 		strided.Over(m.Numbers, a.Rows, a.Cols).CopyFrom(view.Typed[Number](a))
 	}
 	return m
@@ -67,7 +68,7 @@ func Constants(a view.Block) Matrix {
 // Polynomials flattens the first length coefficients of each entry.
 func Polynomials(a view.Polys, length int) Matrix {
 	m := Matrix{Shape: ShapeOf(a, length)}
-	m.Numbers = make([]Number, 0, m.Len())
+	m.Numbers = memory.Make[Number](m.Len())[:0]
 	for i := range a.Rows {
 		for _, p := range a.Row(i) {
 			m.Numbers = append(m.Numbers, view.Slice[Number](p.Truncate(length))...)
@@ -113,7 +114,7 @@ func (s Shape) EachEntry(visit func(i, j, from, to int)) {
 
 // Clear clears the denominators.
 func (m Matrix) Clear(z bigint.Ring, side Side) Cleared {
-	return m.clearInto(z, side, make([]int64, len(m.Numbers)))
+	return m.clearInto(z, side, memory.Make[int64](len(m.Numbers)))
 }
 
 func (m Matrix) clearInto(z bigint.Ring, side Side, small []int64) Cleared {
@@ -131,14 +132,7 @@ func (m Matrix) clearInto(z bigint.Ring, side Side, small []int64) Cleared {
 	if integral {
 		return c
 	}
-	m.EachEntry(func(i, j, from, to int) {
-		for _, x := range m.Numbers[from:to] {
-			if scale := &c.Scales[side.Line(i, j)]; !x.IsInt() {
-				z.Step(0)
-				*scale = z.LCM(*scale, x.Denom())
-			}
-		}
-	})
+	c.Scales = m.scales(z, side)
 	m.EachEntry(func(i, j, from, to int) {
 		for at, scale := from, c.Scales[side.Line(i, j)]; at < to && !bigint.IsOne(scale); at++ {
 			if x := m.Numbers[at]; !x.IsZero() {
@@ -148,6 +142,46 @@ func (m Matrix) clearInto(z bigint.Ring, side Side, small []int64) Cleared {
 		}
 	})
 	return c
+}
+
+// scales returns the least common denominator of each line. Once that is long, the next denominators
+// are gathered apart until they are as long, so that many unrelated ones do not take quadratic time.
+func (m Matrix) scales(z bigint.Ring, side Side) []*big.Int {
+	const shortBits = 4096
+	pending := make([][]*big.Int, max(0, side.Line(m.Rows-1, m.Cols-1)+1)) // for each line, by falling length
+	m.EachEntry(func(i, j, from, to int) {
+		for _, x := range m.Numbers[from:to] {
+			if x.IsInt() {
+				continue
+			}
+			z.Step(0)
+			stack, top := pending[side.Line(i, j)], x.Denom()
+			for len(stack) > 0 && stack[len(stack)-1].BitLen() < max(shortBits, 2*top.BitLen()) {
+				stack, top = stack[:len(stack)-1], z.LCM(stack[len(stack)-1], top)
+			}
+			pending[side.Line(i, j)] = append(stack, top)
+		}
+	})
+	scales := slices.Repeat([]*big.Int{bigint.One}, len(pending))
+	for line, stack := range pending {
+		for _, part := range slices.Backward(stack) {
+			scales[line] = z.LCM(part, scales[line])
+		}
+	}
+	return scales
+}
+
+// ClearingBits is about how much longer the numbers get, in all, if they are cleared by this side.
+func (m Matrix) ClearingBits(z bigint.Ring, side Side) (bits float64) {
+	scales := m.scales(z, side)
+	m.EachEntry(func(i, j, from, to int) {
+		for _, x := range m.Numbers[from:to] {
+			if !x.IsZero() {
+				bits += float64(bigint.Len(scales[side.Line(i, j)]))
+			}
+		}
+	})
+	return bits
 }
 
 // HasScales reports whether there was any denominator.

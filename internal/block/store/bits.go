@@ -18,7 +18,7 @@ type packed struct {
 	kernels    gf2.Field
 	transforms Transforms
 	pool       *scratch.Pool[uint64]
-	one        [1]uint64
+	one        []uint64 // a slice of its own, since package gf2 needs words that are aligned on 32-bit systems too
 }
 
 // BitsLayout is that of Bits: view.OfBits makes its vectors.
@@ -26,7 +26,7 @@ const BitsLayout = "bits"
 
 // Bits returns the store of GF(2).
 func Bits(setup simd.Setup) WordStore {
-	return &packed{gf2.Field{Setup: setup}, gf2k.NewBitTransforms(setup), scratch.For[uint64](), [1]uint64{1}}
+	return &packed{gf2.Field{Setup: setup}, gf2k.NewBitTransforms(setup), scratch.For[uint64](), []uint64{1}}
 }
 
 func (s *packed) Describe() Traits {
@@ -38,7 +38,7 @@ func (s *packed) New(n int) view.Vec    { return s.Zeros(n) }
 func (s *packed) Zeros(n int) view.Vec  { return view.OfBits(scratch.Fresh[uint64](gf2.WordsFor(n)), n) }
 func (s *packed) Borrow(n int) view.Vec { return view.OfBits(s.pool.Get(gf2.WordsFor(n)), n) }
 func (s *packed) Return(v view.Vec)     { s.pool.Put((*uint64)(v.Origin()), gf2.WordsFor(v.Len())) }
-func (s *packed) One() view.Vec         { return view.OfBits(s.one[:], 1) }
+func (s *packed) One() view.Vec         { return view.OfBits(s.one, 1) }
 
 func (s *packed) Word(v view.Vec, i int) uint64 { return gf2.Of(v).Bit(i) }
 func (s *packed) Clear(v view.Vec)              { gf2.Clear(gf2.Of(v)) }

@@ -4,6 +4,8 @@ package strided
 import (
 	"fmt"
 	"slices"
+
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // Block is a matrix whose row i starts at Data[i*Stride].
@@ -32,7 +34,7 @@ func Over[E any](data []E, rows, cols int) Block[E] { return Block[E]{data, rows
 func Vector[E any](data []E) Block[E] { return Over(data, 1, len(data)) }
 
 // Make allocates a block of Go's zero values.
-func Make[E any](rows, cols int) Block[E] { return Over(make([]E, rows*cols), rows, cols) }
+func Make[E any](rows, cols int) Block[E] { return Over(memory.Make[E](rows*cols), rows, cols) }
 
 // At returns entry (i, j).
 func (b Block[E]) At(i, j int) E { return b.Data[i*b.Stride+j] }

@@ -79,6 +79,9 @@ func (t *triangulation) split(a *polyMatrix, take Taker) {
 
 // clearColumns moves n rows of a to the pending matrices, so that the other rows are zero in
 // the first n columns, and returns the rest of those. It returns nil if these columns are dependent.
+//
+// It ends. With several columns, a round that clears no row leaves the rest to the two halves. With one, the order doubles
+// until it passes the degrees of a kernel basis, whose rows the approximant basis then has.
 func (t *triangulation) clearColumns(a *polyMatrix, n int) *polyMatrix {
 	left, right := a.SelectColumns(ints.Range(0, n)), a.SelectColumns(ints.Range(n, a.Cols()))
 	done := job.Must(polymatrix.Zero(a.Field(), 0, right.Cols()))

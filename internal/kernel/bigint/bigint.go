@@ -9,6 +9,7 @@ import (
 
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // Ring is the integers. Its methods never modify their operands, and may return them.
@@ -74,7 +75,7 @@ func (r Ring) Mul(a, b *big.Int) *big.Int {
 		return new(big.Int).Mul(a, b)
 	}
 	x, y := Words(a), Words(b)
-	words := make([]uint64, len(x)+len(y))
+	words := memory.Make[uint64](len(x) + len(y))
 	modp.MulWords(r.Tier, r.Step, words, x, y)
 	product := SetWords(new(big.Int), words)
 	if a.Sign() != b.Sign() {

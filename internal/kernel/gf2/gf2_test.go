@@ -11,14 +11,14 @@ import (
 	"github.com/popov/popov/internal/kernel/tuning"
 )
 
-// A memory is random words, with a twin at one byte a bit. Tests change a part of each, and compare the whole.
-type memory struct {
+// A region is random words, with a twin at one byte a bit. Tests change a part of each, and compare the whole.
+type region struct {
 	words []uint64
 	twin  []byte
 }
 
-func newMemory(r *rand.Rand, n int) memory {
-	m := memory{words: make([]uint64, WordsFor(n)+1)}
+func newRegion(r *rand.Rand, n int) region {
+	m := region{words: make([]uint64, WordsFor(n)+1)}
 	for range m.words {
 		m.words[len(m.twin)/64] = r.Uint64()
 		for i := range 64 {
@@ -28,7 +28,7 @@ func newMemory(r *rand.Rand, n int) memory {
 	return m
 }
 
-func (m memory) agrees() bool {
+func (m region) agrees() bool {
 	for i, bit := range m.twin {
 		if byte(m.words[i/64]>>(i%64)&1) != bit {
 			return false
@@ -39,13 +39,13 @@ func (m memory) agrees() bool {
 
 func offset(r *rand.Rand) int { return 64 + r.IntN(2)*r.IntN(128) }
 
-func newVec(r *rand.Rand, n int) (Vec, []byte, memory) {
+func newVec(r *rand.Rand, n int) (Vec, []byte, region) {
 	at := offset(r)
-	m := newMemory(r, at+n)
+	m := newRegion(r, at+n)
 	return Over(m.words, at+n).Slice(at, at+n), m.twin[at : at+n], m
 }
 
-func newBlock(r *rand.Rand, rows, cols int) (Block, strided.Block[byte], memory) {
+func newBlock(r *rand.Rand, rows, cols int) (Block, strided.Block[byte], region) {
 	stride := []int{cols, cols + 3, 64 * WordsFor(cols), 64*WordsFor(cols) + 128}[r.IntN(4)]
 	span, twin, m := newVec(r, (rows-1)*stride+cols)
 	return Block{span, rows, cols, stride}, strided.Block[byte]{Data: twin, Rows: rows, Cols: cols, Stride: stride}, m

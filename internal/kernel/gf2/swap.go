@@ -5,6 +5,7 @@ import (
 
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // SwapColumns applies the swaps in order. As with Multiply, no other thread may be writing the words of regular rows.
@@ -52,7 +53,7 @@ func swapBits(b *Block, swaps [][2]int) {
 // swapByProduct multiplies a window, which starts at column first, by the permutation matrix.
 func (f Field) swapByProduct(window Block, swaps [][2]int, first int) {
 	n, stride := window.Cols, WordsFor(window.Cols)
-	sources, words := ints.Range(0, n), make([]uint64, n*stride)
+	sources, words := ints.Range(0, n), memory.Make[uint64](n*stride)
 	for _, swap := range swaps {
 		x, y := swap[0]-first, swap[1]-first
 		sources[x], sources[y] = sources[y], sources[x]

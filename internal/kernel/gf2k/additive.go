@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/gf2"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // This is the additive transform of Lin, Chung and Han, over the carrier GF(2^64), truncated as van der Hoeven's is.
@@ -55,7 +56,7 @@ func factorsFor(count int) []uint64 {
 	if known := knownFactors.Load(); known != nil && len(*known) >= count {
 		return *known
 	}
-	factors, basis := make([]uint64, max(count, 1)), cantorBasis()
+	factors, basis := memory.Make[uint64](max(count, 1)), cantorBasis()
 	for b := 1; b < count; b++ {
 		factors[b] = factors[b&(b-1)] ^ basis[1+bits.TrailingZeros(uint(b))]
 	}

@@ -100,6 +100,7 @@ func Without(n, prime *big.Int) *big.Int {
 }
 
 // Refine takes one step on the least number that is left. Its error says what it could not do.
+// Otherwise it has proved a prime or split a number, which can happen only so often. So a loop of steps ends.
 func (p *Primes) Refine() error {
 	n := slices.MinFunc(p.Left, (*big.Int).Cmp)
 	verdict := primality(n, p.check)

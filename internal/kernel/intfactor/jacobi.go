@@ -10,10 +10,17 @@ import (
 )
 
 // byJacobiSums is the test of Adleman, Pomerance, Rumely, Cohen and Lenstra, as in H. Cohen, A Course in Computational
-// Algebraic Number Theory, section 9.1. It reaches 474 digits.
+// Algebraic Number Theory, section 9.1. It reaches 474 digits, and takes an n with no factor below 2^16.
 //
-// Take t, and the modulus e made of the primes q for which q - 1 divides t, with e² > n. If n passes a test for each prime p that divides
-// each q - 1, and each p has a witness, then every divisor of n is a power of n modulo e. There are at most t of those to try.
+// Take an even t. Let e be twice the product of q^(v+1), over the primes q for which q - 1 divides t, where q^v is the part of q in t.
+// The theorem is that every divisor of n is congruent modulo e to some n^i with 0 ≤ i < t, on these premises:
+//
+//  1. n is coprime to t·e.
+//  2. For each odd q of e, and each prime p that divides q - 1, n passes testCharacter. Every prime does.
+//  3. For each prime p of t, and each prime r of n, r^(p-1) is a p-adic power of n^(p-1). That is so if p is odd and
+//     n^(p-1) is not 1 modulo p². It is also so if testCharacter finds a witness, for any q at all.
+//
+// With e² > n, a composite n has a divisor below e, which is then one of those t residues.
 func byJacobiSums(n *big.Int, check func()) verdict {
 	for _, t := range []int{180, 2520, 5040, 55440, 720720} {
 		e, qs := big.NewInt(2), ints.Where(t+2, func(q int) bool { return q > 1 && t%(q-1) == 0 && modp.IsPrime(uint64(q)) })
@@ -51,7 +58,8 @@ func primePart(m, p int) int {
 
 func residue(n *big.Int, m int) int { return int(new(big.Int).Rem(n, big.NewInt(int64(m))).Int64()) }
 
-// passesCharacters runs the tests for each prime of t. If none was a witness, it looks among further q.
+// passesCharacters checks premises 2 and 3 of byJacobiSums. If no q of e is a witness for some p, it looks among
+// further primes q that are 1 modulo p. That search ends by its bound, and then the verdict is only probable.
 func passesCharacters(n *big.Int, t int, qs []int, check func()) verdict {
 	const mostMultiples, highestOrder = 2000, 32
 	for _, p := range ints.Where(14, func(p int) bool { return p > 1 && t%p == 0 && modp.IsPrime(uint64(p)) }) {
@@ -78,7 +86,14 @@ func passesCharacters(n *big.Int, t int, qs []int, check func()) verdict {
 	return prime
 }
 
-// testCharacter takes a character modulo q whose order is that of the ring. If n is prime, a certain product of its Jacobi sums is a root of unity.
+// testCharacter takes the character χ modulo q that sends a primitive root to ζ, whose order p^k is the part of p in q - 1.
+//
+// Let τ be its Gauss sum, and σ[x] the automorphism that raises ζ to the power x. If n is prime, then τ^n/σ[n](τ) is a root of unity modulo n.
+// A fixed product of conjugates of that quotient can be written with Jacobi sums alone, as s = base^⌊n/p^k⌋·rest. With J the Jacobi sum of χ and χ,
+// and r = n modulo p^k, base is the product of σ[x]⁻¹(J)^x over the units x, and rest is that of σ[x]⁻¹(J)^⌊rx/p^k⌋.
+// For p = 2, J is a product of two sums, and x is 1 or 3 modulo 8. The orders 2 and 4 have formulas of their own.
+//
+// n passes if s is a power of ζ. It is a witness if s has the order of ζ, and for p = 2 if also q^((n-1)/2) = -1, or for the order 2 if n is 1 modulo 4.
 func testCharacter(c cyclotomic, q int) (passes, isWitness bool) {
 	minusOne := new(big.Int).Sub(c.n, bigint.One)
 	half, r := new(big.Int).Rsh(c.n, 1), residue(c.n, c.order)

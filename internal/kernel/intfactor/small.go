@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// PrimitiveRoot returns the least one modulo a small prime.
+// PrimitiveRoot returns the least one modulo a small prime. Every prime has one, so the search ends.
 func PrimitiveRoot(p int64) int64 {
 	for g, factors := int64(1), Small(p-1); ; g++ {
 		if !slices.ContainsFunc(factors, func(r int64) bool {

@@ -3,7 +3,10 @@ package lattice
 import "math"
 
 // reduce is the algorithm of Lenstra, Lenstra and Lovász, on the rows and their triangular form together.
-// It fails, and leaves both useless, if an entry could cease to be exact.
+// It fails, and leaves both useless, if an entry could cease to be exact, or if rounding makes it run too long.
+//
+// In exact arithmetic, each swap takes a tenth off the product of the leading Gram determinants. That is a positive integer,
+// and for s rows whose squared lengths are below 2^128 it starts below 2^(64·s(s+1)). So there are fewer than 512·s(s+1) swaps.
 func reduce(rows, lower [][]float64, check func()) bool {
 	const lovasz, exact = 0.9, 0x1p52
 	bounds := make([]float64, len(rows)) // on the entries of each row
@@ -24,11 +27,12 @@ func reduce(rows, lower [][]float64, check func()) bool {
 		subtract(lower[k], q, lower[j])
 		return bounds[k] < exact
 	}
-	for k, steps := 1, 0; k < len(rows); steps++ {
+	mostSteps := 1024*int64(len(rows))*int64(len(rows)+1) + int64(len(rows)) // each swap takes one step back
+	for k, steps := 1, int64(0); k < len(rows); steps++ {
 		if steps%1024 == 0 {
 			check()
 		}
-		if !shorten(k, k-1) {
+		if steps > mostSteps || !shorten(k, k-1) {
 			return false
 		}
 		if a, b, c := lower[k-1][k-1], lower[k][k-1], lower[k][k]; b*b+c*c < lovasz*a*a {

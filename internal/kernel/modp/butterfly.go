@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // roots holds the roots of unity in bit-reversed order, and their inverses.
@@ -62,12 +63,12 @@ func (m *Modulus) rootsFor(points int) *roots {
 	if r := m.roots.current.Load(); r != nil && len(r.forward) >= points/2 {
 		return r
 	}
-	nonResidue := uint64(2)
+	nonResidue := uint64(2) // half of the residues are, so the search ends
 	for m.Pow(nonResidue, m.P/2) == 1 {
 		nonResidue++
 	}
 	table := func(generator uint64) []simd.Factor {
-		w := append(make([]simd.Factor, 0, points/2), m.factor(1))
+		w := append(memory.Make[simd.Factor](points / 2)[:0], m.factor(1))
 		for len(w) < points/2 {
 			root := m.Pow(generator, (m.P-1)/uint64(4*len(w)))
 			for _, earlier := range w {

@@ -12,6 +12,13 @@ import (
 // limbs is a way to multiply exactly in doubles, by Toom's method. A residue is the value at R = 2^bits of a polynomial of
 // 1, 2 or 3 limbs. The values of those at 1, 3 or 5 small points are the planes, which are multiplied as matrices of doubles.
 // Lagrange's formula gives the product at R as a sum of the planes, with fixed weights modulo P.
+//
+// Nothing is rounded, since doubles hold every integer up to 2^53, and no partial sum of depth products passes that.
+// The lower limbs a0 and a1 are below R, and the last is at most top = P/R^(count-1). So no value is larger in magnitude than
+//
+//	top                        for one limb,
+//	max(R, top)                for two, whose values are a1, a0 and a0 - a1,
+//	max(2R + top, R + 4·top)   for three, whose largest are a0 + a1 + a2 and a0 - 2·a1 + 4·a2.
 type limbs struct {
 	count int
 	bits  uint
@@ -25,7 +32,7 @@ var points = [4]int64{0, -1, 1, -2}
 
 func (l *limbs) planes() int { return 2*l.count - 1 }
 
-// chooseLimbs takes the fewest that allow long sums.
+// chooseLimbs takes the fewest that allow long sums. Three always do: with 22 bits each, no value reaches 9·2^20, and the depth is over 100.
 func (m *Modulus) chooseLimbs() *limbs {
 	const shortest = 64
 	l, size := &limbs{}, uint(bits.Len64(m.P))
@@ -45,6 +52,7 @@ func (m *Modulus) chooseLimbs() *limbs {
 	return l
 }
 
+// weighPlanes sets each weight to Lagrange's polynomial for its point, at R. That of ∞ is the monic one that vanishes at all the others.
 func (m *Modulus) weighPlanes(l *limbs) {
 	difference := func(a, b int64) uint64 { return m.Sub(uint64(max(a-b, 0)), uint64(max(b-a, 0))) }
 	finite := points[:l.planes()-1]
@@ -128,6 +136,7 @@ func (m *Modulus) multiplyPlanes(mode strided.Mode, c block, a strided.Block[flo
 }
 
 // A joiner applies the weighted sum of the planes to residues. It adds 2^53 to each plane, so that none is negative, and the offset takes that back.
+// The sum has at most five terms below 2^54·P, and so is below 2^64·P. That is what Montgomery's reduction needs to divide it by 2^64 modulo P.
 type joiner struct {
 	weights                  [5]uint64
 	offset, p, inverse, keep uint64

@@ -6,6 +6,7 @@ import (
 	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/run/scratch"
 )
 
@@ -148,7 +149,7 @@ func (n *Narrow[W]) multiplyWide(mode strided.Mode, c, a, b strided.Block[W]) {
 func (n *Narrow[W]) Prepare(b strided.Block[W]) func(dst, v []W) {
 	if n.kernels != nil {
 		depth := ints.CeilDiv(b.Rows, n.kernels.Terms)
-		buffer := make([]uint32, depth*(paddedWidth(b.Cols)+1))
+		buffer := memory.Make[uint32](depth * (paddedWidth(b.Cols) + 1))
 		right := n.packRight(buffer, &b)
 		return func(dst, v []W) {
 			n.multiplyPacked(strided.Set, new(strided.Vector(dst)), new(n.packLeft(buffer[depth*right.Stride:], new(strided.Vector(v)))), &right)

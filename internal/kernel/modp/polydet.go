@@ -7,6 +7,7 @@ import (
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/run/scratch"
 )
 
@@ -34,7 +35,7 @@ func (m *Modulus) PolyDeterminant(step func(work float64), dst view.Vec, a view.
 	} else {
 		g = m.progression(step, a, length, points)
 	}
-	determinants, batch := make([]uint64, points), 8*max(1, cached/(8*n*n))
+	determinants, batch := memory.Make[uint64](points), 8*max(1, cached/(8*n*n))
 	work := m.EvaluationNanoseconds(n, length, points)
 	perPoint := work / float64(points) / 2 // for its values, and again for its determinant
 	if n*n*g.chunk > mostCopied {
@@ -106,7 +107,7 @@ func (m *Modulus) rootsOfUnity(a view.Polys, length, points int) grid {
 			}
 		},
 		interpolate: func(dst, determinants []uint64) {
-			x := make([]uint64, 8*whole.size)
+			x := memory.Make[uint64](8 * whole.size)
 			m.enter(x[:copy(x, determinants)], m.P)
 			whole.transform(m, 1).interpolate(x, whole.size, 0, whole.groups)
 			copy(dst, whole.garner().recombine(strided.Vector(x[:points])))

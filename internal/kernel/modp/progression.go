@@ -1,10 +1,9 @@
 package modp
 
 import (
-	"slices"
-
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // Where P has too few roots of unity, the points are 1, q, q², ... Write c[k] for q^(k(k-1)/2). Then q^(ij) = c[i+j]/(c[i]·c[j]), and so
@@ -68,7 +67,7 @@ func (m *Modulus) progression(step func(float64), a view.Polys, length, points i
 
 // ratio returns the least q whose first n powers differ, and each u[k] = (q - 1)(q² - 1)···(q^k - 1), for k < n.
 func (m *Modulus) ratio(n int) (q uint64, u []uint64) {
-	u = make([]uint64, n)
+	u = memory.Make[uint64](n)
 	for q = 1; u[n-1] == 0; {
 		q, u[0] = q+1, 1
 		for k, power := 1, q; k < n; k, power = k+1, m.Mul(power, q) {
@@ -80,7 +79,7 @@ func (m *Modulus) ratio(n int) (q uint64, u []uint64) {
 
 // chirp returns the first n of the c[k].
 func (m *Modulus) chirp(q uint64, n int) []uint64 {
-	c := append(make([]uint64, 0, n), 1)
+	c := append(memory.Make[uint64](n)[:0], 1)
 	for power := uint64(1); len(c) < n; power = m.Mul(power, q) {
 		c = append(c, m.Mul(c[len(c)-1], power))
 	}
@@ -94,7 +93,7 @@ func (m *Modulus) chirp(q uint64, n int) []uint64 {
 //	w[k]·c[k] = Σ g[k-i]·v[i]/u[i], and f[i]·u[i] = Σ g[k-i]·w[k]·u[k].
 func (m *Modulus) interpolateProgression(f, v, u, c, overC []uint64) {
 	n := len(f)
-	overU, g, product := slices.Clone(u[:n]), make([]uint64, n), make([]uint64, 2*n)
+	overU, g, product := memory.Concat(u[:n]), memory.Make[uint64](n), memory.Make[uint64](2*n)
 	m.invertAll(overU, product)
 	for k, x := range overU {
 		if v[k], g[k] = m.Mul(v[k], x), m.Mul(c[k], x); k%2 == 1 {

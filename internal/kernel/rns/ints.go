@@ -8,7 +8,9 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // Ints is a vector of integers, most of which may be small. The *big.Int in it are never modified.
@@ -19,7 +21,7 @@ type Ints struct {
 }
 
 // NewInts returns n zeros.
-func NewInts(n int) Ints { return Ints{Small: make([]int64, n)} }
+func NewInts(n int) Ints { return Ints{Small: memory.Make[int64](n)} }
 
 // Len is the number of integers.
 func (v Ints) Len() int { return len(v.Small) }
@@ -64,7 +66,7 @@ func (v *Ints) Set(i int, x *big.Int) {
 // Widen makes room for large integers. After it, Set may be called on slices of v, and in parallel.
 func (v *Ints) Widen() {
 	if v.Large == nil {
-		v.Large = make([]*big.Int, len(v.Small))
+		v.Large = memory.Make[*big.Int](len(v.Small))
 	}
 }
 
@@ -79,12 +81,10 @@ func Of(values ...*big.Int) Ints {
 
 // Concat joins vectors.
 func Concat(parts ...Ints) (all Ints) {
-	for _, part := range parts {
-		all.Small = append(all.Small, part.Small...)
-	}
+	all = NewInts(ints.Sum(ints.Map(len(parts), func(k int) int { return parts[k].Len() })))
 	at := 0
 	for _, part := range parts {
-		if part.Large != nil {
+		if copy(all.Small[at:], part.Small); part.Large != nil {
 			all.Widen()
 			copy(all.Large[at:], part.Large)
 		}

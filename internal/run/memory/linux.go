@@ -10,53 +10,87 @@ import (
 	"strings"
 )
 
-// unused returns what the machine and the control groups leave, and what the limits of ulimit leave.
-func unused() (physical, addresses int64) { return system{os.DirFS("/")}.unused() }
+func askSystem(heap) supply { return system{os.DirFS("/")}.supply() }
 
 // A system is the root of the file system.
 type system struct{ fs.FS }
 
-func (s system) unused() (physical, addresses int64) {
-	const kB = 1024
-	physical, addresses = s.groupsLeave(), unlimited
-	if free, ok := s.number("proc/meminfo", "MemAvailable:"); ok {
-		swap, _ := s.number("proc/meminfo", "SwapFree:")
-		physical = min(physical, (free+swap)*kB)
+func (s system) supply() supply {
+	left := supply{s.groupsLeave(), unlimited, unlimited}
+	machine, limits, status := s.read("proc/meminfo"), s.read("proc/self/limits"), s.read("proc/self/status")
+	if free, ok := machine.number("MemAvailable:"); ok {
+		swap, _ := machine.number("SwapFree:")
+		left.physical = min(left.physical, (free+swap)*kiB)
 	}
 	for limitName, usedName := range map[string]string{"Max address space": "VmSize:", "Max data size": "VmData:"} {
-		if limit, ok := s.number("proc/self/limits", limitName); ok {
-			used, _ := s.number("proc/self/status", usedName)
-			addresses = min(addresses, limit-used*kB)
+		if limit, ok := limits.number(limitName); ok {
+			used, _ := status.number(usedName)
+			left.addresses = min(left.addresses, limit-used*kiB)
 		}
 	}
-	return physical, addresses
+	if resident, ok := status.number("RssAnon:"); ok {
+		swapped, _ := status.number("VmSwap:")
+		left.resident = (resident + swapped) * kiB
+	}
+	return left
 }
 
-// groupsLeave is the least that the process's control group, or one above it, has left. Cached files would be given back.
+// A groupLayout names the files of one version of the interface to control groups.
+type groupLayout struct {
+	mark, root string // the mark comes before the group's path in /proc/self/cgroup
+	limits     []string
+	used       string
+	// These are lines of memory.stat. Shared memory is counted among the cached files, but cannot be given back as they can.
+	cached, shared string
+}
+
+var groupLayouts = []groupLayout{
+	// Past memory.high, a group is slowed almost to a stop.
+	{"::", "sys/fs/cgroup", []string{"memory.max", "memory.high"}, "memory.current", "file ", "shmem "},
+	{":memory:", "sys/fs/cgroup/memory", []string{"memory.limit_in_bytes"}, "memory.usage_in_bytes", "total_cache ", "total_shmem "},
+}
+
+// groupsLeave is the least that the process's control group, or one above it, has left.
 func (s system) groupsLeave() int64 {
 	left := int64(unlimited)
-	groups, _ := fs.ReadFile(s, "proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
-		root, limitFile, usedFile, cached := "sys/fs/cgroup", "memory.max", "memory.current", "file "
-		_, group, found := strings.Cut(strings.TrimSpace(line), "::")
-		if !found { // the first version of the interface
-			root, limitFile, usedFile, cached = "sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_cache "
-			_, group, found = strings.Cut(strings.TrimSpace(line), ":memory:")
-		}
-		for dir := path.Join(root, group); found && strings.HasPrefix(dir, root); dir = path.Dir(dir) {
-			if limit, ok := s.number(path.Join(dir, limitFile), ""); ok {
-				used, _ := s.number(path.Join(dir, usedFile), "")
-				reclaimable, _ := s.number(path.Join(dir, "memory.stat"), cached)
-				left = min(left, limit-max(0, used-reclaimable))
+	for line := range strings.Lines(string(s.read("proc/self/cgroup"))) {
+		for _, layout := range groupLayouts {
+			_, group, found := strings.Cut(strings.TrimSpace(line), layout.mark)
+			for dir := path.Join(layout.root, group); found && strings.HasPrefix(dir, layout.root); dir = path.Dir(dir) {
+				left = min(left, s.groupLeaves(dir, layout))
 			}
 		}
 	}
 	return left
 }
 
-// number reads the one that follows the name at the start of a line. It fails for "max" and "unlimited".
-func (s system) number(file, name string) (int64, bool) {
+func (s system) groupLeaves(dir string, layout groupLayout) int64 {
+	least := int64(unlimited)
+	for _, file := range layout.limits {
+		if limit, ok := s.read(path.Join(dir, file)).number(""); ok {
+			least = min(least, limit)
+		}
+	}
+	if least == unlimited {
+		return unlimited
+	}
+	stat := s.read(path.Join(dir, "memory.stat"))
+	used, _ := s.read(path.Join(dir, layout.used)).number("")
+	cached, _ := stat.number(layout.cached)
+	shared, _ := stat.number(layout.shared)
+	return least - max(0, used-max(0, cached-shared))
+}
+
+// A report is the text of a file, which is empty if there is none.
+type report string
+
+func (s system) read(file string) report {
 	text, _ := fs.ReadFile(s, file)
+	return report(text)
+}
+
+// number reads the one that follows the name at the start of a line. It fails for "max" and "unlimited".
+func (text report) number(name string) (int64, bool) {
 	for line := range strings.Lines(string(text)) {
 		if rest, ok := strings.CutPrefix(line, name); ok {
 			word, _, _ := strings.Cut(strings.TrimSpace(rest), " ")

@@ -4,10 +4,10 @@ package memory
 
 import "github.com/pbnjay/memory"
 
-// unused takes all of the machine's memory for free, since these systems compress and page out what others hold.
-func unused() (physical, addresses int64) {
+// askSystem takes for free all of the machine's memory that the heap does not have, since these systems compress and page out what others hold.
+func askSystem(h heap) supply {
 	if total := memory.TotalMemory(); total > 0 {
-		return int64(total), unlimited
+		return supply{int64(total) - h.held - h.idle, unlimited, unlimited}
 	}
-	return unlimited, unlimited
+	return supply{unlimited, unlimited, unlimited}
 }

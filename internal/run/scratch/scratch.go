@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // Pool holds the spare memory of one element type, in size classes: four to a power of two.
@@ -78,9 +79,9 @@ func Block[E any](rows, cols int) strided.Block[E] {
 	return strided.Over(Get[E](rows*cols), rows, cols)
 }
 
-// Fresh is make, with huge pages where they are to be had.
+// Fresh is memory.Make, with huge pages where they are to be had.
 func Fresh[E any](n int) []E {
-	v := make([]E, n)
+	v := memory.Make[E](n)
 	if isLarge[E](n) {
 		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&v[0])), uintptr(n)*unsafe.Sizeof(v[0])))
 	}
