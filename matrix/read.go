@@ -13,6 +13,7 @@ import (
 )
 
 // The causes of errors in reading. A field adds its own, for a number that is no element of it.
+// ErrLimit is also the cause when any work of the library would run out of memory.
 var (
 	ErrSyntax = source.ErrSyntax
 	ErrLimit  = source.ErrLimit
@@ -66,8 +67,10 @@ func WithGenerator(name string) ReadOption { return func(o *source.Options) { o.
 func AssumeSquare() ReadOption { return func(o *source.Options) { o.Square = true } }
 
 // WithMemory refuses a matrix unless twice the storage that its field needs is within so many bytes, and a text
-// that is not. By default, it is the memory that the process could still get, which concurrent readers would each count on.
-func WithMemory(bytes int64) ReadOption { return func(o *source.Options) { o.Memory = bytes } }
+// that is not. By default, a matrix is refused only if the process cannot get the memory for it.
+func WithMemory(bytes int64) ReadOption {
+	return func(o *source.Options) { o.Memory, o.Copies = bytes, 2 }
+}
 
 // Limits bound what a reader accepts, so that a short file cannot ask for all of memory.
 type Limits struct {

@@ -48,7 +48,7 @@ var (
 // withModule lengthens the name at the start of text by the member of NumPy that follows it, if any.
 func withModule(name, text []byte) []byte {
 	if name[0] == 'n' && len(text) > len(name) && text[len(name)] == '.' {
-		if member := numpyMember.Find(source.Head(text)); member != nil {
+		if member := numpyMember.Find(text); member != nil {
 			return member
 		}
 	}
@@ -64,8 +64,8 @@ func (p *Parser) call(name []byte) (v value, ok bool) {
 	switch {
 	case len(arguments) == 0 || arguments[0] != '(':
 		return v, false
-	case kind == gapRoot && gapOrder.Match(source.Head(arguments)):
-		order := gapOrder.Find(source.Head(arguments))
+	case kind == gapRoot && gapOrder.Match(arguments):
+		order := gapOrder.Find(arguments)
 		p.rest = arguments[len(order):]
 		return p.element(p.gapRoot(order)), true
 	case kind == quotient || kind == residue:
@@ -80,7 +80,7 @@ func (p *Parser) call(name []byte) (v value, ok bool) {
 
 // isFactor reports whether the name comes again within its parentheses, which no function's does.
 func (p *Parser) isFactor(name, arguments []byte) bool {
-	inside, _, _ := bytes.Cut(source.Head(arguments), []byte(")"))
+	inside, _, _ := bytes.Cut(arguments, []byte(")"))
 	_, isElement := p.f.Named(string(name))
 	return isElement || isLetter(name) && bytes.Contains(inside, name)
 }
@@ -102,7 +102,7 @@ func (p *Parser) fromArguments(kind callKind) value {
 	return p.constant(&first, numeral.Multiple)
 }
 
-// argument reads a number, which may be in quotes.
+// argument reads a number. In quotes, it may be a fraction.
 func (p *Parser) argument(x *big.Rat) {
 	quoted, negative := p.take("'"), p.take("-")
 	if p.rest = source.TrimLeft(p.rest); numberLength(p.rest) == 0 {
@@ -110,6 +110,14 @@ func (p *Parser) argument(x *big.Rat) {
 	}
 	if p.number(x); negative {
 		x.Neg(x)
+	}
+	if quoted && p.take("/") {
+		var denominator big.Rat
+		if numberLength(p.rest) == 0 {
+			p.unexpected()
+		}
+		p.number(&denominator)
+		p.divide(x, &denominator)
 	}
 	if quoted {
 		p.expect("'")

@@ -6,6 +6,7 @@ import (
 
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/text/source"
 )
 
@@ -92,6 +93,7 @@ func (c *Collector) Put(i, j int, cell []byte) {
 		c.reflect(i, j)
 		return
 	}
+	memory.Poll()
 	v := c.entry(cell)
 	if c.hasVariable && c.IsConstant {
 		if c.want == Constants {

@@ -44,9 +44,18 @@ func (p *Parser) Declare(ring fieldname.Ring, written []byte) {
 	}
 }
 
+// DeclareDigitPatterns says that an integer stands for the element whose coefficients are its digits in base p.
+func (p *Parser) DeclareDigitPatterns() { p.meaning = numeral.DigitPattern }
+
+// IsBinaryExtension reports whether the field is a built-in GF(2^k), with k > 1.
+func (p *Parser) IsBinaryExtension() bool { return p.f.K > 1 && p.f.P.Bit(0) == 0 }
+
+// HasOtherModulus reports whether the field is a GF(p^k) whose modulus is not known to be the Conway polynomial.
+func (p *Parser) HasOtherModulus() bool { return p.f.K > 1 && !p.f.IsConway() }
+
 // DeclareByName takes the field that popov's JSON names.
 func (p *Parser) DeclareByName(name []byte) {
-	switch ring, ok := fieldname.ParseRing(string(source.Head(name))); {
+	switch ring, ok := fieldname.ParseRing(string(name)); {
 	case string(name) == p.f.Name:
 	case ok && (ring.Order == nil || p.isCharacteristic(ring.Order)):
 		p.Declare(ring, name)

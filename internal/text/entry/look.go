@@ -35,7 +35,7 @@ var irrationalFormula = regexp.MustCompile(`^-?(?:[\d./]+[-+*]?)*(?:(?:sqrt|exp|
 // Look classifies a cell.
 func (p *Parser) Look(cell []byte) Look {
 	cell = source.Unquote(cell)
-	if _, ok := smallInteger(cell); ok {
+	if digits := bytes.TrimPrefix(cell, []byte("-")); len(digits) > 0 && source.Digits(digits) == len(digits) {
 		return Look{Kind: Value}
 	}
 	name, rest := cutName(cell)
@@ -44,11 +44,11 @@ func (p *Parser) Look(cell []byte) Look {
 		return Look{Kind: Empty}
 	case lostValue(cell) != "":
 		return Look{Kind: Lost}
-	case string(cell) == "⋅" || string(cell) == "." || commaNumber.Match(source.Head(cell)) || p.ownParses(cell):
+	case string(cell) == "⋅" || string(cell) == "." || bytes.IndexByte(cell, ',') >= 0 && commaNumber.Match(cell) || p.ownParses(cell):
 		return Look{Kind: Value}
 	case bare && !p.isValue(name):
 		return Look{Name, string(name)}
-	case !bare && irrationalFormula.Match(source.Head(cell)):
+	case !bare && len(bytes.TrimLeft(cell, "0123456789-/.")) > 0 && irrationalFormula.Match(cell):
 		return Look{Kind: Value}
 	}
 	return p.lookAtFormula(cell)
@@ -61,7 +61,7 @@ func (p *Parser) ownParses(cell []byte) bool {
 // isValue reports whether a name stands for a number or an element in every text.
 func (p *Parser) isValue(name []byte) bool {
 	_, isTruth := truthValue(name)
-	return isTruth || string(name) == p.generator || p.f.K > 1 && name[0] == 'z' && numbered.Match(source.Head(name))
+	return isTruth || string(name) == p.generator || p.f.K > 1 && name[0] == 'z' && numbered.Match(name)
 }
 
 // lookAtFormula follows the tokens of the grammar. What has two names, or a number straight after an operand, is prose.
@@ -79,9 +79,12 @@ func (p *Parser) lookAtFormula(cell []byte) Look {
 		case len(name) > 0:
 			name = withModule(name, rest)
 			length = len(name)
-			arguments := source.Closing(source.Head(rest[length:]))
 			switch {
-			case arguments > 0 && kindOfCall(name) != unknownCall:
+			case bytes.HasPrefix(rest[length:], []byte("(")) && kindOfCall(name) != unknownCall:
+				arguments := source.Closing(rest[length:])
+				if arguments == 0 {
+					return Look{Kind: Prose}
+				}
 				length, known = length+arguments+1, true
 			case p.isValue(name):
 				known = true

@@ -98,7 +98,7 @@ func (p *Parser) named(name []byte) value {
 		}
 		return p.monomial(0, x, 1)
 	}
-	if parts := numbered.FindSubmatch(source.Head(name)); parts != nil && (p.ShortPowers || string(parts[1]) == p.Variable) && !isRaised(p.rest) {
+	if parts := numbered.FindSubmatch(name); parts != nil && (p.ShortPowers || string(parts[1]) == p.Variable) && !isRaised(p.rest) {
 		degree, _ := source.WholeNumber(name[len(parts[1]):])
 		return p.raised(p.named(parts[1]), degree)
 	}
@@ -156,11 +156,11 @@ func (p *Parser) adoptGenerator(name string) {
 
 // adoptVariable takes a new name for the variable, if it can be one.
 func (p *Parser) adoptVariable(name []byte) {
-	text, parts := string(name), numbered.FindSubmatch(source.Head(name))
+	text, parts := string(name), numbered.FindSubmatch(name)
 	switch {
 	case lostValue(name) != "" || lostValue(p.cell) != "":
 		p.unexpected()
-	case irrational.Match(source.Head(name)):
+	case irrational.Match(name):
 		p.bad("has " + text + ", which is no element of " + p.f.ShortName() + "; if it is the variable, pass --variable " + text)
 	case p.Variable != "":
 		p.bad("has a name other than the variable " + p.Variable + p.generatorHint(text))
@@ -175,7 +175,7 @@ func (p *Parser) adoptVariable(name []byte) {
 	case !IsUsualVariable(text):
 		p.Note(p.cell, "%s is read as the variable; pass --variable %[1]s if it is", text)
 	}
-	if p.variable = text; !isLetter(name) && parts == nil && !subscripted.Match(source.Head(name)) {
+	if p.variable = text; !isLetter(name) && parts == nil && !subscripted.Match(name) {
 		p.bareWord = p.cell
 	}
 }

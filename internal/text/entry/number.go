@@ -54,7 +54,7 @@ func mantissaLength(text []byte) int {
 
 // cutNumber returns the parts of the unsigned number at the start of text, and its length.
 func cutNumber(text []byte) (mantissa, exponent []byte, length int) {
-	if bytes.HasPrefix(text, []byte("0x")) && hexadecimal.Match(source.Head(text)) {
+	if bytes.HasPrefix(text, []byte("0x")) && hexadecimal.Match(text) {
 		mantissa = hexadecimal.Find(text)
 		return mantissa, nil, len(mantissa)
 	}
@@ -65,7 +65,7 @@ func cutNumber(text []byte) (mantissa, exponent []byte, length int) {
 	case len(tail) > 2 && tail[0]|0x20 == 'e' && (tail[1] == '+' || tail[1] == '-') && 2+source.Digits(tail[2:]) == len(tail):
 		return text[:n], tail[1:], len(text) // as NumPy saves every entry, so it is worth sparing the pattern
 	case strings.IndexByte("`eEdDf", tail[0]) >= 0 || bytes.HasPrefix(tail, []byte(" E")) || bytes.HasPrefix(tail, []byte("*^")):
-		match := exponentPart.FindSubmatch(source.Head(tail))
+		match := exponentPart.FindSubmatch(tail)
 		return text[:n], match[1], n + len(match[0])
 	}
 	return text[:n], nil, n
@@ -81,6 +81,9 @@ func (p *Parser) number(x *big.Rat) {
 	mantissa, exponent, length := cutNumber(p.rest)
 	p.rest = p.rest[length:]
 	if p.Limit("digits", len(mantissa), p.Digits); bytes.HasPrefix(mantissa, []byte("0x")) {
+		if mantissa = slices.Clone(mantissa); p.LowDigitsFirst {
+			slices.Reverse(mantissa[len("0x"):])
+		}
 		x.SetString(string(mantissa))
 		return
 	}

@@ -43,6 +43,8 @@ type Dialect struct {
 	ShortPowers bool
 	// DotIsZero says that a lone point is zero.
 	DotIsZero bool
+	// LowDigitsFirst says that a hexadecimal number is written backwards.
+	LowDigitsFirst bool
 }
 
 // NewParser returns a parser into f.

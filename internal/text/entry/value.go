@@ -118,11 +118,17 @@ func (p *Parser) times(v, w value) value {
 		return value{w.terms, digits}
 	}
 
-	const expansionRoom = 2 // times the limit on digits, bounds all those that one product of sums may make
-	if digits++; digits/expansionRoom > p.Digits/(degree+1) || degree >= expansionRoom*p.Digits {
+	const (
+		expansionRoom = 40 // times the limit on digits, bounds all those that one product of sums may make
+		wordDigits    = 20 // which even the shortest coefficient takes
+	)
+	if digits++; float64(max(digits, wordDigits))*float64(degree+1) > expansionRoom*float64(p.Digits) {
 		p.FailWith(source.ErrLimit, "multiplying out %s passes the digits limit of %d", source.Quote(p.cell), p.Digits)
 	}
 	coeffs := p.f.MulPolys(p.dense(v), p.dense(w))
+	if measured, ok := p.f.Digits(coeffs); ok { // an estimate would err further with each product
+		digits = measured
+	}
 	product := value{make([]term, coeffs.Len()), digits}
 	for degree := range product.terms {
 		product.terms[degree] = term{degree, coeffs.At(degree)}

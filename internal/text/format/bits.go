@@ -16,9 +16,9 @@ func announcesBits(p *page, line []byte) bool {
 	if len(line) > 1 && isBits(line) && p.declared != nil {
 		return p.declared.cols == len(line)
 	}
-	size, isNumber := source.WholeNumber(line)
+	sizes, areNumbers := wholeNumbers(firstCells(line, spaces, 3))
 	next := source.Trim(p.nextLine(line))
-	if !isNumber || len(next) < 2 || !isBits(next) {
+	if !areNumbers || len(sizes) == 0 || len(sizes) > 2 || len(next) < 2 || !isBits(next) {
 		return false
 	}
 	rows := 0
@@ -31,7 +31,7 @@ func announcesBits(p *page, line []byte) bool {
 		p.doubt(line, "each line is read as one number, but may be a row of bits; pass --format rows or bits")
 		return false
 	}
-	return size == rows && size == len(next)
+	return sizes[0] == rows && sizes[len(sizes)-1] == len(next)
 }
 
 func (p *page) bits() {
@@ -40,8 +40,11 @@ func (p *page) bits() {
 		rows = append(rows, source.Trim(line))
 		p.Limit("dimension", len(rows)-1, p.Dimension)
 	}
-	if len(rows) > 1 && len(rows[0]) != len(rows[1]) {
-		p.declareShape(rows[0], rows[0])
+	if sizes := firstCells(rows[0], spaces, 3); len(rows) > 1 && (len(sizes) == 2 || len(rows[0]) != len(rows[1])) {
+		if len(sizes) != 2 {
+			sizes = [][]byte{rows[0], rows[0]}
+		}
+		p.declareShape(sizes[0], sizes[1])
 		rows = rows[1:]
 	}
 	for _, row := range rows {

@@ -21,8 +21,8 @@ var (
 	bracketPrefix = regexp.MustCompile(`^(?:(?:U?Int|Float)\d*|BigInt|BigFloat|Bool|Any|Real|Rational(?:\{\w+\})?|matrix ?)`)
 	modFactor     = regexp.MustCompile(`^\*? ?Mod\(1, ?(\d+)\) ?\*? ?`)
 	emptyInOctave = regexp.MustCompile(`^\[\]\((\d+)x(\d+)\)`)
-	// A label in brackets, with the next cell of a table.
-	bracketedLabel = regexp.MustCompile(`^[\[{][^\[\]{}]*[\]}][^\[\]{},;\t]*[,;\t] *[^\s\[{#%]`)
+	// What follows a label in brackets, up to the next cell of a table.
+	afterLabel = regexp.MustCompile(`^[\]}][^\[\]{},;\t]*[,;\t] *[^\s\[{#%]`)
 )
 
 // afterPrefix returns text from its first bracket on, and the modulus before that, if any.
@@ -30,10 +30,10 @@ func afterPrefix(text []byte) (rest, modulus []byte) {
 	if text = source.TrimLeft(text); len(text) == 0 || text[0] == '[' || text[0] == '{' {
 		return text, nil
 	}
-	if factor := modFactor.Find(source.Head(text)); factor != nil {
-		return text[len(factor):], submatches(modFactor, source.Head(text))[0]
+	if factor := modFactor.Find(text); factor != nil {
+		return text[len(factor):], submatches(modFactor, text)[0]
 	}
-	return text[len(bracketPrefix.Find(source.Head(text))):], nil
+	return text[len(bracketPrefix.Find(text)):], nil
 }
 
 func announcesBrackets(p *page, line []byte) bool {
@@ -41,15 +41,16 @@ func announcesBrackets(p *page, line []byte) bool {
 	if len(line) == 0 || line[0] != '[' && line[0] != '{' {
 		return false
 	}
-	if source.StartsWithLetter(line[1:]) && source.Closing(source.Head(line)) > 0 && endsInEntry.Match(source.Head(p.nextLine(line))) {
+	if source.StartsWithLetter(line[1:]) && source.Closing(line) > 0 && endsInEntry(p.nextLine(line)) {
 		return false // a header
 	}
-	return len(line) > 1 && line[1] == line[0] || !bracketedLabel.Match(source.Head(line))
+	closer := line[1+firstBracket(line[1:]):]
+	return !afterLabel.Match(closer) || len(bytes.TrimLeft(closer[1:], statementEnds)) == 0
 }
 
 func (p *page) brackets() {
 	text, modulus := afterPrefix(p.body)
-	if sizes := submatches(emptyInOctave, source.Head(text)); sizes != nil {
+	if sizes := submatches(emptyInOctave, text); sizes != nil {
 		p.declareShape(sizes[0], sizes[1])
 		p.endStatement(p.After(sizes[1])[1:])
 		p.noEntries()
@@ -59,13 +60,14 @@ func (p *page) brackets() {
 	if len(groups) == 0 {
 		p.FailAt(text, "expected a bracket, but found %s", source.Quote(text))
 	}
-	if factor := modFactor.Find(source.Head(source.TrimLeft(rest))); modulus == nil && factor != nil && factor[0] == '*' {
-		modulus, rest = submatches(modFactor, source.Head(source.TrimLeft(rest)))[0], source.TrimLeft(rest)[len(factor):]
+	if factor := modFactor.Find(source.TrimLeft(rest)); modulus == nil && factor != nil && factor[0] == '*' {
+		modulus, rest = submatches(modFactor, source.TrimLeft(rest))[0], source.TrimLeft(rest)[len(factor):]
 	}
 	if modulus != nil {
 		p.declareModulus(modulus)
 	}
 	p.endStatement(rest)
+	p.doubtNTL(groups)
 	p.readGroups(groups, true)
 }
 
@@ -78,9 +80,11 @@ func (p *page) declareModulus(digits []byte) {
 	}
 }
 
-// endStatement allows only the marks that end one.
+const statementEnds = ";,:$ \t\n"
+
+// endStatement allows only the marks that end a statement.
 func (p *page) endStatement(rest []byte) {
-	if rest = bytes.TrimLeft(rest, ";,:$ \t\n"); startsWith(rest, "[") || assignment.Match(source.Head(rest)) || callStart.Match(source.Head(rest)) {
+	if rest = bytes.TrimLeft(rest, statementEnds); startsWith(rest, "[") || assignment.Match(rest) || callStart.Match(rest) {
 		p.FailAt(rest, "there is more than one matrix")
 	}
 	p.end(rest, "the end of the matrix")

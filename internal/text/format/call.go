@@ -35,11 +35,11 @@ func announcesCall(p *page, line []byte) bool {
 	if !source.StartsWithLetter(line) {
 		return false
 	}
-	name := submatches(callStart, source.Head(line))
-	if name == nil || modFactor.Match(source.Head(line)) {
+	name := submatches(callStart, line)
+	if name == nil || modFactor.Match(line) {
 		return false
 	}
-	arguments := source.Head(source.TrimLeft(line[len(name[0])+len(name[1]):]))
+	arguments := source.TrimLeft(line[len(name[0])+len(name[1]):])
 	if end := source.Closing(arguments); end > 0 && nextCell.Match(arguments[end+1:]) {
 		return false // a label
 	} else if end > 0 {
@@ -59,7 +59,7 @@ type arguments struct {
 
 func (p *page) call() {
 	text := source.TrimLeft(p.body)
-	parts := submatches(callStart, source.Head(text))
+	parts := submatches(callStart, text)
 	if parts == nil {
 		p.FailAt(text, "expected a call such as matrix(...), but found %s", source.Quote(text))
 	}
@@ -108,20 +108,20 @@ func (p *page) arguments(name string, text []byte) (a arguments, rest []byte) {
 		if argument, text = p.cutArgument(text); len(argument) == 0 && text[0] == ')' {
 			return a, text[1:]
 		}
-		key := submatches(keyword, source.Head(argument))
+		key := submatches(keyword, argument)
 		_, isSize := source.WholeNumber(argument)
-		_, isRing := fieldname.ParseRing(string(source.Head(argument)))
-		switch sizes := submatches(pair, source.Head(argument)); {
+		_, isRing := fieldname.ParseRing(string(argument))
+		switch sizes := submatches(pair, argument); {
 		case first && name == "Mat" && text[0] == ')':
 			a.single = argument
 		case key != nil:
-			p.keywordArgument(&a, string(key[0]), argument[len(keyword.Find(source.Head(argument))):])
+			p.keywordArgument(&a, string(key[0]), argument[len(keyword.Find(argument)):])
 		case sizes != nil && name == "DomainMatrix":
 			a.sizes = sizes
 		case isSize && a.entries == nil && len(a.sizes) < 2 && strings.Contains(strings.ToLower(name), "mat"):
 			a.sizes = append(a.sizes, argument)
-		case !a.hasRing && (isRing || first && entry.IsName(string(source.Head(argument)))):
-			p.declareRing(string(source.Head(argument)), argument)
+		case !a.hasRing && (isRing || first && entry.IsName(string(argument))):
+			p.declareRing(string(argument), argument)
 			a.hasRing = true
 		default:
 			p.FailAt(argument, "the argument %s of %s is not understood; print the matrix itself", source.Quote(argument), name)
@@ -148,7 +148,7 @@ func (p *page) cutArgument(text []byte) (argument, rest []byte) {
 }
 
 func (p *page) keywordArgument(a *arguments, key string, value []byte) {
-	switch sizes := submatches(pair, source.Head(value)); {
+	switch sizes := submatches(pair, value); {
 	case key == "nrows":
 		a.rows = value
 	case key == "ncols":
@@ -156,7 +156,7 @@ func (p *page) keywordArgument(a *arguments, key string, value []byte) {
 	case (key == "shape" || key == "size") && sizes != nil:
 		a.sizes = sizes
 	case key == "ring" || key == "base_ring":
-		p.declareRing(string(source.Head(value)), value)
+		p.declareRing(string(value), value)
 	case !slices.Contains(storageKeywords, key):
 		p.FailAt(value, "the keyword %s is not understood; print the matrix itself", key)
 	}

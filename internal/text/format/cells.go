@@ -131,7 +131,7 @@ func continues(cell, rest []byte) bool {
 	case '+', '-':
 		return len(rest) == 1 || source.IsSpace(rest[1])
 	case 'E':
-		return source.IsDigit(cell[len(cell)-1]) && gpExponent.Match(source.Head(rest)) && bytes.IndexByte(cell, '.') >= 0
+		return source.IsDigit(cell[len(cell)-1]) && gpExponent.Match(rest) && bytes.IndexByte(cell, '.') >= 0
 	}
 	return false
 }

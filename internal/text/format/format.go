@@ -5,6 +5,8 @@
 package format
 
 import (
+	"bytes"
+	"maps"
 	"slices"
 	"strings"
 
@@ -30,6 +32,9 @@ func init() {
 		{"octave", announcesOctave, (*page).octave},
 		{"triplets", announcesTriplets, (*page).triplets},
 		{"json", announcesObject, (*page).json},
+		{"meataxe", announcesMeatAxe, (*page).meatAxe},
+		{"dimacs", announcesDIMACS, (*page).dimacs},
+		{"alist", announcesAlist, (*page).alist},
 		{"frame", announcesFrame, (*page).frame},
 		{"drawn", announcesDrawn, (*page).drawn},
 		{"macaulay2", announcesMacaulay2, (*page).macaulay2},
@@ -39,6 +44,7 @@ func init() {
 		{"sms", announcesSMS, (*page).sms},
 		{"bits", announcesBits, (*page).bits},
 		{"sized", announcesSized, (*page).sized},
+		{"ntl", nil, (*page).ntl},
 		{"csv", nil, func(p *page) { p.table(',', ';') }},
 		{"tsv", nil, func(p *page) { p.table('\t') }},
 		{"markdown", nil, func(p *page) { p.table('|') }},
@@ -50,7 +56,7 @@ var anyTable = grammar{read: func(p *page) { p.table('|', ';', '\t', ',', spaces
 
 // Names lists the formats.
 func Names() []string {
-	names := slices.Clone(GraphNames)
+	names := slices.AppendSeq(append([]string{npyName}, GraphNames...), maps.Keys(namedGraphs))
 	for _, g := range grammars {
 		names = append(names, g.name)
 	}
@@ -72,6 +78,13 @@ func Read(c *entry.Collector) {
 	switch {
 	case p.Labels != "" && !slices.Contains(LabelNames, p.Labels):
 		p.Fail("the labels are %q; they must be one of %s", p.Labels, strings.Join(LabelNames, ", "))
+	case p.Format == npyName || p.Format == "" && bytes.HasPrefix(p.All, []byte(npyMagic)):
+		p.npy()
+		return
+	case namedGraphs[p.Format] != nil:
+		p.MakePlain()
+		namedGraphs[p.Format](p)
+		return
 	case slices.Contains(GraphNames, p.Format) || p.Format == "" && StartsWithGraph(p.All):
 		p.graph()
 		return

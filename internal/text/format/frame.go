@@ -29,7 +29,7 @@ func rightEdge(line []byte) int {
 // cutLabel takes the words that end within the indentation, or R's number, off a row.
 func cutLabel(row []byte, indent int) (label, entries []byte) {
 	if startsWith(row, "[") {
-		if number := rRowNumber.Find(source.Head(row)); number != nil {
+		if number := rRowNumber.Find(row); number != nil {
 			return source.Trim(row[:len(number)]), row[len(number):]
 		}
 	}
@@ -45,7 +45,7 @@ func cutLabel(row []byte, indent int) (label, entries []byte) {
 }
 
 func hasRNumber(line []byte) bool {
-	head := source.Head(line)
+	head := line
 	return bytes.Contains(head, []byte("[,")) && rColumnNumber.Match(head) || startsWith(line, "[1,] ") && !startsWith(line, "[1,] [")
 }
 
@@ -107,7 +107,7 @@ type framePart struct {
 
 // takeFrameSize drops the last line if it is the shape that pandas prints there, and declares that.
 func (p *page) takeFrameSize(lines [][]byte) [][]byte {
-	size := submatches(frameSize, source.Trim(source.Head(lines[len(lines)-1])))
+	size := submatches(frameSize, source.Trim(lines[len(lines)-1]))
 	if size == nil {
 		return lines
 	}
@@ -145,13 +145,13 @@ func lastWord(line []byte) []byte {
 
 // cutFramePart takes a header, which R leaves blank for a sparse matrix, and the rows under it.
 func (p *page) cutFramePart(lines [][]byte) (f framePart, rest [][]byte) {
-	if f.split = p.splitAt(spaces); !rRowNumber.Match(source.Head(lines[0])) {
+	if f.split = p.splitAt(spaces); !rRowNumber.Match(lines[0]) {
 		f.header, lines = lines[0], lines[1:]
 	}
 	indent := indentation(f.header)
 	for k, line := range lines {
 		label, entries := cutLabel(line, indent)
-		isNumbered := len(label) > 0 && label[0] == '[' && rRowNumber.Match(source.Head(label))
+		isNumbered := len(label) > 0 && label[0] == '[' && rRowNumber.Match(label)
 		switch {
 		case k == 0 && len(source.Trim(entries)) == 0 && !isNumbered: // the name of pandas's index
 		case k > 0 && (!isNumbered && p.startsPart(lines[k:], f.labels) || string(label) == "[1,]"):

@@ -26,16 +26,31 @@ type encoded struct {
 	marked   bool // by a header or a first character that no other format has
 }
 
-// decode returns what is wrong with the line, or "".
-func decode(line []byte) (g encoded, fault string) {
+// cutGraphHeader takes off a header such as >>graph6<<.
+func cutGraphHeader(line []byte) (rest []byte, found bool) {
 	if line = bytes.TrimPrefix(line, []byte("\ufeff")); len(line) > 0 && line[0] == '>' {
 		for _, name := range GraphNames {
 			if rest, ok := bytes.CutPrefix(line, []byte(">>"+name+"<<")); ok {
-				line, g.marked = rest, true
+				return rest, true
 			}
 		}
 	}
-	if g.format = "graph6"; len(line) > 0 && line[0] == ':' {
+	return line, false
+}
+
+// IsGraphHeader reports whether a trimmed line is a header with no graph after it.
+func IsGraphHeader(line []byte) bool {
+	rest, found := cutGraphHeader(line)
+	return found && len(rest) == 0
+}
+
+// decode returns what is wrong with the line, or "".
+func decode(line []byte) (g encoded, fault string) {
+	line, g.marked = cutGraphHeader(line)
+	if g.format = "graph6"; len(line) > 0 && line[0] == ';' {
+		g.format = "sparse6"
+		return g, "it is incremental, and has only its changes from the graph before; expand the file with nauty's copyg -s"
+	} else if len(line) > 0 && line[0] == ':' {
 		g.format, line = "sparse6", line[1:]
 	} else if len(line) > 0 && line[0] == '&' {
 		g.format, line = "digraph6", line[1:]
@@ -90,6 +105,11 @@ func (g *encoded) bit(k int) uint64 { return uint64((g.data[uint(k)/6]-'?')>>(5-
 
 func (p *page) graph() {
 	line, rest := source.CutLine(source.TrimLeft(p.All))
+	if IsGraphHeader(source.Trim(line)) {
+		if line, rest = source.CutLine(source.TrimLeft(rest)); len(line) == 0 {
+			p.Fail("there is a header here, and no graph")
+		}
+	}
 	g, fault := decode(source.Trim(line))
 	if p.At(line); fault != "" {
 		p.Fail("%s is not a graph in %s: %s", source.Quote(source.Trim(line)), g.format, fault)
@@ -102,7 +122,7 @@ func (p *page) graph() {
 	}
 	n := g.vertices
 	if p.Shape(n, n); g.format == "sparse6" {
-		p.edges(g)
+		p.sparse6(g)
 		return
 	}
 	row, isDirected := make([]uint64, n), g.format == "digraph6"
@@ -121,9 +141,9 @@ func (p *page) graph() {
 	}
 }
 
-// edges reads sparse6. Each record is a bit that moves on from the current vertex v, and a vertex x. An x above v
+// sparse6 reads the edges. Each record is a bit that moves on from the current vertex v, and a vertex x. An x above v
 // becomes v, and any other is joined to it. The last character is filled with bits that join nothing.
-func (p *page) edges(g encoded) {
+func (p *page) sparse6(g encoded) {
 	p.Mirror = 1
 	width := bits.Len(uint(max(g.vertices, 1) - 1))
 	for k, v := 0, 0; k+1+width <= 6*len(g.data); k += 1 + width {

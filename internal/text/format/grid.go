@@ -20,6 +20,15 @@ func (p *page) count(text []byte) int {
 	return n
 }
 
+// index reads one of so many, which the text counts from 1, and returns it counted from 0.
+func (p *page) index(text []byte, count int) int {
+	n := p.count(text)
+	if n < 1 || n > count {
+		p.FailAt(text, "the index %s is out of range: it must be from 1 to %d", source.Shorten(text), count)
+	}
+	return n - 1
+}
+
 // shapeOf reads a number of rows and of columns, within the limits.
 func (p *page) shapeOf(rows, cols []byte) shape {
 	s := shape{p.count(rows), p.count(cols)}

@@ -30,7 +30,7 @@ var (
 
 // heading takes in what a line that some system prints above a matrix says, and reports whether it is one.
 func (p *page) heading(line []byte) bool {
-	if len(line) > len(source.Head(line)) || line[0] == '[' || line[0] == '{' || announcesTriplets(p, line) {
+	if line[0] == '[' || line[0] == '{' || announcesTriplets(p, line) {
 		return false
 	}
 	for _, pattern := range shapeHeadings {
@@ -44,7 +44,7 @@ func (p *page) heading(line []byte) bool {
 			return true
 		}
 	}
-	if match := shapeTitle.FindSubmatch(line); match != nil && !endsInEntry.Match(line) {
+	if match := shapeTitle.FindSubmatch(line); match != nil && !endsInEntry(line) {
 		p.declareShape(match[1], match[2])
 		p.skipTitle(line)
 	} else if match := graphHeading.FindSubmatch(line); match != nil {

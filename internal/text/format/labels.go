@@ -44,7 +44,7 @@ func (p *page) tally(cells [][]byte, variable string) tally {
 	isOther := func(look entry.Look) bool { return look.Kind == entry.Prose || look.Name != "" && look.Name != shared }
 	isComputed := slices.ContainsFunc(looks, func(look entry.Look) bool { return look.Kind == entry.Formula })
 	isName := !entry.IsUsualVariable(shared) && !p.IsGenerator(shared) && !slices.ContainsFunc(cells, func(cell []byte) bool {
-		return !hyphenated.Match(source.Head(cell)) && (len(cells) > 1 || isComputed)
+		return !hyphenated.Match(cell) && (len(cells) > 1 || isComputed)
 	})
 	if variable == "" && !isName && !slices.ContainsFunc(looks, isOther) && (p.CanBeVariable(shared) || isComputed) {
 		variable = shared
@@ -209,7 +209,7 @@ func (p *page) headsNumberedRows(line []byte, header, column [][]byte, isAligned
 	if names.foreign == 0 {
 		return len(header) > 0 && numberAlike(header, column) && (isAligned || countsFrom(header, 0) || source.IsQuoted(header[0]))
 	}
-	areNames := len(header) > 1 && !slices.ContainsFunc(header, func(cell []byte) bool { return !columnName.Match(source.Head(cell)) })
+	areNames := len(header) > 1 && !slices.ContainsFunc(header, func(cell []byte) bool { return !columnName.Match(cell) })
 	switch isSquareWithout := len(column) == len(header)+1; {
 	case counts(column) && (areNames || len(column) == len(header) && len(header) > 1 || isAligned && (len(header) > 1 || !isSquareWithout || len(header[0]) > 1)):
 		return true
@@ -260,7 +260,7 @@ func (t *table) doubtNumberedRows(corner []byte, column [][]byte) bool {
 		}
 		t.Note(column[0], "the first column is read as row numbers, which leaves a square matrix; pass --labels %s if it is", with)
 		return true
-	case corner != nil && (leavesSquare && len(column) > 1 || counts(column) && len(column) > 1 || indexName.Match(source.Head(corner)) && string(corner) != "x"),
+	case corner != nil && (leavesSquare && len(column) > 1 || counts(column) && len(column) > 1 || indexName.Match(corner) && string(corner) != "x"),
 		len(column) > 2 && counts(column) && (leavesSquare || t.separator != spaces && countsFrom(column, 0)),
 		len(column) == 2 && t.separator != spaces && countsFrom(column, 0) && t.width > 2:
 		t.Note(column[0], question, "is read as", "but may be", without, with)

@@ -17,7 +17,7 @@ var (
 // betweenBars returns the inside of a row, or nil.
 func betweenBars(line []byte) []byte {
 	if line = source.Trim(line); startsWith(line, "{") {
-		line = line[len(rowDegree.Find(source.Head(line))):]
+		line = line[len(rowDegree.Find(line)):]
 	}
 	if len(line) < 3 || line[0] != '|' || bytes.IndexByte(line[1:], '|') != len(line)-2 || isRule(line) {
 		return nil
@@ -35,7 +35,7 @@ func (p *page) macaulay2() {
 	for line := range contentLines(p.body) {
 		if inside := betweenBars(line); inside != nil {
 			rows = append(rows, inside)
-		} else if kind := macaulay2Type.Find(source.Head(p.From(line))); rows != nil && kind != nil {
+		} else if kind := macaulay2Type.Find(p.From(line)); rows != nil && kind != nil {
 			p.end(p.From(line)[len(kind):], "the type of the matrix")
 			break
 		} else {

@@ -13,12 +13,12 @@ import (
 var (
 	banner      = regexp.MustCompile(`(?i)^\s*%+\s*MatrixMarket\b`)
 	bannerWords = [][]string{
-		{"matrix"}, {"coordinate", "array"}, {"integer", "unsigned-integer", "real", "double", "rational", "pattern"}, {"general", "symmetric", "skew-symmetric"},
+		{"matrix"}, {"coordinate", "array"}, {"integer", "unsigned-integer", "real", "double", "rational", "pattern"}, {"general", "symmetric", "skew-symmetric", "hermitian"},
 	}
 )
 
 func announcesMatrixMarket(_ *page, line []byte) bool {
-	return startsWith(line, "%") && banner.Match(source.Head(line))
+	return startsWith(line, "%") && banner.Match(line)
 }
 
 func (p *page) matrixMarket() {
@@ -34,7 +34,7 @@ func (p *page) matrixMarket() {
 	array, pattern := len(sizes) == 2, false // without a banner, the sizes tell
 	if announcesMatrixMarket(p, first) {
 		kind := p.bannerWords(first)
-		array, pattern, p.Mirror = kind[1] == "array", kind[2] == "pattern", map[string]int{"symmetric": 1, "skew-symmetric": -1}[kind[3]]
+		array, pattern, p.Mirror = kind[1] == "array", kind[2] == "pattern", map[string]int{"symmetric": 1, "hermitian": 1, "skew-symmetric": -1}[kind[3]]
 	}
 	switch {
 	case array && pattern:
@@ -53,7 +53,7 @@ func (p *page) matrixMarket() {
 }
 
 func (p *page) bannerWords(line []byte) []string {
-	kind := strings.Fields(strings.ToLower(string(source.Head(line[len(banner.Find(source.Head(line))):]))))
+	kind := strings.Fields(strings.ToLower(string(line[len(banner.Find(line)):])))
 	if len(kind) == 3 {
 		kind = append(kind, "general")
 	}

@@ -19,7 +19,7 @@ func announcesOctave(p *page, line []byte) bool {
 		return false
 	}
 	next, _ := source.CutLine(source.TrimLeft(p.After(line)))
-	match := octaveKey.FindSubmatch(source.Trim(source.Head(next)))
+	match := octaveKey.FindSubmatch(source.Trim(next))
 	return match != nil && string(match[1]) == "type"
 }
 
@@ -29,7 +29,7 @@ func (p *page) octave() {
 		if line = source.Trim(line); !source.IsComment(line) {
 			continue
 		}
-		if match := octaveKey.FindSubmatch(source.Head(line)); match != nil {
+		if match := octaveKey.FindSubmatch(line); match != nil {
 			if keys[string(match[1])] != nil {
 				p.FailAt(line, "there is more than one matrix; save one variable to a file")
 			}
@@ -42,7 +42,7 @@ func (p *page) octave() {
 		}
 		return keys[name]
 	}
-	w, kind := &words{p, p.body}, string(source.Head(key("type")))
+	w, kind := &words{p, p.body}, string(key("type"))
 	switch kind = strings.Replace(kind[len(octaveNumbers.FindString(kind)):], "bool matrix", "matrix", 1); {
 	case kind == "scalar" || kind == "bool":
 		w.byColumns(shape{1, 1}, func(int) int { return 0 })

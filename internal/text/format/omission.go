@@ -18,7 +18,10 @@ func (p *page) namingOmissions(read func()) {
 	_, err := job.Try(func() bool { read(); return true })
 	if errors.Is(err, source.ErrSyntax) {
 		const searched = 1 << 20 // such a print is short
-		for line := range source.Lines(p.All[:min(len(p.All), searched)]) {
+		for line := range source.Lines(p.All) {
+			if len(p.All)-len(p.After(line)) > searched {
+				break
+			}
 			if line = source.Trim(line); omission.Match(line) && (!source.IsComment(line) || p.declared != nil) {
 				p.FailAt(line, "the print is truncated: %s stands for entries that were left out; print the whole matrix", source.Quote(source.Trim(omission.Find(line))))
 			}

@@ -12,7 +12,7 @@ import (
 var columnsHeading = regexp.MustCompile(`^Columns? (\d+)(?: (?:through|and) (\d+))?:?$`)
 
 func announcesParts(_ *page, line []byte) bool {
-	return startsWith(line, "Column") && columnsHeading.Match(source.Trim(source.Head(line)))
+	return startsWith(line, "Column") && columnsHeading.Match(source.Trim(line))
 }
 
 func (p *page) parts() {
@@ -21,7 +21,7 @@ func (p *page) parts() {
 	for line := range contentLines(p.body) {
 		switch {
 		case announcesParts(p, line):
-			numbers := submatches(columnsHeading, source.Trim(source.Head(line)))
+			numbers := submatches(columnsHeading, source.Trim(line))
 			if p.count(numbers[0]) != last+1 {
 				p.FailAt(line, "column %d should come next, so the print is truncated or there is more than one matrix", last+1)
 			}

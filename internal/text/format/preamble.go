@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"regexp"
+	"strings"
 
 	"github.com/popov/popov/internal/text/fieldname"
 	"github.com/popov/popov/internal/text/source"
@@ -13,6 +14,8 @@ import (
 var (
 	prompt     = regexp.MustCompile(`^\s*(?:sage:|julia>|gap>|gp ?>|octave:\d+>|i\d+ :|\(%i\d+\)|In ?\[\d+\]:=?|>>>|>>|>|\?)(?:\s+|$)`)
 	assignment = regexp.MustCompile(`^\s*(?:Out ?\[\d+\](?://\w+)?[:=]+|\(%o\d+\)|(?:%\d+|[\pL_][\pL\w.]*)\s*(?::=|=|<-))\s*`)
+	// Maxima assigns with a colon, which also ends a title. So only its constructor may follow.
+	maximaAssignment = regexp.MustCompile(`^\s*\pL\w*\s*: ?(matrix ?\()`)
 	// A field that a comment, a command or a title speaks of.
 	mention = regexp.MustCompile(`\bGF\(([\d^]+)|\b(?i:mod(?:ulo)?|field of size) ([\d^]+)`)
 )
@@ -83,14 +86,24 @@ func firstOf(a, b []byte) []byte {
 	return b
 }
 
-func isOnlyNumbers(line []byte) bool { return len(bytes.Trim(source.Head(line), "0123456789 \t")) == 0 }
+func isOnlyNumbers(line []byte) bool { return len(bytes.Trim(line, "0123456789 \t")) == 0 }
 
-var endsInEntry = regexp.MustCompile(`[,;\t|]\s*"?-?[\d.]+"?[,;\t|\s]*$`)
+// endsInEntry reports whether the last cell of a line is a plain number, after a separator other than a space.
+func endsInEntry(line []byte) bool {
+	const separators = ",;\t|"
+	cell := bytes.TrimSuffix(bytes.TrimRight(line, separators+" \f\r\n"), []byte(`"`))
+	before := bytes.TrimRight(cell, "0123456789.")
+	if len(before) == len(cell) {
+		return false
+	}
+	before = bytes.TrimRight(bytes.TrimSuffix(bytes.TrimSuffix(before, []byte("-")), []byte(`"`)), " \f\r\n")
+	return len(before) > 0 && strings.IndexByte(separators, before[len(before)-1]) >= 0
+}
 
 // isProse reports whether a line could be a title above a matrix in another format than a table.
 func isProse(line []byte) bool {
 	start := bytes.TrimLeft(line, `"<(`)
-	return len(start) > 0 && !source.IsDigit(start[0]) && source.StartsWithLetter(start) && !endsInEntry.Match(line[len(line)-len(source.Head(line)):])
+	return len(start) > 0 && !source.IsDigit(start[0]) && source.StartsWithLetter(start) && !endsInEntry(line)
 }
 
 // afterLead returns a line without its prompt and its assignment.
@@ -98,15 +111,18 @@ func (p *page) afterLead(line []byte) (rest []byte, isCommand bool) {
 	if first := source.TrimLeft(line)[0]; source.IsDigit(first) || first == '[' || first == '{' {
 		return line, false
 	}
-	rest = line[len(prompt.Find(source.Head(line))):]
+	rest = line[len(prompt.Find(line)):]
 	isCommand = len(rest) < len(line)
-	value := rest[len(assignment.Find(source.Head(rest))):]
-	if len(value) == len(rest) || separatorLine.Match(source.Trim(source.Head(rest))) {
+	if at := maximaAssignment.FindSubmatchIndex(rest); at != nil {
+		return rest[at[2]:], isCommand
+	}
+	value := rest[len(assignment.Find(rest)):]
+	if len(value) == len(rest) || separatorLine.Match(source.Trim(rest)) {
 		return rest, isCommand
 	}
 	// In a table, a label may have = in it. Then so do its neighbours.
 	if _, isBracketed := p.announced(value); !isCommand && !isBracketed && len(value) > 0 {
-		if bytes.IndexByte(value, '=') >= 0 || assignment.Match(source.Head(p.nextLine(line))) && endsInEntry.Match(source.Head(value)) {
+		if bytes.IndexByte(value, '=') >= 0 || assignment.Match(p.nextLine(line)) && endsInEntry(value) {
 			return line, false
 		}
 	}
@@ -117,7 +133,7 @@ func (p *page) afterLead(line []byte) (rest []byte, isCommand bool) {
 }
 
 func startsBracketed(text []byte) bool {
-	return len(text) > 0 && (text[0] == '[' || text[0] == '{' || callStart.Match(source.Head(text)))
+	return len(text) > 0 && (text[0] == '[' || text[0] == '{' || callStart.Match(text))
 }
 
 // nextLine returns the next line of content, or nil. It looks only so far.
@@ -141,7 +157,7 @@ func (p *page) skipTitle(line []byte) {
 
 // checkMention notes a field that a skipped line names, if the matrix is not being read over it.
 func (p *page) checkMention(line []byte) {
-	match := mention.FindSubmatch(source.Head(line))
+	match := mention.FindSubmatch(line)
 	if match == nil {
 		return
 	}

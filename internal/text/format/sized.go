@@ -13,7 +13,7 @@ import (
 var flintSizes = regexp.MustCompile(`^(\d+) (\d+)  \S+ \S`)
 
 func announcesSized(p *page, line []byte) bool {
-	header := firstCells(withoutComment(source.Head(line)), spaces, 3)
+	header := firstCells(withoutComment(line), spaces, 3)
 	sizes, ok := wholeNumbers(header)
 	if !ok || len(sizes) == 0 || len(sizes) > 2 {
 		p.doubtFLINT(line)
@@ -24,7 +24,7 @@ func announcesSized(p *page, line []byte) bool {
 	}
 	s, lines := shape{sizes[0], sizes[len(sizes)-1]}, 0
 	for row := range contentLines(p.After(line)) {
-		if has(source.Head(row), ',') || has(source.Head(row), ';') {
+		if has(row, ',') || has(row, ';') {
 			return false
 		}
 		if lines++; len(firstCells(withoutComment(row), spaces, 3)) != len(sizes) {
@@ -57,7 +57,7 @@ func announcesSized(p *page, line []byte) bool {
 const sizeOrRow = "the first line %s the size of the matrix; pass --format rows or sized"
 
 func (p *page) doubtFLINT(line []byte) {
-	if match := flintSizes.FindSubmatch(source.Head(line)); match != nil && p.nextLine(line) == nil {
+	if match := flintSizes.FindSubmatch(line); match != nil && p.nextLine(line) == nil {
 		sizes, _ := wholeNumbers(match[1:])
 		if count := bytes.Count(source.Trim(line), []byte(" ")) - 2; sizes[0] > 0 && count%sizes[0] == 0 && count/sizes[0] == sizes[1] {
 			p.doubt(line, "this is read as one row, but may be FLINT's print of a %v matrix; pass --format rows or sized", shape{sizes[0], sizes[1]})

@@ -1,7 +1,7 @@
 package format
 
 import (
-	"math/big"
+	"math"
 	"regexp"
 
 	"github.com/popov/popov/internal/text/fieldname"
@@ -14,13 +14,13 @@ var smsHeader = regexp.MustCompile(`^\d+\s+\d+\s+[MIRPmirp]$`)
 
 // announcesSMS also notes three columns that could be a sparse file in disguise.
 func announcesSMS(p *page, line []byte) bool {
-	header := firstCells(source.Head(line), spaces, 4)
+	header := firstCells(line, spaces, 4)
 	if len(header) != 3 {
 		return false
 	}
 	sizes, ok := wholeNumbers(header)
 	if !ok {
-		return smsHeader.Match(source.Trim(source.Head(line)))
+		return smsHeader.Match(source.Trim(line))
 	}
 	count, closed := p.countCoordinates(p.After(line), shape{sizes[0], sizes[1]})
 	const tooManyForChance = 4
@@ -28,7 +28,7 @@ func announcesSMS(p *page, line []byte) bool {
 	case !closed && count > 0 && count == sizes[2]:
 		p.doubt(line, "the first line is read as a row, but may be the sizes of a Matrix Market file with no banner; pass --format rows or mtx")
 	case !closed:
-	case count == 1: // a square matrix as it stands
+	case count == 1, max(sizes[0], sizes[1]) >= math.MaxInt32 && p.Format == "": // a square matrix as it stands, or no shape that a file could have
 		p.doubt(line, "the first line is read as a row, but may be the header of an SMS file; pass --format rows or sms")
 	case count >= tooManyForChance || p.Format != "" || p.Square && sizes[0] == sizes[1]:
 		return true
@@ -86,8 +86,8 @@ func (p *page) checkSMSOrder(word []byte, count int) {
 	case !ok && len(word) > 1:
 		p.FailAt(word, "the first line of an SMS file ends in M or a number, not in %s", source.Quote(word))
 	case ok && order > 1 && order != count:
-		if n, _ := new(big.Int).SetString(string(source.Head(word)), 10); !p.Holds(fieldname.Ring{Order: n}) {
-			p.Note(word, "the header speaks of the field of order %s, and the matrix is read over %s; see --field", source.Head(word), p.FieldName())
+		if n, err := fieldname.Integer(string(word)); err != nil || !p.Holds(fieldname.Ring{Order: n}) {
+			p.Note(word, "the header speaks of the field of order %s, and the matrix is read over %s; see --field", source.Shorten(word), p.FieldName())
 		}
 	}
 }

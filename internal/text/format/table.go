@@ -57,7 +57,7 @@ func (t *table) collect() (commented [][]byte) {
 			commented = append(commented, line)
 		case len(t.From(line)) > len(t.body) && len(rest) >= len(t.body): // of the preamble
 		case isNoise(trimmed) || len(bytes.Trim(line, ",;\t \"")) == 0 || isRule(line):
-		case t.lines != nil && source.StartsWithLetter(trimmed) && len(assignment.Find(source.Head(line))) == len(line):
+		case t.lines != nil && source.StartsWithLetter(trimmed) && len(assignment.Find(line)) == len(line):
 			t.FailAt(line, "there is more than one matrix")
 		default:
 			t.At(line)
@@ -82,8 +82,10 @@ func cutRecord(text []byte) (record, rest []byte) {
 	}
 	for i := 0; i < len(text) && (text[i] != '\n'); i++ {
 		if text[i] == '"' && (i == 0 || bytes.IndexByte([]byte(",;\t"), text[i-1]) >= 0) {
-			const longestLabel = 1000
-			i += closingQuote(text[i:min(len(text), i+longestLabel)])
+			const longestLabel = 1000 // with a line break in it; a quote that closes any later is a stray one
+			if end := closingQuote(text[i:]); end < longestLabel || i+end < len(line) {
+				i += end
+			}
 		}
 		if i >= len(line) {
 			line, rest = source.CutLine(text[i:])

@@ -14,7 +14,7 @@ var totalLabel = regexp.MustCompile(`(?i)^(?:(?:grand |row |col(?:umn)? |sub)?(?
 // checkTotals refuses a last row or column that is labelled as a total and is one. If the numbers do not bear the label out, it notes it.
 // With no rows, the label stands among entries. The whole width is at hand only if isWhole is set.
 func (p *page) checkTotals(labels [][]byte, rows part, lastColumn []byte, isWhole bool) {
-	isTotal := func(label []byte) bool { return p.Labels == "" && totalLabel.Match(source.Head(source.Unquote(label))) }
+	isTotal := func(label []byte) bool { return p.Labels == "" && totalLabel.Match(source.Unquote(label)) }
 	const refusal = "the last %s, %s, is a %[1]s of totals; delete it, or pass --labels to read it as entries"
 	const note = "the last %s, %s, is read as entries, but may be a %[1]s of totals; pass --labels if it is entries"
 	if n := len(labels); n > 0 && (isTotal(labels[n-1]) || n > 2 && len(source.Unquote(labels[n-1])) == 0 && len(source.Unquote(labels[0])) > 0 && p.Labels == "") {
@@ -39,7 +39,7 @@ func addsUp(rows part, byColumns bool) bool {
 	for i, row := range rows.rows {
 		cells = rows.split(cells[:0], row)
 		for j, cell := range cells {
-			x, _ := strconv.ParseFloat(string(bytes.Replace(source.Head(source.Unquote(cell)), []byte(","), []byte("."), 1)), 64)
+			x, _ := strconv.ParseFloat(string(bytes.Replace(source.Unquote(cell), []byte(","), []byte("."), 1)), 64)
 			line, isLast := j, i == len(rows.rows)-1
 			if byColumns {
 				line, isLast = i, j == len(cells)-1

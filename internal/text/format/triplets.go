@@ -19,7 +19,7 @@ var (
 )
 
 func announcesTriplets(_ *page, line []byte) bool {
-	line = source.Trim(source.Head(line))
+	line = source.Trim(line)
 	return len(line) > 0 && (line[0] == 'C' && octaveSparse.Match(line) || (line[0] == '(' || source.IsDigit(line[0])) && otherTriplets.Match(line))
 }
 
@@ -31,7 +31,7 @@ func (p *page) triplets() {
 		if heading, triplet = submatches(rSummary, first), rTriplet; heading == nil {
 			p.FailAt(first, "this is a list of positions that does not give the whole matrix and its shape; print it in full, or save it as Matrix Market")
 		}
-		if names, after := source.CutLine(rest); rColumns.Match(source.Trim(source.Head(names))) {
+		if names, after := source.CutLine(rest); rColumns.Match(source.Trim(names)) {
 			rest = after
 		}
 	}

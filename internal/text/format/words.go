@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 
+	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/text/source"
 )
 
@@ -88,14 +89,14 @@ type coordinates struct {
 
 func (p *page) newCoordinates(s shape) *coordinates {
 	p.Shape(s.rows, s.cols)
-	return &coordinates{p, s, make([]uint64, s.rows*s.cols/64+1)}
+	return &coordinates{p, s, memory.Make[uint64](s.rows*s.cols/64 + 1)}
 }
 
 // add takes a position counted from 1. A nil value is 1.
 func (c *coordinates) add(row, column, value []byte) {
 	i, j := c.count(row)-1, c.count(column)-1
 	if c.At(row); i < 0 || i >= c.rows || j < 0 || j >= c.cols {
-		c.Fail("the index (%s, %s) is out of range for a %v matrix, counting from 1", source.Head(row), source.Head(column), c.shape)
+		c.Fail("the index (%s, %s) is out of range for a %v matrix, counting from 1", source.Shorten(row), source.Shorten(column), c.shape)
 	}
 	key := i*c.cols + j
 	if c.Mirror != 0 {

@@ -201,3 +201,16 @@ func (f *Field) Number(x view.Vec) string {
 	}
 	return f.Format(x)
 }
+
+// Digits is about the length of the longest numerator or denominator in v. Over a finite field, where
+// elements do not grow, it is 1. It fails for any other field.
+func (f *Field) Digits(v view.Vec) (digits int, ok bool) {
+	if f.Family != builtin.Rationals {
+		return 1, f.Finite != nil
+	}
+	bits := 0
+	for _, x := range view.Slice[rational.Number](v) {
+		bits = max(bits, x.Num().BitLen(), x.Denom().BitLen())
+	}
+	return 3*bits/10 + 1, true
+}

@@ -24,6 +24,7 @@ func TestDoubtsAreNotedUntilSettled(t *testing.T) {
 		{"1\n7\n", "[[1], [7]]", "--format rows or sized", options{matrix.WithFormat("sized")}, "[[7]]"},
 		{"10\n01\n", "[[10], [1]]", "--format rows or bits", options{matrix.WithFormat("bits")}, "[[1, 0], [0, 1]]"},
 		{"1 2\n3 4\n\n5 6\n7 8\n", "[[1, 2], [3, 4], [5, 6], [7, 8]]", "line 4: the rows above and below a gap", options{matrix.WithFormat("rows")}, "[[1, 2], [3, 4], [5, 6], [7, 8]]"},
+		{"6 11 1 4\n1 2 3 4\n", "[[6, 11, 1, 4], [1, 2, 3, 4]]", "--format rows or meataxe", options{matrix.WithFormat("rows")}, "[[6, 11, 1, 4], [1, 2, 3, 4]]"},
 		{"1.2346e+08 1\n", "[[123460000, 1]]", "lost digits", options{matrix.WithFormat("rows")}, "[[123460000, 1]]"},
 		{"[[x2, 1]]", "[[x, 1]]", "--variable x if it is x^2", options{matrix.WithVariable("x")}, "[[x^2, 1]]"},
 		{"[[w, 1]]", "[[x, 1]]", "w is read as the variable", options{matrix.WithVariable("w")}, "[[x, 1]]"},
@@ -86,7 +87,7 @@ func TestGenerators(t *testing.T) {
 func TestAForcedFormatIsTheOnlyOne(t *testing.T) {
 	for _, name := range format.Names() {
 		text := "[[1, 2], [3, 4]]"
-		if name == "brackets" || name == "json" {
+		if name == "brackets" || name == "json" || name == "ntl" {
 			text = "1 2\n3 4"
 		}
 		if a, err := matrix.Read(qq, strings.NewReader(text), matrix.WithFormat(name)); !errors.Is(err, matrix.ErrSyntax) {

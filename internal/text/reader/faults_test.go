@@ -2,6 +2,7 @@ package reader_test
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,6 +15,20 @@ const coordinates = "%%MatrixMarket matrix coordinate integer general\n"
 
 var faults = []struct{ text, want string }{
 	{"", "line 1: unreadable matrix: there is no matrix"},
+	{"1 3 2 2\n12\n01", "the text is over \"1 3 2 2\", and is being read over QQ"},
+	{"matrix field=2 rows=2 cols=2\n10\n01", "is being read over QQ"},
+	{"permutation degree=3\n2 3", "ends after 2 of the 3"},
+	{"3 2\n2 2\n1 2 1\n2 2\n1\n1 2\n2\n1 3\n2 3\n", "line 8: unreadable matrix: row 1 lists column 3, but"},
+	{"3 2\n2 2\n1 2 1\n2 2\n1\n1 2\n2\n1 2\n", "ends after 6 of the 8"},
+	{"p edge 3 2\ne 1 2\n", "declares 2 edges, and has 1"},
+	{"p edge 3 2\ne 1 2\ne 1 2\n", "line 3: unreadable matrix: the edge in \"e 1 2\" is repeated"},
+	{"p edge 3 1\ne 1 4\n", "the index 4 is out of range"},
+	{"p cnf 3 1\n1 2 0\n", "a graph in DIMACS starts"},
+	{">>graph6<<", "a header here, and no graph"},
+	{"sage: A = matrix([[1, 2], [3, 4]])\nsage: A.transpose()\n[1 3]\n[2 4]", "line 3: unreadable matrix: there is more than one matrix"},
+	{"sage: A = matrix([[1, 2], [3, 4]])\nsage: A[0, 0] = 5\n", "line 2"},
+	{"sage: A = matrix([[1, 2], [3, 4]])\nsage: A = A.inverse()\n", "line 2"},
+	{"> [1 2]\n> [1 2]\n", "more than one matrix"},
 	{"1 2 3\n4 5\n6 7 8", "line 2: unreadable matrix: this row has 2 entries, but the first has 3"},
 	{"[[1, 2],\n [3]]", "line 2: unreadable matrix: this row has 1"},
 	{"1,2,3\n4,,6\n7,8,9", "line 2: unreadable matrix: an entry is empty"},
@@ -102,6 +117,9 @@ func TestFaultsAreNamed(t *testing.T) {
 // Fuzzing found that a prompt after a prompt left several grammars with no line to read.
 func TestOnlyPrompts(t *testing.T) {
 	for _, name := range format.Names() {
+		if slices.Contains([]string{"edges", "arcs", "adjacency", "successors"}, name) {
+			continue // where any word names a vertex
+		}
 		for _, text := range []string{">  >", "? ?", "\v?\n>"} {
 			if a, err := matrix.Read(qq, strings.NewReader(text), matrix.WithFormat(name)); !errors.Is(err, matrix.ErrSyntax) {
 				t.Errorf("as %s, %q gave %v, %v", name, text, a, err)

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/check/samples"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 )
@@ -21,7 +22,7 @@ func FuzzRead(f *testing.F) {
 	small := matrix.Limits{Dimension: 40, Coefficients: 2000, Degree: 200, Digits: 200, Exponent: 50, Bytes: 1 << 16}
 	options := []matrix.ReadOption{matrix.WithLimits(small), matrix.WithFormat(*forced)}
 	texts := slices.Collect(maps.Keys(graphs))
-	for _, group := range []map[string]map[string]string{samples, polynomialSamples} {
+	for _, group := range []map[string]map[string]string{samples.Constant, samples.Polynomial} {
 		for _, named := range group {
 			texts = slices.AppendSeq(texts, maps.Values(named))
 		}

@@ -90,3 +90,14 @@ func TestMemoryIsWeighedByTheField(t *testing.T) {
 		t.Errorf("over GF(3): %v", err)
 	}
 }
+
+func TestPowersOfSumsAreWeighedByTheirTrueLength(t *testing.T) {
+	a, err := polymatrix.Read(qq, strings.NewReader("[[(x-1)^360-1, (x/2+1/3)^1000]]"))
+	if err != nil || a.At(0, 0).Coeff(180).Num().Cmp(new(big.Int).Binomial(360, 180)) != 0 || a.At(0, 0).Coeff(0).Sign() != 0 || a.Degree() != 1000 {
+		t.Errorf("over QQ: %v", err)
+	}
+	seven, _ := field.NewPrime(7)
+	if a, err := polymatrix.Read(seven, strings.NewReader("(x+1)^2401")); err != nil || oneLine(a) != "[[x^2401 + 1]]" {
+		t.Errorf("over GF(7): %v, %v", a, err)
+	}
+}

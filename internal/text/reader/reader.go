@@ -4,9 +4,11 @@
 package reader
 
 import (
+	"errors"
 	"io"
 
 	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/text/entry"
 	"github.com/popov/popov/internal/text/format"
 	"github.com/popov/popov/internal/text/numeral"
@@ -21,8 +23,18 @@ type Reading struct {
 	Notes               []source.Note
 }
 
-// FromText reads the one matrix of a text.
+// FromText reads the one matrix of a text. If that fails, the text may still be a transcript that shows one matrix.
 func FromText(f *numeral.Field, text *source.Text, want entry.Want) Reading {
+	reading, err := job.Try(func() Reading { return fromPlainText(f, text, want) })
+	if errors.Is(err, source.ErrSyntax) {
+		if turns := format.Turns(text); turns != nil {
+			return fromTranscript(f, turns, want, err)
+		}
+	}
+	return job.Must(reading, err)
+}
+
+func fromPlainText(f *numeral.Field, text *source.Text, want entry.Want) Reading {
 	c := entry.NewCollector(entry.NewParser(text, f), want)
 	format.Read(c)
 	reading := Reading{Matrix: c.Finish(), Notes: text.Notes}

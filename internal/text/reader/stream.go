@@ -60,7 +60,7 @@ func (s *Stream) isStream() bool {
 		s.held, s.failure = s.held[:from], err
 		return true
 	case second == nil:
-		return len(first) == 0 // of no graphs, which only the format can show
+		return len(first) == 0 || format.IsGraphHeader(first) // a stream of no graphs
 	case s.ofGraphs:
 		return s.options.Format != "" || format.StartsWithGraph(s.held)
 	}
@@ -117,5 +117,5 @@ func (s *Stream) Next(size int) (texts []source.Text) {
 }
 
 func (s *Stream) isBlank(line []byte) bool {
-	return len(line) == 0 || !s.ofGraphs && source.IsComment(line)
+	return len(line) == 0 || s.ofGraphs && format.IsGraphHeader(line) || !s.ofGraphs && source.IsComment(line)
 }

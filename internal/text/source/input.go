@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // An Input yields UTF-8, or a legacy code page as it is, from a reader that may be compressed or in a wider encoding.
@@ -33,7 +34,7 @@ func Open(r io.Reader, options *Options) *Input {
 		in.size = held.Len()
 	}
 	if bytes.Equal(in.peek(2), []byte("\x1f\x8b")) {
-		unpacked, err := gzip.NewReader(in.r)
+		unpacked, err := newUnpacker(in.r)
 		in.check(err)
 		in.r, in.size = bufio.NewReader(unpacked), 0
 	}
@@ -77,7 +78,7 @@ func (in *Input) grow(text []byte, n int) []byte {
 	}
 	size := max(len(text)+n, len(text)+min(len(text), in.options.Bytes-len(text)))
 	in.here().Weigh(float64(size), 1, func() string { return "the text" })
-	return append(make([]byte, 0, size), text...)
+	return append(memory.Make[byte](size)[:0], text...)
 }
 
 // AppendLine appends the next line, with its end, and reports whether there was one. The limit on bytes applies to text[from:].

@@ -20,9 +20,9 @@ var DefaultLimits = Limits{
 	Bytes: 1<<31 - 2, Dimension: 1 << 17, Coefficients: 1 << 28, Degree: 1 << 24, Digits: 100_000, Exponent: 10_000, Nesting: 100,
 }
 
-// Apply returns the defaults with the options applied. By default, there must be room for one result of the size of the matrix.
+// Apply returns the defaults with the options applied.
 func Apply[O ~func(*Options)](options ...O) *Options {
-	all := &Options{Limits: DefaultLimits, Copies: 2}
+	all := &Options{Limits: DefaultLimits, Copies: 1}
 	for _, option := range options {
 		option(all)
 	}
@@ -70,15 +70,7 @@ func Shortage(o *Options, bytes float64, copies int) string {
 	}
 	work := ""
 	if copies > 1 {
-		work = fmt.Sprintf(", or about %s with the work on it", inUnits(needed))
+		work = fmt.Sprintf(", or about %s with the work on it", memory.InUnits(needed))
 	}
-	return fmt.Sprintf("takes %s%s, and "+whose, inUnits(bytes), work, inUnits(room))
-}
-
-func inUnits(bytes float64) string {
-	units := []string{"bytes", "KiB", "MiB", "GiB", "TiB"}
-	for len(units) > 1 && bytes >= 1000 {
-		bytes, units = bytes/1024, units[1:]
-	}
-	return fmt.Sprintf("%.3g %s", bytes, units[0])
+	return fmt.Sprintf("takes %s%s, and "+whose, memory.InUnits(bytes), work, memory.InUnits(room))
 }

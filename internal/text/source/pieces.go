@@ -78,9 +78,6 @@ func Unquote(text []byte) []byte {
 	return text
 }
 
-// Head bounds how much of a line a pattern sees.
-func Head(line []byte) []byte { return line[:min(len(line), 400)] }
-
 // CutLine returns the first line, without its end, and what follows.
 func CutLine(text []byte) (line, rest []byte) {
 	if end := bytes.IndexByte(text, '\n'); end >= 0 {
@@ -110,7 +107,7 @@ func IsComment(line []byte) bool {
 	case len(line) == 0:
 		return false
 	case line[0] == '#':
-		return !SpreadsheetError.Match(Head(line))
+		return !SpreadsheetError.Match(line)
 	}
 	return line[0] == '%' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte(`\\`)) || bytes.HasPrefix(line, []byte("```"))
 }

@@ -8,14 +8,16 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // The causes of errors.
 var (
 	ErrSyntax = errors.New("unreadable matrix")
-	ErrLimit  = errors.New("limit exceeded")
+	ErrLimit  = memory.ErrLimit
 )
 
 // Text is the text of one matrix. Its failures stop the job.
@@ -83,11 +85,14 @@ func (t *Text) Note(piece []byte, format string, args ...any) {
 	}
 }
 
-// Quote shortens a piece for a message.
-func Quote(piece []byte) string {
+// Shorten cuts a piece to a length that suits a message.
+func Shorten(piece []byte) string {
 	const longest = 40
 	if len(piece) > longest {
-		return fmt.Sprintf("%q", string(bytes.ToValidUTF8(piece[:longest], nil))+"…")
+		return string(bytes.ToValidUTF8(piece[:longest], nil)) + "…"
 	}
-	return fmt.Sprintf("%q", piece)
+	return string(piece)
 }
+
+// Quote is Shorten in quotes.
+func Quote(piece []byte) string { return strconv.Quote(Shorten(piece)) }
