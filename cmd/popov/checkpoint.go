@@ -3,34 +3,32 @@ package main
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"strconv"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"github.com/popov/popov"
 )
 
-func checkpointFlags(c *cobra.Command, r *request) {
-	c.Flags().StringVar(&r.checkpoint.Dir, "checkpoint", "", "over QQ, save the work in this directory as it goes, and take up what is there")
-	c.Flags().StringVar(&r.part, "part", "", "with --checkpoint, do only share K of N, written K/N, and print no result")
-	c.Flags().BoolVar(&r.checkpoint.OwnPrimes, "own-primes", false, "with --part, take the primes that suit this processor, which are over twice as fast on AVX2")
-	cobra.CheckErr(c.MarkFlagDirname("checkpoint"))
+func checkpointFlags(flags *flag.FlagSet, r *request) {
+	flags.StringVar(&r.checkpoint.Dir, "checkpoint", "", "over QQ, save the work in this directory as it goes, and take up what is there")
+	flags.StringVar(&r.part, "part", "", "with --checkpoint, do only share K of N, written K/N, and print no result")
+	flags.BoolVar(&r.checkpoint.OwnPrimes, "own-primes", false, "with --part, take the primes that suit this processor, which are over twice as fast on AVX2")
 }
 
 // readCheckpoint looks over those flags, once the field is known.
-func (r *request) readCheckpoint(given func(flag string) bool) error {
+func (r *request) readCheckpoint() error {
 	switch {
-	case given("checkpoint") && r.checkpoint.Dir == "":
+	case r.given["checkpoint"] && r.checkpoint.Dir == "":
 		return errors.New("--checkpoint needs the name of a directory")
-	case given("checkpoint") && r.field.P != nil:
+	case r.given["checkpoint"] && r.field.P != nil:
 		return errors.New("--checkpoint is only for QQ; over a finite field there are no primes to save")
-	case given("own-primes") && !given("checkpoint"):
+	case r.given["own-primes"] && !r.given["checkpoint"]:
 		return errors.New("--own-primes needs --checkpoint")
-	case !given("part"):
+	case !r.given["part"]:
 		return nil
-	case !given("checkpoint"):
+	case !r.given["checkpoint"]:
 		return errors.New("--part needs --checkpoint")
 	}
 	k, n, _ := strings.Cut(r.part, "/")
@@ -49,6 +47,6 @@ func (s *session) saving(ctx context.Context) context.Context {
 		return ctx
 	}
 	c := s.checkpoint
-	c.Report = func(note string) { _, _ = fmt.Fprintln(s.stderr, "popov: note:", note) }
+	c.Report = func(note string) { s.note("%s", note) }
 	return popov.WithCheckpoint(ctx, c)
 }

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/popov/popov/internal/check/families"
+	"github.com/popov/popov/internal/check/seeded"
 )
 
 // With this variable set, the test binary is the command. So a test can kill it, or give it another tier.
@@ -24,7 +25,7 @@ func TestMain(m *testing.M) {
 	if os.Getenv(asCommand) != "" {
 		main()
 	}
-	os.Exit(m.Run())
+	seeded.Main(m)
 }
 
 func process(tier, args, input string) *exec.Cmd {

@@ -1,9 +1,9 @@
 package main
 
 import (
+	"flag"
+	"strconv"
 	"strings"
-
-	"github.com/spf13/cobra"
 
 	"github.com/popov/popov/internal/text/entry"
 )
@@ -16,13 +16,13 @@ type command struct {
 	want   entry.Want
 	square bool
 	isLong bool // it takes a checkpoint
-	copies int  // of the matrix that the work takes, in all
-	flags  func(c *cobra.Command, r *request)
+	hasTwo bool // matrices, A and B
+	flags  func(flags *flag.FlagSet, r *request)
 }
 
 var commands = []command{
 	{
-		name: "charpoly", summary: "Print the characteristic polynomial", compute: factored(charPoly), square: true, isLong: true, copies: 5, flags: factorFlag,
+		name: "charpoly", summary: "Print the characteristic polynomial", compute: factored(charPoly), square: true, isLong: true, flags: factorFlag,
 		example: `  echo '[[1, 2], [3, 4]]' | popov charpoly
   echo 'IheA@GUAo' | popov charpoly --factor
   popov charpoly --field 2^61-1 graph.mtx.gz
@@ -30,103 +30,109 @@ var commands = []command{
   popov charpoly --checkpoint saved --part 3/100 hecke.mtx
   nauty-geng 9 | popov charpoly`,
 	}, {
-		name: "minpoly", summary: "Print the minimal polynomial", compute: factored(minPoly), square: true, isLong: true, copies: 5, flags: factorFlag,
+		name: "minpoly", summary: "Print the minimal polynomial", compute: factored(minPoly), square: true, isLong: true, flags: factorFlag,
 		example: `  echo '[[2, 0], [0, 2]]' | popov minpoly`,
 	}, {
-		name: "frobenius", summary: "Print the invariant factors, each dividing the next", compute: frobenius, square: true, isLong: true, copies: 7,
+		name: "frobenius", summary: "Print the invariant factors, each dividing the next", compute: frobenius, square: true, isLong: true,
 		example: `  echo '[[0, 1, 0], [0, 0, 0], [0, 0, 0]]' | popov frobenius
   echo '[[1, 2], [3, 4]]' | popov frobenius --transform`,
 		flags: transformFlag,
 	}, {
-		name: "eigen", summary: "Print the eigenvalues, with their multiplicities and Jordan blocks", compute: eigen, square: true, copies: 7,
+		name: "eigen", summary: "Print the eigenvalues, with their multiplicities and Jordan blocks", compute: eigen, square: true,
 		example: `  echo 'IheA@GUAo' | popov eigen
   echo '[[1, 2], [3, 4]]' | popov eigen --vectors`,
-		flags: func(c *cobra.Command, r *request) {
-			c.Flags().BoolVar(&r.vectors, "vectors", false, "print a basis of each eigenspace: rows v with v·A = x·v, where x is the eigenvalue")
-			c.Flags().BoolVar(&r.right, "right", false, "take A·v = x·v; each vector is still printed as a row")
+		flags: func(flags *flag.FlagSet, r *request) {
+			flags.BoolVar(&r.vectors, "vectors", false, "print a basis of each eigenspace: rows v with v·A = x·v, where x is the eigenvalue")
+			flags.BoolVar(&r.right, "right", false, "take A·v = x·v; each vector is still printed as a row")
 		},
 	}, {
-		name: "jordan", summary: "Print the Jordan form, or the primary rational form", compute: jordan, square: true, copies: 8,
+		name: "jordan", summary: "Print the Jordan form, or the primary rational form", compute: jordan, square: true,
 		example: `  echo '[[3, 1], [-1, 1]]' | popov jordan --transform
   echo '[[0, 1], [-1, 0]]' | popov jordan --primary`,
-		flags: func(c *cobra.Command, r *request) {
-			transformFlag(c, r)
-			c.Flags().BoolVar(&r.primary, "primary", false, "print the primary rational form, which exists over every field")
+		flags: func(flags *flag.FlagSet, r *request) {
+			transformFlag(flags, r)
+			flags.BoolVar(&r.primary, "primary", false, "print the primary rational form, which exists over every field")
 		},
 	}, {
-		name: "power", summary: "Print a power", compute: power, square: true, copies: 7,
+		name: "power", summary: "Print a power", compute: power, square: true,
 		example: `  echo '[[1, 1], [1, 0]]' | popov power --exponent 10^18 --field 1000000007`,
-		flags: func(c *cobra.Command, r *request) {
-			c.Flags().StringVar(&r.exponentText, "exponent", "", "an integer of either sign, or an expression such as 2^128-1 (required)")
+		flags: func(flags *flag.FlagSet, r *request) {
+			flags.StringVar(&r.exponentText, "exponent", "", "an integer of either sign, or an expression such as 2^128-1 (required)")
 		},
 	}, {
-		name: "order", summary: "Print the multiplicative order, over a finite field", compute: order, square: true, copies: 5,
+		name: "order", summary: "Print the multiplicative order, over a finite field", compute: order, square: true,
 		example: `  echo '[[1, 1], [1, 0]]' | popov order --field 1000000007`,
-		flags: func(c *cobra.Command, r *request) {
-			c.Flags().StringSliceVar(&r.factorTexts, "factors", nil, "known factors of q^d - 1, if popov says that it needs them")
+		flags: func(flags *flag.FlagSet, r *request) {
+			flags.Func("factors", "known factors of q^d - 1, if popov says that it needs them", r.addFactors)
 		},
 	}, {
-		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: factored(determinant), want: entry.Either, square: true, isLong: true, copies: 3, flags: factorFlag,
+		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: factored(determinant), want: entry.Either, square: true, isLong: true, flags: factorFlag,
 		example: `  echo '[[x, 1], [1, x]]' | popov det`,
 	}, {
-		name: "rank", summary: "Print the rank of a constant or polynomial matrix", compute: rank, want: entry.Either, copies: 3,
+		name: "rank", summary: "Print the rank of a constant or polynomial matrix", compute: rank, want: entry.Either,
 		example: `  echo '[[x, 1], [x^2, x]]' | popov rank --field 7`,
 	}, {
-		name: "solve", summary: "Print a solution X of A·X = B", compute: solve, copies: 4,
+		name: "solve", summary: "Print a solution X of A·X = B", compute: solve, hasTwo: true,
 		example: `  popov solve a.csv b.csv
   popov solve --left --field 7 a.mtx b.mtx`,
-		flags: func(c *cobra.Command, r *request) {
-			c.Use, c.Args = "solve [flags] A [B]", files(1, 2)
-			c.Flags().BoolVar(&r.left, "left", false, "solve X·A = B")
+		flags: func(flags *flag.FlagSet, r *request) {
+			flags.BoolVar(&r.left, "left", false, "solve X·A = B")
 		},
 	}, {
-		name: "inverse", summary: "Print the inverse", compute: inverse, square: true, copies: 5,
+		name: "mul", summary: "Print the product A·B of constant or polynomial matrices", compute: product, want: entry.Either, hasTwo: true,
+		example: `  popov mul a.csv b.csv
+  popov inverse a.csv | popov mul a.csv`,
+	}, {
+		name: "inverse", summary: "Print the inverse", compute: inverse, square: true,
 		example: `  echo '[[1, 2], [3, 4]]' | popov inverse --to latex`,
 	}, {
-		name: "rref", summary: "Print the reduced row echelon form", compute: reducedEchelon, copies: 5,
+		name: "rref", summary: "Print the reduced row echelon form", compute: reducedEchelon,
 		example: `  echo '[[1, 2, 3], [2, 4, 7]]' | popov rref`,
 	}, {
-		name: "kernel", summary: "Print the left or right kernel basis in Popov form", compute: kernel, want: entry.Either, copies: 4,
+		name: "kernel", summary: "Print the left or right kernel basis in Popov form", compute: kernel, want: entry.Either,
 		example: `  echo '[[1], [x], [x^2]]' | popov kernel
   echo '[[1, 2, 3], [4, 5, 6]]' | popov kernel --right`,
-		flags: func(c *cobra.Command, r *request) {
-			c.Flags().BoolVar(&r.right, "right", false, "print K with A·K = 0, whose columns are the basis")
-			c.Flags().IntSliceVar(&r.shift, "shift", nil, "an integer for each row, or with --right each column (default: zeros)")
+		flags: func(flags *flag.FlagSet, r *request) {
+			flags.BoolVar(&r.right, "right", false, "print K with A·K = 0, whose columns are the basis")
+			flags.Func("shift", "an integer for each row, or with --right each column (default: zeros)", appendTo(&r.shift, strconv.Atoi))
 		},
 	}, {
-		name: "form", summary: "Print a normal form of a polynomial matrix", compute: form, want: entry.Polynomials, copies: 4,
+		name: "form", summary: "Print a normal form of a polynomial matrix", compute: form, want: entry.Polynomials,
 		example: `  echo '[[x^2, 1], [x^3, x + 1]]' | popov form --shift=0,3
   echo '[[x^2, 1], [x^3, x + 1]]' | popov form --kind smith`,
-		flags: func(c *cobra.Command, r *request) {
-			transformFlag(c, r)
-			c.Flags().StringVar(&r.kind, "kind", kinds[0], strings.Join(kinds, ", "))
-			c.Flags().IntSliceVar(&r.shift, "shift", nil, "an integer for each column (default: zeros)")
-			complete(c, "kind", kinds...)
+		flags: func(flags *flag.FlagSet, r *request) {
+			transformFlag(flags, r)
+			flags.StringVar(&r.kind, "kind", kinds[0], strings.Join(kinds, ", ")+" (default: popov)")
+			flags.Func("shift", "an integer for each column (default: zeros)", appendTo(&r.shift, strconv.Atoi))
 		},
 	}, {
-		name: "approximant", summary: "Print the left approximant basis in Popov form", compute: approximant, want: entry.Polynomials, copies: 4,
+		name: "approximant", summary: "Print the left approximant basis in Popov form", compute: approximant, want: entry.Polynomials,
 		example: `  echo '[[1 + x + 2x^2 + 3x^3 + 5x^4], [-1]]' | popov approximant --order=5`,
-		flags: func(c *cobra.Command, r *request) {
-			c.Flags().IntSliceVar(&r.orders, "order", nil, "one order, or one for each column (required)")
-			c.Flags().IntSliceVar(&r.shift, "shift", nil, "an integer for each row (default: zeros)")
+		flags: func(flags *flag.FlagSet, r *request) {
+			flags.Func("order", "one order, or one for each column (required)", appendTo(&r.orders, strconv.Atoi))
+			flags.Func("shift", "an integer for each row (default: zeros)", appendTo(&r.shift, strconv.Atoi))
 		},
 	}, {
-		name: "convert", summary: "Print the matrix as it was read", compute: convert, want: entry.Either, copies: 1,
+		name: "convert", summary: "Print the matrix as it was read", compute: convert, want: entry.Either,
 		example: `  echo 'Bw' | popov convert --to gp
-  popov convert --labels both --to mtx table.csv`,
+  popov convert --labels both --to mtx table.csv
+  echo '[[1, 2, 3]]' | popov convert --transpose`,
+		flags: func(flags *flag.FlagSet, r *request) {
+			flags.BoolVar(&r.transpose, "transpose", false, "print its transpose")
+		},
 	},
 }
 
-func factorFlag(c *cobra.Command, r *request) {
-	c.Flags().BoolVar(&r.factor, "factor", false, "print its irreducible factors")
+func factorFlag(flags *flag.FlagSet, r *request) {
+	flags.BoolVar(&r.factor, "factor", false, "print its irreducible factors")
 }
 
-func transformFlag(c *cobra.Command, r *request) {
+func transformFlag(flags *flag.FlagSet, r *request) {
 	equation := "P·A = F·P"
-	if c.Name() == "form" {
+	if r.name == "form" {
 		equation = "P·A = F; for smith, P·A·V = F"
 	}
-	c.Flags().BoolVar(&r.transform, "transform", false, "print the form F with a transformation P: "+equation)
+	flags.BoolVar(&r.transform, "transform", false, "print the form F with a transformation P: "+equation)
 }
 
 var kinds = []string{"popov", "weak-popov", "hermite", "smith"}

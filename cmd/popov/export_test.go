@@ -24,6 +24,11 @@ func TestOtherSystems(t *testing.T) {
 		{"jordan --transform --to sage", "2", "[matrix(QQ, 1, 1, [[2]]), matrix(QQ, 1, 1, [[1]])]"},
 		{"eigen --to csv", "-1", "eigenvalue,multiplicity,Jordan blocks\n-1,1,1 of size 1"},
 		{"convert --to mtx", "0 0.5", "%%MatrixMarket matrix coordinate real general\n% over QQ\n1 2 1\n1 2 0.5"},
+		{"convert --to spreadsheet", "[[-1, -x], [1/2, 1234567890123456]]", "-1,(-x)\n(1/2),(1234567890123456/1)"},
+		{"eigen --to spreadsheet", "1/2", "eigenvalue,multiplicity,Jordan blocks\n(1/2),1,1 of size 1"},
+		{"charpoly --to latex --variable Λ2", "1", `\Lambda_{2} - 1`},
+		{"charpoly --to latex --variable Ρ", "1", `P - 1`},
+		{"charpoly --to latex --variable λ_éж", "1", `\mbox{\itshape{}\(\lambda\)\_é[U+0436]} - 1`},
 		{"convert --to csv", "[[-1, -x], [1/2, x]]", "-1,(-x)\n1/2,x"},
 	} {
 		if status, out, errs := call(t.Context(), c.args, strings.NewReader(c.input)); status != 0 || out != c.want+"\n" {

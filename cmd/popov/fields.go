@@ -18,26 +18,44 @@ import (
 	"github.com/popov/popov/internal/text/fieldname"
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/reader"
+	"github.com/popov/popov/internal/text/writer"
 	"github.com/popov/popov/ring"
 )
 
 var inGF = regexp.MustCompile(`^GF\((.*)\)$`)
 
-// fieldNamed returns the field that the flags name.
-func fieldNamed(name, modulus string) (*numeral.Field, error) {
+// slowBits is the length of an order from which a field may take over a second to make.
+const slowBits = 2048
+
+// chooseField returns the field that the flags name. It says what it is doing if that may be slow, and names a modulus that users would not expect.
+func (r *request) chooseField() (*numeral.Field, error) {
 	return job.Try(func() *numeral.Field {
-		p, k := fieldOrder(strings.ToUpper(strings.ReplaceAll(name, " ", "")))
+		p, k := fieldOrder(r.fieldName)
 		switch {
-		case k == 1 && modulus != "" && (p == nil || p.Cmp(big.NewInt(2)) != 0):
+		case k == 1 && r.modulus != "" && (p == nil || p.Cmp(big.NewInt(2)) != 0):
 			job.Fail(errors.New("--modulus is only for GF(2^k) and GF(p^k)"))
 		case p == nil:
 			return numeral.Of(route.Of[*big.Rat](field.Rationals{}))
+		case p.BitLen() > 2*slowBits:
+			r.note("testing that the characteristic, of %d bits, is prime; the time grows with the cube of its length", p.BitLen())
 		}
-		base := primeField(p)
-		if k == 1 && modulus == "" {
+		base, err := job.Try(func() *block.Field { return primeField(p) })
+		if err != nil {
+			failOnOrder(r.fieldName)
+		} else if k == 1 && r.modulus == "" {
 			return numeral.Of(base)
 		}
-		coeffs := modulusOf(base, k, modulus)
+		coeffs, isGiven := modulusOf(base, k, r.modulus)
+		if bits := k * p.BitLen(); bits >= slowBits && !isGiven {
+			r.note("searching for the first irreducible polynomial of degree %d, which may take long; --modulus skips the search", k)
+		} else if bits >= 8*slowBits {
+			r.note("testing that the modulus is irreducible")
+		}
+		if !isGiven {
+			if coeffs = extension.DefaultModulus(base, k); !extension.KnowsConway(p, k) {
+				r.note("the modulus is %s, which is not known to be the Conway polynomial that SageMath and GAP prefer; see --modulus", writer.Poly(base, coeffs, "x"))
+			}
+		}
 		if p.Bit(0) == 0 && k <= 64 {
 			return numeral.Of(binaryField(base, coeffs))
 		}
@@ -45,22 +63,26 @@ func fieldNamed(name, modulus string) (*numeral.Field, error) {
 	})
 }
 
-// fieldOrder returns the least p, and the k, of a field of order p^k. For the rationals p is nil.
+func orderText(name string) string {
+	return inGF.ReplaceAllString(strings.ToUpper(strings.ReplaceAll(name, " ", "")), "$1")
+}
+
+// fieldOrder returns the least p, and the k, such that the named order is p^k. For the rationals p is nil.
 func fieldOrder(name string) (p *big.Int, k int) {
-	if name == "QQ" {
+	if strings.EqualFold(strings.ReplaceAll(name, " ", ""), "QQ") {
 		return nil, 1
 	}
-	q, err := fieldname.Integer(inGF.ReplaceAllString(name, "$1"))
+	q, err := fieldname.Integer(orderText(name))
 	if err != nil {
 		job.Failf("--field is %q; it must be QQ, a prime or a power of one, alone or in GF(), but %v", name, err)
+	} else if q.Cmp(big.NewInt(1)) <= 0 {
+		failOnOrder(name)
 	}
-	if q.Cmp(big.NewInt(1)) > 0 {
-		if p, k = bigint.PerfectPower(q); p.ProbablyPrime(0) {
-			return p, k
-		}
-	}
-	job.Failf("GF(%s) is %w: %[1]s is not prime, nor a power of a prime", inGF.ReplaceAllString(name, "$1"), field.ErrNotField)
-	return nil, 0
+	return bigint.PerfectPower(q)
+}
+
+func failOnOrder(name string) {
+	job.Failf("GF(%s) is %w: %[1]s is not prime, nor a power of a prime", orderText(name), field.ErrNotField)
 }
 
 func primeField(p *big.Int) *block.Field {
@@ -70,18 +92,18 @@ func primeField(p *big.Int) *block.Field {
 	return route.Of(job.Must(field.NewBigPrime(p)))
 }
 
-// modulusOf reads a polynomial of degree k, or its digit pattern with or without the leading 1. As no text does, 0 picks the default.
-func modulusOf(base *block.Field, k int, text string) view.Vec {
+// modulusOf reads a polynomial of degree k, or its digit pattern with or without the leading 1. As no text does, 0 gives none.
+func modulusOf(base *block.Field, k int, text string) (coeffs view.Vec, isGiven bool) {
 	pattern, err := fieldname.Integer(text)
 	switch {
 	case text == "" || err == nil && pattern.Sign() == 0:
-		return extension.DefaultModulus(base, k)
+		return coeffs, false
 	case err != nil:
 		coeffs, err := job.Try(func() view.Vec { return reader.Poly(base, []byte(text), "") })
 		if err != nil || coeffs.Len() != k+1 {
 			job.Failf("--modulus is %q; it must be a polynomial of degree %d, or an integer in decimal or 0x", text, k)
 		}
-		return base.Monic(coeffs)
+		return base.Monic(coeffs), true
 	}
 	coeffs, digit := base.Zeros(k+1), new(big.Rat)
 	for i := 0; i < k && pattern.Sign() > 0; i++ {
@@ -92,7 +114,7 @@ func modulusOf(base *block.Field, k int, text string) view.Vec {
 		job.Failf("--modulus is %q; its digits in base %d must be the coefficients of a monic polynomial of degree %d", text, base.Finite.Order(), k)
 	}
 	base.Copy(coeffs.At(k), base.One())
-	return coeffs
+	return coeffs, true
 }
 
 func binaryField(bits *block.Field, modulus view.Vec) *block.Field {

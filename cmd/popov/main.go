@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/popov/popov/internal/run/memory"
@@ -38,15 +39,21 @@ type inputError struct{ error }
 
 func (e inputError) Unwrap() error { return e.error }
 
-func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	root := newRoot()
-	root.SetArgs(append([]string{}, args...))
-	root.SetIn(stdin)
-	root.SetOut(stdout)
-	root.SetErr(stderr)
-	command, err := root.ExecuteContextC(ctx)
+// A console is the standard files of a run.
+type console struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+}
 
-	status, message := exitBadUsage, fmt.Sprintf("%v\nRun '%s --help' for usage.", err, command.CommandPath())
+// note writes to standard error. A note that cannot be written is no reason to stop.
+func (c console) note(format string, args ...any) {
+	_, _ = fmt.Fprintf(c.stderr, "popov: note: "+format+"\n", args...)
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	r := &request{console: console{stdin, stdout, stderr}, limits: map[string]int64{}}
+	err := r.dispatch(ctx, args)
+	status, message := exitBadUsage, fmt.Sprintf("%v\nRun '%s --help' for usage.", err, strings.TrimSpace("popov "+r.name))
 	switch {
 	case err == nil:
 		return 0
@@ -57,4 +64,41 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	_, _ = fmt.Fprintln(stderr, "popov:", message)
 	return status
+}
+
+// dispatch reads the arguments, and does what they ask.
+func (r *request) dispatch(ctx context.Context, args []string) (err error) {
+	name, args := cutCommand(args)
+	if name == completeWord || name == completeWithoutDescriptions {
+		return r.show(completions(args, name == completeWord), nil)
+	} else if r.command, err = commandNamed(name); err != nil {
+		return err
+	}
+	switch operands, err := r.parseFlags(args); {
+	case err != nil:
+		return err
+	case r.help, name == completionCommand.name && len(operands) == 0:
+		return r.show(helpFor(r.command), nil)
+	case r.version:
+		return r.show(version(), nil)
+	case name == "":
+		return errors.New("a command is needed")
+	case name == helpCommand.name:
+		topic, err := commandNamed(append(operands, "")[0])
+		return r.show(helpFor(topic), err)
+	case name == completionCommand.name:
+		return r.show(r.completionScript(operands))
+	default:
+		return r.run(ctx, operands)
+	}
+}
+
+// show prints a text, unless there is an error.
+func (c console) show(text string, err error) error {
+	if err != nil {
+		return err
+	} else if _, err := io.WriteString(c.stdout, text); err != nil {
+		return inputError{err}
+	}
+	return nil
 }

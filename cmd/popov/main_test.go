@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -54,7 +55,7 @@ func TestResults(t *testing.T) {
 		{"det --field 15*2**27+1", constant, "2013265919"},
 		{"det --field 9 --json", "z2 0\n0 z2", `{"field": "GF(3^2)", "result": ["4"]}`},
 		{"det --field GF(3^2) --modulus x^2+1 --json", "3 0\n0 3", `{"field": "GF(3^2) with modulus 10", "result": ["2"]}`},
-		{"det --field GF(2^65)", "2 0\n0 18446744073709551615", "36893488147419103230"},
+		{"det --field GF(2^65) --modulus x^65+x^18+1", "2 0\n0 18446744073709551615", "36893488147419103230"},
 		{"det --field 256 --generator a --variable t", "[[a*t, 0], [0, a]]", "4*t"},
 		{"convert", "Bw", "[[0, 1, 1], [1, 0, 1], [1, 1, 0]]"},
 		{"convert --labels both", "0 1\n2 3", "[[3]]"},
@@ -85,6 +86,15 @@ func TestResults(t *testing.T) {
 		{"order --field 1000000007 --json", "1 1\n1 0", `{"field": "GF(1000000007)", "result": "2000000016"}`},
 		{"form --kind smith --transform", "[[x, 1]]", "form = [[1, 0]]\ntransform = [[1]]\nright = [[0, -1], [1, x]]"},
 		{"form --kind hermite --transform", "[[2x]]", "form = [[x]]\ntransform = [[1/2]]"},
+		{"--field 7 det --json=false --limit nesting=5,degree=9 -- -", constant, "5"},
+		{"convert --transpose", "[[1, x, 3]]", "[[1], [x], [3]]"},
+		{"convert --transpose", "matrix(0, 3)", "matrix(3, 0)"},
+		{"mul testdata/a.csv", "[1; 1]", "[[3], [7]]"},
+		{"mul --to gp - testdata/a.csv", "[[t, 1]]", "Mat([t + 3, 2*t + 4])"},
+		{"charpoly --format edges", "a b\nb c\nc a", "x^3 - 3*x - 2"},
+		{"charpoly", ">>graph6<<\nA_\nA?", "x^2 - 1\nx^2"},
+		{"power --exponent 10^10000", "1 1\n0 1", "[[1, 1" + strings.Repeat("0", 10000) + "], [0, 1]]"},
+		{"rank", strings.Repeat(strings.Repeat(strings.Repeat("9", 200)+" ", 3)+"\n", 3), "1"},
 		{"approximant --order=2,1 -", "[[1, 0], [0, 1]]", "[[x^2, 0], [0, x]]"},
 	} {
 		if status, out, errs := call(t.Context(), c.args, strings.NewReader(c.input)); status != 0 || out != c.want+"\n" || errs != "" {
@@ -101,6 +111,19 @@ func TestFailures(t *testing.T) {
 	}{
 		{"", "", 2, "a command is needed"},
 		{"eigenvalues -", "", 2, "unknown command"},
+		{"help nosuch", "", 2, "unknown command"},
+		{"completion nosuch", "", 2, "takes one of bash"},
+		{"det --field", "", 2, "--field needs a value"},
+		{"form --shift 1,x", "", 2, "not an integer"},
+		{"mul", "", 2, "two files"},
+		{"mul - testdata/a.csv", "1 2 3", 1, "cannot multiply a 1×3 and a 2×2"},
+		{"power --exponent 9", "1 2\n3 4\n5 6", 1, "not square"},
+		{"power --exponent 10^10000", "{{1,1,0,0,0,0,0,0,0,0,0,0}" + shiftedRows(12) + "}", 1, "the digits limit is 100000"},
+		{"charpoly", "1 2\n2 3\n3 1\n3 4", 1, "it is 4×2; if this is a graph, pass --format edges"},
+		{"charpoly", "ann bob 2\nbob cy 1\ncy ann 1\ncy dan 5", 1, "pass --format edges"},
+		{"charpoly", "a: b c\nb: a\nc: a", 1, "pass --format adjacency"},
+		{"det", "0 1 2 3\n1 2\n2\n3", 1, "pass --format adjacency"},
+		{"inverse --field 131071 --limit memory=40000000", "2100 2100 M\n" + diagonalEntries(2100) + "0 0 0", 1, "out of memory"},
 		{"charpoly a b", "", 2, "one FILE"},
 		{"charpoly --shift=1 -", "", 2, "unknown flag"},
 		{"charpoly --field 91 -", "", 2, "91 is not prime"},
@@ -152,10 +175,30 @@ func TestFailures(t *testing.T) {
 	}
 }
 
+// shiftedRows completes a Jordan block in braces.
+func shiftedRows(n int) (text string) {
+	for i := 1; i < n; i++ {
+		text += ",{" + (strings.Repeat("0,", i) + "1,1," + strings.Repeat("0,", n))[:2*n-1] + "}"
+	}
+	return text
+}
+
+func diagonalEntries(n int) (text string) {
+	for i := range n {
+		text += fmt.Sprintln(i+1, i+1, 2)
+	}
+	return text
+}
+
 func TestNotesGoToStandardError(t *testing.T) {
 	for _, c := range []struct{ args, input, want, note string }{
 		{"form --kind smith", constant, "[[1, 0], [0, 1]]", "no Hermite or Smith form over the integers"},
 		{"rank", "0,1,2\n4,5,6", "2", "popov: standard input: note: line 1: the first row"},
+		{"det --field 3^13", "1", "1", "the modulus is x^13 + x^4 + x^2 + 1"},
+		{"det --field 2^2047", "1", "1", "searching for the first irreducible polynomial of degree 2047"},
+		{"det --field 2^4253-1", "1", "1", "testing that the characteristic, of 4253 bits, is prime"},
+		{"convert --to csv", "1/2", "1/2", "pass --to spreadsheet"},
+		{"det --to mtx", "9223372036854775808", "%%MatrixMarket matrix coordinate integer general\n% over QQ\n1 1 1\n1 1 9223372036854775808", "SciPy"},
 		{"det", "# over GF(7)\n5", "5", "see --field"},
 	} {
 		if status, out, errs := call(t.Context(), c.args, strings.NewReader(c.input)); status != 0 || out != c.want+"\n" || !strings.Contains(errs, c.note) {
@@ -180,7 +223,10 @@ func TestHelpExamplesRun(t *testing.T) {
 }
 
 func TestVersionAndCompletion(t *testing.T) {
-	for args, want := range map[string]string{"--version": "SIMD tier " + popov.SIMD(), "completion bash": "__start_popov", "__complete form --kind h": "hermite"} {
+	for args, want := range map[string]string{
+		"--version": "SIMD tier " + popov.SIMD(), "completion bash": "complete -F _popov", "help det": "--checkpoint",
+		"__complete form --kind h": "hermite\n:4", "__completeNoDesc cha": "charpoly\n:4", "__complete det --to=s": "sage", "__complete det --fa": "--factor\t",
+	} {
 		if status, out, _ := call(t.Context(), args, nil); status != 0 || !strings.Contains(out, want) {
 			t.Errorf("popov %s: status %d, output %.80q", args, status, out)
 		}

@@ -1,13 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/popov/popov/det"
-	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/text/export"
@@ -20,11 +21,27 @@ import (
 // An operation computes a command's result. It may also fail by stopping the job. Those of a stream run concurrently.
 type operation = func(ctx context.Context, r *request, in *input) (export.Value, error)
 
-func convert(_ context.Context, _ *request, in *input) (export.Value, error) {
-	if in.IsConstant {
-		return ofDense(in.dense(), nil)
+func convert(_ context.Context, r *request, in *input) (export.Value, error) {
+	a := in.value()
+	if at := a.At; r.transpose {
+		a.Rows, a.Cols, a.At = a.Cols, a.Rows, func(i, j int) view.Vec { return at(j, i) }
 	}
-	return ofPolyMatrix(in.polyMatrix(), nil)
+	return a, nil
+}
+
+// product gives the result the names that either factor has.
+func product(ctx context.Context, r *request, in *input) (export.Value, error) {
+	b := r.second
+	if in.Variable != "" && b.Variable != "" && in.Variable != b.Variable {
+		return nil, fmt.Errorf("there are two variables: A has %s, and B has %s", in.Variable, b.Variable)
+	}
+	in.Variable, in.Generator = cmp.Or(in.Variable, b.Variable), cmp.Or(in.Generator, b.Generator)
+	if !in.IsConstant || !b.IsConstant {
+		return ofPolyMatrix(polymatrix.UnbalancedMultiplication(ctx, in.polyMatrix(), b.polyMatrix()))
+	}
+	f := in.field.In(ctx)
+	f.Expect(f.ProductCost(in.Constants.Rows, in.Constants.Cols, b.Constants.Cols))
+	return ofDense((*dense)(contents.NewDense(f, in.Constants)).Mul(b.dense()), nil)
 }
 
 func charPoly(ctx context.Context, _ *request, in *input) (export.Value, error) {
@@ -51,7 +68,7 @@ func rank(ctx context.Context, _ *request, in *input) (export.Value, error) {
 }
 
 func solve(ctx context.Context, r *request, in *input) (export.Value, error) {
-	a, b := in.dense(), r.second
+	a, b := in.dense(), r.second.dense()
 	if r.left {
 		r.weighResult(b.Rows(), a.Rows())
 		return ofDense(matrix.SolveLeft(ctx, a, b))
@@ -75,7 +92,7 @@ func kernel(ctx context.Context, r *request, in *input) (export.Value, error) {
 		if r.right {
 			a = a.Transpose()
 		}
-		r.weighBasis(float64(a.Rows()) * float64(a.Rows()))
+		r.weighBasis(max(a.Rows()-a.Cols(), 0), a.Rows())
 		basis, err := normalform.KernelBasis(ctx, a, r.shift)
 		if err == nil && r.right {
 			basis = basis.Transpose()
@@ -96,17 +113,13 @@ func kernel(ctx context.Context, r *request, in *input) (export.Value, error) {
 }
 
 func approximant(ctx context.Context, r *request, in *input) (export.Value, error) {
-	a, orders := in.polyMatrix(), float64(ints.Sum(r.orders))
-	if len(r.orders) == 1 {
-		orders *= float64(min(a.Rows(), a.Cols()))
-	}
-	r.weighBasis(float64(a.Rows()) * (float64(a.Rows()) + orders))
+	a := in.polyMatrix()
+	r.weighBasis(a.Rows(), a.Rows())
 	return ofPolyMatrix(normalform.ApproximantBasis(ctx, a, r.orders, r.shift))
 }
 
 func form(ctx context.Context, r *request, in *input) (export.Value, error) {
 	a := in.polyMatrix()
-	r.weighBasis(float64(a.Cols()) * float64(a.Cols()))
 	isNoInteger := func(p view.Vec) bool { return p.Len() > 1 || p.Len() == 1 && strings.Contains(r.field.Number(p), "/") }
 	if r.field.P == nil && len(in.Polys.Data) > 0 && !slices.ContainsFunc(in.Polys.Data, isNoInteger) {
 		in.remarks = append(in.remarks, "the entries are integers, but this form is over QQ[x], where every nonzero constant is a unit; "+
@@ -115,7 +128,7 @@ func form(ctx context.Context, r *request, in *input) (export.Value, error) {
 	var result, left, right *polyMatrix
 	var options []normalform.Option[element]
 	if r.transform {
-		r.weighBasis(float64(a.Rows()) * float64(a.Rows()))
+		r.weighBasis(a.Rows(), a.Rows())
 		options = append(options, normalform.WithTransform(&left))
 	}
 	var err error
@@ -127,6 +140,7 @@ func form(ctx context.Context, r *request, in *input) (export.Value, error) {
 	case r.kind == "hermite":
 		result, err = normalform.Hermite(ctx, a, options...)
 	case r.transform:
+		r.weighBasis(a.Cols(), a.Cols())
 		result, left, right, err = normalform.SmithWithMultipliers(ctx, a)
 	default:
 		result, err = normalform.Smith(ctx, a)
@@ -141,24 +155,28 @@ func form(ctx context.Context, r *request, in *input) (export.Value, error) {
 	return record, err
 }
 
-// weighBasis takes about the fewest coefficients that a command builds. A thin matrix has a large basis, and running out of memory cannot be caught.
-func (r *request) weighBasis(coefficients float64) {
-	if coefficients > float64(r.options.Coefficients) {
-		job.Failf("%w: this needs a basis of %.3g coefficients, and the coefficients limit is %d", matrix.ErrLimit, coefficients, r.options.Coefficients)
-	}
-	r.weigh(coefficients*(r.field.ElementBytes()+source.PolynomialBytes), "the basis")
+// weighBasis refuses at once a polynomial result that surely cannot fit, as the basis for a thin matrix may not.
+func (r *request) weighBasis(rows, cols int) {
+	r.limitEntries(rows, cols)
+	r.weigh(rows, cols, source.PolynomialBytes)
 }
 
 // weighResult is the same for a constant matrix.
 func (r *request) weighResult(rows, cols int) {
 	if r.options.CountsConstants {
-		r.weighBasis(float64(rows) * float64(cols))
+		r.limitEntries(rows, cols)
 	}
-	r.weigh(float64(rows)*float64(cols)*r.field.ElementBytes(), fmt.Sprintf("a result of %d×%d", rows, cols))
+	r.weigh(rows, cols, r.field.ElementBytes())
 }
 
-func (r *request) weigh(bytes float64, what string) {
-	if shortage := source.Shortage(&r.options, bytes, r.copies); shortage != "" {
-		job.Failf("%w: %s %s", matrix.ErrLimit, what, shortage)
+func (r *request) limitEntries(rows, cols int) {
+	if entries := float64(rows) * float64(cols); entries > float64(r.options.Coefficients) {
+		job.Failf("%w: this needs a basis of %.3g coefficients, and the coefficients limit is %d", matrix.ErrLimit, entries, r.options.Coefficients)
+	}
+}
+
+func (r *request) weigh(rows, cols int, entryBytes float64) {
+	if shortage := source.Shortage(&r.options, float64(rows)*float64(cols)*entryBytes, 1); shortage != "" {
+		job.Failf("%w: a result of %d×%d %s", matrix.ErrLimit, rows, cols, shortage)
 	}
 }

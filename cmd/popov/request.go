@@ -24,6 +24,11 @@ import (
 // A request is a command with its flags.
 type request struct {
 	command
+	console
+
+	given                         map[string]bool // the names of the flags that were
+	help, version, noDescriptions bool
+
 	fieldName, modulus                  string
 	format, labels, variable, generator string
 	json                                bool
@@ -31,21 +36,19 @@ type request struct {
 	threads                             int
 	limits                              map[string]int64
 
-	kind          string
-	shift, orders []int
-	left, right   bool
+	kind                   string
+	shift, orders          []int
+	left, right, transpose bool
 
 	factor, transform, primary, vectors bool
 	exponentText                        string
-	factorTexts                         []string
-
-	part string
+	part                                string
 
 	// What the flags come to.
 	checkpoint popov.Checkpoint
 	field      *numeral.Field
 	options    source.Options
-	second     *dense // the B of solve
+	second     *input // the B of a command that has two matrices
 	exponent   *big.Int
 	factors    []*big.Int
 }
@@ -68,21 +71,18 @@ func limitNames() []string {
 // prepare looks over the flags, and sets the field and the options.
 func (r *request) prepare() (err error) {
 	r.options = source.Options{
-		Limits: source.DefaultLimits, CountsConstants: r.limits["coefficients"] > 0, Memory: r.limits["memory"], Copies: r.copies,
+		Limits: source.DefaultLimits, CountsConstants: r.limits["coefficients"] > 0, Memory: r.limits["memory"], Copies: 1,
 		Square: r.square, Format: r.format, Labels: r.labels, Variable: r.variable, Generator: r.generator, DigitPatterns: true,
 	}
 	for name, value := range r.limits {
-		if !slices.Contains(limitNames(), name) || value < 1 {
-			return fmt.Errorf("--limit %s=%d: the value must be positive, and the name one of %s", name, value, strings.Join(limitNames(), ", "))
-		}
 		if limit := limitsByName(&r.options.Limits)[name]; limit != nil {
 			*limit = int(min(value, math.MaxInt))
 		}
 	}
-	if err := cmp.Or(r.check(), r.readIntegers()); err != nil {
+	if err := cmp.Or(r.check(), r.readExponent()); err != nil {
 		return err
 	}
-	if r.field, err = fieldNamed(r.fieldName, r.modulus); err != nil {
+	if r.field, err = r.chooseField(); err != nil {
 		return err
 	} else if r.generator != "" && r.field.K == 1 {
 		return errors.New("--generator is only for GF(p^k)")
@@ -92,7 +92,7 @@ func (r *request) prepare() (err error) {
 	return nil
 }
 
-func (r *request) readIntegers() (err error) {
+func (r *request) readExponent() (err error) {
 	if text, negative := strings.CutPrefix(r.exponentText, "-"); r.name == "power" {
 		if text == "" {
 			return errors.New("--exponent is required")
@@ -103,23 +103,19 @@ func (r *request) readIntegers() (err error) {
 			return fmt.Errorf("--exponent is %q, but %w", r.exponentText, err)
 		}
 	}
-	for _, text := range r.factorTexts {
-		n, err := fieldname.Integer(text)
-		if err != nil || n.Sign() <= 0 {
-			return fmt.Errorf("--factors has %q, which is not a positive integer of at most %d bits", text, fieldname.MostBits)
-		}
-		r.factors = append(r.factors, n)
-	}
 	return nil
 }
 
+// flagChoices has the values of each flag that takes one of a few.
+func flagChoices() map[string][]string {
+	return map[string][]string{"format": formatNames(), "labels": format.LabelNames, "to": export.Systems, "kind": kinds}
+}
+
 func (r *request) check() error {
-	for _, choice := range []struct {
-		flag, value string
-		allowed     []string
-	}{{"format", r.format, formatNames()}, {"labels", r.labels, format.LabelNames}, {"to", r.to, export.Systems}, {"kind", r.kind, kinds}} {
-		if !slices.Contains(choice.allowed, choice.value) && (choice.value != "" || choice.flag == "kind") {
-			return fmt.Errorf("--%s is %q; it must be one of %s", choice.flag, choice.value, strings.Join(choice.allowed, ", "))
+	for _, choice := range [][2]string{{"format", r.format}, {"labels", r.labels}, {"to", r.to}, {"kind", r.kind}} {
+		flag, value := choice[0], choice[1]
+		if allowed := flagChoices()[flag]; !slices.Contains(allowed, value) && (value != "" || flag == "kind" && r.given[flag]) {
+			return fmt.Errorf("--%s is %q; it must be one of %s", flag, value, strings.Join(allowed, ", "))
 		}
 	}
 	_, err := simd.Limit()

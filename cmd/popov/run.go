@@ -8,13 +8,14 @@ import (
 	"io"
 	"os"
 	"runtime"
-
-	"github.com/spf13/cobra"
+	"slices"
 
 	"github.com/popov/popov"
+	"github.com/popov/popov/internal/block/contents"
 	"github.com/popov/popov/internal/run/job"
-	"github.com/popov/popov/internal/text/entry"
+	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/text/export"
+	"github.com/popov/popov/internal/text/format"
 	"github.com/popov/popov/internal/text/reader"
 	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/matrix"
@@ -23,33 +24,39 @@ import (
 // A session is a request at work on one file.
 type session struct {
 	*request
-	ctx            context.Context
-	stdin          io.Reader
-	stdout, stderr io.Writer
-	path           string
-	said           map[string]bool // the notes so far, without their lines
+	ctx  context.Context
+	path string
+	said map[string]bool // the notes so far, without their lines
 }
 
-func (r *request) run(c *cobra.Command, paths []string) error {
-	if _, err := await(c.Context(), nil, func() bool { job.Require(r.prepare()); return true }); err != nil {
+func (r *request) run(ctx context.Context, paths []string) error {
+	wanted := 1
+	if r.hasTwo {
+		wanted = 2
+	}
+	if len(paths) < wanted-1 || len(paths) > wanted {
+		return fmt.Errorf("%s takes %s, and there are %d", r.name, []string{"one FILE", "two files"}[wanted-1], len(paths))
+	}
+	if _, err := await(ctx, nil, func() bool { job.Require(r.prepare()); return true }); err != nil {
 		return err
 	}
-	if err := r.readCheckpoint(c.Flags().Changed); err != nil {
+	if err := r.readCheckpoint(); err != nil {
 		return err
 	}
 	if r.threads > 0 {
 		runtime.GOMAXPROCS(min(r.threads, runtime.NumCPU()))
 	}
-	if len(paths) == 0 || r.name == "solve" && len(paths) == 1 {
-		if isTerminal(c.InOrStdin()) {
+	if r.options.Memory > 0 {
+		defer memory.SetLimit(r.options.Memory)()
+	}
+	if len(paths) < wanted {
+		if isTerminal(r.stdin) {
 			return errors.New("one FILE is missing, and standard input is a terminal; name it as - to type the matrix")
 		}
 		paths = append(paths, "-")
 	}
-	on := func(path string) *session {
-		return &session{r, c.Context(), c.InOrStdin(), c.OutOrStdout(), c.ErrOrStderr(), path, map[string]bool{}}
-	}
-	if len(paths) == 2 {
+	on := func(path string) *session { return &session{r, ctx, path, map[string]bool{}} }
+	if r.hasTwo {
 		if paths[0] == "-" && paths[1] == "-" {
 			return errors.New("only one of A and B can be standard input")
 		}
@@ -90,8 +97,23 @@ func (s *session) withFile(work func(s *session, file io.Reader) error) error {
 	}
 }
 
-func (s *session) read(text *source.Text, want entry.Want) *input {
-	return &input{Reading: reader.FromText(s.field, text, want), field: s.field.Field}
+func (s *session) read(text *source.Text) *input {
+	reading, err := job.Try(func() reader.Reading { return reader.FromText(s.field, text, s.want) })
+	in := &input{Reading: reading, field: s.field.Field}
+	shape := contents.Shape{Rows: in.Constants.Rows + in.Polys.Rows, Cols: in.Constants.Cols + in.Polys.Cols}
+	if s.format == "" && (errors.Is(err, matrix.ErrSyntax) || s.square && shape.Rows != shape.Cols) {
+		in.graphFormat = format.SuggestGraph(text.All)
+	}
+	job.Require(in.withAdvice(err))
+	return in
+}
+
+// withAdvice adds to an error that the text may be a graph, if it may.
+func (in *input) withAdvice(err error) error {
+	if err == nil || in.graphFormat == "" {
+		return err
+	}
+	return fmt.Errorf("%w; if this is a graph, pass --format %s", err, in.graphFormat)
 }
 
 // say writes each different note once. A note that cannot be written is no reason to stop.
@@ -114,10 +136,10 @@ func (s *session) say(notes []source.Note, remarks []string) {
 }
 
 func (s *session) readSecond(file io.Reader) error {
-	in, err := await(s.ctx, nil, func() *input { return s.read(source.Open(file, &s.options).Rest(nil), entry.Constants) })
+	in, err := await(s.ctx, nil, func() *input { return s.read(source.Open(file, &s.options).Rest(nil)) })
 	if err == nil {
 		s.say(in.Notes, nil)
-		s.second = in.dense()
+		s.second = in
 	}
 	return err
 }
@@ -125,6 +147,11 @@ func (s *session) readSecond(file io.Reader) error {
 // printer returns that of the result for one input. The command's own text has x, unless --variable names another.
 func (s *session) printer(out *bufio.Writer, in *input) export.Printer {
 	p := export.Printer{Writer: out, Field: s.field, Syntax: s.to, Variable: in.Variable, Generator: in.Generator}
+	p.Warn = func(text string) {
+		if !slices.Contains(in.remarks, text) {
+			in.remarks = append(in.remarks, text)
+		}
+	}
 	if s.to == "" {
 		p.Variable = s.variable
 	}
@@ -142,7 +169,7 @@ func (s *session) answer(file io.Reader) error {
 		if text, stream = reader.Open(file, &s.options); stream != nil {
 			return nil
 		}
-		return s.read(text, s.want)
+		return s.read(text)
 	})
 	switch {
 	case err != nil:
@@ -160,9 +187,8 @@ func (s *session) answer(file io.Reader) error {
 	if errors.Is(err, popov.ErrPartDone) {
 		return nil
 	} else if err != nil {
-		return err
+		return in.withAdvice(err)
 	}
-	s.say(nil, in.remarks)
 	_, err = await(s.ctx, nil, func() bool {
 		p := s.printer(bufio.NewWriterSize(s.stdout, 1<<16), in)
 		p.Aligned = isTerminal(s.stdout)
@@ -172,6 +198,9 @@ func (s *session) answer(file io.Reader) error {
 		}
 		return true
 	})
+	if err == nil {
+		s.say(nil, in.remarks)
+	}
 	return err
 }
 

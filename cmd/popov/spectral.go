@@ -11,6 +11,7 @@ import (
 	"github.com/popov/popov/det/spectral"
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/text/export"
@@ -84,19 +85,21 @@ func eigen(ctx context.Context, r *request, in *input) (export.Value, error) {
 	return spectrum, err
 }
 
-// power refuses a result over the rationals whose numbers would pass the limit on digits, or that on memory.
+// power refuses a result over the rationals whose numbers would pass the limit on digits.
 func power(ctx context.Context, r *request, in *input) (export.Value, error) {
 	a, exponent := in.dense(), r.exponent
+	(*contents.Dense)(a).Shape().RequireSquare()
 	if f := in.field.In(ctx); f.Grows && exponent.Sign() != 0 {
 		if exponent.Sign() < 0 {
 			a, exponent = job.Must(matrix.Inverse(job.Quiet(ctx), a)), new(big.Int).Neg(exponent)
 		}
 		most := float64(r.options.Digits) * math.Log2(10)
-		bits := route.PowerBits(f, (*contents.Dense)(a).Entries(), exponent, most)
+		bits := route.PowerBits(f, (*contents.Dense)(a).Entries(), exponent, most, func() view.Vec {
+			return contents.Poly(job.Must(det.MinPoly(job.Quiet(ctx), a))).Coeffs()
+		})
 		if bits > most {
 			job.Failf("%w: this power has numbers of at least %.3g digits, and the digits limit is %d", matrix.ErrLimit, bits/math.Log2(10), r.options.Digits)
 		}
-		r.weigh(float64(a.Rows())*float64(a.Rows())*bits/8, "this power")
 	}
 	return ofDense(spectral.Power(ctx, a, exponent))
 }

@@ -95,13 +95,13 @@ func (s *session) answerBatch(ctx context.Context, b *batch) {
 		for k := range b.texts {
 			line = 0 // the reader's errors have their own
 			job.Check(ctx)
-			in := s.read(&b.texts[k], s.want)
+			in := s.read(&b.texts[k])
 			line = b.texts[k].LinesBefore + 1
 			value := job.Must(s.compute(ctx, s.request, in))
-			b.notes, b.remarks = append(b.notes, in.Notes...), append(b.remarks, in.remarks...)
 			p := s.printer(out, in)
 			p.OneLine = true
 			job.Require(p.Print(value))
+			b.notes, b.remarks = append(b.notes, in.Notes...), append(b.remarks, in.remarks...)
 		}
 		return true
 	})

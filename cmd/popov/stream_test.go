@@ -69,3 +69,15 @@ func BenchmarkGraphs(b *testing.B) {
 		b.Fatalf("status %d", status)
 	}
 }
+
+func TestStreamsWithNoGraphToRead(t *testing.T) {
+	for _, header := range []string{">>graph6<<", ">>sparse6<<\n"} {
+		if status, out, errs := call(t.Context(), "charpoly", strings.NewReader(header)); status != 0 || out+errs != "" {
+			t.Errorf("%q: status %d, output %q, errors %q", header, status, out, errs)
+		}
+	}
+	// As nauty's copyg -i writes them.
+	if status, out, errs := call(t.Context(), "rank", strings.NewReader(":C\n;w\n;x\n")); status != 1 || out != "0\n" || !strings.Contains(errs, "line 2: unreadable matrix: \";w\" is not a graph in sparse6: it is incremental") {
+		t.Errorf("status %d, output %q, errors %q", status, out, errs)
+	}
+}

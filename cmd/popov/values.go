@@ -25,6 +25,8 @@ type input struct {
 	reader.Reading
 	field   *block.Field
 	remarks []string
+	// graphFormat is one in which a text that does not suit the command would be a graph, or "".
+	graphFormat string
 }
 
 func (in *input) dense() *dense { return (*dense)(contents.NewDense(in.field, in.Constants)) }
@@ -34,6 +36,13 @@ func (in *input) polyMatrix() *polyMatrix {
 		return job.Must(polymatrix.FromCoeffs(in.dense()))
 	}
 	return (*polyMatrix)(contents.NewPolyMatrix(in.field, in.Polys))
+}
+
+func (in *input) value() export.Matrix {
+	if in.IsConstant {
+		return denseValue(in.dense())
+	}
+	return polyMatrixValue(in.polyMatrix())
 }
 
 // The functions below take the two results of a library call, and give those of an operation.

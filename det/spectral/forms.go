@@ -10,7 +10,6 @@ import (
 	"github.com/popov/popov/internal/block/krylov"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
-	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/internal/text/writer"
 	"github.com/popov/popov/matrix"
 )
@@ -119,18 +118,10 @@ func (a square) krylov(vectors *contents.Dense, lengths []int) view.Block {
 	}
 	contents.Shape{Rows: total, Cols: a.Cols}.RequireValid()
 	starts := vectors.EntriesIn(a.f)
-	weigh(float64(total)*float64(a.Cols)*a.f.ElementBytes(), "the Krylov matrix")
 	a.f.Expect(2 * a.f.ProductCost(total, a.Rows, a.Rows))
 	rows := a.f.NewBlock(total, a.Cols)
 	if a.Rows > 0 {
 		krylov.Of(a.f, a.Block).Iterates(rows, starts, lengths)
 	}
 	return rows
-}
-
-// weigh stops the job unless there is memory for a result of this size, and for the work on it.
-func weigh(bytes float64, what string) {
-	if shortage := source.Shortage(new(source.Options), bytes, 3); shortage != "" {
-		job.Failf("%w: %s %s", matrix.ErrLimit, what, shortage)
-	}
 }

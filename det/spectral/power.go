@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/block"
@@ -15,12 +16,14 @@ import (
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )
 
 // Power returns a^exponent, for an exponent of either sign. Beyond a few products, it costs about as much as the Frobenius form,
-// and then one modular product of polynomials for each bit. Over the rationals and number fields it squares.
+// and then one modular product of polynomials for each bit. Over the rationals and number fields it squares,
+// but a long exponent of a rational matrix whose eigenvalues are zero or roots of unity takes a closed form.
 //
 // A negative power of a singular matrix gives an error that wraps [matrix.ErrSingular].
 // Over the rationals, a result that memory could not hold gives one that wraps [matrix.ErrLimit].
@@ -45,9 +48,15 @@ func (a square) power(exponent *big.Int) view.Block {
 	if a.prefersForm(products) {
 		return a.byForm(func(m block.Modulus) view.Vec { return f.PowMod(f.Reduce(f.X(), m), exponent, m) })
 	}
-	perBit := float64(a.Rows) * float64(a.Rows) / 8
 	if f.Grows {
-		weigh(perBit*route.PowerBits(f, a.Block, exponent, float64(memory.Available())/perBit), "this power")
+		minimal := sync.OnceValue(square{f.In(job.Quiet(f.Ctx)), a.Block}.minPoly)
+		bytes := route.PowerBits(f, a.Block, exponent, 8*float64(memory.Available()), minimal) / 8
+		if shortage := source.Shortage(new(source.Options), bytes, 1); shortage != "" {
+			job.Failf("%w: one entry of this power %s", matrix.ErrLimit, shortage)
+		}
+		if residue, ok := route.PowerOfX(f, a.Rows, exponent, minimal); inClosedForm.If(ok) {
+			return a.evaluate(residue)
+		}
 	}
 	f.Expect(float64(products) * f.ProductCost(a.Rows, a.Rows, a.Rows))
 	power := a.Block
@@ -78,7 +87,10 @@ func (a square) evaluate(p view.Vec) view.Block {
 	return krylov.Polynomial(a.f, p, a.Block)
 }
 
-var throughForm = trace.Declare("powers: through the Frobenius form")
+var (
+	throughForm  = trace.Declare("powers: through the Frobenius form")
+	inClosedForm = trace.Declare("powers: a periodic matrix over the rationals")
+)
 
 func (a square) prefersForm(products int) bool {
 	return throughForm.If(!a.f.Grows && a.Rows > 0 && products > a.f.Limits.FormProducts)

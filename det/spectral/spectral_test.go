@@ -133,3 +133,32 @@ func TestErrors(t *testing.T) {
 		}
 	}
 }
+
+// The matrix has a nilpotent block, a unipotent one, and two of order 6 that are joined. Squaring is the oracle.
+func TestLongPowersOfPeriodicMatrices(t *testing.T) {
+	a, err := matrix.Read(field.Rationals{}, strings.NewReader(`
+		0 1 0 0 0 0 0  0 1/2
+		0 0 0 0 0 0 0  0 0
+		0 0 1 3 0 0 0  0 0
+		0 0 0 1 1 0 0  0 0
+		0 0 0 0 1 0 0  0 0
+		0 0 0 0 0 0 1  1 0
+		0 0 0 0 0 -1 1 0 1
+		0 0 0 0 0 0 0  0 1
+		0 0 0 0 0 0 0 -1 1`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want, exponent := a, big.NewInt(1)
+	for range 200 {
+		want = want.Mul(want)
+		exponent.Lsh(exponent, 1)
+	}
+	for range 7 {
+		if got, err := spectral.Power(t.Context(), a, exponent); err != nil || !got.Equal(want) {
+			t.Fatalf("the power %v is %v, %v", exponent, got, err)
+		}
+		want = want.Mul(a)
+		exponent.Add(exponent, big.NewInt(1))
+	}
+}

@@ -1,8 +1,6 @@
 package route
 
 import (
-	"math/big"
-
 	"github.com/popov/popov/internal/block"
 	"github.com/popov/popov/internal/block/factor"
 	"github.com/popov/popov/internal/block/krylov"
@@ -65,12 +63,4 @@ func (s spun) PrimaryBasis(divisors []factor.Divisor) view.Block {
 		f.ReturnBlocks(rows)
 	}
 	return basis
-}
-
-// PowerBits estimates from below the length of the longest number in a positive power of a, as far as most. It is 0 unless f is the rationals.
-func PowerBits(f *block.Field, a view.Block, exponent *big.Int, most float64) float64 {
-	if f.Family != builtin.Rationals {
-		return 0
-	}
-	return modular.Over(f).PowerBits(a, exponent, most)
 }

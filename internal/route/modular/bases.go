@@ -14,6 +14,7 @@ import (
 	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // A Canonical problem asks for polynomial matrices that are unique, so that their images modulo primes fit together.
@@ -23,8 +24,8 @@ type Canonical struct {
 	// Image computes the result over a prime field, or refuses the prime with nil. The primes
 	// that agree on the shapes and on the signature, such as the pivots and their degrees, are lifted together.
 	Image func(f *block.Field, a view.Polys) (result []view.Polys, signature []int)
-	// Holds checks a candidate exactly, over the rationals f, against the scaled input a. The candidate reduces to the Image modulo
-	// at least one prime, and has no entry of higher degree than some Image with the same signature.
+	// Holds checks a candidate exactly, over the rationals f, against the scaled input a. It must accept the true result. It may assume
+	// that the candidate reduces to the Image modulo at least one prime, and that no entry has a higher degree than in some Image of that signature.
 	Holds func(f *block.Field, a view.Polys, candidate []view.Polys) bool
 	// PastMinors asks that the primes where it reduces to the Image multiply to more than any coefficient of a minor of the scaled input.
 	PastMinors bool
@@ -42,8 +43,13 @@ var (
 	falseCandidate = trace.Declare("rational bases: a candidate fails its certificate")
 )
 
-// Lift solves the problem for a. Each round lifts from the largest group of primes that agree. All
-// but finitely many are in the true group, so that one comes to be the largest, and long enough.
+// Lift solves the problem for a. Each round draws further primes, guesses a candidate from the largest group that
+// agree on their signature, and returns it only if the problem's certificate holds.
+//
+// It ends. The lucky primes are all in one group, so in time that group is the largest. An unlucky prime may be in it too,
+// with false residues: the rows [px² + (p+1)x + 1] and [px² + (p²+p+1)x + p+1] have the Popov form [x + 1/p], and modulo p
+// they have [x + 1]. But reconstruct finds the true numbers in spite of any fixed set of false residues, once there are enough others.
+// The true result passes Holds, and the bits that it needs beyond that are a fixed number.
 func (r Rationals) Lift(a view.Polys, problem Canonical) []view.Polys {
 	f := quietly(r.f)
 	m := rational.Polynomials(a, whole).Clear(f.Integers(), problem.Side)
@@ -85,8 +91,8 @@ func (r Rationals) Lift(a view.Polys, problem Canonical) []view.Polys {
 	}
 }
 
-// liftPolys guesses the matrices with these images, or returns nil. It also
-// returns the bits of the primes that divide no denominator, where the guess does reduce to the image.
+// liftPolys guesses the matrices with these images, or returns nil. It also returns the bits of the primes that divide no denominator.
+// A row's numerators are congruent to its denominator times its images, so modulo each of those primes the guess reduces to the image.
 func (r Rationals) liftPolys(images []image[polyImage]) (candidate []view.Polys, bits int) {
 	// Each entry takes the length of its longest image, and each row has a denominator of its own.
 	var shapes []rational.Shape
@@ -102,7 +108,7 @@ func (r Rationals) liftPolys(images []image[polyImage]) (candidate []view.Polys,
 		}
 		shapes, starts = append(shapes, shape), append(starts, ints.Map(part.Rows, func(i int) int { return shape.Start(i+1, 0) })...)
 	}
-	z, numbers := quietly(r.f).Integers(), make([]rational.Number, starts[len(starts)-1])
+	z, numbers := quietly(r.f).Integers(), memory.Make[rational.Number](starts[len(starts)-1])
 	x := combine(r.f, images, len(numbers), func(dst []uint64, m image[polyImage]) {
 		for k, part := range m.value.result {
 			for at, p := range part.Data {
@@ -131,7 +137,8 @@ func (r Rationals) liftPolys(images []image[polyImage]) (candidate []view.Polys,
 	return candidate, bits
 }
 
-// PolyRank is the highest rank modulo primes whose product passes every coefficient of a minor: no nonzero minor vanishes modulo them all.
+// PolyRank is the highest rank modulo some primes, whose product passes every coefficient of every minor of the cleared matrix.
+// A minor that is not zero modulo one prime is not zero. A larger minor is zero modulo them all, and so is zero.
 func (r Rationals) PolyRank(a view.Polys, generic block.Algorithm[view.Polys, int]) (rank int) {
 	m, bits := clearTighter(r.f, rational.Polynomials(a, whole), false)
 	expectBits(r.f, bits)

@@ -126,12 +126,22 @@ func normBits(f *block.Field, m rational.Cleared) (rows, cols int) {
 }
 
 // clearTighter clears the denominators by rows or by columns, whichever gives the lower minorBits, and returns that too.
+// A side that would take far more memory is not tried: a long row of unrelated denominators grows with the square of its length.
 func clearTighter(f *block.Field, m rational.Matrix, withX bool) (cleared rational.Cleared, bits int) {
-	cleared = m.Clear(quietly(f).Integers(), rational.ByRows)
-	if bits = minorBits(f, cleared, withX); cleared.HasScales() {
-		other := m.Clear(quietly(f).Integers(), rational.ByColumns)
-		if otherBits := minorBits(f, other, withX); otherBits < bits {
-			return other, otherBits
+	const farMore = 8
+	z, sides := quietly(f).Integers(), []rational.Side{rational.ByRows}
+	if !m.IsIntegral() {
+		switch byRows, byColumns := m.ClearingBits(z, rational.ByRows), m.ClearingBits(z, rational.ByColumns); {
+		case byRows > farMore*byColumns:
+			sides[0] = rational.ByColumns
+		case byColumns <= farMore*byRows:
+			sides = append(sides, rational.ByColumns)
+		}
+	}
+	for k, side := range sides {
+		next := m.Clear(z, side)
+		if nextBits := minorBits(f, next, withX); k == 0 || nextBits < bits {
+			cleared, bits = next, nextBits
 		}
 	}
 	return cleared, bits

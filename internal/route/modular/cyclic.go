@@ -14,6 +14,7 @@ import (
 	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/kernel/simd"
@@ -21,7 +22,10 @@ import (
 )
 
 // A Cyclic decomposition starts each sequence from a short integer vector that its order kills exactly.
-// The sequences are independent modulo a prime, and so are a basis.
+//
+// The certificate is this. Let g(A) kill v, for a monic g of degree d. If v, vA, ..., vA^(d-1) are independent, then A acts on their span
+// as the companion matrix of g. The degrees add up to the size, and all the sequences together are independent modulo
+// one prime, so they are independent over the rationals, and are a basis.
 type Cyclic struct {
 	Rationals
 	a       view.Block
@@ -48,11 +52,18 @@ func (c Cyclic) PrimaryBasis(divisors []factor.Divisor) view.Block {
 
 var (
 	mixedVector = trace.Declare("rational Frobenius form: no single candidate serves")
+	curveVector = trace.Declare("rational Frobenius form: no drawn combination serves")
 	otherPrime  = trace.Declare("rational Frobenius form: a prime changes the structure")
 )
 
 // basisFor goes from the highest order down. A vector of the highest order spans a direct summand, so no choice is ever undone.
 // The primes are the same on every tier, and so is the result.
+//
+// It ends. Take a lucky prime, modulo which A has the same orders, and the candidates span the kernel of each order g. Let W be the span
+// of the sequences so far. A vector v of that kernel fails only if v·(g/q)(A) is in W for one of the at most deg g irreducible factors q.
+// Those are proper subspaces, since W is a summand that leaves a cyclic part of order g. Among r candidates, the combinations
+// with the weights 1, t, ..., t^(r-1) lie in a proper subspace for fewer than r values of t. So one of r·deg g values serves.
+// Prime number k tries (k + 1)·deg g of them, and the first lucky prime with k + 1 ≥ r is the last.
 func (c Cyclic) basisFor(orders []view.Vec) view.Block {
 	f, n := c.f, c.a.Rows
 	lengths := ints.Map(len(orders), func(k int) int { return orders[k].Len() - 1 })
@@ -66,7 +77,7 @@ func (c Cyclic) basisFor(orders []view.Vec) view.Block {
 		}
 	}
 	for next := 0; ; next++ {
-		p := picker{Rationals: c.Rationals, prime: primes.New(primes.Nth(simd.Portable.Setup(), next).P, f.Setup)}
+		p := picker{Rationals: c.Rationals, effort: next + 1, prime: primes.New(primes.Nth(simd.Portable.Setup(), next).P, f.Setup)}
 		p.prime.Field = p.prime.Field.In(job.Quiet(f.Ctx))
 		if vectors, ok := p.pickAll(c.a, candidates, lengths, falling); !otherPrime.If(!ok) {
 			basis := f.NewBlock(n, n)
@@ -110,6 +121,7 @@ func makePrimitive(f *block.Field, row view.Vec) (bits int) {
 // A picker tests sequences modulo one prime.
 type picker struct {
 	Rationals
+	effort   int // times the length of a sequence, is the number of combinations to try after the drawn ones
 	prime    primes.Prime
 	operator *krylov.Operator
 	span     *krylov.Span
@@ -125,9 +137,12 @@ func (p *picker) image(a view.Block) (view.Block, bool) {
 	return entries.Block(a.Rows, a.Cols), true
 }
 
+// drawnCombinations is the number that are tried first, since their weights are short.
+const drawnCombinations = 30
+
 // pickAll returns a vector for each length, taken in the given order. It tries single candidates, and then ever longer combinations.
 func (p *picker) pickAll(a view.Block, candidates []view.Block, lengths, order []int) (vectors view.Block, ok bool) {
-	const fewest, combinations = 4, 30
+	const fewest = 4
 	image, ok := p.image(a)
 	if !ok {
 		return vectors, false
@@ -142,20 +157,31 @@ func (p *picker) pickAll(a view.Block, candidates []view.Block, lengths, order [
 			found, tried[rows] = p.extends(vector, lengths[i]), tried[rows]+1
 		}
 		for round := 0; mixedVector.If(!found); round++ {
-			if round == combinations {
+			if round == drawnCombinations+p.effort*lengths[i] {
 				return vectors, false
 			}
-			weights, most := make([]rational.Number, rows.Rows), int64(1)<<(round/2)
-			for k := range weights {
-				weights[k] = rational.FromInt(source.Int64N(2*most+1) - most)
-			}
-			p.f.Multiply(strided.Set, vector, view.Of(weights).Row(), rows)
+			p.f.Multiply(strided.Set, vector, p.weights(round, rows.Rows, source).Row(), rows)
 			if found = p.extends(vector, lengths[i]); found {
 				makePrimitive(p.f, vector.Row(0))
 			}
 		}
 	}
 	return vectors, true
+}
+
+// weights returns those of one combination: drawn ones in the first rounds, and then the powers of 1, of 2, and so on.
+func (r Rationals) weights(round, count int, source *rand.Rand) view.Vec {
+	weights := rns.NewInts(count)
+	if t := int64(round - drawnCombinations + 1); curveVector.If(t > 0) {
+		for k, power := 0, bigint.One; k < count; k, power = k+1, new(big.Int).Mul(power, big.NewInt(t)) {
+			weights.Set(k, power)
+		}
+	} else {
+		for k, most := 0, int64(1)<<(round/2); k < count; k++ {
+			weights.Small[k] = source.Int64N(2*most+1) - most
+		}
+	}
+	return fractions(r.f, weights, bigint.One)
 }
 
 // extends adds the sequence of an integer vector to the span, if the whole of it is independent.

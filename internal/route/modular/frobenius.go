@@ -26,9 +26,13 @@ var (
 	morePrimesKill = trace.Declare("rational minimal polynomial: the bound needs more primes")
 )
 
-// A search collects the largest invariant factors of Z = scale·m, which is integral, from the primes
-// that agree on their degrees. A prime can only raise the degrees of the determinantal divisors, so
-// of two lists of degrees, largest first, the one that is lexicographically higher is nearer the truth.
+// A search collects the largest invariant factors of Z = scale·m, which is integral, from the primes that agree on their degrees.
+//
+// The gcd of the k×k minors of xI - Z is monic and integral, so modulo any prime it divides the gcd there. So no prime gives
+// the product of the j largest factors a higher degree than the true one, and the lucky primes give the true factors. A search
+// keeps the primes whose list of degrees, largest first, is lexicographically highest. Once it has met a lucky prime, those are
+// the true degrees, and then the divisibility makes every image that it keeps the reduction of the true factors.
+// Each round of its callers draws a further prime, so they come to lift the true factors, which pass their tests.
 type search struct {
 	Rationals
 	n, wanted int // factors
@@ -63,7 +67,8 @@ func degreesOf(m image[[]view.Vec]) []int {
 	return ints.Map(len(m.value), func(k int) int { return m.value[k].Len() - 1 })
 }
 
-// confirm checks the proved factors at a spare prime, if they rest on another run's images. No prime gives higher degrees than the true ones.
+// confirm checks the proved factors at a spare prime, if they rest on another run's images.
+// It draws another only if the spare one gives lower degrees, and so is unlucky.
 func (s *search) confirm(factors []rns.Ints) {
 	for s.supply.hasDoubts() {
 		spare := s.supply.spare(s.largestFirst)
@@ -132,8 +137,10 @@ func valueBits(factor rns.Ints, bits int) int {
 	return sum.bits()
 }
 
-// MinPoly lifts the minimal polynomial f of Z from the primes that give it the highest degree, which is at most the true one.
-// Modulo each of them f(Z) = 0. So it is zero once their product exceeds its entries, and then f is the true one.
+// MinPoly lifts a monic f from the minimal polynomials of Z modulo the primes that give the highest degree.
+//
+// The entries of f(Z) are at most Σ |f[k]|·|Z|^k, where |Z| is the largest sum along a row. Modulo each of the primes f(Z) = 0,
+// so it is zero once their product passes that sum. Then the minimal polynomial divides f, and no prime gives a higher degree than it has.
 func (r Rationals) MinPoly(m view.Block, generic Similarity) view.Vec {
 	s := r.newSearch("minpoly", m, 1, generic)
 	for need := 0; ; {
@@ -161,12 +168,17 @@ func (r Rationals) MinPoly(m view.Block, generic Similarity) view.Vec {
 
 // InvariantFactors lifts them all, and proves the result. If there is only one, it is the characteristic polynomial.
 //
-// Let f1 | ... | fr be the lifted candidates for Z. The true determinantal divisors have at most the candidates'
-// degrees. It remains to show that, for each irreducible q and each j, the kernel of q^j(Z) is as large as the
-// candidates say. It is, modulo every prime taken. So it is over the rationals once their product exceeds
-//   - the coefficients of f1···fr and of the characteristic polynomial, which are then equal;
-//   - the entries of fr(Z), which is then zero: that settles every q^j that does not divide gcd(fr, fr');
-//   - the minors of the other q^j(Z), whose ranks are then no higher than modulo the primes.
+// Let f1 | ... | fr be monic integer polynomials that reduce to the invariant factors of Z modulo some primes. Let the magnitudes of the
+// coefficients of each add up to less than 2^(radius·degree). If the product M of the primes has more than bitsToProve, they are the true factors:
+//
+//  1. Their product and the characteristic polynomial agree modulo M, and have coefficients below 2^(radius·n). So they are equal.
+//  2. The entries of fr(Z) are zero modulo M, and are below 2^(2·radius·deg fr). So fr(Z) = 0.
+//  3. For each irreducible q and each j, the kernel of q^j(Z) is at least as large as the candidates say. If q^j does not divide
+//     gcd(fr, fr'), that kernel is all of the part of q, by 2, and has the right dimension, by 1. Otherwise the roots of q are
+//     eigenvalues, so the 2-norm of q^j(Z) is below 2^(radius·deg q^j), and its minors are below the n-th power of that.
+//     Those of a larger size than the candidates allow are zero modulo M, and so are zero.
+//  4. By 3, the product of the first k candidates divides that of the first k true factors, with ones put in front to make n of each.
+//     No prime gives that product a lower degree than the true one. So they are equal, for every k.
 func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec {
 	s := r.newSearch("frobenius", m, m.Rows, generic)
 	for need, least := 0, 0; ; {
@@ -186,7 +198,7 @@ func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec
 	}
 }
 
-// bitsToProve covers the three bounds, for candidates that pass liftFactors.
+// bitsToProve covers the three bounds of InvariantFactors. Modulo a prime, gcd(fr, fr') has at least its true degree.
 func (s *search) bitsToProve() int {
 	f, minimal := s.images[0].Field, s.images[0].value[0]
 	repeated := f.GCD(minimal, f.Derivative(minimal)).Len() - 1

@@ -1,8 +1,15 @@
 // Package modular computes over the rationals through prime fields, or by p-adic lifting.
 //
 // Every result is proved, by a bound computed with upward rounding or by a certificate, stated beside its code.
-// A guess, such as a reconstructed fraction, decides only when to try the proof. And every search ends:
-// the primes that mislead all divide one nonzero minor, or one denominator of the result.
+// A guess, such as a reconstructed fraction, decides only when to try the proof. Two facts are used throughout.
+//
+// An integer that is zero modulo some primes, and less than their product in magnitude, is zero. So the
+// residues give an integer once the product passes four times its magnitude: that is rns.SpareBits.
+//
+// Only finitely many primes are unlucky. Imagine the generic algorithm run over the rationals, and multiply the numerators and
+// denominators of the input and of all the nonzero numbers that it computes. Modulo a prime that does not divide this product, every test
+// for zero comes out the same, so the algorithm takes the same steps, and gives the reduction of the true result.
+// A supply never gives a prime twice. So every search that draws a further prime in each round ends up with lucky ones alone.
 package modular
 
 import (
@@ -17,6 +24,7 @@ import (
 	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/memory"
 )
 
 // Rationals is the route of the rationals. Package route describes its methods.
@@ -56,6 +64,7 @@ func expectBits(f *block.Field, bits int) { f.Expect(float64(bits/primeBits(f)+2
 func quietly(f *block.Field) *block.Field { return f.In(job.Quiet(f.Ctx)) }
 
 // draw returns further primes: at least one, and until they have so many bits.
+// It skips only the saved primes that it gave first, and the divisors of s.avoids, which are finitely many.
 func (s *supply) draw(bits int) (batch []primes.Prime) {
 	for quiet := job.Quiet(s.f.Ctx); len(batch) == 0 || bits > 0; s.next++ {
 		s.f.Check()
@@ -89,7 +98,7 @@ func imagesAt[T any](s *supply, batch []primes.Prime, compute func(p primes.Prim
 	return slices.DeleteFunc(images, func(m image[T]) bool { return m.Modulus == nil })
 }
 
-// cover is take until the images that are not refused have more than so many bits.
+// cover is take until the images that are not refused have more than so many bits. It ends if compute refuses only unlucky primes.
 func cover[T any](s *supply, bits int, compute func(p primes.Prime, residues view.Vec) (T, bool)) (images []image[T]) {
 	for len(images) == 0 || bitsOf(images) <= bits {
 		images = append(images, take(s, bits+1-bitsOf(images), compute)...)
@@ -141,7 +150,7 @@ func copyResidues(dst []uint64, m image[view.Vec]) { copy(dst, view.Slice[uint64
 
 // fractions returns the numerators over the denominator, in lowest terms.
 func fractions(f *block.Field, numerators rns.Ints, denominator *big.Int) view.Vec {
-	numbers := make([]rational.Number, numerators.Len())
+	numbers := memory.Make[rational.Number](numerators.Len())
 	rational.Over(quietly(f).Integers(), numbers, numerators, denominator)
 	return view.Of(numbers)
 }

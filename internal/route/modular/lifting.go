@@ -10,6 +10,7 @@ import (
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/run/scratch"
 )
 
@@ -19,6 +20,8 @@ import (
 //
 // The next digit is R·A⁻¹ modulo p, and the next R is (R - X[k]·A)/p. So the entries of R never
 // pass the larger of those of B and the column sums of A, and R is kept modulo a few other primes.
+//
+// No digit is false, so with enough of them reconstruct finds X, over a divisor of det A, and the certificate holds. That ends the loop.
 func (s system) byLifting(p primes.Prime) []commonRow {
 	f := quietly(s.f)
 	z, size, own := f.Integers(), s.n*s.n, p.Field.In(f.Ctx)
@@ -37,12 +40,12 @@ func (s system) byLifting(p primes.Prime) []commonRow {
 	defer scratch.Put(both.Data)
 	defer scratch.Put(modP.Data)
 	inverse, _ := own.Solve(view.Of(modP.Data).Block(s.n, s.n), own.Identity(s.n))
-	residual, reduced := modP.Data[size:], make([]uint64, s.m*s.n)
+	residual, reduced := modP.Data[size:], memory.Make[uint64](s.m*s.n)
 	asBlock := func(v []uint64) view.Block { return view.Of(v).Block(s.m, s.n) }
 
 	x := &expansion{z: z, prime: new(big.Int).SetUint64(p.P)}
 	for goal := s.normBits + 2*plausibleBits; ; {
-		digit := make([]uint64, s.m*s.n)
+		digit := memory.Make[uint64](s.m * s.n)
 		own.Multiply(strided.Set, asBlock(digit), asBlock(residual), inverse.X)
 		x.digits = append(x.digits, digit)
 		if s.f.Did(perPrime); len(x.digits)*p.Bits() > goal {
@@ -81,7 +84,7 @@ type expansion struct {
 
 // ready prepares for the digits so far.
 func (x *expansion) ready() *expansion {
-	x.powers, x.values = map[int]*big.Int{1: x.prime}, make([]*big.Int, len(x.digits[0]))
+	x.powers, x.values = map[int]*big.Int{1: x.prime}, memory.Make[*big.Int](len(x.digits[0]))
 	x.divisor = x.z.Divisor(x.modulus(), x.modulus().BitLen())
 	return x
 }

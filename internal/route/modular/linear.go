@@ -21,6 +21,7 @@ type profile struct {
 
 // profiles returns a function that gives the profile of m modulo each prime in turn. It is called again only
 // if the rows of the last were false, so it passes over the primes that give the same rows.
+// A lucky prime gives the true rows, which every caller accepts. So the loops here all end.
 func (r Rationals) profiles(m rational.Cleared) func() profile {
 	s := &supply{f: quietly(r.f), ints: m.Ints}
 	var last profile

@@ -2,6 +2,7 @@ package modular
 
 import (
 	"math/big"
+	"runtime"
 	"slices"
 	"sync"
 	"testing"
@@ -116,5 +117,19 @@ func TestFalseCandidatesAreRefused(t *testing.T) {
 		if got := writer.List(len(factors), func(i int) string { return writer.Poly(r.f, factors[i], "x") }); got != "[x^2, x^2]" {
 			t.Errorf("candidates that are %s gave %s", name, got)
 		}
+	}
+}
+
+func TestALongRowOfDenominatorsIsClearedByColumns(t *testing.T) {
+	const cols = 3000
+	entries := make([]rational.Number, 3*cols)
+	for at := range entries {
+		entries[at] = rational.FromRat(big.NewRat(1, int64(at)+1))
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	rank := newRationals().Rank(view.Of(entries).Block(3, cols))
+	if runtime.ReadMemStats(&after); rank != 3 || after.TotalAlloc-before.TotalAlloc > 3*cols*1000 {
+		t.Errorf("the rank is %d, after allocating %d bytes", rank, after.TotalAlloc-before.TotalAlloc)
 	}
 }

@@ -28,12 +28,16 @@ func NumberFieldDeterminant(f *block.Field, a view.Block) (view.Vec, bool) {
 
 var noPrimeServes = trace.Declare("number field: no prime serves")
 
-// overNumberField computes in GF(p)[a]/(modulus), where the modulus is squarefree. That is a product of fields. As long as
-// every pivot is a unit, the generic algorithm takes the same steps in each, and is right. If one is not, the prime is refused.
-// It fails if most primes are, as they can be when the modulus is reducible over the rationals.
+// overNumberField computes in GF(p)[a]/(modulus), for primes that divide no denominator and keep the modulus squarefree.
 //
-// With its denominators cleared, the determinant is a polynomial in a of degree at most n(k-1), and minorBits bounds its
-// coefficients. Its remainder is their combination of the powers of a modulo the modulus, which are computed exactly.
+// That ring is a product of fields, and an element that is not zero may be zero in one of them. The generic algorithm must rely on an element
+// being nonzero only by inverting it, as it does a pivot. Then it is right in each field, unless an inversion fails, and the prime is refused.
+// The search gives up once most primes are, as they can be when the modulus is reducible over the rationals. So it ends.
+//
+// The bound is this. With the denominators cleared, take the entries as integer polynomials in a, of degree below k. Each coefficient
+// of the result is then an integer polynomial of degree at most n(k-1), whose coefficients are below 2^minorBits. Its remainder is
+// their combination of the powers of a modulo the modulus. Times their common denominator, those powers
+// are an integer table whose columns add up to less than 2^growth. So the cleared remainder is below 2^(minorBits+growth).
 func overNumberField(f *block.Field, a view.Block, withX bool, generic block.Algorithm[view.Block, view.Vec]) (view.Vec, bool) {
 	const patience = 64 // refused primes, beyond those accepted
 	s := f.Store.(*extension.Store)

@@ -18,7 +18,7 @@ import (
 // column returns polynomials as the rows of a matrix.
 func column(polys ...view.Vec) view.Polys { return strided.Over(polys, len(polys), 1) }
 
-// areCoprime reports whether the first prime that keeps their degrees shows it.
+// areCoprime reports whether the first prime that keeps their degrees shows it. A common factor would keep its degree there too.
 func (r Rationals) areCoprime(a, b view.Vec) bool {
 	m := rational.Polynomials(column(a, b), whole).Clear(quietly(r.f).Integers(), rational.ByRows)
 	return cover(&supply{f: quietly(r.f), ints: m.Ints}, 0, func(p primes.Prime, residues view.Vec) (bool, bool) {
@@ -28,7 +28,8 @@ func (r Rationals) areCoprime(a, b view.Vec) bool {
 	})[0].value
 }
 
-// GCD accepts a monic common divisor. Modulo a prime that keeps the degrees, the true one divides the gcd, and so is no longer.
+// GCD accepts a monic g that divides both, exactly, and is their gcd modulo a prime that keeps their degrees.
+// The true gcd keeps its degree there too, and divides g modulo that prime. So it is no longer than g, which divides it.
 func (r Rationals) GCD(a, b view.Vec) view.Vec {
 	if min(a.Len(), b.Len()) <= 2 {
 		return r.f.GCD(a, b)

@@ -50,9 +50,13 @@ func reconstruct(z bigint.Ring, x approximation, starts []int, spare int) []comm
 	return rows
 }
 
-// reconstructRow multiplies the denominator until the numerators have at most so many bits.
+// reconstructRow multiplies the denominator until the numerators have at most so many bits. Each round at least doubles it, so the loop ends.
 //
-// If a few of the primes gave false residues, the denominator takes them as factors, and the fractions still come out.
+// It succeeds once the modulus m is large enough, even with false residues. Let the numbers be a[j]/D, and let B be the product of the primes
+// whose residues are false. Then B·D·x[j] ≡ B·a[j] modulo m. Suppose that the denominator divides B·D, with the quotient e.
+// For any small combination y of the numerators, e·y is then congruent to a number n of bounded size. When n and e are far below √m,
+// Fraction finds (n, e) up to a common factor, so its d divides e, and the test of size passes. And d = 1 only if y is short,
+// which the first long numerator is not. So neither early exit is taken, and the denominator goes on dividing B·D.
 func reconstructRow(z bigint.Ring, x approximation, from, to int, denominator *big.Int, most int) (row commonRow, ok bool) {
 	m := x.modulus()
 	for round := int64(0); denominator.BitLen() <= most; round++ {

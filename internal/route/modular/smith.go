@@ -11,10 +11,15 @@ import (
 
 // Smith returns the invariant factors of a polynomial matrix that are not zero, as generic does.
 //
-// Clear the rows of a, and let D be the product of the first k candidates, times their denominators. Let d be the primitive
-// gcd of the k×k minors. The primes pass the coefficients of the minors, so the rank is right, and modulo some prime d keeps
-// its degree, which is then at most that of D. Modulo each prime, D divides each minor m. So it divides m, and
-// is d, once they pass the remainder of m by D too. With e = deg m - deg D + 1, that is integral times lead(D)^e, and then at most |m|·(2|D|)^e.
+// Let A be a with its rows cleared. Let r monic candidates reduce to the invariant factors of A modulo some primes, whose product M
+// passes every coefficient of every minor of A by the bits of beyondMinors. Let D be the product of the first k candidates, each cleared of
+// its denominators, and d the primitive gcd of the k×k minors. Then D is d up to a constant, so the candidates are true:
+//
+//  1. A minor of a size above r is zero modulo M, and so is zero. So the rank is r.
+//  2. The leading coefficient of d divides that of a minor, so it is not zero modulo one of the primes.
+//     There d keeps its degree, and divides the gcd of the minors, which is D. So deg d ≤ deg D.
+//  3. Take a k×k minor m, and e = deg m - deg D + 1. The remainder of lead(D)^e·m by D is integral. Its coefficients are at most the largest
+//     of m times (2|D|)^e, where |D| adds up the magnitudes of those of D. It is zero modulo M, and so is zero. So D divides d.
 func (r Rationals) Smith(a view.Polys, generic block.Algorithm[view.Polys, []view.Vec]) []view.Vec {
 	minorDegree := contents.NewPolyMatrix(r.f, a).MinorDegree()
 	return r.Lift(a, Canonical{

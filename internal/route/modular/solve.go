@@ -71,7 +71,8 @@ func (s system) certified(x approximation) []commonRow {
 	return rows
 }
 
-// byPrimes solves modulo primes. If no certificate holds sooner, it goes on to the bound of Cramer's rule.
+// byPrimes solves modulo primes. It refuses only those that divide det A. If no certificate holds sooner,
+// it goes on to the bound of Cramer's rule, where det A and det A·X are integers that the primes give.
 func (s system) byPrimes() []commonRow {
 	const earlyFactor = 3 // between attempts, so that those in vain cost little
 	need := s.bits + rns.SpareBits

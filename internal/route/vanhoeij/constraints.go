@@ -8,18 +8,22 @@ import (
 	"github.com/popov/popov/internal/kernel/bigint"
 )
 
-// constraints yields what Knapsack.Constrain takes, for a lattice of this weight.
+// constraints yields what Knapsack.Constrain takes, for a lattice whose weight is twice the number of local factors.
+// Every complex root of a must be below 2^radius.
 //
-// For a factor g of a, the polynomial a·g'/g is the sum of a/(x - z) over the roots z of g. So it adds up over the local factors,
-// and for a true factor it is integral. Its coefficient of x^(n-1-k) is Σ a[n-j]·z^(k-j), over j ≤ k and the roots, and so is small.
-// Divided by the modulus, the local coefficients then add up to nearly an integer. Each window of their leading bits is a constraint.
+// For a factor g of a, the polynomial a·g'/g is the sum of a/(x - z) over the roots z of g. Its coefficient of x^(n-1-k) is
+// c = Σ a[n-j]·z^(k-j), over j ≤ k and those roots. For a true factor, c is an integer, and it has at most n(k+1) terms,
+// each below 2^largest. So |c| < modulus/2^room. And c is congruent to the sum of the same coefficients c[i] for the local factors of g.
+//
+// So Σ c[i]/modulus is within 2^-room of an integer. Take any t ≤ room, and the values ⌊2^(t+spare)·c[i]/modulus⌋. Their sum is within
+// 2^spare of a multiple of 2^(t+spare), but for the rounding, which is less than 1 for each local factor. Each of those errors is at most half of the weight.
+// The same then holds modulo any lower power of two. So each window of bits is a constraint, where t is the number of bits up to its end.
 func (l *lifting) constraints(radius int, weight int64) iter.Seq2[[]uint64, int] {
 	const window, leastWindow = 22, 8
 	return func(yield func([]uint64, int) bool) {
 		n, local := len(l.a)-1, l.leaves()
-		// Half of the weight covers a truncation in each local factor. The other half is at least 2^spare.
-		spare := bits.Len64(uint64(weight)) - 2
-		var available []int // bits of coefficient k, from 1 on
+		spare := bits.Len64(uint64(weight)) - 2 // 2^spare is at most half of the weight
+		var available []int                     // bits of coefficient k, from 1 on
 		for k, largest := 1, l.a[n].BitLen(); k < n; k++ {
 			largest = max(largest+radius, l.a[n-k].BitLen())
 			room := l.modulus.BitLen() - 1 - largest - bits.Len(uint(n)) - bits.Len(uint(k+1))

@@ -33,6 +33,9 @@ var (
 
 // Factor returns the irreducible factors of a primitive squarefree polynomial of positive degree, which x does not divide.
 // within is any field bound to the job.
+//
+// The lattice is reduced in floating point, so nothing proves that it ever finds the classes. The search ends
+// all the same: each round squares the modulus, and at a precision far beyond any that has been needed, Zassenhaus's method finishes.
 func Factor(within *block.Field, a Poly) []Poly {
 	if len(a) == 2 {
 		return []Poly{a}
@@ -43,7 +46,7 @@ func Factor(within *block.Field, a Poly) []Poly {
 		return []Poly{a}
 	}
 	lifted, knapsack := newLifting(a, f, local), lattice.New(len(local), within.Check)
-	for ; ; lifted.square() {
+	for mostBits := len(a) * factorBits(a); lifted.modulus.BitLen() <= mostBits; lifted.square() {
 		failed := 0 // the number of classes that last did
 		try := func() []Poly {
 			classes := knapsack.Classes()
@@ -68,6 +71,7 @@ func Factor(within *block.Field, a Poly) []Poly {
 			}
 		}
 	}
+	return lifted.zassenhaus(knapsack.Classes())
 }
 
 // rootBits is such that every complex root is below 2^rootBits, by Fujiwara's bound. It is at least 1.
@@ -80,7 +84,8 @@ func rootBits(a Poly) (bits int) {
 }
 
 // choosePrime returns the field and the factors for the prime that gives the fewest, of a few where a stays squarefree and of its degree.
-// It returns no factors if their degrees show that a is irreducible.
+// It returns no factors if their degrees show that a is irreducible: the degree of a true factor is a sum of local degrees, for every prime.
+// The primes that it skips divide the leading coefficient or the discriminant, neither of which is zero. So the search ends.
 func choosePrime(within *block.Field, a Poly, radius int) (best *block.Field, local []view.Vec) {
 	const fewFactors, shortRoots = 16, 25
 	var fewest []factor.Class
@@ -126,24 +131,30 @@ func (l *lifting) factorsOf(classes [][]int) (factors []Poly) {
 		products[k] = l.MulAll(strided.Pick(local, class))
 	}
 	slices.SortStableFunc(products, func(p, q view.Vec) int { return p.Len() - q.Len() })
-	rest, half := l.a, new(big.Int).Rsh(l.modulus, 1)
+	rest := l.a
 	for _, product := range products[:len(products)-1] {
-		candidate, content := l.integers(l.Scaled(l.residues(rest[len(rest)-1:]), product)), new(big.Int)
-		for _, c := range candidate {
-			if c.Cmp(half) > 0 {
-				c.Sub(c, l.modulus)
-			}
-			content = l.Integers().GCD(content, c)
-		}
-		for i, c := range candidate {
-			candidate[i] = l.Integers().Quo(c, content)
-		}
-		if rest = exactQuotient(l.Field, rest, candidate); rest == nil {
+		var found Poly
+		if found, rest = l.takeOut(rest, product); rest == nil {
 			return nil
 		}
-		factors = append(factors, candidate)
+		factors = append(factors, found)
 	}
 	return append(factors, rest)
+}
+
+// takeOut returns the primitive factor of a that a product of local factors stands for, and its cofactor. That is nil if the division is not exact.
+func (l *lifting) takeOut(a Poly, product view.Vec) (found, cofactor Poly) {
+	found, content, half := l.integers(l.Scaled(l.residues(a[len(a)-1:]), product)), new(big.Int), new(big.Int).Rsh(l.modulus, 1)
+	for _, c := range found {
+		if c.Cmp(half) > 0 {
+			c.Sub(c, l.modulus)
+		}
+		content = l.Integers().GCD(content, c)
+	}
+	for i, c := range found {
+		found[i] = l.Integers().Quo(c, content)
+	}
+	return found, exactQuotient(l.Field, a, found)
 }
 
 // exactQuotient returns a/b, or nil. A true one is within Mignotte's bound, which stops a false one early.

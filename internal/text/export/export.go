@@ -13,7 +13,7 @@ import (
 )
 
 // Systems lists the syntaxes other than the command's own text and JSON.
-var Systems = []string{"gp", "sage", "latex", "mtx", "csv"}
+var Systems = []string{"gp", "sage", "latex", "mtx", "csv", "spreadsheet"}
 
 // A Printer writes values over one field. Its writer keeps the first error for Flush.
 type Printer struct {
@@ -25,6 +25,8 @@ type Printer struct {
 	Variable, Generator string
 	// Aligned spreads a matrix over lines, for a terminal. OneLine forbids a second line.
 	Aligned, OneLine bool
+	// Warn is told when another program would misread what is written. It may be called again with the same text.
+	Warn func(text string)
 }
 
 // Print writes a value and ends the line. If the syntax cannot hold it, nothing is written, and the error wraps errors.ErrUnsupported.
@@ -40,13 +42,16 @@ func (p Printer) Print(v Value) error {
 		p.Generator += "0"
 	}
 	if text, ok := digits(v); ok && p.Syntax != "json" && p.Syntax != "mtx" {
+		if p.isCSV() {
+			text = p.csvNumber(text)
+		}
 		p.put(text, "\n")
 		return nil
 	}
 	switch p.Syntax {
 	case "mtx":
 		return p.matrixMarket(v)
-	case "csv":
+	case "csv", "spreadsheet":
 		return p.csv(v)
 	case "json":
 		p.json(v)

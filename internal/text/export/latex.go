@@ -25,18 +25,48 @@ func latexName(name string) string {
 	if parts := withSubscript.FindStringSubmatch(name); parts != nil {
 		return latexName(parts[1]) + "_{" + parts[2] + "}"
 	}
-	if r, size := utf8.DecodeRuneInString(name); size == len(name) && 'α' <= r && r <= 'ω' {
-		name = entry.GreekLetters[r-'α']
-	}
-	switch {
-	case name == "omicron":
-		return "o"
-	case slices.Contains(entry.GreekLetters, name):
-		return `\` + name
+	r, size := utf8.DecodeRuneInString(name)
+	switch k := slices.Index(entry.GreekLetters, name); {
+	case k >= 0:
+		return greekInLatex('α' + rune(k))
+	case size == len(name) && greekInLatex(r) != "":
+		return greekInLatex(r)
 	case len(name) == 1 && name != "_":
 		return name
 	}
-	return `\mbox{\itshape{}` + strings.ReplaceAll(name, "_", `\_`) + "}"
+	text := `\mbox{\itshape{}`
+	for _, r := range name {
+		switch {
+		case r == '_':
+			text += `\_`
+		case r < utf8.RuneSelf || strings.ContainsRune(latinInLatex, r):
+			text += string(r)
+		case greekInLatex(r) != "":
+			text += `\(` + greekInLatex(r) + `\)`
+		default:
+			text += fmt.Sprintf("[%U]", r)
+		}
+	}
+	return text + "}"
+}
+
+// latinInLatex has the letters beyond ASCII that pdfLaTeX sets with no package.
+const latinInLatex = "ªµºÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćĈĉĊċČčĎďĒēĔĕĖėĚěĜĝĞğĠġĢģĤĥĨĩĪīĬĭİıĲĳĴĵĶķĹĺĻļĽľŁł" +
+	"ŃńŅņŇňŌōŎŏŐőŒœŔŕŖŗŘřŚśŜŝŞşŠšŢţŤťŨũŪūŬŭŮůŰűŴŵŶŷŸŹźŻżŽžƒǄǅǆǇǈǉǊǋǌǍǎǏǐǑǒǓǔǢǣǦǧǨǩǰǴǵȘșȚțȲȳȷḂḃḍḞḟḠḡḥḰḱḷṃṅṇṛṣṭẎẏẐẑẞỲỳ"
+
+// greekInLatex returns a Greek letter as mathematics, or "" for any other. TeX has no command for those that look Latin.
+func greekInLatex(r rune) string {
+	const likeLatin, asLatin = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo"
+	switch k := slices.Index([]rune(likeLatin), r); {
+	case k >= 0:
+		return asLatin[k : k+1]
+	case 'α' <= r && r <= 'ω':
+		return `\` + entry.GreekLetters[r-'α']
+	case 'Α' <= r && r <= 'Ω':
+		name := entry.GreekLetters[r-'Α']
+		return `\` + strings.ToUpper(name[:1]) + name[1:]
+	}
+	return map[rune]string{'ϑ': `\vartheta`, 'ϕ': `\phi`, 'ϖ': `\varpi`, 'ϱ': `\varrho`, 'ϵ': `\epsilon`}[r]
 }
 
 func (p Printer) latexElement(x view.Vec) string {

@@ -40,7 +40,9 @@ func (p Printer) spectrumRows(values Spectrum) [][]string {
 	for _, e := range values {
 		name := "root of " + p.plain(e.Factor)
 		if e.Factor.Len() == 2 {
-			name = p.Field.Number(p.Field.Negated(e.Factor.At(0)))
+			if name = p.Field.Number(p.Field.Negated(e.Factor.At(0))); p.isCSV() {
+				name = p.csvNumber(name)
+			}
 		}
 		var runs []string
 		for rest := e.Blocks; len(rest) > 0; {

@@ -36,11 +36,41 @@ func (p Printer) requireLines(lines int) error {
 	return nil
 }
 
+func (p Printer) isCSV() bool { return p.Syntax == "csv" || p.Syntax == "spreadsheet" }
+
 // csvEntry puts a polynomial that starts with a minus in parentheses, since a spreadsheet would run it as a formula.
 func (p Printer) csvEntry(coeffs view.Vec) string {
-	text := p.plain(coeffs)
-	if coeffs.Len() > 1 && strings.HasPrefix(text, "-") {
+	switch text := p.plain(coeffs); {
+	case coeffs.Len() <= 1:
+		return p.csvNumber(text)
+	case strings.HasPrefix(text, "-"):
 		return "(" + text + ")"
+	default:
+		return text
+	}
+}
+
+// csvNumber keeps a number from a spreadsheet, which takes 1/2 for a date and rounds a long integer. It leaves a
+// fraction in parentheses as text. An integer in parentheses would be negative to it, so that is put over 1.
+func (p Printer) csvNumber(text string) string {
+	const keptDigits = 15
+	switch isFraction := strings.Contains(text, "/"); {
+	case !isFraction && len(strings.TrimPrefix(text, "-")) <= keptDigits:
+		return text
+	case p.Syntax != "spreadsheet":
+		p.Warn("a spreadsheet may take a fraction for a date, and rounds an integer of over 15 digits; pass --to spreadsheet to keep them as text")
+		return text
+	case isFraction:
+		return "(" + text + ")"
+	}
+	return "(" + text + "/1)"
+}
+
+// marketNumber warns of a number that the usual readers of Matrix Market cannot hold.
+func (p Printer) marketNumber(text string) string {
+	numerator, _, _ := strings.Cut(text, "/")
+	if _, err := strconv.ParseInt(numerator, 10, 64); err != nil {
+		p.Warn("an entry does not fit 64 bits, so SciPy and other programs will refuse this file, or round it; popov reads it exactly")
 	}
 	return text
 }
@@ -75,7 +105,7 @@ func (p Printer) matrixMarket(v Value) error {
 	if err := p.requireLines(0); err != nil {
 		return err
 	} else if text, ok := digits(v); ok {
-		p.put("%%MatrixMarket matrix array integer general\n1 1\n", text, "\n")
+		p.put("%%MatrixMarket matrix array integer general\n1 1\n", p.marketNumber(text), "\n")
 		return nil
 	}
 	m, err := p.asMatrix(v)
@@ -89,7 +119,7 @@ func (p Printer) matrixMarket(v Value) error {
 	}
 	return writer.MatrixMarket(p.Writer, p.Field.ShortName(), m.Rows, m.Cols, func(i, j int) string {
 		if x := m.At(i, j); x.Len() > 0 {
-			return p.Field.Number(x)
+			return p.marketNumber(p.Field.Number(x))
 		}
 		return ""
 	})
