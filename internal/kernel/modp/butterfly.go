@@ -68,7 +68,8 @@ func (m *Modulus) rootsFor(points int) *roots {
 		nonResidue++
 	}
 	table := func(generator uint64) []simd.Factor {
-		w := append(memory.Make[simd.Factor](points / 2)[:0], m.factor(1))
+		w := memory.Make[simd.Factor](max(1, points/2))[:1]
+		w[0] = m.factor(1)
 		for len(w) < points/2 {
 			root := m.Pow(generator, (m.P-1)/uint64(4*len(w)))
 			for _, earlier := range w {

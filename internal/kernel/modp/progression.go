@@ -79,7 +79,8 @@ func (m *Modulus) ratio(n int) (q uint64, u []uint64) {
 
 // chirp returns the first n of the c[k].
 func (m *Modulus) chirp(q uint64, n int) []uint64 {
-	c := append(memory.Make[uint64](n)[:0], 1)
+	c := memory.Make[uint64](max(1, n))[:1]
+	c[0] = 1
 	for power := uint64(1); len(c) < n; power = m.Mul(power, q) {
 		c = append(c, m.Mul(c[len(c)-1], power))
 	}

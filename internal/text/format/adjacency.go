@@ -55,15 +55,15 @@ func cutAdjacencyList(line []byte) (vertex []byte, neighbours [][]byte, areArcs 
 		// A colon after several words, with no space after it, belongs to the weight of a neighbour.
 		var hasColon bool
 		vertex, rest, hasColon = cutOutsideQuotes(line, ":")
-		if !hasColon || len(graphCells(vertex)) > 1 && len(rest) > 0 && line[len(line)-len(rest)-1] == ':' {
-			cells := append(graphCells(line), line[:0])
+		if !hasColon || len(namesIn(vertex)) > 1 && len(rest) > 0 && line[len(line)-len(rest)-1] == ':' {
+			cells := append(namesIn(line), line[:0])
 			return cells[0], cells[min(1, len(cells)-1) : len(cells)-1], false
 		}
 	}
 	if rest = bytes.TrimRight(rest, ",; "); len(rest) > 0 && rest[0] == '[' && source.Closing(rest) == len(rest)-1 {
 		rest = rest[1 : len(rest)-1]
 	}
-	return vertex, graphCells(rest), areArcs
+	return vertex, namesIn(rest), areArcs
 }
 
 // SuggestGraph returns the name of a format in which the text would be a graph with named vertices, or "".

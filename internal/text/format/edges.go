@@ -18,10 +18,10 @@ var (
 )
 
 func (p *page) edgeList(isDirected bool) {
-	g, mayBeHeader := p.newNamedGraph(), p.Labels != "none"
+	g, separator, mayBeHeader := p.newNamedGraph(), graphSeparator(graphLines(p.All)), p.Labels != "none"
 	for line := range graphLines(p.All) {
 		if !mayBeHeader || p.Labels == "" && !edgeHeader.Match(line) {
-			g.addEdge(line, isDirected)
+			g.addEdge(line, separator, isDirected)
 		}
 		mayBeHeader = false
 	}
@@ -31,21 +31,24 @@ func (p *page) edgeList(isDirected bool) {
 	}
 }
 
-func (g *namedGraph) addEdge(line []byte, isArc bool) {
+func (g *namedGraph) addEdge(line []byte, separator byte, isArc bool) {
 	text, attributes := line, [][]byte(nil)
 	if at := bytes.IndexByte(line, '{'); at > 0 && line[len(line)-1] == '}' {
-		if text, attributes = line[:at], submatches(edgeAttributes, line[at:]); attributes == nil {
+		if text, attributes = bytes.TrimRight(line[:at], ",; \t"), submatches(edgeAttributes, line[at:]); attributes == nil {
 			g.FailAt(line, "the attributes %s are more than a weight", source.Quote(line[at:]))
 		}
 	}
-	cells := graphCells(text)
+	cells := graphCells(text, separator)
 	if from, rest, found := cutOutsideQuotes(text, "->"); found {
-		cells, isArc = append([][]byte{from}, graphCells(rest)...), true
+		cells, isArc = append([][]byte{from}, namesIn(rest)...), true
 	} else if from, rest, found := cutOutsideQuotes(text, " -- "); found {
-		cells, isArc = append([][]byte{from}, graphCells(rest)...), false
+		cells, isArc = append([][]byte{from}, namesIn(rest)...), false
 	}
 	if attributes != nil && attributes[0] != nil {
 		cells = append(cells, attributes[0])
+	}
+	for len(cells) > 1 && len(cells[len(cells)-1]) == 0 && (len(cells) != 3 || len(cells[1]) == 0) { // padding, and not a missing weight
+		cells = cells[:len(cells)-1]
 	}
 	switch len(cells) {
 	case 1:

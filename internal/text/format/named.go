@@ -37,8 +37,8 @@ func (g *namedGraph) vertex(written []byte) int {
 	if _, isKnown := g.numbers[name]; !isKnown {
 		if g.At(written); name == "" {
 			g.Fail("a vertex has no name")
-		} else if !source.IsQuoted(written) && strings.ContainsAny(name, "[]{}") {
-			g.Fail("%s is not taken for the name of a vertex, since it has a bracket; if it is one, put it in quotes", source.Quote(written))
+		} else if !source.IsQuoted(written) && strings.ContainsAny(name, `[]{}"`) {
+			g.Fail("%s is not taken for the name of a vertex, since it has a bracket or an odd quote; if it is one, put it in quotes on one line", source.Quote(written))
 		}
 		g.numbers[name], g.names = len(g.names), append(g.names, name)
 		g.Limit("dimension", len(g.names), g.Dimension)
@@ -79,31 +79,56 @@ func (g *namedGraph) reversible() (edges, reversed int) {
 	return edges, reversed
 }
 
-// graphLines yields the trimmed lines of content.
+// graphLines yields the trimmed lines of content, without a spreadsheet's empty rows and its line that names the separator.
 func graphLines(text []byte) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
 		for line := range contentLines(text) {
-			if memory.Poll(); !yield(source.Trim(withoutComment(line))) {
+			line = source.Trim(withoutComment(line))
+			if memory.Poll(); len(bytes.Trim(line, ",;\t")) > 0 && !separatorLine.Match(line) && !yield(line) {
 				return
 			}
 		}
 	}
 }
 
-// graphCells splits at tabs, semicolons or commas if there are any, so that a name may hold spaces. Else it splits at spaces.
-func graphCells(text []byte) (cells [][]byte) {
-	text = bytes.TrimRight(text, ",; \t")
-	for _, separator := range []byte("\t;,") {
-		if has(text, separator) {
-			return slices.Collect(cellsOf(text, separator))
+// graphSeparator returns the tab, semicolon or comma that most of the lines have, so that a name may hold spaces. Else it returns spaces.
+func graphSeparator(lines iter.Seq[[]byte]) byte {
+	const candidates = "\t;,"
+	var counts [len(candidates)]int
+	divided := 0 // the lines that have more than one word
+	for line := range lines {
+		if line = bytes.TrimRight(line, ",; \t"); bytes.ContainsAny(line, " "+candidates) {
+			divided++
+		}
+		for k := range counts {
+			if has(line, candidates[k]) {
+				counts[k]++
+			}
 		}
 	}
-	for text = source.TrimLeft(text); len(text) > 0; text = source.TrimLeft(text) {
+	if most := slices.Max(counts[:]); 2*most > divided {
+		return candidates[slices.Index(counts[:], most)]
+	}
+	return spaces
+}
+
+// graphCells splits a line, without the semicolon that may end it. No operator joins two words, as one would in a row of entries.
+func graphCells(text []byte, separator byte) (cells [][]byte) {
+	if text = source.Trim(bytes.TrimSuffix(text, []byte(";"))); separator != spaces && len(text) > 0 {
+		return slices.Collect(cellsOf(text, separator))
+	}
+	for ; len(text) > 0; text = source.TrimLeft(text) {
 		var word []byte
 		word, text = source.CutWord(text)
 		cells = append(cells, word)
 	}
 	return cells
+}
+
+// namesIn splits one list, by its own separator.
+func namesIn(text []byte) [][]byte {
+	text = bytes.TrimRight(text, ",; \t")
+	return graphCells(text, graphSeparator(slices.Values([][]byte{text})))
 }
 
 // cutOutsideQuotes is bytes.Cut at the first mark that no double quotes or parentheses enclose.
