@@ -29,6 +29,15 @@ func WithProgress(ctx context.Context, report func(done float64)) context.Contex
 	return job.WithProgress(ctx, report)
 }
 
+// AsPublished returns a context in which the five algorithms of Neiger and Pernet run as their paper states them, with no shortcut.
+// It is heeded by det.CharPoly, the determinants of package det, normalform.ReducedToWeakPopov and normalform.WeakPopovToPopov.
+// The results are the same, but for the choice of a weak Popov form, and take longer.
+//
+// A polynomial matrix that is not reduced is first split into blocks that are. Over the rationals, the algorithms for a determinant run modulo primes.
+func AsPublished(ctx context.Context) context.Context {
+	return job.With(ctx, func(s *job.Settings) { s.AsPublished = true })
+}
+
 // A Checkpoint says where a long job over the rationals saves its work, and which part of it to do.
 type Checkpoint struct {
 	// Dir is made if it is missing. Jobs may share one, and so may workers on many machines.

@@ -4,16 +4,43 @@ import (
 	"math"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/checkpoint"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // The graph of a matrix has an arc from i to j where the entry is not zero. With its strongly
 // connected components in order the matrix is block triangular, so each gives a factor of the characteristic polynomial.
 
-// components returns them, the largest first.
-func components(f *block.Field, m view.Block) [][]int {
+var splitByComponents = trace.Optional("Tarjan's strongly connected components")
+
+// byComponents multiplies the characteristic polynomials of the components, each of which takes its own route.
+func byComponents(f *arith.Field, m view.Block) view.Vec {
+	routed := func(m view.Block) view.Vec { return route.For(f, m.Rows).CharPoly(m, charPoly) }
+	if checkpoint.Of(f.Ctx) != nil && m.Rows > 0 { // a checkpoint keeps the images of the whole matrix
+		return route.For(f, m.Rows).CharPoly(m, byComponents)
+	} else if m.Rows <= f.Limits.StructureSize || f.AsPublished() || !splitByComponents.IsOn() {
+		return routed(m)
+	}
+	parts := components(f, m)
+	if len(parts) == 1 {
+		return routed(m)
+	}
+	defer f.Begin(splitByComponents, m.Rows).End()
+	job.MeterOf(f.Ctx).Repeat(len(ints.Where(len(parts), func(k int) bool { return 5*len(parts[k]) > 4*len(parts[0]) })))
+	var factors []view.Vec
+	for _, part := range parts {
+		factors = append(factors, routed(f.Select(m, part, part)))
+	}
+	return f.MulAll(factors)
+}
+
+// components returns the vertices of each, the largest first.
+func components(f *arith.Field, m view.Block) [][]int {
 	const testsPerVertex = 8 // which a dense graph does not need
 	all := ints.Range(0, m.Rows)
 	if reach(all, testsPerVertex*m.Rows, func(i, j int) bool { return !f.IsZero(m.At(i, j)) }) == m.Rows &&
@@ -31,7 +58,7 @@ func components(f *block.Field, m view.Block) [][]int {
 }
 
 // islands returns the components that no arc joins, in either direction. They make the matrix block diagonal.
-func islands(f *block.Field, m view.Block) (found [][]int) {
+func islands(f *arith.Field, m view.Block) (found [][]int) {
 	for rest := ints.Range(0, m.Rows); len(rest) > 0; {
 		f.Check()
 		count := reach(rest, math.MaxInt, func(i, j int) bool { return !f.IsZero(m.At(i, j)) || !f.IsZero(m.At(j, i)) })
@@ -55,9 +82,9 @@ func reach(vertices []int, tests int, hasArc func(i, j int) bool) (reached int) 
 	return reached
 }
 
-// tarjan is the state of his search in depth.
+// tarjan is the state of Tarjan's depth-first search.
 type tarjan struct {
-	f     *block.Field
+	f     *arith.Field
 	m     view.Block
 	stack []int
 	place []int // of each vertex on the stack, from 1; or above them all, once it is in a component
@@ -66,7 +93,7 @@ type tarjan struct {
 
 const unseen = 0
 
-// visit returns the lowest place that can be reached from i.
+// visit returns the lowest place on the stack that can be reached from vertex i.
 func (t *tarjan) visit(i int) (lowest int) {
 	t.f.Check()
 	t.stack = append(t.stack, i)

@@ -10,13 +10,28 @@
 package det
 
 import (
-	"github.com/popov/popov/internal/block"
+	"context"
+
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
 )
 
 // The algorithms are written for these types, which serve every field, and so are compiled once.
 type (
-	poly       = ring.Poly[block.Element]
-	polyMatrix = polymatrix.Matrix[block.Element]
+	poly       = ring.Poly[arith.Element]
+	polyMatrix = polymatrix.Matrix[arith.Element]
 )
+
+func fieldOf(a *polyMatrix) *arith.Field { return contents.Open(a).Field() }
+
+// jobOf returns the context of the job that a is bound to. No function here takes one as an argument, but the exported ones.
+func jobOf(a *polyMatrix) context.Context { return fieldOf(a).Ctx }
+
+// square opens a matrix that must be square.
+func square(m *contents.Dense) (*arith.Field, view.Block) {
+	m.Shape().RequireSquare()
+	return m.Field().Required(), m.Entries()
+}

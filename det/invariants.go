@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"github.com/popov/popov/det/internal/invariants"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/checkpoint"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )
@@ -22,10 +22,10 @@ var similarity = route.Similarity{InvariantFactors: invariants.Factors, CharPoly
 // the next. Their companion matrices are the blocks of its Frobenius form.
 func InvariantFactors[E any](ctx context.Context, m *matrix.Dense[E]) ([]ring.Poly[E], error) {
 	return job.Run(ctx, func() []ring.Poly[E] {
-		f, entries := square((*contents.Dense)(m))
+		f, entries := square(contents.OpenDense(m))
 		var factors []ring.Poly[E]
 		for _, coeffs := range route.For(f.In(ctx), entries.Rows).InvariantFactors(entries, similarity) {
-			factors = append(factors, ring.Poly[E](contents.NewPoly(f, coeffs)))
+			factors = append(factors, contents.NewPoly[ring.Poly[E]](f, coeffs))
 		}
 		return factors
 	})
@@ -34,15 +34,15 @@ func InvariantFactors[E any](ctx context.Context, m *matrix.Dense[E]) ([]ring.Po
 // MinPoly returns the minimal polynomial of m. That of the 0×0 matrix is 1.
 func MinPoly[E any](ctx context.Context, m *matrix.Dense[E]) (ring.Poly[E], error) {
 	return job.Run(ctx, func() ring.Poly[E] {
-		f, entries := square((*contents.Dense)(m))
-		return ring.Poly[E](contents.NewPoly(f, minPoly(f.In(ctx), entries)))
+		f, entries := square(contents.OpenDense(m))
+		return contents.NewPoly[ring.Poly[E]](f, minPoly(f.In(ctx), entries))
 	})
 }
 
 var severalIslands = trace.Declare("minimal polynomial: a block diagonal matrix")
 
 // minPoly is the least common multiple of those of the blocks down the diagonal.
-func minPoly(f *block.Field, m view.Block) view.Vec {
+func minPoly(f *arith.Field, m view.Block) view.Vec {
 	var blocks [][]int
 	if m.Rows > f.Limits.StructureSize && checkpoint.Of(f.Ctx) == nil {
 		blocks = islands(f, m)
@@ -62,8 +62,8 @@ func minPoly(f *block.Field, m view.Block) view.Vec {
 // Similar reports whether b = p·a·p⁻¹ for some p. Square matrices of different sizes are not similar.
 func Similar[E any](ctx context.Context, a, b *matrix.Dense[E]) (bool, error) {
 	return job.Run(ctx, func() bool {
-		f, _ := square((*contents.Dense)(a))
-		g, _ := square((*contents.Dense)(b))
+		f, _ := square(contents.OpenDense(a))
+		g, _ := square(contents.OpenDense(b))
 		job.Require(f.Same(g))
 		job.MeterOf(ctx).Repeat(2)
 		return a.Rows() == b.Rows() && slices.EqualFunc(job.Must(InvariantFactors(ctx, a)), job.Must(InvariantFactors(ctx, b)), ring.Poly[E].Equal)

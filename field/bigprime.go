@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/popov/popov/internal/route/builtin"
+	"github.com/popov/popov/internal/builtin"
 )
 
 // NewBigPrime returns GF(p) for a prime of any size. Its elements are the
@@ -18,11 +18,11 @@ func NewBigPrime(p *big.Int) (Field[*big.Int], error) {
 		return nil, fmt.Errorf("GF(%v) is %w: %v is not prime", p, ErrNotField, p)
 	}
 	p = new(big.Int).Set(p)
-	return &bigPrime{&builtin.Description{Family: builtin.BigPrime, Prime: p}, p, fmt.Sprintf("GF(%v)", p)}, nil
+	return &bigPrime{builtin.NewMark(&builtin.Description{Family: builtin.BigPrime, Prime: p}), p, fmt.Sprintf("GF(%v)", p)}, nil
 }
 
 type bigPrime struct {
-	*builtin.Description
+	builtin.Mark
 	p    *big.Int
 	name string
 }

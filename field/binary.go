@@ -8,11 +8,11 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/kernel/gf2"
 	"github.com/popov/popov/internal/kernel/gf2k"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/route/builtin"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // NewBinary returns GF(2^k), for k from 1 to the width of E. Bit i of an
@@ -30,30 +30,30 @@ func NewBinary[E constraints.Unsigned](k int, modulus uint64) (Field[E], error) 
 	if modulus>>k > 1 {
 		return nil, fmt.Errorf("GF(2^%d) is %w with modulus %#x, whose degree is above %d", k, ErrNotField, modulus, k)
 	}
-	f := &binary[E]{Field: gf2k.New[E](k, modulus&^(1<<k), simd.Active().Setup())}
-	f.Description = &builtin.Description{Family: builtin.Binary, Degree: k, Tail: f.Field.Tail}
+	f := &binary[E]{kernels: gf2k.New[E](k, modulus&^(1<<k), simd.Active().Setup())}
+	f.Mark = builtin.NewMark(&builtin.Description{Family: builtin.Binary, Degree: k, Tail: f.kernels.Tail})
 	if k == 1 {
 		f.name = "GF(2)"
 		return bit[E]{f}, nil
 	}
 	whole := new(big.Int).SetBit(new(big.Int).SetUint64(modulus), k, 1)
-	if !f.Irreducible() {
+	if !f.kernels.Irreducible() {
 		return nil, fmt.Errorf("GF(2^%d) is %w with modulus %#x, which is reducible", k, ErrNotField, whole)
 	}
-	if f.name = fmt.Sprintf("GF(2^%d)", k); f.Field.Tail != gf2k.Conway[k-1] {
+	if f.name = fmt.Sprintf("GF(2^%d)", k); f.kernels.Tail != gf2k.Conway[k-1] {
 		f.name += fmt.Sprintf(" with modulus %#x", whole)
 	}
 	return f, nil
 }
 
 type binary[E constraints.Unsigned] struct {
-	*gf2k.Field[E]
-	*builtin.Description
+	kernels *gf2k.Field[E]
+	builtin.Mark
 	name string
 }
 
 func (f *binary[E]) String() string  { return f.name }
-func (f *binary[E]) Order() *big.Int { return new(big.Int).SetBit(new(big.Int), f.K, 1) }
+func (f *binary[E]) Order() *big.Int { return new(big.Int).SetBit(new(big.Int), f.kernels.K, 1) }
 func (*binary[E]) Zero() E           { return 0 }
 func (*binary[E]) One() E            { return 1 }
 func (*binary[E]) Add(a, b E) E      { return a ^ b }
@@ -62,29 +62,33 @@ func (*binary[E]) Neg(a E) E         { return a }
 func (*binary[E]) Equal(a, b E) bool { return a == b }
 func (*binary[E]) Format(a E) string { return strconv.FormatUint(uint64(a), 10) }
 
+func (f *binary[E]) Mul(a, b E) E         { return f.kernels.Mul(a, b) }
+func (f *binary[E]) AddVec(dst, a, b []E) { f.kernels.AddVec(dst, a, b) }
+func (f *binary[E]) SubVec(dst, a, b []E) { f.kernels.SubVec(dst, a, b) }
+
 func (f *binary[E]) Inv(a E) (E, error) {
 	if a == 0 {
 		return 0, errZeroInverse(f)
 	}
-	return f.Field.Inv(a), f.Validate(a)
+	return f.kernels.Inv(a), f.Validate(a)
 }
 
 func (f *binary[E]) Validate(a E) error {
-	if a>>f.K != 0 {
-		return fmt.Errorf("%d is %w of %s, whose bit patterns are below 2^%d", a, ErrNotElement, f, f.K)
+	if a>>f.kernels.K != 0 {
+		return fmt.Errorf("%d is %w of %s, whose bit patterns are below 2^%d", a, ErrNotElement, f, f.kernels.K)
 	}
 	return nil
 }
 
 func (f *binary[E]) FromRat(x *big.Rat) (E, error) {
-	if !x.IsInt() || x.Sign() < 0 || x.Num().BitLen() > f.K {
-		return 0, fmt.Errorf("%w of %s, whose bit patterns are the integers from 0 to 2^%d - 1", ErrNotElement, f, f.K)
+	if !x.IsInt() || x.Sign() < 0 || x.Num().BitLen() > f.kernels.K {
+		return 0, fmt.Errorf("%w of %s, whose bit patterns are the integers from 0 to 2^%d - 1", ErrNotElement, f, f.kernels.K)
 	}
 	return E(x.Num().Uint64()), nil
 }
 
 func (f *binary[E]) MulBlocks(mode Mode, c, a, b Block[E]) {
-	f.Multiply(strided.Mode(mode), strided.Block[E](c), strided.Block[E](a), strided.Block[E](b))
+	f.kernels.Multiply(strided.Mode(mode), strided.Block[E](c), strided.Block[E](a), strided.Block[E](b))
 }
 
 // bit is GF(2), which reads numbers as a prime field does.

@@ -1,6 +1,6 @@
 package field
 
-import "github.com/popov/popov/internal/route/builtin"
+import "github.com/popov/popov/internal/builtin"
 
 // Modelled is a field that is one of the library's own under another element type. Matrices and polynomials over it
 // are converted once, and then take the built-in field's kernels and routes. Its other fast methods are not used.

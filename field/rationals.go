@@ -3,8 +3,6 @@ package field
 import (
 	"fmt"
 	"math/big"
-
-	"github.com/popov/popov/internal/route/fractions"
 )
 
 // Rationals is the field of rational numbers.
@@ -93,10 +91,10 @@ type integerVector struct {
 func clearDenominators(data []*big.Rat, count, stride int) integerVector {
 	v := integerVector{make([]*big.Int, count), big.NewInt(1)}
 	for i := range count {
-		fractions.IncludeDenominator(v.denominator, data[i*stride])
+		includeDenominator(v.denominator, data[i*stride])
 	}
 	for i := range count {
-		v.numerators[i] = fractions.Numerator(data[i*stride], v.denominator)
+		v.numerators[i] = numerator(data[i*stride], v.denominator)
 	}
 	return v
 }
@@ -106,4 +104,21 @@ func dot(sum, term *big.Int, a, b []*big.Int) {
 	for k, x := range a {
 		sum.Add(sum, term.Mul(x, b[k]))
 	}
+}
+
+// includeDenominator raises common to its least common multiple with the denominator of x.
+func includeDenominator(common *big.Int, x *big.Rat) {
+	if !x.IsInt() {
+		shared := new(big.Int).GCD(nil, nil, common, x.Denom())
+		common.Mul(common, shared.Quo(x.Denom(), shared))
+	}
+}
+
+// numerator returns common·x, which must be an integer. The result may be x's own numerator.
+func numerator(x *big.Rat, common *big.Int) *big.Int {
+	if x.Sign() == 0 || common.BitLen() == 1 {
+		return x.Num()
+	}
+	scale := new(big.Int).Quo(common, x.Denom())
+	return scale.Mul(scale, x.Num())
 }

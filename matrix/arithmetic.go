@@ -3,9 +3,9 @@ package matrix
 import (
 	"fmt"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // Add returns a + b.
@@ -41,14 +41,14 @@ func (a *Dense[E]) Mul(b *Dense[E]) *Dense[E] {
 func (a *Dense[E]) MulVec(v []E) []E {
 	f := a.field()
 	a.shape().RequireFit(contents.Shape{Rows: len(v), Cols: 1}, a.Cols() == len(v), "multiply")
-	column := block.Pack(f, v, func(i int) string { return fmt.Sprint("element ", i) }).Block(len(v), 1)
-	return block.Unpack[E](f, f.Transposed(f.Product(a.entries(), column)).Row(0))
+	column := arith.Pack(f, v, func(i int) string { return fmt.Sprint("element ", i) }).Block(len(v), 1)
+	return arith.Unpack[E](f, f.Transposed(f.Product(a.entries(), column)).Row(0))
 }
 
 // Scale returns c·a.
 func (a *Dense[E]) Scale(c E) *Dense[E] {
 	f, entries := a.field(), a.entries()
-	scalar, scaled := block.Scalar(f, c), f.NewBlock(a.Rows(), a.Cols())
+	scalar, scaled := arith.Scalar(f, c), f.NewBlock(a.Rows(), a.Cols())
 	f.EachRow(a.Rows(), a.Cols(), func(i int) { f.Scale(strided.Set, scaled.Row(i), scalar, entries.Row(i)) })
 	return a.with(scaled)
 }
@@ -60,5 +60,5 @@ func (a *Dense[E]) Trace() E {
 	for i := range a.Rows() {
 		a.field().AddTo(sum, a.contents().At(i, i))
 	}
-	return block.EdgeOf[E](a.field()).At(sum, 0)
+	return arith.EdgeOf[E](a.field()).At(sum, 0)
 }

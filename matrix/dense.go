@@ -11,10 +11,10 @@ import (
 	"errors"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // The causes of errors, here and in the packages above.
@@ -28,16 +28,16 @@ var (
 // Dense is a matrix with entries of type E.
 //
 // Go's zero value is a 0×0 matrix with no field. Whatever needs its field gives an error that wraps [field.ErrNotField].
-type Dense[E any] contents.Dense
+type Dense[E any] contents.TaggedDense[E]
 
 // wrap takes over entries.
-func wrap[E any](f *block.Field, entries view.Block) *Dense[E] {
-	return (*Dense[E])(contents.NewDense(f, entries))
+func wrap[E any](f *arith.Field, entries view.Block) *Dense[E] {
+	return contents.NewDense[Dense[E]](f, entries)
 }
 
 func (a *Dense[E]) with(entries view.Block) *Dense[E] { return wrap[E](a.field(), entries) }
-func (a *Dense[E]) contents() *contents.Dense         { return (*contents.Dense)(a) }
-func (a *Dense[E]) field() *block.Field               { return a.contents().Field().Required() }
+func (a *Dense[E]) contents() *contents.Dense         { return contents.OpenDense(a) }
+func (a *Dense[E]) field() *arith.Field               { return a.contents().Field().Required() }
 func (a *Dense[E]) entries() view.Block               { return a.contents().Entries() }
 func (a *Dense[E]) shape() contents.Shape             { return a.contents().Shape() }
 
@@ -49,7 +49,7 @@ func (a *Dense[E]) operand(b *Dense[E], suits bool, operation string) view.Block
 }
 
 // Field returns the field of the entries.
-func (a *Dense[E]) Field() field.Field[E] { return block.Public[E](a.contents().Field()) }
+func (a *Dense[E]) Field() field.Field[E] { return arith.Public[E](a.contents().Field()) }
 
 // Rows returns the number of rows.
 func (a *Dense[E]) Rows() int { return a.shape().Rows }
@@ -58,18 +58,18 @@ func (a *Dense[E]) Rows() int { return a.shape().Rows }
 func (a *Dense[E]) Cols() int { return a.shape().Cols }
 
 // At returns the entry in row i and column j.
-func (a *Dense[E]) At(i, j int) E { return block.EdgeOf[E](a.field()).At(a.contents().At(i, j), 0) }
+func (a *Dense[E]) At(i, j int) E { return arith.EdgeOf[E](a.field()).At(a.contents().At(i, j), 0) }
 
 // Row returns a copy of row i.
 func (a *Dense[E]) Row(i int) []E {
 	a.shape().RequireRow(i)
-	return block.Unpack[E](a.field(), a.entries().Row(i))
+	return arith.Unpack[E](a.field(), a.entries().Row(i))
 }
 
 // Column returns a copy of column j.
 func (a *Dense[E]) Column(j int) []E {
 	a.shape().RequireColumn(j)
-	return block.Unpack[E](a.field(), a.field().Transposed(a.entries().ColRange(j, j+1)).Row(0))
+	return arith.Unpack[E](a.field(), a.field().Transposed(a.entries().ColRange(j, j+1)).Row(0))
 }
 
 // Equal reports whether a and b have the same field, shape and entries.

@@ -3,7 +3,7 @@ package matrix
 import (
 	"context"
 
-	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/run/job"
 )
 
@@ -11,6 +11,6 @@ import (
 func Determinant[E any](ctx context.Context, a *Dense[E]) (E, error) {
 	return job.Run(ctx, func() E {
 		a.shape().RequireSquare()
-		return block.EdgeOf[E](a.field()).At(routeOf(a.field().In(ctx), a.entries()).Determinant(a.entries()), 0)
+		return arith.EdgeOf[E](a.field()).At(routeOf(a.field().In(ctx), a.entries()).Determinant(a.entries()), 0)
 	})
 }

@@ -3,11 +3,12 @@ package matrix
 import (
 	"context"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Rank returns the rank of a.
@@ -22,7 +23,7 @@ func ReducedEchelon[E any](ctx context.Context, a *Dense[E]) (*Dense[E], error) 
 }
 
 // reducedEchelon writes each column of a on its column rank profile.
-func reducedEchelon(f *block.Field, a view.Block) view.Block {
+func reducedEchelon(f *arith.Field, a view.Block) view.Block {
 	columns := routeOf(f, a).Dependencies(f.Transposed(a))
 	form, rest, others := f.ZeroBlock(a.Rows, a.Cols), f.Transposed(columns.X), f.Columns(ints.Others(a.Cols, columns.Independent))
 	for i, j := range columns.Independent {
@@ -43,8 +44,8 @@ func WeakPopovTransform[E any](ctx context.Context, a *Dense[E]) (*Dense[E], err
 }
 
 // inverseOfLower returns L⁻¹, where a = L·U up to the order of its columns.
-func inverseOfLower(f *block.Field, a view.Block) view.Block {
-	e := f.Eliminate(a, block.TriangularFactors, a.Rows/2)
+func inverseOfLower(f *arith.Field, a view.Block) view.Block {
+	e := echelon.Of(f, a, echelon.TriangularFactors, a.Rows/2)
 	defer e.Release()
 	contents.Shape{Rows: a.Rows, Cols: a.Cols}.RequireIndependent("matrix", e.Rank)
 	inverse := f.Identity(e.Rank)

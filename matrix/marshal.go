@@ -3,8 +3,8 @@ package matrix
 import (
 	"bytes"
 
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/entry"
 	"github.com/popov/popov/internal/text/reader"
 	"github.com/popov/popov/internal/text/source"

@@ -4,9 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // PLUQ is a factorisation that reveals the rank profiles of an m×n matrix a of rank r:
@@ -30,8 +31,8 @@ func Factorize[E any](ctx context.Context, a *Dense[E]) (*PLUQ[E], error) {
 	})
 }
 
-func factorize(f *block.Field, a view.Block) (rowOrder, columnOrder []int, lower, upper view.Block) {
-	e := f.Eliminate(a, block.TriangularFactors, 0)
+func factorize(f *arith.Field, a view.Block) (rowOrder, columnOrder []int, lower, upper view.Block) {
+	e := echelon.Of(f, a, echelon.TriangularFactors, 0)
 	defer e.Release()
 	top, upper := e.Triangles()
 	lower = f.NewBlock(a.Rows, e.Rank)

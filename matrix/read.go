@@ -5,8 +5,8 @@ import (
 	"io"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/entry"
 	"github.com/popov/popov/internal/text/reader"
 	"github.com/popov/popov/internal/text/source"
@@ -27,7 +27,7 @@ var (
 //
 // For text from strangers, set [WithLimits] and [WithMemory].
 func Read[E any](f field.Field[E], r io.Reader, options ...ReadOption) (*Dense[E], error) {
-	return build(f, func(f *block.Field) view.Block {
+	return build(f, func(f *arith.Field) view.Block {
 		return reader.Matrix(f, r, source.Apply(options...), entry.Constants).Constants
 	})
 }

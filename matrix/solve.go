@@ -3,14 +3,15 @@ package matrix
 import (
 	"context"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // routeOf returns the route of a problem on a, within the job of f.
-func routeOf(f *block.Field, a view.Block) route.Route { return route.For(f, min(a.Rows, a.Cols)) }
+func routeOf(f *arith.Field, a view.Block) route.Route { return route.For(f, min(a.Rows, a.Cols)) }
 
 // SolveLeft returns an x with x·a = b, for a of any shape and rank. Its columns
 // outside the row rank profile of a are zero. If there is none, the error wraps [ErrNoSolution].
@@ -20,12 +21,12 @@ func SolveLeft[E any](ctx context.Context, a, b *Dense[E]) (*Dense[E], error) {
 	})
 }
 
-func solveLeft(f *block.Field, a, b view.Block) view.Block {
+func solveLeft(f *arith.Field, a, b view.Block) view.Block {
 	x, outside := routeOf(f, a).Solve(a, b)
 	if outside >= 0 {
 		job.Failf("%w: right-hand side %d is outside the span of the matrix", ErrNoSolution, outside)
 	}
-	return f.Spread(x, a.Rows)
+	return echelon.Spread(f, x, a.Rows)
 }
 
 // SolveRight returns an x with a·x = b, as SolveLeft does.
@@ -53,8 +54,8 @@ func LeftKernel[E any](ctx context.Context, a *Dense[E]) (*Dense[E], error) {
 	return job.Run(ctx, func() *Dense[E] { return a.with(leftKernel(a.field().In(ctx), a.entries())) })
 }
 
-func leftKernel(f *block.Field, a view.Block) view.Block {
-	return f.Kernel(routeOf(f, a).Dependencies(a), a.Rows)
+func leftKernel(f *arith.Field, a view.Block) view.Block {
+	return echelon.Kernel(f, routeOf(f, a).Dependencies(a), a.Rows)
 }
 
 // RightKernel returns a matrix whose columns are a basis of the x with a·x = 0, as LeftKernel does.

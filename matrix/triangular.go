@@ -3,10 +3,10 @@ package matrix
 import (
 	"context"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // SolveLower returns the x with l·x = b, where l is the lower triangle of a, diagonal included.
@@ -35,7 +35,7 @@ func solveTriangular[E any](ctx context.Context, a, b *Dense[E], upper bool) (*D
 type span struct{ from, to int }
 
 // substitute solves for some rows of x, in place, once the rows that they depend on have been taken out of them.
-func substitute(f *block.Field, t, x view.Block, upper bool, rows span) {
+func substitute(f *arith.Field, t, x view.Block, upper bool, rows span) {
 	switch i, size := rows.from, rows.to-rows.from; {
 	case size > 1:
 		first, second := span{i, i + size/2}, span{i + size/2, i + size}

@@ -3,7 +3,7 @@ package matrix
 import (
 	"io"
 
-	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/text/writer"
 )
 
@@ -21,7 +21,7 @@ func (a *Dense[E]) String() string {
 // in that format. It gives an error that wraps [errors.ErrUnsupported], and nothing is written.
 func (a *Dense[E]) WriteMatrixMarket(w io.Writer) error {
 	if a.Field() == nil {
-		return block.ErrNoField
+		return arith.ErrNoField
 	}
 	return writer.MatrixMarket(w, a.field().Name, a.Rows(), a.Cols(), func(i, j int) string {
 		if x := a.contents().At(i, j); !a.field().IsZero(x) {

@@ -4,37 +4,36 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/linearize"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/check/trace"
-	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/algorithm/linearize"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/polymatrix"
 )
 
 // ApproximantBasis is [polymatrix.ApproximantBasis] in shifted Popov form.
 func ApproximantBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], orders, shift []int) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
-		return popovAmong(ctx, shift, func(ctx context.Context, shift []int) *polyMatrix {
-			return job.Must(polymatrix.ApproximantBasis(ctx, a, orders, shift))
+		return popovAmong(shift, func(shift []int) *polyMatrix {
+			return approximantBasis(a, orders, shift)
 		})
 	})
 }
 
-var thinKernel = trace.Declare("Popov kernel: a second basis")
+var thinKernel = trace.Optional("Popov kernel: a second basis")
 
 // KernelBasis is [polymatrix.KernelBasis] in shifted Popov form.
 func KernelBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
-		basis := job.Must(polymatrix.KernelBasis(ctx, a, shift))
+		basis := kernelBasis(a, shift)
 		shift = shifts.Of(shift, a.Rows())
 		// A thin matrix is far smaller than its basis, so a second basis costs less than any work on the first.
 		if columns, degrees := basis.Pivots(shift); thinKernel.If(4*basis.Rows() >= 3*a.Rows() && !slices.Equal(basis.SelectColumns(columns).ColumnDegrees(nil), degrees)) {
 			known := shifts.OfPopov(shift, columns, degrees, contents.Open(a).MinorDegree())
-			return normalised(ctx, job.Must(polymatrix.KernelBasis(ctx, a, known)), columns, degrees)
+			return normalised(kernelBasis(a, known), columns, degrees)
 		}
-		return weakPopovToPopov(ctx, basis, shift)
+		return weakPopovToPopov(basis, shift)
 	})
 }
 
@@ -43,22 +42,22 @@ func KernelBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []in
 func RelationBasis[E any](ctx context.Context, a, modulus *polymatrix.Matrix[E], shift []int) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
 		modulus := modulusFor(a, modulus)
-		expect(modulus, func(f *block.Field, modulus *polyMatrix) float64 {
+		expect(modulus, func(f *arith.Field, modulus *polyMatrix) float64 {
 			return reductionCost(f, modulus) + normalisationCost(f, a)
 		}, false)
 		shift = shifts.Of(shift, a.Rows())
 		var square *nonsingular
 		if lifterOf(modulus) == nil {
-			square = asNonsingular(ctx, modulus)
+			square = asNonsingular(modulus)
 		}
 		if square == nil {
-			contents.Open(modulus).Shape().RequireIndependent("modulus", job.Must(polymatrix.Rank(ctx, modulus)))
-		} else if !isNarrowFor(shift, square.degree) || linearize.IsUneven(modulus.ColumnDegrees(nil)) || !isReduced(ctx, modulus.Transpose(), nil) {
-			if c, ok := compressed(ctx, square); ok {
-				return popovAmong(ctx, shifts.Close(shift, square.degree), c.after(ctx, a).basis)
+			contents.Open(modulus).Shape().RequireIndependent("modulus", rankOf(modulus))
+		} else if !isNarrowFor(shift, square.degree) || linearize.IsUneven(modulus.ColumnDegrees(nil)) || !isReduced(modulus.Transpose(), nil) {
+			if c, ok := compressed(square); ok {
+				return popovAmong(shifts.Close(shift, square.degree), c.after(a).basis)
 			}
 		}
-		return popovRelations(ctx, a, modulus, shift)
+		return popovRelations(a, modulus, shift)
 	})
 }
 
@@ -68,12 +67,12 @@ func isNarrowFor(shift []int, degree int) bool {
 }
 
 // popovRelations finds the module with the zero shift first, unless the given one is narrow, or each step would lift long numbers.
-func popovRelations(ctx context.Context, a, modulus *polyMatrix, shift []int) *polyMatrix {
-	module := present(ctx, a, modulus)
+func popovRelations(a, modulus *polyMatrix, shift []int) *polyMatrix {
+	module := present(a, modulus)
 	shift = shifts.Close(shift, module.degree())
 	first := shift
 	if !isNarrowFor(shift, module.degree()) && lifterOf(modulus) == nil {
 		first = make([]int, a.Rows())
 	}
-	return routed(ctx, module.basis(ctx, first), shift, popov)
+	return routed(module.basis(first), shift, popov)
 }

@@ -1,39 +1,38 @@
 package normalform
 
 import (
-	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/euclid"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 var (
-	oneGenerator = trace.Declare("presentation: every generator is a multiple of one")
+	oneGenerator = trace.Optional("relations: one modular inverse")
 	sharedPrimes = trace.Declare("presentation: but for a few primes")
 )
 
 // byOneGenerator is basis for a divisor that is one polynomial, if the shift of the lowest generator is so low that it can take the
 // whole degree. It must be a unit modulo all but a small part of the divisor, which is then taken first. Otherwise this returns nil.
-func (p presentation) byOneGenerator(ctx context.Context, shift []int) *polyMatrix {
+func (p presentation) byOneGenerator(shift []int) *polyMatrix {
 	lowest := slices.Index(shifts.Deal(shift, p.degree()), p.degree())
-	if p.matrix.Rows() != 1 || p.degree() == 0 || lowest < 0 {
+	if !oneGenerator.IsOn() || p.matrix.Rows() != 1 || p.degree() == 0 || lowest < 0 {
 		return nil
 	}
-	f, y, n := contents.Open(p.matrix).Field(), entriesOf(p.generators).Data, len(shift)
+	f, y, n := fieldOf(p.matrix), entriesOf(p.generators).Data, len(shift)
 	modulus := f.Monic(entriesOf(p.matrix).Data[0])
-	common, inverse, _ := f.ExtendedGCD(y[lowest], modulus)
+	common, inverse, _ := euclid.ExtendedGCD(f, y[lowest], modulus)
 	if common.Len() > 1 {
 		part := partAt(f, modulus, common)
 		small := presentModulo(p.generators, part)
 		if !sharedPrimes.If(small.isLow()) {
 			return nil
 		}
-		first := small.byElimination(ctx, shift)
-		return presentModulo(first.Mul(p.generators), f.Quo(modulus, part)).basis(ctx, shifts.Plus(shift, diagonalDegrees(first))).Mul(first)
+		first := small.byElimination(shift)
+		return presentModulo(first.Mul(p.generators), f.Quo(modulus, part)).basis(shifts.Plus(shift, diagonalDegrees(first))).Mul(first)
 	}
 	form, factor, m := strided.Make[view.Vec](n, n), f.Negated(inverse), f.NewModulus(modulus)
 	f.Limits.Threads.For(n, float64(n)*f.MulModCost(m), func(i int) {

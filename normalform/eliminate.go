@@ -3,19 +3,19 @@ package normalform
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/krylov"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/algorithm/krylov"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // isLeaf reports whether the relations among the rows of a, modulo a matrix whose determinant has this degree, are best found by elimination.
 func isLeaf(a *polyMatrix, degree int) bool {
-	return degree <= max(a.Rows(), contents.Open(a).Field().Limits.RelationLeaf)
+	return degree <= max(a.Rows(), fieldOf(a).Limits.RelationLeaf)
 }
 
 var longerRelations = trace.Declare("relations by elimination: a sequence outlasts the guess")
@@ -26,7 +26,7 @@ var longerRelations = trace.Declare("relations by elimination: a sequence outlas
 // before it gives a relation. Later terms of that row are dependent too, so a list that has such a term for each row is enough.
 // A row that has none gets twice the terms, and no row has more independent ones than the degree of det h. So it ends.
 func relationsByElimination(a, h *polyMatrix, shift []int) *polyMatrix {
-	f, m := contents.Open(a).Field(), a.Rows()
+	f, m := fieldOf(a), a.Rows()
 	times, states := flatten(a, h)
 	for counts := shifts.Plus(shifts.Deal(shift, states.Cols), ints.Repeat(m, 1)); ; {
 		var rows, powers, levels []int // of the terms
@@ -37,7 +37,7 @@ func relationsByElimination(a, h *polyMatrix, shift []int) *polyMatrix {
 		}
 		terms, order := f.NewBlock(len(rows), states.Cols), ints.Order(levels)
 		times.Iterates(terms, states, counts)
-		found := f.Dependencies(f.Select(terms, order, ints.Range(0, states.Cols)))
+		found := echelon.Dependencies(f, f.Select(terms, order, ints.Range(0, states.Cols)))
 		degrees, relation := slices.Clone(counts), make([]int, m)
 		for k, position := range ints.Others(len(order), found.Independent) {
 			if term := order[position]; powers[term] < degrees[rows[term]] {
@@ -59,7 +59,7 @@ func relationsByElimination(a, h *polyMatrix, shift []int) *polyMatrix {
 
 // flatten lays the coefficients of each row of a side by side, and returns the matrix that multiplies those by x modulo h.
 func flatten(a, h *polyMatrix) (times *krylov.Operator, states view.Block) {
-	f, degrees := contents.Open(a).Field(), diagonalDegrees(h)
+	f, degrees := fieldOf(a), diagonalDegrees(h)
 	total := ints.Sum(degrees)
 	layOut := func(a *polyMatrix) view.Block {
 		rows := f.NewBlock(a.Rows(), total)
@@ -81,7 +81,7 @@ func flatten(a, h *polyMatrix) (times *krylov.Operator, states view.Block) {
 }
 
 // relationRows returns diag(x^degrees) less the polynomials whose coefficients lie side by side in each row.
-func relationRows(f *block.Field, coefficients view.Block, degrees []int) *polyMatrix {
+func relationRows(f *arith.Field, coefficients view.Block, degrees []int) *polyMatrix {
 	entries := strided.Make[view.Vec](len(degrees), len(degrees))
 	for i := range degrees {
 		rest := f.Negated(coefficients.Row(i))

@@ -11,20 +11,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/shifts"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
-	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
-	"github.com/popov/popov/ring"
-)
-
-// The algorithms are written for these types, which serve every field, and so are compiled once.
-type (
-	poly       = ring.Poly[block.Element]
-	polyMatrix = polymatrix.Matrix[block.Element]
-	dense      = matrix.Dense[block.Element]
 )
 
 // Option asks for more than the form.
@@ -36,19 +26,19 @@ func WithTransform[E any](u **polymatrix.Matrix[E]) Option[E] { return Option[E]
 
 // WeakPopov returns a shifted weak Popov form of any matrix.
 func WeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int, options ...Option[E]) (*polymatrix.Matrix[E], error) {
-	return form(ctx, a, options, shiftedFormCost(shift), func(ctx context.Context, rows *polyMatrix) *polyMatrix {
+	return form(ctx, a, options, shiftedFormCost(shift), func(rows *polyMatrix) *polyMatrix {
 		shift := shifts.Of(shift, a.Cols())
-		if isReduced(ctx, rows, shift) {
-			return reducedToWeakPopov(ctx, rows, shift)
+		if isReduced(rows, shift) {
+			return reducedToWeakPopov(rows, shift)
 		}
-		return routed(ctx, rows, shift, weakPopov)
+		return routed(rows, shift, weakPopov)
 	})
 }
 
 // Popov returns the shifted Popov form of any matrix.
 func Popov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int, options ...Option[E]) (*polymatrix.Matrix[E], error) {
-	return form(ctx, a, options, shiftedFormCost(shift), func(ctx context.Context, rows *polyMatrix) *polyMatrix {
-		return routed(ctx, rows, shifts.Of(shift, a.Cols()), popov)
+	return form(ctx, a, options, shiftedFormCost(shift), func(rows *polyMatrix) *polyMatrix {
+		return routed(rows, shifts.Of(shift, a.Cols()), popov)
 	})
 }
 
@@ -59,7 +49,7 @@ func Hermite[E any](ctx context.Context, a *polymatrix.Matrix[E], options ...Opt
 }
 
 // A basisFunc returns a particular basis of the row space of a matrix with no zero row.
-type basisFunc func(ctx context.Context, a *polyMatrix) *polyMatrix
+type basisFunc func(a *polyMatrix) *polyMatrix
 
 // form completes a basis of the row space to the shape of a, and finds the transformation if an option asks.
 func form[E any](ctx context.Context, a *polymatrix.Matrix[E], options []Option[E], cost costFunc, basisOf basisFunc) (*polymatrix.Matrix[E], error) {
@@ -67,9 +57,9 @@ func form[E any](ctx context.Context, a *polymatrix.Matrix[E], options []Option[
 	var u *polyMatrix
 	result, err := contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
 		expect(a, cost, len(options) > 0)
-		basis := basisOf(ctx, a.SelectRows(contents.Open(a).NonzeroRows()))
+		basis := basisOf(a.SelectRows(contents.Open(a).NonzeroRows()))
 		if len(options) > 0 {
-			u = transform(ctx, a, basis)
+			u = transform(a, basis)
 		}
 		return basis.Stack(job.Must(polymatrix.Zero(a.Field(), a.Rows()-basis.Rows(), a.Cols())))
 	})

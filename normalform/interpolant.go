@@ -4,12 +4,12 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 )
@@ -22,9 +22,9 @@ import (
 // number of points, for any shift, and is the same whether they lie in a few columns or have one each.
 func InterpolantBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], points [][]E, shift []int) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(rows *polyMatrix) *polyMatrix {
-		f, lists := contents.Open(rows).Field(), make([]view.Vec, len(points))
+		f, lists := fieldOf(rows), make([]view.Vec, len(points))
 		for j, list := range points {
-			lists[j] = (*contents.Dense)(job.Must(matrix.FromSlice(a.Field(), 1, len(list), list))).Entries().Row(0)
+			lists[j] = contents.OpenDense(job.Must(matrix.FromSlice(a.Field(), 1, len(list), list))).Entries().Row(0)
 		}
 		if len(lists) == 1 {
 			lists = slices.Repeat(lists, a.Cols())
@@ -36,26 +36,26 @@ func InterpolantBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], point
 		shift := shifts.Close(shifts.Of(shift, a.Rows()), columns.count())
 		if lifterOf(rows) != nil {
 			numerators, modulus := columns.fractions(f, a.Rows())
-			return popovRelations(ctx, numerators, modulus, shift)
+			return popovRelations(numerators, modulus, shift)
 		}
 		f.Expect(f.ApproximantCost(a.Rows(), len(columns), columns.count()/max(1, len(columns))))
-		return popovAmong(ctx, shift, func(ctx context.Context, shift []int) *polyMatrix { return interpolants(ctx, f, columns, shift) })
+		return popovAmong(shift, func(shift []int) *polyMatrix { return interpolants(f, columns, shift) })
 	})
 }
 
 var splitPoints = trace.Declare("interpolants: the points split in two")
 
 // interpolants returns a weak Popov basis, with its pivots on the diagonal.
-func interpolants(ctx context.Context, f *block.Field, columns conditions, shift []int) *polyMatrix {
+func interpolants(f *arith.Field, columns conditions, shift []int) *polyMatrix {
 	if count := columns.count(); !splitPoints.If(len(shift) > 0 && count > max(len(shift), f.Limits.RelationLeaf)) {
 		numerators, modulus := columns.fractions(f, len(shift))
 		return relationsByElimination(numerators, modulus, shift)
 	}
 	before, after := columns.halves(f)
-	first := interpolants(ctx, f, before, shift)
-	second := interpolants(ctx, f, after.times(first), shifts.Plus(shift, diagonalDegrees(first)))
-	return joinBases(ctx, second, first, shifts.Plus(diagonalDegrees(first), diagonalDegrees(second)), func() presentation {
+	first := interpolants(f, before, shift)
+	second := interpolants(f, after.times(first), shifts.Plus(shift, diagonalDegrees(first)))
+	return joinBases(second, first, shifts.Plus(diagonalDegrees(first), diagonalDegrees(second)), func() presentation {
 		numerators, modulus := columns.fractions(f, len(shift))
-		return present(ctx, numerators, modulus)
+		return present(numerators, modulus)
 	})
 }

@@ -1,33 +1,31 @@
 package normalform
 
 import (
-	"context"
-
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/polymatrix"
 )
 
 // popovOfDegrees returns the Popov basis that has these pivot degrees.
 //
 // It cuts each column into pieces of about the average degree, so that the relations among the pieces are balanced.
-func (p presentation) popovOfDegrees(ctx context.Context, degrees []int) *polyMatrix {
+func (p presentation) popovOfDegrees(degrees []int) *polyMatrix {
 	f, n := p.matrix.Field(), len(degrees)
 	step := max(1, ints.CeilDiv(ints.Sum(degrees), max(n, 1)))
 	counts := ints.Map(n, func(j int) int { return max(1, (degrees[j]+step/2)/step) })
-	residues, pieces := p.powers(ctx, step, counts)
+	residues, pieces := p.powers(step, counts)
 	shift := ints.Repeat(residues.Rows(), -step)
 	lasts := ints.Map(n, func(j int) int { return pieces[j][counts[j]-1] })
 	for j, last := range lasts {
 		shift[last] = (counts[j]-1)*step - degrees[j]
 	}
-	relations := relationsOfProper(ctx, residues, p.matrix, shift)
+	relations := relationsOfProper(residues, p.matrix, shift)
 	basis := job.Must(polymatrix.FromFunc(f, n, n, func(i, j int) poly { return joinPieces(relations, lasts[i], pieces[j], step) }))
-	return normalised(ctx, basis, ints.Range(0, len(degrees)), degrees)
+	return normalised(basis, ints.Range(0, len(degrees)), degrees)
 }
 
 // powers returns the remainders of x^(k·step) times generator j, for each k below counts[j]. That one is row pieces[j][k].
-func (p presentation) powers(ctx context.Context, step int, counts []int) (residues *polyMatrix, pieces [][]int) {
+func (p presentation) powers(step int, counts []int) (residues *polyMatrix, pieces [][]int) {
 	residues = p.generators
 	for j := range counts {
 		pieces = append(pieces, []int{j})
@@ -36,9 +34,9 @@ func (p presentation) powers(ctx context.Context, step int, counts []int) (resid
 	var power *polyMatrix
 	for have := 1; have < ints.Max(0, counts); have *= 2 {
 		if have == 1 {
-			power = p.remainder(ctx, identityLike(p.matrix).Shift(step))
+			power = p.remainder(identityLike(p.matrix).Shift(step))
 		} else {
-			power = p.remainder(ctx, power.Mul(power))
+			power = p.remainder(power.Mul(power))
 		}
 		var sources []int
 		for j, count := range counts {
@@ -46,7 +44,7 @@ func (p presentation) powers(ctx context.Context, step int, counts []int) (resid
 				sources, pieces[j] = append(sources, pieces[j][k-have]), append(pieces[j], residues.Rows()+len(sources))
 			}
 		}
-		residues = residues.Stack(p.remainder(ctx, residues.SelectRows(sources).Mul(power)))
+		residues = residues.Stack(p.remainder(residues.SelectRows(sources).Mul(power)))
 	}
 	return residues, pieces
 }

@@ -1,39 +1,36 @@
 package normalform
 
 import (
-	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/check/trace"
-	"github.com/popov/popov/internal/run/job"
-	"github.com/popov/popov/polymatrix"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 var (
-	plainPivots = trace.Declare("pivot columns: from the leading matrix")
-	wideGap     = trace.Declare("pivot columns: a gap in the shift")
-	manyColumns = trace.Declare("pivot columns: by halves")
+	plainPivots = trace.Optional("pivot columns: from the leading matrix")
+	wideGap     = trace.Optional("pivot columns: across a gap in the shift")
+	manyColumns = trace.Optional("pivot columns: by halves")
 )
 
 // pivotColumns lists the shifted pivots of the row space of a. They are the columns that hold no pivot of its right kernel, for the
 // opposite shift and the opposite tie-break. A column that holds one among some of the columns holds one among all.
-func pivotColumns(ctx context.Context, a *polyMatrix, shift []int) []int {
+func pivotColumns(a *polyMatrix, shift []int) []int {
 	backwards := ints.Reversed(ints.Range(0, a.Cols()))
 	t, opposite := a.SelectColumns(backwards).Transpose(), ints.Negated(ints.Reversed(shift))
-	if _, free := shifts.Raise(contents.Open(a).Field(), entriesOf(t), opposite); plainPivots.If(len(free) == a.Rows()) {
+	if _, free := shifts.Raise(fieldOf(a), entriesOf(t), opposite); plainPivots.If(len(free) == a.Rows()) {
 		return slices.Sorted(slices.Values(strided.Pick(backwards, free)))
 	}
 	among := func(a *polyMatrix, columns []int) []int {
-		return strided.Pick(columns, pivotColumns(ctx, a, strided.Pick(shift, columns)))
+		return strided.Pick(columns, pivotColumns(a, strided.Pick(shift, columns)))
 	}
 	// Across a gap in the shift that no degree can bridge, only the rows that are zero on the high side have their pivots on the low one.
 	if high, low := splitAtGap(shift, contents.Open(a).MinorDegree(), min(a.Rows(), a.Cols()/2)); wideGap.If(len(high) > 0) {
 		top := a.SelectColumns(high)
-		kernel := job.Must(polymatrix.KernelBasis(ctx, top, top.RowDegrees(nil)))
+		kernel := kernelBasis(top, top.RowDegrees(nil))
 		if a.Rows()-kernel.Rows() < len(high) {
 			high = among(top, high)
 		}
@@ -43,26 +40,30 @@ func pivotColumns(ctx context.Context, a *polyMatrix, shift []int) []int {
 		part := func(columns []int) []int { return among(a.SelectColumns(columns), columns) }
 		return part(slices.Concat(part(ints.Range(0, n/2)), part(ints.Range(n/2, n))))
 	}
-	return ints.Others(a.Cols(), strided.Pick(backwards, kernelPivots(ctx, t, opposite)))
+	return ints.Others(a.Cols(), strided.Pick(backwards, kernelPivots(t, opposite)))
 }
 
-var narrowedShift = trace.Declare("pivot columns: the same for a narrower shift")
+var narrowedShift = trace.Optional("pivot columns: a narrower shift")
 
 // kernelPivots lists the pivots of the kernel of a, without the large basis that a spread shift may give.
 //
 // They are the columns whose minor has the highest shifted degree. So they stay the same if the shift rises at them, and
 // falls elsewhere. This pulls the shift to within a margin of the likely level between the two kinds, and
 // widens that until no pivot has been pulled up, and no other column down. A margin as wide as the shift pulls nothing, so it ends.
-func kernelPivots(ctx context.Context, a *polyMatrix, shift []int) []int {
+func kernelPivots(a *polyMatrix, shift []int) []int {
 	m, degrees := a.Rows(), a.RowDegrees(nil)
 	if m == 0 {
 		return nil
+	}
+	if !narrowedShift.IsOn() {
+		pivots, _ := kernelBasis(a, shift).Pivots(shift)
+		return pivots
 	}
 	keys := shifts.Plus(shift, ints.Negated(degrees))
 	level := slices.Sorted(slices.Values(keys))[min(a.Cols(), m-1)]
 	for margin := contents.Open(a).AverageDegree() + 1; ; margin *= 8 {
 		pulled := ints.Map(m, func(i int) int { return degrees[i] + max(level-margin, min(level+margin, keys[i])) })
-		pivots, _ := job.Must(polymatrix.KernelBasis(ctx, a, pulled)).Pivots(pulled)
+		pivots, _ := kernelBasis(a, pulled).Pivots(pulled)
 		wrong := ints.Where(m, func(i int) bool { return pulled[i] != shift[i] && (pulled[i] > shift[i]) == slices.Contains(pivots, i) })
 		if len(wrong) == 0 {
 			narrowedShift.If(!slices.Equal(pulled, shift))

@@ -1,30 +1,21 @@
 package normalform
 
 import (
-	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/storage/view"
 )
 
-// Over the rationals, forms are computed modulo primes and lifted. Other fields take the generic algorithms.
-
-func over(f *block.Field, entries view.Polys) *polyMatrix {
-	return (*polyMatrix)(contents.NewPolyMatrix(f, entries))
-}
-
-func entriesOf(a *polyMatrix) view.Polys { return contents.Open(a).Entries() }
-
 func lifterOf(a *polyMatrix) route.Lifter {
-	return route.LifterFor(contents.Open(a).Field(), entriesOf(a))
+	return route.LifterFor(fieldOf(a), entriesOf(a))
 }
 
 // A shiftedFunc returns a shifted form of the row space of a matrix with no zero row.
-type shiftedFunc func(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix
+type shiftedFunc func(a *polyMatrix, shift []int) *polyMatrix
 
 // routed returns the form that generic would, or else the Popov form, which generic's must allow.
 //
@@ -32,22 +23,22 @@ type shiftedFunc func(ctx context.Context, a *polyMatrix, shift []int) *polyMatr
 // prime, so P has that many rows. It remains to show that the maximal minors of Q have no common factor g.
 // Take g primitive. Modulo each prime where P and Q are the true ones, g is a constant, so if it has any degree,
 // all those primes divide its leading coefficient. But that divides a coefficient of a minor of A, and they multiply to more.
-func routed(ctx context.Context, a *polyMatrix, shift []int, generic shiftedFunc) *polyMatrix {
+func routed(a *polyMatrix, shift []int, generic shiftedFunc) *polyMatrix {
 	lifter := lifterOf(a)
 	if lifter == nil || a.IsPopov(shift) {
-		return generic(ctx, a, shift)
+		return generic(a, shift)
 	}
-	return over(contents.Open(a).Field(), lifter.Lift(entriesOf(a), route.Canonical{
+	return over(fieldOf(a), lifter.Lift(entriesOf(a), route.Canonical{
 		Side:       rational.ByRows,
 		PastMinors: true,
-		Image: func(f *block.Field, entries view.Polys) ([]view.Polys, []int) {
+		Image: func(f *arith.Field, entries view.Polys) ([]view.Polys, []int) {
 			a := over(f, entries)
-			p := popov(f.Ctx, a.SelectRows(contents.Open(a).NonzeroRows()), shift)
+			p := popov(a.SelectRows(contents.Open(a).NonzeroRows()), shift)
 			columns, degrees := p.Pivots(shift)
-			q := newDivisor(p.SelectColumns(columns)).quotient(f.Ctx, a.SelectColumns(columns))
+			q := newDivisor(p.SelectColumns(columns)).quotient(a.SelectColumns(columns))
 			return []view.Polys{entriesOf(p), entriesOf(q)}, slices.Concat(columns, degrees)
 		},
-		Holds: func(f *block.Field, a view.Polys, candidate []view.Polys) bool {
+		Holds: func(f *arith.Field, a view.Polys, candidate []view.Polys) bool {
 			p, q := over(f, candidate[0]), over(f, candidate[1])
 			return p.IsPopov(shift) && q.Mul(p).Equal(over(f, a))
 		},
@@ -55,9 +46,9 @@ func routed(ctx context.Context, a *polyMatrix, shift []int, generic shiftedFunc
 }
 
 // routedInvariants is invariantsOf.
-func routedInvariants(ctx context.Context, a *polyMatrix) []view.Vec {
+func routedInvariants(a *polyMatrix) []view.Vec {
 	if lifter := lifterOf(a); lifter != nil {
-		return lifter.Smith(entriesOf(a), func(f *block.Field, entries view.Polys) []view.Vec { return invariantsOf(f.Ctx, over(f, entries)) })
+		return lifter.Smith(entriesOf(a), func(f *arith.Field, entries view.Polys) []view.Vec { return invariantsOf(over(f, entries)) })
 	}
-	return invariantsOf(ctx, a)
+	return invariantsOf(a)
 }

@@ -4,13 +4,13 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/smith"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/smith"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/polymatrix"
 )
 
@@ -19,7 +19,7 @@ import (
 func Smith[E any](ctx context.Context, a *polymatrix.Matrix[E]) (*polymatrix.Matrix[E], error) {
 	return contents.Compute(ctx, a, func(a *polyMatrix) *polyMatrix {
 		expect(a, spreadFormCost, false)
-		return diagonalLike(a, routedInvariants(ctx, a))
+		return diagonalLike(a, routedInvariants(a))
 	})
 }
 
@@ -28,7 +28,7 @@ func SmithWithMultipliers[E any](ctx context.Context, a *polymatrix.Matrix[E]) (
 	var u, v *polyMatrix
 	form, err = contents.Compute(ctx, a, func(a *polyMatrix) (form *polyMatrix) {
 		expect(a, spreadFormCost, true)
-		form, u, v = smithWithMultipliers(ctx, a)
+		form, u, v = smithWithMultipliers(a)
 		return form
 	})
 	if err != nil {
@@ -42,51 +42,51 @@ func diagonalLike(a *polyMatrix, factors []view.Vec) *polyMatrix {
 	for i, factor := range factors {
 		entries.Put(i, i, factor)
 	}
-	return over(contents.Open(a).Field(), entries)
+	return over(fieldOf(a), entries)
 }
 
 // invariantsOf returns the invariant factors of a that are not zero, each dividing the next.
-func invariantsOf(ctx context.Context, a *polyMatrix) []view.Vec {
-	f, common := contents.Open(a).Field(), content(a)
+func invariantsOf(a *polyMatrix) []view.Vec {
+	f, common := fieldOf(a), content(a)
 	if common.Degree() > 0 {
 		a = a.Map(func(_, _ int, p poly) poly { return p.Quo(common) })
 	}
-	square := asNonsingular(ctx, a)
+	square := asNonsingular(a)
 	if square == nil { // row bases of the matrix and of its transpose leave one
-		if a = job.Must(polymatrix.RowBasis(ctx, a)); a.Rows() < a.Cols() {
-			a = job.Must(polymatrix.RowBasis(ctx, a.Transpose()))
+		if a = rowBasis(a); a.Rows() < a.Cols() {
+			a = rowBasis(a.Transpose())
 		}
-		square = asNonsingular(ctx, a)
+		square = asNonsingular(a)
 	}
-	factors := padded(f, square.invariants(ctx), a.Rows())
+	factors := padded(f, square.invariants(), a.Rows())
 	for i, factor := range factors {
-		factors[i] = f.MulPolys(factor, contents.Poly(common).Coeffs())
+		factors[i] = f.MulPolys(factor, contents.Coeffs(common))
 	}
 	return factors
 }
 
 // invariants may leave out factors that are 1, or add some.
-func (a *nonsingular) invariants(ctx context.Context) []view.Vec {
+func (a *nonsingular) invariants() []view.Vec {
 	if a.degree == 0 {
 		return nil
-	} else if c, ok := compressed(ctx, a); ok {
-		return c.invariants(ctx)
+	} else if c, ok := compressed(a); ok {
+		return c.invariants()
 	}
-	return presentRows(ctx, a.polyMatrix).invariants(ctx)
+	return presentRows(a.polyMatrix).invariants()
 }
 
 // invariants returns those of the divisor, each dividing the next.
-func (p presentation) invariants(ctx context.Context) []view.Vec {
-	f := contents.Open(p.matrix).Field()
+func (p presentation) invariants() []view.Vec {
+	f := fieldOf(p.matrix)
 	if p.matrix.Rows() == 1 {
 		return []view.Vec{f.Monic(entriesOf(p.matrix).Data[0])}
 	}
-	factors, _ := smith.Form(f, backwards(presentation{p.divisor, p.remainder(ctx, identityLike(p.matrix))}.hermite(ctx)), nil)
+	factors, _ := smith.Form(f, backwards(presentation{p.divisor, p.remainder(identityLike(p.matrix))}.hermite()), nil)
 	return factors
 }
 
 // padded adds or drops ones at the start of a chain of factors, so that there are n.
-func padded(f *block.Field, factors []view.Vec, n int) []view.Vec {
+func padded(f *arith.Field, factors []view.Vec, n int) []view.Vec {
 	return append(slices.Repeat([]view.Vec{f.One()}, n), factors...)[len(factors):]
 }
 
@@ -101,22 +101,22 @@ func backwards(h *polyMatrix) (t smith.Triangle) {
 }
 
 // smithWithMultipliers follows only the column operations. Then the rows of a·right span those of the form, which gives left.
-func smithWithMultipliers(ctx context.Context, a *polyMatrix) (form, left, right *polyMatrix) {
-	f, n := contents.Open(a).Field(), a.Cols()
+func smithWithMultipliers(a *polyMatrix) (form, left, right *polyMatrix) {
+	f, n := fieldOf(a), a.Cols()
 	withoutZeros := func(a *polyMatrix) *polyMatrix { return a.SelectRows(contents.Open(a).NonzeroRows()) }
 	// First a·right = [b 0], with independent columns in b.
-	columns, rank := job.Must(polymatrix.Identity(a.Field(), n)), job.Must(polymatrix.Rank(ctx, a))
+	columns, rank := job.Must(polymatrix.Identity(a.Field(), n)), rankOf(a)
 	b := a
 	if rank < n {
-		basis := routed(ctx, withoutZeros(a.Transpose()), make([]int, a.Rows()), popov)
-		b, columns = basis.Transpose(), transform(ctx, a.Transpose(), basis)
+		basis := routed(withoutZeros(a.Transpose()), make([]int, a.Rows()), popov)
+		b, columns = basis.Transpose(), transform(a.Transpose(), basis)
 	}
 	multiplier := smith.Multiplier{Field: f}
 	for j := rank - 1; j >= 0; j-- {
 		multiplier.Columns = append(multiplier.Columns, entriesOf(columns).Row(j))
 	}
-	factors, places := smith.Form(f, backwards(hermite(ctx, withoutZeros(b))), multiplier)
+	factors, places := smith.Form(f, backwards(hermite(withoutZeros(b))), multiplier)
 	first := over(f, strided.Over(slices.Concat(strided.Pick(multiplier.Columns, places)...), rank, n))
 	form, right = diagonalLike(a, factors), first.Stack(columns.SelectRows(ints.Range(rank, n))).Transpose()
-	return form, transform(ctx, a.Mul(first.Transpose()), form.Submatrix(ints.Range(0, rank), ints.Range(0, rank))), right
+	return form, transform(a.Mul(first.Transpose()), form.Submatrix(ints.Range(0, rank), ints.Range(0, rank))), right
 }

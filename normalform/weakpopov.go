@@ -4,10 +4,10 @@ import (
 	"context"
 	"sort"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/shifts"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 )
@@ -16,34 +16,36 @@ import (
 // reduced form. It is Neiger and Pernet's Algorithm 3. If a is not reduced, the
 // error wraps [polymatrix.ErrForm].
 func ReducedToWeakPopov[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []int) (*polymatrix.Matrix[E], error) {
-	return form(ctx, a, nil, productCost, func(ctx context.Context, rows *polyMatrix) *polyMatrix {
+	return form(ctx, a, nil, productCost, func(rows *polyMatrix) *polyMatrix {
 		shift := shifts.Of(shift, a.Cols())
-		if !rows.IsWeakPopov(shift) && !isReduced(ctx, rows, shift) {
+		if !rows.IsWeakPopov(shift) && !isReduced(rows, shift) {
 			job.Failf("the matrix is %w: it is not reduced for this shift", polymatrix.ErrForm)
 		}
-		return reducedToWeakPopov(ctx, rows, shift)
+		return reducedToWeakPopov(rows, shift)
 	})
 }
 
 var (
+	byAlgorithm3     = trace.Required("Algorithm 3")
 	alreadyWeakPopov = trace.Declare("Algorithm 3: the pivots are already distinct")
 	constantMatrix   = trace.Declare("Algorithm 3: D = 0")
 	emptyClass       = trace.Declare("Algorithm 3: an empty degree class")
 	laterClass       = trace.Declare("Algorithm 3: several degree classes")
 )
 
-func reducedToWeakPopov(ctx context.Context, a *polyMatrix, shift []int) *polyMatrix {
-	if alreadyWeakPopov.If(a.IsWeakPopov(shift)) {
+// reducedToWeakPopov is Algorithm 3. Its result has its rows sorted by pivot.
+func reducedToWeakPopov(a *polyMatrix, shift []int) *polyMatrix {
+	if alreadyWeakPopov.If(a.Rows() == 0 || !fieldOf(a).AsPublished() && a.IsWeakPopov(shift)) {
 		return sortByPivot(a, shift)
 	}
-
+	defer fieldOf(a).Begin(byAlgorithm3, a.Rows()).End()
 	// Step 1: a nonnegative shift, and rows of increasing degree.
 	shift = shifts.Close(shift, a.Degree())
 	b := a.SelectRows(ints.Order(a.RowDegrees(shift)))
 	m, t := b.Rows(), b.RowDegrees(shift)
 
 	// Step 2: the transformation is X^t·T·X^-t.
-	triangle := job.Must(matrix.WeakPopovTransform(ctx, b.LeadingMatrix(shift)))
+	triangle := job.Must(matrix.WeakPopovTransform(jobOf(a), b.LeadingMatrix(shift)))
 
 	// Step 3: apply it to one class of degrees at a time.
 	constantMatrix.If(ints.Sum(t) == 0)

@@ -3,14 +3,14 @@ package polymatrix
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
-var severalBlocks = trace.Declare("kernel: a block diagonal matrix")
+var severalBlocks = trace.Optional("kernel: diagonal blocks apart")
 
 // kernelByBlocks takes apart a matrix that is block diagonal, up to the order of its rows and columns. Under a
 // spread shift, each block has long vectors of its own, which would otherwise all be sought among all the rows.

@@ -4,12 +4,12 @@ import (
 	"slices"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )
@@ -20,10 +20,10 @@ func FromCoeffs[E any](coeffs ...*matrix.Dense[E]) (*Matrix[E], error) {
 		if len(coeffs) == 0 {
 			job.Failf("%w: no coefficient gives the matrix a shape", matrix.ErrShape)
 		}
-		first, blocks := (*contents.Dense)(coeffs[0]), make([]view.Block, len(coeffs))
+		first, blocks := contents.OpenDense(coeffs[0]), make([]view.Block, len(coeffs))
 		f := first.Field().Required()
 		for k := range coeffs {
-			c := (*contents.Dense)(coeffs[k])
+			c := contents.OpenDense(coeffs[k])
 			if c.Field().Required(); c.Shape() != first.Shape() {
 				job.Failf("%w: coefficient %d is %s, but coefficient 0 is %s", matrix.ErrShape, k, c.Shape(), first.Shape())
 			}
@@ -32,11 +32,11 @@ func FromCoeffs[E any](coeffs ...*matrix.Dense[E]) (*Matrix[E], error) {
 			}
 			blocks[k] = c.EntriesIn(f)
 		}
-		return (*Matrix[E])(fromBlocks(f, blocks))
+		return public[E](fromBlocks(f, blocks))
 	})
 }
 
-func fromBlocks(f *block.Field, coeffs []view.Block) *work {
+func fromBlocks(f *arith.Field, coeffs []view.Block) *work {
 	a := zero(f, coeffs[0].Rows, coeffs[0].Cols)
 	stacked := f.BorrowBlock(len(coeffs), a.Cols())
 	defer f.ReturnBlocks(stacked)
@@ -68,7 +68,7 @@ func FromFunc[E any](f field.Field[E], rows, cols int, entry func(i, j int) ring
 		working, entries := route.Of(f), strided.Make[view.Vec](rows, cols)
 		for at := range entries.Data {
 			var err error
-			if entries.Data[at], err = contents.Poly(entry(at/cols, at%cols)).CoeffsIn(working); err != nil {
+			if entries.Data[at], err = contents.OpenPoly(entry(at/cols, at%cols)).CoeffsIn(working); err != nil {
 				job.Failf("%s: %w", shape.Place(at), err)
 			}
 		}
@@ -101,7 +101,7 @@ func FromRows[E any](f field.Field[E], rows [][]ring.Poly[E]) (*Matrix[E], error
 func Zero[E any](f field.Field[E], rows, cols int) (*Matrix[E], error) {
 	return job.Try(func() *Matrix[E] {
 		contents.Shape{Rows: rows, Cols: cols}.RequireValid()
-		return (*Matrix[E])(zero(route.Of(f), rows, cols))
+		return public[E](zero(route.Of(f), rows, cols))
 	})
 }
 
@@ -109,7 +109,7 @@ func Zero[E any](f field.Field[E], rows, cols int) (*Matrix[E], error) {
 func Identity[E any](f field.Field[E], n int) (*Matrix[E], error) {
 	return job.Try(func() *Matrix[E] {
 		contents.Shape{Rows: n, Cols: n}.RequireValid()
-		return (*Matrix[E])(identity(route.Of(f), n))
+		return public[E](identity(route.Of(f), n))
 	})
 }
 
@@ -123,11 +123,11 @@ func Diagonal[E any](f field.Field[E], entries ...ring.Poly[E]) (*Matrix[E], err
 	})
 }
 
-func zero(f *block.Field, rows, cols int) *work {
-	return wrap[block.Element](f, strided.Make[view.Vec](rows, cols))
+func zero(f *arith.Field, rows, cols int) *work {
+	return wrap[arith.Element](f, strided.Make[view.Vec](rows, cols))
 }
 
-func identity(f *block.Field, n int) *work {
+func identity(f *arith.Field, n int) *work {
 	a := zero(f, n, n)
 	for i := range n {
 		a.entries().Put(i, i, f.One())
@@ -136,7 +136,7 @@ func identity(f *block.Field, n int) *work {
 }
 
 // build returns the matrix of the given entries, which are trimmed.
-func build(f *block.Field, rows, cols int, entry func(i, j int) view.Vec) *work {
+func build(f *arith.Field, rows, cols int, entry func(i, j int) view.Vec) *work {
 	a := zero(f, rows, cols)
 	for i := range rows {
 		row := a.entries().Row(i)

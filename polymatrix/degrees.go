@@ -5,8 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/shifts"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/matrix"
 )
 
@@ -70,5 +71,5 @@ func (a *Matrix[E]) Pivots(shift []int) (columns, degrees []int) {
 func (a *Matrix[E]) LeadingMatrix(shift []int) *matrix.Dense[E] {
 	shift = a.smallShift(shift)
 	degrees := a.RowDegrees(shift)
-	return (*matrix.Dense[E])(coefficients((*work)(a), func(i, j int) int { return degrees[i] - shift[j] }))
+	return contents.NewDense[matrix.Dense[E]](a.field(), coefficients(a.working(), func(i, j int) int { return degrees[i] - shift[j] }))
 }

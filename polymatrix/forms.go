@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/matrix"
 )
 
@@ -46,7 +46,7 @@ func (a *Matrix[E]) isNormalised(pivots []int) bool {
 			continue
 		}
 		pivot := a.entries().At(i, j)
-		if i > 0 && (pivots[i-1] < 0 || pivots[i-1] >= j) || !a.field().Equal(block.Lead(pivot), a.field().One()) {
+		if i > 0 && (pivots[i-1] < 0 || pivots[i-1] >= j) || !a.field().Equal(arith.Lead(pivot), a.field().One()) {
 			return false
 		}
 		for other := range a.Rows() {

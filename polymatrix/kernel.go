@@ -6,13 +6,13 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/linearize"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/linearize"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/matrix"
 )
 
@@ -36,11 +36,14 @@ var (
 	kernelAtOnce = trace.Declare("kernel: found by one approximant basis")
 	kernelAgain  = trace.Declare("kernel: a further approximant basis")
 	kernelSplits = trace.Declare("kernel: columns split in two")
-	constantRows = trace.Declare("kernel: constant rows take no pivot")
-	longColumns  = trace.Declare("kernel: a few long columns last")
-	kernelCuts   = trace.Declare("kernel: long columns cut")
+	constantRows = trace.Optional("kernel: a constant pivot block")
+	longColumns  = trace.Optional("kernel: long columns last")
+	kernelCuts   = trace.Optional("kernel: partial linearisation")
 	kernelGrows  = trace.Declare("kernel: the order doubles for a spread shift")
-	oneRow       = trace.Declare("kernel: too small for the shift to matter")
+	oneRow       = trace.Optional("kernel: one row, for any shift")
+	narrowed     = trace.Optional("kernel: a narrower shift")
+	halves       = trace.Optional("kernel: columns by halves")
+	raising      = trace.Optional("kernel: a raised shift")
 	lowPivot     = trace.Declare("kernel: a pivot where the shift was raised")
 )
 
@@ -51,7 +54,7 @@ func kernelByMargins(a *work, shift []int) *work {
 	if shifts.Spread(shift) <= 8*average {
 		return kernel(a, shift, 0)
 	}
-	if m <= n+1 { // then the kernel is likely too small for the shift to matter, though it would swell those on the way
+	if m <= n+1 && oneRow.IsOn() { // then the kernel is likely too small for the shift to matter, though it would swell those on the way
 		basis := kernel(a, a.RowDegrees(nil), 0)
 		if !oneRow.If(basis.Rows() <= 1) {
 			return kernel(a, shift, 0)
@@ -59,11 +62,14 @@ func kernelByMargins(a *work, shift []int) *work {
 		columns, degrees := basis.Pivots(shift)
 		return normalised(basis, columns, degrees)
 	}
+	if m <= n+1 {
+		return kernel(a, shift, 0)
+	}
 	shift, _ = shifts.Raise(a.field(), a.entries(), shift)
 	degrees := a.RowDegrees(nil)
 	keys := shifts.Plus(shift, ints.Negated(degrees))
 	sorted := slices.Sorted(slices.Values(keys))
-	for margin, level := 2*average, sorted[n]; 4*margin < level-sorted[0]; margin *= 4 {
+	for margin, level := 2*average, sorted[n]; narrowed.If(4*margin < level-sorted[0]); margin *= 4 {
 		raised := ints.Map(m, func(i int) int { return max(shift[i], level-margin+degrees[i]) })
 		basis := kernel(a, raised, 0)
 		got, _ := basis.Pivots(raised)
@@ -91,19 +97,19 @@ func kernel(a *work, shift []int, leastOrder int) *work {
 	}
 	degrees := a.RowDegrees(nil)
 	usual := 3*ints.CeilDiv(ints.Sum(degrees)+m, m) + 1
-	if shifts.Spread(shifts.Plus(shift, ints.Negated(degrees))) > usual/3 || slices.Contains(degrees, 0) {
+	if raising.If(shifts.Spread(shifts.Plus(shift, ints.Negated(degrees))) > usual/3 || slices.Contains(degrees, 0)) {
 		var free []int
 		if shift, free = shifts.Raise(a.field(), a.entries(), shift); constantRows.If(len(free) == n && a.SelectRows(free).Degree() == 0) {
 			return kernelByConstants(a, free)
 		}
 	}
-	if 2*(m-n) < n { // so few rows have too high a degree for approximants of this size
+	if halves.If(2*(m-n) < n) { // so few rows have too high a degree for approximants of this size
 		return kernelByHalves(a, shift)
 	}
 	if light, heavy := fewLongColumns(a); longColumns.If(len(heavy) > 0) {
 		return kernelInTurn(a, shift, light, heavy)
 	}
-	if cut := linearize.Blamed(a.entries()); kernelCuts.If(cut.Added() > 0) {
+	if cut := linearize.OverlongColumns(a.entries()); kernelCuts.If(cut.Added() > 0) {
 		// The weights of the chain have lower degrees than those of a, and so hold no pivot.
 		basis := kernel(a.with(cut.Apply(a.field(), a.entries())), slices.Concat(shift, ints.Repeat(cut.Added(), slices.Min(shift))), 0)
 		return basis.SelectColumns(ints.Range(0, m))

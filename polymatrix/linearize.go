@@ -1,9 +1,9 @@
 package polymatrix
 
 import (
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 var (

@@ -17,13 +17,13 @@ import (
 	"slices"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )
@@ -38,30 +38,34 @@ var (
 // Matrix is a matrix of polynomials with coefficients of type E. Each entry takes only the room of its own degree.
 //
 // Go's zero value is a 0×0 matrix with no field. Whatever needs its field gives an error that wraps [field.ErrNotField].
-type Matrix[E any] contents.PolyMatrix
+type Matrix[E any] contents.TaggedPolyMatrix[E]
 
 // work is a matrix over any field. The algorithms are written for it, and so are compiled once.
-type work = Matrix[block.Element]
+type work = Matrix[arith.Element]
 
 // wrap takes over entries.
-func wrap[E any](f *block.Field, entries view.Polys) *Matrix[E] {
-	return (*Matrix[E])(contents.NewPolyMatrix(f, entries))
+func wrap[E any](f *arith.Field, entries view.Polys) *Matrix[E] {
+	return contents.NewPolyMatrix[Matrix[E]](f, entries)
 }
 
 func (a *Matrix[E]) with(entries view.Polys) *Matrix[E] { return wrap[E](a.field(), entries) }
-func (a *Matrix[E]) field() *block.Field                { return contents.Open(a).Field().Required() }
+func (a *Matrix[E]) field() *arith.Field                { return contents.Open(a).Field().Required() }
 func (a *Matrix[E]) entries() view.Polys                { return contents.Open(a).Entries() }
 func (a *Matrix[E]) shape() contents.Shape              { return contents.Open(a).Shape() }
+
+// working returns a as the algorithms take it, and public returns their result as a user does.
+func (a *Matrix[E]) working() *work    { return contents.Retyped[work](a) }
+func public[E any](a *work) *Matrix[E] { return contents.Retyped[Matrix[E]](a) }
 
 // operand returns b, which must be over the field of a, with a shape that suits the operation.
 func (a *Matrix[E]) operand(b *Matrix[E], suits bool, operation string) *work {
 	b.field()
 	a.shape().RequireFit(b.shape(), suits, operation)
-	return (*work)(contents.Open(b).In(a.field()))
+	return over(a.field(), contents.Open(b).EntriesIn(a.field()))
 }
 
 // Field returns the field of the coefficients.
-func (a *Matrix[E]) Field() field.Field[E] { return block.Public[E](contents.Open(a).Field()) }
+func (a *Matrix[E]) Field() field.Field[E] { return arith.Public[E](contents.Open(a).Field()) }
 
 // Rows returns the number of rows.
 func (a *Matrix[E]) Rows() int { return a.shape().Rows }
@@ -71,7 +75,7 @@ func (a *Matrix[E]) Cols() int { return a.shape().Cols }
 
 // At returns the entry in row i and column j.
 func (a *Matrix[E]) At(i, j int) ring.Poly[E] {
-	return ring.Poly[E](contents.NewPoly(a.field(), a.entries().Checked(i, j)))
+	return contents.NewPoly[ring.Poly[E]](a.field(), a.entries().Checked(i, j))
 }
 
 // Row returns a copy of row i.
@@ -92,11 +96,11 @@ func (a *Matrix[E]) Column(j int) []ring.Poly[E] {
 
 // Coeff returns the matrix of the coefficients of x^degree.
 func (a *Matrix[E]) Coeff(degree int) *matrix.Dense[E] {
-	return (*matrix.Dense[E])(coefficients((*work)(a), func(int, int) int { return degree }))
+	return contents.NewDense[matrix.Dense[E]](a.field(), coefficients(a.working(), func(int, int) int { return degree }))
 }
 
 // coefficients picks from each entry the coefficient of the given degree.
-func coefficients(a *work, degree func(i, j int) int) *contents.Dense {
+func coefficients(a *work, degree func(i, j int) int) view.Block {
 	f, entries := a.field(), a.entries()
 	picked, tails := f.NewBlock(a.Rows(), a.Cols()), make([]view.Vec, a.Cols())
 	for i := range entries.Rows {
@@ -109,14 +113,14 @@ func coefficients(a *work, degree func(i, j int) int) *contents.Dense {
 		}
 		f.Interleave(picked.RowRange(i, i+1), tails)
 	}
-	return contents.NewDense(f, picked)
+	return picked
 }
 
 // Equal reports whether a and b have the same field, shape and entries.
 func (a *Matrix[E]) Equal(b *Matrix[E]) bool {
 	f, g := contents.Open(a).Field(), contents.Open(b).Field()
 	return f == nil && g == nil ||
-		f.Same(g) == nil && a.shape() == b.shape() && slices.EqualFunc(a.entries().Data, contents.Open(b).In(f).Entries().Data, f.Equal)
+		f.Same(g) == nil && a.shape() == b.shape() && slices.EqualFunc(a.entries().Data, contents.Open(b).EntriesIn(f).Data, f.Equal)
 }
 
 // Transpose returns the transpose.

@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // mBasis raises the order one step at a time, and returns the order that it reached. It stops early at the limit
@@ -28,7 +29,7 @@ func mBasis(a *work, orders, shift []int, maxDegree, maxColumns int) (basis *wor
 
 // mBasisWork keeps each row of the basis P beside that row of P·a. A step is then one elimination and one product.
 type mBasisWork struct {
-	*block.Field
+	*arith.Field
 	orders        []int
 	order, degree int // to reach, and of the basis so far
 	strips        []strip
@@ -43,7 +44,7 @@ type mBasisWork struct {
 	isPlaced []bool
 	places   int
 
-	echelon  *block.Echelon
+	echelon  *echelon.Echelon
 	constant view.Block
 	// The strips are one update behind, so that one thread finds the next while the others take that.
 	pending, spare *update
@@ -57,7 +58,7 @@ func newMBasisWork(a *work, orders, shift []int, maxDegree, places int) *mBasisW
 		Field: f, orders: orders, order: order, stepCost: f.ClassicalCost(m/2, min(m/2, n), (order*n+maxDegree*places)/2),
 		places: places, isPlaced: make([]bool, m),
 		slot: ints.Range(0, m), shift: slices.Clone(shift), rowBound: make([]int, m), byDegree: ints.Range(0, m),
-		echelon: f.NewEchelon(m, n), constant: f.BorrowBlock(m, n),
+		echelon: echelon.New(f, m, n), constant: f.BorrowBlock(m, n),
 		pending: &update{room: f.BorrowBlock(m, min(m, n))}, spare: &update{room: f.BorrowBlock(m, min(m, n))},
 	}
 	count := w.Limits.Threads.Width(w.stepCost)

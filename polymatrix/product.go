@@ -5,18 +5,18 @@ import (
 	"math"
 	"slices"
 
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/ring"
 )
 
 // Mul returns ab. It is [UnbalancedMultiplication] without a context.
 func (a *Matrix[E]) Mul(b *Matrix[E]) *Matrix[E] {
-	return (*Matrix[E])(mul((*work)(a), a.operand(b, a.Cols() == b.Rows(), "multiply")))
+	return public[E](mul(a.working(), a.operand(b, a.Cols() == b.Rows(), "multiply")))
 }
 
 // MulVec returns the product of a by the column v.
@@ -31,7 +31,7 @@ func UnbalancedMultiplication[E any](ctx context.Context, a, b *Matrix[E]) (*Mat
 	return contents.Compute(ctx, a, func(a *work) *work {
 		length := max(contents.Open(a).AverageDegree(), contents.Open(b).AverageDegree()) + 1
 		a.field().Expect(a.field().PolyProductCost(a.Rows(), a.Cols(), b.Cols(), length))
-		return a.Mul((*work)(b))
+		return a.Mul(b.working())
 	})
 }
 

@@ -3,15 +3,15 @@ package polymatrix
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )
@@ -20,11 +20,11 @@ import (
 // asking for its Popov form, and comes with its certificate. In the proofs, p is a prime modulo which
 // the candidate is the true result. Other fields take the generic algorithms.
 
-func over(f *block.Field, entries view.Polys) *work { return wrap[block.Element](f, entries) }
+func over(f *arith.Field, entries view.Polys) *work { return wrap[arith.Element](f, entries) }
 
 func routedRank(a *work) int {
 	if lifter := route.LifterFor(a.field(), a.entries()); lifter != nil {
-		return lifter.PolyRank(a.entries(), func(f *block.Field, a view.Polys) int { return rank(over(f, a)) })
+		return lifter.PolyRank(a.entries(), func(f *arith.Field, a view.Polys) int { return rank(over(f, a)) })
 	}
 	return rank(a)
 }
@@ -40,10 +40,10 @@ func routedKernel(a *work, shift []int) *work {
 	}
 	return a.with(lifter.Lift(a.entries(), route.Canonical{
 		Side: rational.ByColumns,
-		Image: func(f *block.Field, a view.Polys) ([]view.Polys, []int) {
+		Image: func(f *arith.Field, a view.Polys) ([]view.Polys, []int) {
 			return signed(popovKernel(over(f, a), shift), shift)
 		},
-		Holds: func(f *block.Field, a view.Polys, k []view.Polys) bool {
+		Holds: func(f *arith.Field, a view.Polys, k []view.Polys) bool {
 			return over(f, k[0]).IsPopov(shift) && mul(over(f, k[0]), over(f, a)).Degree() < 0
 		},
 	})[0])
@@ -61,10 +61,10 @@ func routedApproximants(a *work, orders, shift []int) *work {
 	order := ints.Max(0, orders)
 	return a.with(lifter.Lift(a.Truncate(order).entries(), route.Canonical{
 		Side: rational.ByColumns,
-		Image: func(f *block.Field, a view.Polys) ([]view.Polys, []int) {
+		Image: func(f *arith.Field, a view.Polys) ([]view.Polys, []int) {
 			return signed(popovApproximants(over(f, a), orders, shift), shift)
 		},
-		Holds: func(f *block.Field, a view.Polys, p []view.Polys) bool {
+		Holds: func(f *arith.Field, a view.Polys, p []view.Polys) bool {
 			product := window(over(f, p[0]), over(f, a), 0, order).entries()
 			for at, entry := range product.Data {
 				if !f.IsZero(entry.Truncate(orders[at%product.Cols])) {
@@ -78,27 +78,27 @@ func routedApproximants(a *work, orders, shift []int) *work {
 
 // routedSolve takes a nonsingular a. It accepts X·A = d·B with d monic. The least denominator
 // divides d, and would be one modulo p too, where d is the least.
-func routedSolve(a, b *work) (x *work, denominator ring.Poly[block.Element]) {
+func routedSolve(a, b *work) (x *work, denominator ring.Poly[arith.Element]) {
 	both := a.Stack(b).entries()
 	lifter := route.LifterFor(a.field(), both)
 	if lifter == nil {
 		return solve(a, b)
 	}
 	n := a.Rows()
-	split := func(f *block.Field, both view.Polys) (a, b *work) {
+	split := func(f *arith.Field, both view.Polys) (a, b *work) {
 		return over(f, both).SelectRows(ints.Range(0, n)), over(f, both).SelectRows(ints.Range(n, both.Rows))
 	}
 	result := lifter.Lift(both, route.Canonical{
 		Side: rational.ByColumns,
-		Image: func(f *block.Field, both view.Polys) ([]view.Polys, []int) {
+		Image: func(f *arith.Field, both view.Polys) ([]view.Polys, []int) {
 			a, b := split(f, both)
 			if rank(a) < n {
 				return nil, nil
 			}
 			x, d := solve(a, b)
-			return []view.Polys{x.entries(), strided.Vector([]view.Vec{contents.Poly(d).Coeffs()})}, []int{d.Degree()}
+			return []view.Polys{x.entries(), strided.Vector([]view.Vec{contents.Coeffs(d)})}, []int{d.Degree()}
 		},
-		Holds: func(f *block.Field, both view.Polys, result []view.Polys) bool {
+		Holds: func(f *arith.Field, both view.Polys, result []view.Polys) bool {
 			a, b := split(f, both)
 			d := over(f, result[1])
 			return d.IsPopov(nil) && mul(over(f, result[0]), a).Equal(b.Scale(d.At(0, 0)))
@@ -140,6 +140,6 @@ func popovBasis(basis *work, shift []int, bound int, basisFor func(shift []int) 
 
 // normalised returns the constant multiple of a basis whose coefficients of these degrees, in these columns, are the identity.
 func normalised(basis *work, columns, degrees []int) *work {
-	lead := (*matrix.Dense[block.Element])(coefficients(basis.SelectColumns(columns), func(_, k int) int { return degrees[k] }))
+	lead := contents.NewDense[matrix.Dense[arith.Element]](basis.field(), coefficients(basis.SelectColumns(columns), func(_, k int) int { return degrees[k] }))
 	return mul(job.Must(FromCoeffs(job.Must(matrix.Inverse(basis.field().Ctx, lead)))), basis)
 }

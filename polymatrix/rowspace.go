@@ -5,20 +5,20 @@ import (
 	"math"
 	"slices"
 
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/linearize"
-	"github.com/popov/popov/internal/block/shifts"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/linearize"
+	"github.com/popov/popov/internal/algorithm/shifts"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 )
 
 // Rank returns the rank of a over K(x).
 func Rank[E any](ctx context.Context, a *Matrix[E]) (int, error) {
-	return job.Run(ctx, func() int { return routedRank((*work)(contents.Open(a).Bound(ctx))) })
+	return job.Run(ctx, func() int { return routedRank(contents.Bound[work](ctx, a)) })
 }
 
 func rank(a *work) int {

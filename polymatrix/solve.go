@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )
@@ -23,7 +23,7 @@ func TruncatedInverse[E any](ctx context.Context, a *Matrix[E], order int) (*Mat
 	})
 }
 
-func inverseCost(f *block.Field, n, length, order int) (work float64) {
+func inverseCost(f *arith.Field, n, length, order int) (work float64) {
 	for ; order > 1; order /= 2 {
 		work += f.PolyProductCost(n, n, n, min(length, order/2)) + f.PolyProductCost(n, n, n, order/2)
 	}
@@ -48,13 +48,13 @@ func truncatedInverse(a *work, order int) *work {
 // x·a = denominator·b. If a is singular, the error wraps [matrix.ErrSingular].
 func SolveLeft[E any](ctx context.Context, a, b *Matrix[E]) (x *Matrix[E], denominator ring.Poly[E], err error) {
 	return job.Run2(ctx, func() (*Matrix[E], ring.Poly[E]) {
-		left := (*work)(contents.Open(a).Bound(ctx))
-		right := left.operand((*work)(b), a.Cols() == b.Cols(), "solve x·a = b for")
+		left := contents.Bound[work](ctx, a)
+		right := left.operand(b.working(), a.Cols() == b.Cols(), "solve x·a = b for")
 		a.shape().RequireSquare()
 		left.field().Expect(kernelCost(left.Stack(right)))
 		a.shape().RequireIndependent("matrix", routedRank(left))
 		x, denominator := routedSolve(left, right)
-		return a.with(x.entries()), ring.Poly[E](contents.NewPoly(a.field(), contents.Poly(denominator).Coeffs()))
+		return a.with(x.entries()), contents.NewPoly[ring.Poly[E]](a.field(), contents.Coeffs(denominator))
 	})
 }
 
@@ -68,7 +68,7 @@ func SolveRight[E any](ctx context.Context, a, b *Matrix[E]) (x *Matrix[E], deno
 }
 
 // solve clears the denominator of one row at a time. The first is nearly always enough. A row that is cleared stays so, which ends the loop.
-func solve(a, b *work) (*work, ring.Poly[block.Element]) {
+func solve(a, b *work) (*work, ring.Poly[arith.Element]) {
 	denominator := ring.Monomial(a.Field(), 0)
 	for {
 		numerators, multipliers := leftFraction(a, b)

@@ -1,14 +1,14 @@
 package polymatrix
 
 import (
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A strip is some of the columns of P·a and of the basis P, in M-Basis. Strips take each step apart from one another.
 type strip struct {
-	*block.Field
+	*arith.Field
 	firstResidual, residuals int // columns of P·a
 	firstColumn, columns     int // places for columns of P
 	order                    int // the number of coefficients of P·a

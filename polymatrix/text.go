@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/text/entry"

@@ -15,9 +15,9 @@ import (
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/det/spectral"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )

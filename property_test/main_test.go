@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/popov/popov/internal/check/seeded"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/run/trace"
 )
 
 var ctx = context.Background()

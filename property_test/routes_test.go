@@ -10,7 +10,7 @@ import (
 
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block/primes"
+	"github.com/popov/popov/internal/arith/primes"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/kernel/tuning"
 	"github.com/popov/popov/internal/route"

@@ -10,9 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/popov/popov/det"
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/internal/kernel/tuning"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/polymatrix"

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
 )
 
@@ -27,7 +27,7 @@ func (p Poly[E]) Rem(d Poly[E]) Poly[E] {
 }
 
 func (p Poly[E]) divMod(d Poly[E]) (q, r Poly[E]) {
-	f, a, b := operands(contents.Poly(p), contents.Poly(d))
+	f, a, b := operands(contents.OpenPoly(p), contents.OpenPoly(d))
 	if d.IsZero() {
 		job.Failf("division by the zero polynomial, which is %w", field.ErrNotInvertible)
 	}

@@ -5,16 +5,15 @@ import (
 	"math/big"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/extension"
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/store"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/builtin"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/fields/extension"
 	"github.com/popov/popov/internal/route"
-	"github.com/popov/popov/internal/route/builtin"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/reader"
 )
 
@@ -35,7 +34,9 @@ func NewExtension[E any](modulus Poly[E]) (field.Field[Poly[E]], error) {
 			generator = []rune(below.Generator)[0] + 1
 		}
 		s := extension.NewStore(base, base.Monic(modulus.coeffs()), string(generator))
-		f := &quotient[E]{Description: &builtin.Description{Family: builtin.Extension}, store: s, name: s.Name()}
+		description := &builtin.Description{Family: builtin.Extension}
+		f := &quotient[E]{Mark: builtin.NewMark(description), store: s, name: s.Name()}
+		description.Extension = route.Extension[Poly[E]]{Store: s, Codec: codec[E]{f}, Working: func() *arith.Field { return route.Of(f.self) }}
 		if f.self = f; base.Finite != nil {
 			if !factor.IsIrreducible(base, s.Modulus) {
 				job.Failf("%s is %w: its modulus is reducible", f, field.ErrNotField)
@@ -46,9 +47,9 @@ func NewExtension[E any](modulus Poly[E]) (field.Field[Poly[E]], error) {
 	})
 }
 
-// quotient is an extension on the elements that users see, and the codec of its store.
+// quotient is an extension on the elements that users see.
 type quotient[E any] struct {
-	*builtin.Description
+	builtin.Mark
 	store *extension.Store
 	name  string
 	self  field.Field[Poly[E]]
@@ -58,15 +59,12 @@ type finiteQuotient[E any] struct{ *quotient[E] }
 
 func (f finiteQuotient[E]) Order() *big.Int { return f.store.Order() }
 
-// Extension is for package route.
-func (f *quotient[E]) Extension() (*extension.Store, store.Codec[Poly[E]]) { return f.store, f }
+// codec converts between those elements and the store's.
+type codec[E any] struct{ *quotient[E] }
 
-// WorkingModel is for package route, which cannot name E when this field is the model of another.
-func (f *quotient[E]) WorkingModel() *block.Field { return route.Of(f.self) }
+func (f codec[E]) At(v view.Vec, i int) Poly[E] { return f.wrap(f.store.Coeffs(v.At(i))) }
 
-func (f *quotient[E]) At(v view.Vec, i int) Poly[E] { return f.wrap(f.store.Coeffs(v.At(i))) }
-
-func (f *quotient[E]) Put(dst view.Vec, src []Poly[E]) {
+func (f codec[E]) Put(dst view.Vec, src []Poly[E]) {
 	for i, x := range src {
 		f.store.Base.CopyPadded(dst.At(i).Parts(f.store.Width), f.open(x))
 	}
@@ -74,7 +72,7 @@ func (f *quotient[E]) Put(dst view.Vec, src []Poly[E]) {
 
 func (f *quotient[E]) wrap(coeffs view.Vec) Poly[E] { return wrap[E](f.store.Base, coeffs) }
 func (f *quotient[E]) open(a Poly[E]) view.Vec {
-	return job.Must(contents.Poly(a).CoeffsIn(f.store.Base))
+	return job.Must(contents.OpenPoly(a).CoeffsIn(f.store.Base))
 }
 
 func (f *quotient[E]) String() string           { return f.name }
@@ -91,7 +89,7 @@ func (f *quotient[E]) Mul(a, b Poly[E]) Poly[E] {
 }
 
 func (f *quotient[E]) Inv(a Poly[E]) (Poly[E], error) {
-	coeffs, err := contents.Poly(a).CoeffsIn(f.store.Base)
+	coeffs, err := contents.OpenPoly(a).CoeffsIn(f.store.Base)
 	if err == nil {
 		coeffs, err = f.store.InverseOf(coeffs)
 	}
@@ -99,7 +97,7 @@ func (f *quotient[E]) Inv(a Poly[E]) (Poly[E], error) {
 }
 
 func (f *quotient[E]) Validate(a Poly[E]) error {
-	if _, err := contents.Poly(a).CoeffsIn(f.store.Base); err != nil || a.Degree() >= f.store.Width {
+	if _, err := contents.OpenPoly(a).CoeffsIn(f.store.Base); err != nil || a.Degree() >= f.store.Width {
 		return fmt.Errorf("%v over %v is %w of %s", a, a.Field(), field.ErrNotElement, f)
 	}
 	return nil
@@ -108,17 +106,17 @@ func (f *quotient[E]) Validate(a Poly[E]) error {
 func (f *quotient[E]) FromRat(x *big.Rat) (Poly[E], error) {
 	constant := f.store.Zeros(1)
 	err := f.store.PutRat(constant, x)
-	return f.At(constant, 0), err
+	return codec[E]{f}.At(constant, 0), err
 }
 
 func (f *quotient[E]) Parse(text string) (Poly[E], error) {
-	return job.Try(func() Poly[E] { return f.At(reader.Element(route.Of(f.self), []byte(text)), 0) })
+	return job.Try(func() Poly[E] { return codec[E]{f}.At(reader.Element(route.Of(f.self), []byte(text)), 0) })
 }
 
 func (f *quotient[E]) pack(b field.Block[Poly[E]]) view.Block {
 	packed := f.store.New(b.Rows*b.Cols).Block(b.Rows, b.Cols)
 	for i := range b.Rows {
-		f.Put(packed.Row(i), b.Data[i*b.Stride:][:b.Cols])
+		codec[E]{f}.Put(packed.Row(i), b.Data[i*b.Stride:][:b.Cols])
 	}
 	return packed
 }
@@ -131,12 +129,12 @@ func (f *quotient[E]) MulBlocks(mode field.Mode, c, a, b field.Block[Poly[E]]) {
 	f.store.MulBlocks(strided.Mode(mode), product, f.pack(a), f.pack(b))
 	for i := range c.Rows {
 		for j := range c.Cols {
-			c.Data[i*c.Stride+j] = f.At(product.Row(i), j)
+			c.Data[i*c.Stride+j] = codec[E]{f}.At(product.Row(i), j)
 		}
 	}
 }
 
 func (f *quotient[E]) MulPoly(dst, a, b []Poly[E]) {
 	working := route.Of(f.self)
-	copy(dst, block.Unpack[Poly[E]](working, working.MulPolys(block.Take(working, a), block.Take(working, b))))
+	copy(dst, arith.Unpack[Poly[E]](working, working.MulPolys(arith.Take(working, a), arith.Take(working, b))))
 }

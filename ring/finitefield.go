@@ -2,7 +2,7 @@ package ring
 
 import (
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block/extension"
+	"github.com/popov/popov/internal/fields/extension"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 )

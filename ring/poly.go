@@ -10,24 +10,24 @@ import (
 	"fmt"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Poly is a polynomial with coefficients of type E. Make one with [NewPoly], [Monomial] or [Parse].
 //
 // Go's zero value is the zero polynomial over whichever field it meets. By itself
 // it has no field, so Coeff and Eval panic with an error that wraps [field.ErrNotField].
-type Poly[E any] contents.Poly
+type Poly[E any] contents.TaggedPoly[E]
 
 // NewPoly returns the polynomial with a copy of the coefficients, from degree 0 up.
 func NewPoly[E any](f field.Field[E], coeffs ...E) (Poly[E], error) {
 	return job.Try(func() Poly[E] {
 		working := route.Of(f)
-		return wrap[E](working, block.Pack(working, coeffs, coefficientPlace))
+		return wrap[E](working, arith.Pack(working, coeffs, coefficientPlace))
 	})
 }
 
@@ -43,38 +43,38 @@ func Monomial[E any](f field.Field[E], degree int) Poly[E] {
 func Product[E any](f field.Field[E], factors ...Poly[E]) Poly[E] {
 	working, coeffs := route.Of(f), make([]view.Vec, len(factors))
 	for i, p := range factors {
-		coeffs[i] = job.Must(contents.Poly(p).CoeffsIn(working))
+		coeffs[i] = job.Must(contents.OpenPoly(p).CoeffsIn(working))
 	}
 	return wrap[E](working, working.MulAll(coeffs))
 }
 
 // wrap takes over coeffs.
-func wrap[E any](f *block.Field, coeffs view.Vec) Poly[E] {
+func wrap[E any](f *arith.Field, coeffs view.Vec) Poly[E] {
 	if coeffs.Len() > 0 {
 		coeffs = f.Trim(coeffs)
 	}
-	return Poly[E](contents.NewPoly(f, coeffs))
+	return contents.NewPoly[Poly[E]](f, coeffs)
 }
 
-func (p Poly[E]) field() *block.Field { return contents.Poly(p).Field() }
-func (p Poly[E]) coeffs() view.Vec    { return contents.Poly(p).Coeffs() }
+func (p Poly[E]) field() *arith.Field { return contents.OpenPoly(p).Field() }
+func (p Poly[E]) coeffs() view.Vec    { return contents.Coeffs(p) }
 
 // operands returns the field that p and q share, and their coefficients in it. It is nil only if both are Go's zero value.
-func operands(p, q contents.Poly) (f *block.Field, a, b view.Vec) {
+func operands(p, q contents.Poly) (f *arith.Field, a, b view.Vec) {
 	f = cmp.Or(p.Field(), q.Field())
 	return f, p.Coeffs(), job.Must(q.CoeffsIn(f))
 }
 
-func combine(p, q contents.Poly, operation func(f *block.Field, a, b view.Vec) view.Vec) contents.Poly {
-	f, a, b := operands(p, q)
+func combine[E any](p, q Poly[E], operation func(f *arith.Field, a, b view.Vec) view.Vec) Poly[E] {
+	f, a, b := operands(contents.OpenPoly(p), contents.OpenPoly(q))
 	if f == nil {
 		return p
 	}
-	return contents.NewPoly(f, f.Trim(operation(f, a, b)))
+	return wrap[E](f, operation(f, a, b))
 }
 
 // change applies an operation that takes zero to zero.
-func (p Poly[E]) change(operation func(f *block.Field, a view.Vec) view.Vec) Poly[E] {
+func (p Poly[E]) change(operation func(f *arith.Field, a view.Vec) view.Vec) Poly[E] {
 	if p.IsZero() {
 		return p
 	}
@@ -82,19 +82,19 @@ func (p Poly[E]) change(operation func(f *block.Field, a view.Vec) view.Vec) Pol
 }
 
 // Field returns the field of the coefficients.
-func (p Poly[E]) Field() field.Field[E] { return block.Public[E](p.field()) }
+func (p Poly[E]) Field() field.Field[E] { return arith.Public[E](p.field()) }
 
 // Coeffs returns a copy of the coefficients from degree 0 up, with no zeros at the top.
 func (p Poly[E]) Coeffs() []E {
 	if p.IsZero() {
 		return nil
 	}
-	return block.Unpack[E](p.field(), p.coeffs())
+	return arith.Unpack[E](p.field(), p.coeffs())
 }
 
 // Coeff returns the coefficient of x^degree, for any integer.
 func (p Poly[E]) Coeff(degree int) E {
-	edge := block.EdgeOf[E](p.field())
+	edge := arith.EdgeOf[E](p.field())
 	if degree < 0 || degree > p.Degree() {
 		return edge.At(p.field().Zeros(1), 0)
 	}
@@ -112,44 +112,44 @@ func (p Poly[E]) Equal(q Poly[E]) bool {
 	if p.field() == nil {
 		return q.IsZero()
 	}
-	coeffs, err := contents.Poly(q).CoeffsIn(p.field())
+	coeffs, err := contents.OpenPoly(q).CoeffsIn(p.field())
 	return err == nil && p.field().Equal(p.coeffs(), coeffs)
 }
 
 // Add returns p + q.
 func (p Poly[E]) Add(q Poly[E]) Poly[E] {
-	return Poly[E](combine(contents.Poly(p), contents.Poly(q), (*block.Field).AddPolys))
+	return combine(p, q, (*arith.Field).AddPolys)
 }
 
 // Sub returns p - q.
 func (p Poly[E]) Sub(q Poly[E]) Poly[E] {
-	return Poly[E](combine(contents.Poly(p), contents.Poly(q), (*block.Field).SubPolys))
+	return combine(p, q, (*arith.Field).SubPolys)
 }
 
 // Mul returns pq.
 func (p Poly[E]) Mul(q Poly[E]) Poly[E] {
-	return Poly[E](combine(contents.Poly(p), contents.Poly(q), (*block.Field).MulPolys))
+	return combine(p, q, (*arith.Field).MulPolys)
 }
 
 // Neg returns -p.
-func (p Poly[E]) Neg() Poly[E] { return p.change((*block.Field).Negated) }
+func (p Poly[E]) Neg() Poly[E] { return p.change((*arith.Field).Negated) }
 
 // Scale returns c·p.
 func (p Poly[E]) Scale(c E) Poly[E] {
 	if p.field() == nil {
 		return p
 	}
-	return wrap[E](p.field(), p.field().Scaled(block.Scalar(p.field(), c), p.coeffs()))
+	return wrap[E](p.field(), p.field().Scaled(arith.Scalar(p.field(), c), p.coeffs()))
 }
 
 // Monic returns p divided by its leading coefficient. Zero stays zero.
 func (p Poly[E]) Monic() (Poly[E], error) {
-	return job.Try(func() Poly[E] { return p.change((*block.Field).Monic) })
+	return job.Try(func() Poly[E] { return p.change((*arith.Field).Monic) })
 }
 
 // Shift returns x^k·p. If k is negative, the terms that would fall below degree 0 are dropped.
 func (p Poly[E]) Shift(k int) Poly[E] {
-	return Poly[E](contents.NewPoly(p.field(), p.field().Shifted(p.coeffs(), k)))
+	return contents.NewPoly[Poly[E]](p.field(), p.field().Shifted(p.coeffs(), k))
 }
 
 // Truncate returns p modulo x^n.
@@ -162,8 +162,8 @@ func (p Poly[E]) Reverse(n int) Poly[E] {
 
 // Eval returns p(x).
 func (p Poly[E]) Eval(x E) E {
-	edge := block.EdgeOf[E](p.field())
-	job.Must(block.Validate(p.field(), []E{x}))
+	edge := arith.EdgeOf[E](p.field())
+	job.Must(arith.Validate(p.field(), []E{x}))
 	value := edge.Field.Zero()
 	for i := p.Degree(); i >= 0; i-- {
 		value = edge.Field.Add(edge.Field.Mul(value, x), edge.At(p.coeffs(), i))
@@ -172,4 +172,4 @@ func (p Poly[E]) Eval(x E) E {
 }
 
 // Derivative returns dp/dx.
-func (p Poly[E]) Derivative() Poly[E] { return p.change((*block.Field).Derivative) }
+func (p Poly[E]) Derivative() Poly[E] { return p.change((*arith.Field).Derivative) }

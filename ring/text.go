@@ -2,10 +2,11 @@ package ring
 
 import (
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/notation"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/reader"
 	"github.com/popov/popov/internal/text/writer"
 )
@@ -23,7 +24,7 @@ func Parse[E any](f field.Field[E], text string) (Poly[E], error) {
 func (p Poly[E]) String() string { return p.Text("x") }
 
 // Text is String with another name for the variable.
-func (p Poly[E]) Text(variable string) string { return writer.Poly(p.field(), p.coeffs(), variable) }
+func (p Poly[E]) Text(variable string) string { return notation.Poly(p.field(), p.coeffs(), variable) }
 
 // MarshalText returns the String.
 func (p Poly[E]) MarshalText() ([]byte, error) { return []byte(p.String()), nil }
@@ -36,7 +37,7 @@ func (p Poly[E]) MarshalJSON() ([]byte, error) {
 // UnmarshalText sets p to what MarshalText wrote. The text does not name its field,
 // so p must already be a polynomial over it, such as NewPoly(f). On an error, p is left as it was.
 func (p *Poly[E]) UnmarshalText(text []byte) error {
-	return p.replace(func(f *block.Field) view.Vec { return reader.Poly(f, text, "x") })
+	return p.replace(func(f *arith.Field) view.Vec { return reader.Poly(f, text, "x") })
 }
 
 // UnmarshalJSON is UnmarshalText for what MarshalJSON or the command wrote.
@@ -44,10 +45,10 @@ func (p *Poly[E]) UnmarshalJSON(text []byte) error {
 	if string(text) == "null" {
 		return nil
 	}
-	return p.replace(func(f *block.Field) view.Vec { return reader.PolyJSON(f, text) })
+	return p.replace(func(f *arith.Field) view.Vec { return reader.PolyJSON(f, text) })
 }
 
-func (p *Poly[E]) replace(read func(f *block.Field) view.Vec) error {
+func (p *Poly[E]) replace(read func(f *arith.Field) view.Vec) error {
 	coeffs, err := job.Try(func() view.Vec { return read(p.field().Required()) })
 	if err == nil {
 		*p = wrap[E](p.field(), coeffs)

@@ -22,7 +22,7 @@ type command struct {
 
 var commands = []command{
 	{
-		name: "charpoly", summary: "Print the characteristic polynomial", compute: factored(charPoly), square: true, isLong: true, flags: factorFlag,
+		name: "charpoly", summary: "Print the characteristic polynomial", compute: factored(charPoly), square: true, isLong: true, flags: determinantFlags,
 		example: `  echo '[[1, 2], [3, 4]]' | popov charpoly
   echo 'IheA@GUAo' | popov charpoly --factor
   popov charpoly --field 2^61-1 graph.mtx.gz
@@ -66,7 +66,7 @@ var commands = []command{
 			flags.Func("factors", "known factors of q^d - 1, if popov says that it needs them", r.addFactors)
 		},
 	}, {
-		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: factored(determinant), want: entry.Either, square: true, isLong: true, flags: factorFlag,
+		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: factored(determinant), want: entry.Either, square: true, isLong: true, flags: determinantFlags,
 		example: `  echo '[[x, 1], [1, x]]' | popov det`,
 	}, {
 		name: "rank", summary: "Print the rank of a constant or polynomial matrix", compute: rank, want: entry.Either,

@@ -8,17 +8,17 @@ import (
 	"strings"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/extension"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/notation"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/fields/extension"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/fieldname"
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/reader"
-	"github.com/popov/popov/internal/text/writer"
 	"github.com/popov/popov/ring"
 )
 
@@ -39,7 +39,7 @@ func (r *request) chooseField() (*numeral.Field, error) {
 		case p.BitLen() > 2*slowBits:
 			r.note("testing that the characteristic, of %d bits, is prime; the time grows with the cube of its length", p.BitLen())
 		}
-		base, err := job.Try(func() *block.Field { return primeField(p) })
+		base, err := job.Try(func() *arith.Field { return primeField(p) })
 		if err != nil {
 			failOnOrder(r.fieldName)
 		} else if k == 1 && r.modulus == "" {
@@ -53,13 +53,13 @@ func (r *request) chooseField() (*numeral.Field, error) {
 		}
 		if !isGiven {
 			if coeffs = extension.DefaultModulus(base, k); !extension.KnowsConway(p, k) {
-				r.note("the modulus is %s, which is not known to be the Conway polynomial that SageMath and GAP prefer; see --modulus", writer.Poly(base, coeffs, "x"))
+				r.note("the modulus is %s, which is not known to be the Conway polynomial that SageMath and GAP prefer; see --modulus", notation.Poly(base, coeffs, "x"))
 			}
 		}
 		if p.Bit(0) == 0 && k <= 64 {
 			return numeral.Of(binaryField(base, coeffs))
 		}
-		return numeral.Of(route.Of(job.Must(ring.NewExtension(polynomial(contents.NewPoly(base, coeffs))))))
+		return numeral.Of(route.Of(job.Must(ring.NewExtension(contents.NewPoly[polynomial](base, coeffs)))))
 	})
 }
 
@@ -85,7 +85,7 @@ func failOnOrder(name string) {
 	job.Failf("GF(%s) is %w: %[1]s is not prime, nor a power of a prime", orderText(name), field.ErrNotField)
 }
 
-func primeField(p *big.Int) *block.Field {
+func primeField(p *big.Int) *arith.Field {
 	if p.IsUint64() {
 		return route.Of(job.Must(field.NewPrime(p.Uint64())))
 	}
@@ -93,7 +93,7 @@ func primeField(p *big.Int) *block.Field {
 }
 
 // modulusOf reads a polynomial of degree k, or its digit pattern with or without the leading 1. As no text does, 0 gives none.
-func modulusOf(base *block.Field, k int, text string) (coeffs view.Vec, isGiven bool) {
+func modulusOf(base *arith.Field, k int, text string) (coeffs view.Vec, isGiven bool) {
 	pattern, err := fieldname.Integer(text)
 	switch {
 	case text == "" || err == nil && pattern.Sign() == 0:
@@ -117,7 +117,7 @@ func modulusOf(base *block.Field, k int, text string) (coeffs view.Vec, isGiven 
 	return coeffs, true
 }
 
-func binaryField(bits *block.Field, modulus view.Vec) *block.Field {
+func binaryField(bits *arith.Field, modulus view.Vec) *arith.Field {
 	k, pattern := modulus.Len()-1, uint64(0)
 	for i := range min(k+1, 64) {
 		if !bits.IsZero(modulus.At(i)) {

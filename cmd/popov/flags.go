@@ -31,6 +31,7 @@ func (r *request) newFlags() *flag.FlagSet {
 	flags.StringVar(&r.to, "to", "", "print for another system: "+strings.Join(export.Systems, ", "))
 	flags.IntVar(&r.threads, "threads", 0, "the most threads to use (default: all)")
 	flags.Func("limit", "change limits, as name=value: "+strings.Join(limitNames(), ", "), r.setLimits)
+	flags.BoolVar(&r.explain, "explain", false, "print to standard error the methods taken, with their sizes and shares of the time")
 	flags.BoolVar(&r.help, "help", false, "print the help")
 	if r.name == "" {
 		flags.BoolVar(&r.version, "version", false, "print the version, and the SIMD tier in use")

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/popov/popov/det"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/export"
 	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/matrix"
@@ -41,7 +41,7 @@ func product(ctx context.Context, r *request, in *input) (export.Value, error) {
 	}
 	f := in.field.In(ctx)
 	f.Expect(f.ProductCost(in.Constants.Rows, in.Constants.Cols, b.Constants.Cols))
-	return ofDense((*dense)(contents.NewDense(f, in.Constants)).Mul(b.dense()), nil)
+	return ofDense(contents.NewDense[dense](f, in.Constants).Mul(b.dense()), nil)
 }
 
 func charPoly(ctx context.Context, _ *request, in *input) (export.Value, error) {
@@ -52,9 +52,13 @@ func minPoly(ctx context.Context, _ *request, in *input) (export.Value, error) {
 	return ofPolynomial(det.MinPoly(ctx, in.dense()))
 }
 
-func determinant(ctx context.Context, _ *request, in *input) (export.Value, error) {
+func determinant(ctx context.Context, r *request, in *input) (export.Value, error) {
 	if !in.IsConstant {
 		return ofPolynomial(det.Determinant(ctx, in.polyMatrix()))
+	}
+	if r.method == paperMethod { // as a polynomial matrix of degree 0
+		d := job.Must(det.Determinant(ctx, job.Must(polymatrix.FromCoeffs(in.dense()))))
+		return export.Scalar(in.field.Trim(view.Vec(d.Coeff(0)))), nil
 	}
 	value, err := matrix.Determinant(ctx, in.dense())
 	return export.Scalar(in.field.Trim(view.Vec(value))), err

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/popov/popov/internal/run/trace"
+
 	"github.com/popov/popov"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/text/entry"
@@ -36,6 +38,9 @@ type request struct {
 	threads                             int
 	limits                              map[string]int64
 
+	method  string
+	explain bool
+
 	kind                   string
 	shift, orders          []int
 	left, right, transpose bool
@@ -46,6 +51,7 @@ type request struct {
 
 	// What the flags come to.
 	checkpoint popov.Checkpoint
+	log        trace.Log // for --explain
 	field      *numeral.Field
 	options    source.Options
 	second     *input // the B of a command that has two matrices
@@ -108,13 +114,13 @@ func (r *request) readExponent() (err error) {
 
 // flagChoices has the values of each flag that takes one of a few.
 func flagChoices() map[string][]string {
-	return map[string][]string{"format": formatNames(), "labels": format.LabelNames, "to": export.Systems, "kind": kinds}
+	return map[string][]string{"format": formatNames(), "labels": format.LabelNames, "to": export.Systems, "kind": kinds, "method": methods}
 }
 
 func (r *request) check() error {
-	for _, choice := range [][2]string{{"format", r.format}, {"labels", r.labels}, {"to", r.to}, {"kind", r.kind}} {
+	for _, choice := range [][2]string{{"format", r.format}, {"labels", r.labels}, {"to", r.to}, {"kind", r.kind}, {"method", r.method}} {
 		flag, value := choice[0], choice[1]
-		if allowed := flagChoices()[flag]; !slices.Contains(allowed, value) && (value != "" || flag == "kind" && r.given[flag]) {
+		if allowed := flagChoices()[flag]; !slices.Contains(allowed, value) && (value != "" || (flag == "kind" || flag == "method") && r.given[flag]) {
 			return fmt.Errorf("--%s is %q; it must be one of %s", flag, value, strings.Join(allowed, ", "))
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"slices"
 
 	"github.com/popov/popov"
-	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/text/export"
@@ -64,7 +64,11 @@ func (r *request) run(ctx context.Context, paths []string) error {
 			return err
 		}
 	}
-	return on(paths[0]).withFile((*session).answer)
+	err := on(paths[0]).withFile((*session).answer)
+	if err == nil {
+		printExplanation(r.stderr, r.log.Lines())
+	}
+	return err
 }
 
 func (s *session) fileName() string {
@@ -182,7 +186,7 @@ func (s *session) answer(file io.Reader) error {
 	s.say(in.Notes, nil)
 	bar := newProgressBar(s.stderr, s.name)
 	value, err := await(s.ctx, bar, func() export.Value {
-		return job.Must(s.compute(s.saving(popov.WithProgress(s.ctx, bar.report)), s.request, in))
+		return s.result(s.saving(popov.WithProgress(s.ctx, bar.report)), in)
 	})
 	if errors.Is(err, popov.ErrPartDone) {
 		return nil

@@ -9,11 +9,11 @@ import (
 
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/det/spectral"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/export"
 	"github.com/popov/popov/matrix"
 )
@@ -28,7 +28,7 @@ func factored(compute operation) operation {
 		coeffs, product := export.Coefficients(value), export.Product{}
 		if coeffs.Len() == 0 {
 			return export.Product{{Exponent: 1}}, nil
-		} else if lead := block.Lead(coeffs); !in.field.Equal(lead, in.field.One()) {
+		} else if lead := arith.Lead(coeffs); !in.field.Equal(lead, in.field.One()) {
 			product = export.Product{{Base: lead, Exponent: 1}}
 		}
 		return append(product, route.Factor(in.field.In(ctx), in.field.Monic(coeffs))...), nil
@@ -42,7 +42,7 @@ func frobenius(ctx context.Context, r *request, in *input) (export.Value, error)
 	factors, err := det.InvariantFactors(ctx, in.dense())
 	var list export.List
 	for _, factor := range factors {
-		list = append(list, export.Polynomial(contents.Poly(factor).Coeffs()))
+		list = append(list, export.Polynomial(contents.Coeffs(factor)))
 	}
 	return list, err
 }
@@ -64,7 +64,7 @@ func (r *request) ofForm(form, transform *dense, err error) (export.Value, error
 func eigen(ctx context.Context, r *request, in *input) (export.Value, error) {
 	var spectrum export.Spectrum
 	add := func(value spectral.Eigenvalue[element], vectors export.Value) {
-		spectrum = append(spectrum, export.Eigenvalue{Factor: contents.Poly(value.Factor).Coeffs(), Blocks: value.Blocks, Vectors: vectors})
+		spectrum = append(spectrum, export.Eigenvalue{Factor: contents.Coeffs(value.Factor), Blocks: value.Blocks, Vectors: vectors})
 	}
 	a := in.dense()
 	if !r.vectors {
@@ -88,14 +88,14 @@ func eigen(ctx context.Context, r *request, in *input) (export.Value, error) {
 // power refuses a result over the rationals whose numbers would pass the limit on digits.
 func power(ctx context.Context, r *request, in *input) (export.Value, error) {
 	a, exponent := in.dense(), r.exponent
-	(*contents.Dense)(a).Shape().RequireSquare()
+	contents.OpenDense(a).Shape().RequireSquare()
 	if f := in.field.In(ctx); f.Grows && exponent.Sign() != 0 {
 		if exponent.Sign() < 0 {
 			a, exponent = job.Must(matrix.Inverse(job.Quiet(ctx), a)), new(big.Int).Neg(exponent)
 		}
 		most := float64(r.options.Digits) * math.Log2(10)
-		bits := route.PowerBits(f, (*contents.Dense)(a).Entries(), exponent, most, func() view.Vec {
-			return contents.Poly(job.Must(det.MinPoly(job.Quiet(ctx), a))).Coeffs()
+		bits := route.PowerBits(f, contents.OpenDense(a).Entries(), exponent, most, func() view.Vec {
+			return contents.Coeffs(job.Must(det.MinPoly(job.Quiet(ctx), a)))
 		})
 		if bits > most {
 			job.Failf("%w: this power has numbers of at least %.3g digits, and the digits limit is %d", matrix.ErrLimit, bits/math.Log2(10), r.options.Digits)

@@ -97,7 +97,7 @@ func (s *session) answerBatch(ctx context.Context, b *batch) {
 			job.Check(ctx)
 			in := s.read(&b.texts[k])
 			line = b.texts[k].LinesBefore + 1
-			value := job.Must(s.compute(ctx, s.request, in))
+			value := s.result(ctx, in)
 			p := s.printer(out, in)
 			p.OneLine = true
 			job.Require(p.Print(value))

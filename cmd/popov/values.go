@@ -1,10 +1,10 @@
 package main
 
 import (
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/export"
 	"github.com/popov/popov/internal/text/reader"
 	"github.com/popov/popov/matrix"
@@ -14,7 +14,7 @@ import (
 
 // The command computes on the one element type that serves every field, and so is compiled once.
 type (
-	element    = block.Element
+	element    = arith.Element
 	dense      = matrix.Dense[element]
 	polyMatrix = polymatrix.Matrix[element]
 	polynomial = ring.Poly[element]
@@ -23,19 +23,19 @@ type (
 // An input is a matrix that was read. Its operation may add remarks for the user.
 type input struct {
 	reader.Reading
-	field   *block.Field
+	field   *arith.Field
 	remarks []string
 	// graphFormat is one in which a text that does not suit the command would be a graph, or "".
 	graphFormat string
 }
 
-func (in *input) dense() *dense { return (*dense)(contents.NewDense(in.field, in.Constants)) }
+func (in *input) dense() *dense { return contents.NewDense[dense](in.field, in.Constants) }
 
 func (in *input) polyMatrix() *polyMatrix {
 	if in.IsConstant {
 		return job.Must(polymatrix.FromCoeffs(in.dense()))
 	}
-	return (*polyMatrix)(contents.NewPolyMatrix(in.field, in.Polys))
+	return contents.NewPolyMatrix[polyMatrix](in.field, in.Polys)
 }
 
 func (in *input) value() export.Matrix {
@@ -48,7 +48,7 @@ func (in *input) value() export.Matrix {
 // The functions below take the two results of a library call, and give those of an operation.
 
 func ofPolynomial(p polynomial, err error) (export.Value, error) {
-	return export.Polynomial(contents.Poly(p).Coeffs()), err
+	return export.Polynomial(contents.Coeffs(p)), err
 }
 
 func ofCount(n int, err error) (export.Value, error) { return export.Count(n), err }
@@ -58,7 +58,7 @@ func ofDense(a *dense, err error) (export.Value, error) { return denseValue(a), 
 func ofPolyMatrix(a *polyMatrix, err error) (export.Value, error) { return polyMatrixValue(a), err }
 
 func denseValue(a *dense) export.Matrix {
-	f, entries := (*contents.Dense)(a).Field(), (*contents.Dense)(a).Entries()
+	f, entries := contents.OpenDense(a).Field(), contents.OpenDense(a).Entries()
 	return export.Matrix{Rows: entries.Rows, Cols: entries.Cols, IsConstant: true, At: func(i, j int) view.Vec { return f.Trim(entries.At(i, j)) }}
 }
 

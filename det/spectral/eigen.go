@@ -3,14 +3,14 @@ package spectral
 import (
 	"context"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/krylov"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/algorithm/krylov"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
@@ -52,15 +52,15 @@ func Eigenspaces[E any](ctx context.Context, a *matrix.Dense[E]) ([]Eigenspace[E
 		m := open(ctx, a)
 		groups, bases := m.eigenspaces()
 		for k, group := range groups {
-			spaces = append(spaces, Eigenspace[E]{eigenvalue[E](m.f, group), (*polymatrix.Matrix[E])(contents.NewPolyMatrix(m.f.Unbound(), bases[k]))})
+			spaces = append(spaces, Eigenspace[E]{eigenvalue[E](m.f, group), contents.NewPolyMatrix[polymatrix.Matrix[E]](m.f.Unbound(), bases[k])})
 		}
 		return spaces
 	})
 }
 
-func eigenvalue[E any](f *block.Field, group []factor.Divisor) Eigenvalue[E] {
+func eigenvalue[E any](f *arith.Field, group []factor.Divisor) Eigenvalue[E] {
 	blocks := ints.Map(len(group), func(k int) int { return group[k].Exponent })
-	return Eigenvalue[E]{ring.Poly[E](contents.NewPoly(f.Unbound(), group[0].Base)), ints.Sum(blocks), blocks}
+	return Eigenvalue[E]{contents.NewPoly[ring.Poly[E]](f.Unbound(), group[0].Base), ints.Sum(blocks), blocks}
 }
 
 func byBase(divisors []factor.Divisor) (groups [][]factor.Divisor) {

@@ -4,13 +4,13 @@ import (
 	"context"
 	"slices"
 
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/krylov"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/algorithm/krylov"
+	"github.com/popov/popov/internal/arith/notation"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
-	"github.com/popov/popov/internal/text/writer"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 )
 
@@ -60,7 +60,7 @@ func (a square) jordan() (form, transform view.Block) {
 	divisors := a.divisors(parts.Factors())
 	if k := slices.IndexFunc(divisors, func(d factor.Divisor) bool { return d.Base.Len() > 2 }); k >= 0 {
 		job.Failf("the characteristic polynomial %w over %s: it has the irreducible factor %s; the primary rational form always exists, from spectral.Primary or popov jordan --primary",
-			ErrNotSplit, f.Name, writer.Brief(f, divisors[k].Base))
+			ErrNotSplit, f.Name, notation.Brief(f, divisors[k].Base))
 	}
 	form, transform = f.ZeroBlock(a.Rows, a.Rows), f.NewBlock(a.Rows, a.Rows)
 	basis, first := parts.PrimaryBasis(divisors), 0
@@ -84,7 +84,7 @@ func Conjugator[E any](ctx context.Context, a, b *matrix.Dense[E]) (*matrix.Dens
 	return job.Run(ctx, func() *matrix.Dense[E] {
 		first := open(ctx, a)
 		open(ctx, b)
-		return wrap(a, first.conjugator(square{first.f, (*contents.Dense)(b).EntriesIn(first.f)}))
+		return wrap(a, first.conjugator(square{first.f, contents.OpenDense(b).EntriesIn(first.f)}))
 	})
 }
 
@@ -100,7 +100,7 @@ func (a square) conjugator(b square) view.Block {
 // Krylov returns the rows v, v·a, v·a², ... for each row v of vectors in turn: lengths[i] of them for row i.
 // A single length stands for every row. Even one sequence of n rows costs only a few products.
 func Krylov[E any](ctx context.Context, a, vectors *matrix.Dense[E], lengths []int) (*matrix.Dense[E], error) {
-	return job.Run(ctx, func() *matrix.Dense[E] { return wrap(a, open(ctx, a).krylov((*contents.Dense)(vectors), lengths)) })
+	return job.Run(ctx, func() *matrix.Dense[E] { return wrap(a, open(ctx, a).krylov(contents.OpenDense(vectors), lengths)) })
 }
 
 func (a square) krylov(vectors *contents.Dense, lengths []int) view.Block {

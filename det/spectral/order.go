@@ -8,14 +8,14 @@ import (
 
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 )
 
@@ -69,7 +69,7 @@ func (a square) order(hints []*big.Int) *big.Int {
 
 func (a square) isPrimitive(hints []*big.Int) bool {
 	a.requireFinite(hints)
-	chi := contents.Poly(job.Must(det.CharPoly(a.f.Ctx, a.dense(a.Block)))).Coeffs()
+	chi := contents.Coeffs(job.Must(det.CharPoly(a.f.Ctx, a.dense(a.Block))))
 	if a.Rows == 0 || a.f.IsZero(chi.At(0)) || !route.IsIrreducible(a.f, chi) {
 		return false
 	}
@@ -88,14 +88,14 @@ func (a square) isPrimitive(hints []*big.Int) bool {
 
 // units is the group modulo a product of irreducibles of one degree d. The order of each divides count = q^d - 1.
 type units struct {
-	f      *block.Field
-	m      block.Modulus
+	f      *arith.Field
+	m      arith.Modulus
 	degree int
 	count  *big.Int
 	primes *intfactor.Primes
 }
 
-func newUnits(f *block.Field, product view.Vec, degree int, hints []*big.Int) units {
+func newUnits(f *arith.Field, product view.Vec, degree int, hints []*big.Int) units {
 	p, k := bigint.PerfectPower(f.Finite.Order())
 	parts := intfactor.Cyclotomic(p, k*degree)
 	return units{f, f.NewModulus(product), degree, f.Integers().Product(parts), intfactor.New(parts, hints, f.Check)}

@@ -8,14 +8,14 @@ import (
 	"sync"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/krylov"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/krylov"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
@@ -46,7 +46,7 @@ func (a square) power(exponent *big.Int) view.Block {
 		products += bits.OnesCount(uint(word))
 	}
 	if a.prefersForm(products) {
-		return a.byForm(func(m block.Modulus) view.Vec { return f.PowMod(f.Reduce(f.X(), m), exponent, m) })
+		return a.byForm(func(m arith.Modulus) view.Vec { return f.PowMod(f.Reduce(f.X(), m), exponent, m) })
 	}
 	if f.Grows {
 		minimal := sync.OnceValue(square{f.In(job.Quiet(f.Ctx)), a.Block}.minPoly)
@@ -72,13 +72,13 @@ func (a square) power(exponent *big.Int) view.Block {
 func Evaluate[E any](ctx context.Context, p ring.Poly[E], a *matrix.Dense[E]) (*matrix.Dense[E], error) {
 	return job.Run(ctx, func() *matrix.Dense[E] {
 		m := open(ctx, a)
-		return wrap(a, m.evaluate(job.Must(contents.Poly(p).CoeffsIn(m.f))))
+		return wrap(a, m.evaluate(job.Must(contents.OpenPoly(p).CoeffsIn(m.f))))
 	})
 }
 
 func (a square) evaluate(p view.Vec) view.Block {
 	if a.prefersForm(krylov.PolynomialProducts(p.Len())) {
-		return a.byForm(func(m block.Modulus) view.Vec { return a.f.Reduce(p, m) })
+		return a.byForm(func(m arith.Modulus) view.Vec { return a.f.Reduce(p, m) })
 	}
 	if a.f.Grows && p.Len() > 2*a.Rows {
 		p = a.f.Rem(p, a.minPoly())
@@ -97,7 +97,7 @@ func (a square) prefersForm(products int) bool {
 }
 
 // byForm returns r(A) = P⁻¹·r(F)·P, given r modulo the minimal polynomial. Row j of a block of r(F) is x^j·r modulo its factor.
-func (a square) byForm(residue func(minimal block.Modulus) view.Vec) view.Block {
+func (a square) byForm(residue func(minimal arith.Modulus) view.Vec) view.Block {
 	f, n := a.f, a.Rows
 	f.Expect(krylov.Cost(f, n, n, true) + 2*f.ProductCost(n, n, n) + f.EliminationCost(n, n))
 	parts := a.decompose()

@@ -14,12 +14,12 @@ import (
 	"errors"
 
 	"github.com/popov/popov/det"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 )
 
@@ -32,38 +32,38 @@ var (
 
 // A square is a matrix in the job of its field. The algorithms are written for it, and so are compiled once.
 type square struct {
-	f *block.Field
+	f *arith.Field
 	view.Block
 }
 
 func open[E any](ctx context.Context, a *matrix.Dense[E]) square {
-	m := (*contents.Dense)(a)
+	m := contents.OpenDense(a)
 	m.Shape().RequireSquare()
 	return square{m.Field().In(ctx), m.Entries()}
 }
 
 // wrap returns entries over the field of a, as users hold them.
 func wrap[E any](a *matrix.Dense[E], entries view.Block) *matrix.Dense[E] {
-	return (*matrix.Dense[E])(contents.NewDense((*contents.Dense)(a).Field(), entries))
+	return contents.NewDense[matrix.Dense[E]](contents.OpenDense(a).Field(), entries)
 }
 
-func (a square) dense(entries view.Block) *matrix.Dense[block.Element] {
-	return (*matrix.Dense[block.Element])(contents.NewDense(a.f, entries))
+func (a square) dense(entries view.Block) *matrix.Dense[arith.Element] {
+	return contents.NewDense[matrix.Dense[arith.Element]](a.f, entries)
 }
 
-func entriesOf(a *matrix.Dense[block.Element], err error) view.Block {
-	return (*contents.Dense)(job.Must(a, err)).Entries()
+func entriesOf(a *matrix.Dense[arith.Element], err error) view.Block {
+	return contents.OpenDense(job.Must(a, err)).Entries()
 }
 
 func (a square) invariantFactors() (factors []view.Vec) {
 	for _, p := range job.Must(det.InvariantFactors(a.f.Ctx, a.dense(a.Block))) {
-		factors = append(factors, contents.Poly(p).Coeffs())
+		factors = append(factors, contents.Coeffs(p))
 	}
 	return factors
 }
 
 func (a square) minPoly() view.Vec {
-	return contents.Poly(job.Must(det.MinPoly(a.f.Ctx, a.dense(a.Block)))).Coeffs()
+	return contents.Coeffs(job.Must(det.MinPoly(a.f.Ctx, a.dense(a.Block))))
 }
 
 func (a square) decompose() route.Decomposition {

@@ -8,8 +8,8 @@ import (
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/det/spectral"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/check/families"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/matrix"
 )
 

@@ -2,11 +2,9 @@ package main
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/check/families"
-	"github.com/popov/popov/internal/kernel/tuning"
 	"github.com/popov/popov/matrix"
 )
 
@@ -22,28 +20,25 @@ func (f counting) Mul(a, b uint64) uint64       { *f.operations++; return f.Fiel
 func (f counting) Neg(a uint64) uint64          { *f.operations++; return f.Field.Neg(a) }
 func (f counting) Inv(a uint64) (uint64, error) { *f.operations++; return f.Field.Inv(a) }
 
-// counts is the paper's theorem, in field operations: as the library runs, and with no special case of Algorithm 2.
+// counts is the paper's theorem, in field operations: as the library runs, and as published.
 // Then it counts the Frobenius form with its transformation.
 func counts() {
-	paper := tuning.Default
-	paper.KrylovDegree, paper.LinearStepDegree, paper.LeapPercent, paper.MinorsSize, paper.StructureSize = 0, 0, 0, 1, math.MaxInt
 	for _, variant := range []struct {
-		name   string
-		limits tuning.Thresholds
-		work   func(*matrix.Dense[uint64]) func()
-	}{{"default", tuning.Default, charPoly[uint64]}, {"paper", paper, charPoly[uint64]}, {"frobenius", tuning.Default, frobenius[uint64]}} {
+		name string
+		work func(*matrix.Dense[uint64]) func()
+	}{{"default", charPoly[uint64]}, {"paper", publishedCharPoly[uint64]}, {"frobenius", frobenius[uint64]}} {
 		if wanted(variant.name) {
-			countTable(&variant.limits, variant.work)
+			countTable(variant.work)
 		}
 	}
 }
 
-func countTable(limits *tuning.Thresholds, work func(*matrix.Dense[uint64]) func()) {
+func countTable(work func(*matrix.Dense[uint64]) func()) {
 	names, maker := families.Names[:4], families.Prime(131071)
 	header(append([]string{"n", "product / n³"}, names...)...)
 	for n := 64; n <= 1024; n *= 2 {
 		var operations float64
-		counter := families.Over[uint64](counting{maker.Field, &operations}, maker.Sample).With(limits)
+		counter := families.Over[uint64](counting{maker.Field, &operations}, maker.Sample)
 		a := counter.Random(n, n)
 		a.Mul(a)
 		product := operations

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/popov/popov/det"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/check/families"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/kernel/tuning"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/polymatrix"
 )

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/storage/ints"
 )
 
 // usage is time and memory, with the size of the input and the output.

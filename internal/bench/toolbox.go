@@ -3,8 +3,8 @@ package main
 import (
 	"fmt"
 
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/check/families"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/polymatrix"
 )

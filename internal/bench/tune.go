@@ -42,7 +42,7 @@ func tune() {
 		"PairedSize":   charPolyOf(large, 600),
 		"KrylovDegree": charPolyOf(large, 400), "KrylovBatch": charPolyOf(small, 1000), "LinearStepDegree": charPolyOf(small, 2000),
 		"InversionLeaf": func() func() { a := small.Random(2000, 2000); return func() { must(matrix.Inverse(ctx, a)) } },
-		"LeapPercent":   charPolyOf(small, 2000), "SpinBytes": charPolyOf(small, 160),
+		"StairPercent":  charPolyOf(small, 2000), "LUKrylovBytes": charPolyOf(small, 160),
 		"OneCallSize": charPolyOf(small, 60), "EvaluationPercent": determinantOf(64, 64),
 		"MBasisOrder": determinantOf(64, 64), "MinorsSize": determinantOf(16, 512), "TransformPercent": determinantOf(64, 64),
 		"KaratsubaPerRate": polys(func(a, b ring.Poly[uint64]) { a.Mul(b) }),

@@ -1,12 +1,12 @@
 package route
 
 import (
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/krylov"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/route/builtin"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/algorithm/krylov"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/route/modular"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A Decomposition splits the rows into cyclic subspaces of a square matrix.
@@ -20,7 +20,7 @@ type Decomposition interface {
 }
 
 // Decompose picks the route. Over the rationals, it finds short vectors once it has the invariantFactors.
-func Decompose(f *block.Field, a view.Block, invariantFactors func() []view.Vec) Decomposition {
+func Decompose(f *arith.Field, a view.Block, invariantFactors func() []view.Vec) Decomposition {
 	if f.Family == builtin.Rationals && a.Rows > 0 {
 		return modular.Over(f).Decompose(a, invariantFactors())
 	}
@@ -29,7 +29,7 @@ func Decompose(f *block.Field, a view.Block, invariantFactors func() []view.Vec)
 }
 
 type spun struct {
-	f       *block.Field
+	f       *arith.Field
 	factors []view.Vec
 	basis   view.Block
 }

@@ -8,33 +8,37 @@ import (
 	"math/big"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/bigprime"
-	"github.com/popov/popov/internal/block/extension"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/store"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/store"
+	"github.com/popov/popov/internal/builtin"
+	"github.com/popov/popov/internal/fields/bigprime"
+	"github.com/popov/popov/internal/fields/extension"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/route/builtin"
 )
 
-// An extended field is one that ring.NewExtension made.
-type extended[E any] interface {
-	// Extension returns the field's own store, whose layout the codec takes.
-	Extension() (*extension.Store, store.Codec[E])
+// An Extension is what ring.NewExtension tells of its field, whose elements have the type E.
+type Extension[E any] struct {
+	Store   *extension.Store
+	Codec   store.Codec[E]
+	Working func() *arith.Field
 }
 
+// working is for a field that is the model of another, where E cannot be named.
+func (e Extension[E]) working() *arith.Field { return e.Working() }
+
 // represent makes the working field of f. Users see it as the field public.
-func represent[E any](f, public field.Field[E], setup simd.Setup) *block.Field {
+func represent[E any](f, public field.Field[E], setup simd.Setup) *arith.Field {
 	s, codec, family := choose(f, setup)
-	working := block.NewField(block.Edge[E]{Field: public, Codec: codec}, s, setup)
+	working := arith.NewField(arith.Edge[E]{Field: public, Codec: codec}, s, setup)
 	working.Family, working.IsBuiltin = family, describe(f).Family != builtin.Other
 	working.Grows = family == builtin.Rationals || family == builtin.NumberField || family == builtin.Extension && s.(*extension.Store).Base.Grows
 	working.Finite, _ = f.(field.Finite)
 	if modelled, ok := f.(field.Modelled[E]); ok && working.Finite == nil {
 		working.Finite = workingModel(builtin.Model[E](modelled.Model()).Field()).Finite
 	}
-	working.Rebuilt = func(setup simd.Setup) *block.Field { return represent(f, public, setup) }
+	working.Rebuilt = func(setup simd.Setup) *arith.Field { return represent(f, public, setup) }
 	return working
 }
 
@@ -56,7 +60,7 @@ func choose[E any](f field.Field[E], setup simd.Setup) (store.Store, store.Codec
 	case d.Family == builtin.Rationals:
 		return rational.NewStore(setup), as[E, *big.Rat](rational.Codec{}), d.Family
 	case d.Family == builtin.Extension:
-		s, codec := f.(extended[E]).Extension()
+		s, codec := d.Extension.(Extension[E]).Store, d.Extension.(Extension[E]).Codec
 		if setup != s.Base.Setup {
 			s = extension.NewStore(s.Base.Rebuilt(setup), s.Modulus.Poly, s.Generator)
 		}

@@ -1,15 +1,16 @@
 package route
 
 import (
+	"fmt"
 	"math/big"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/store"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/store"
+	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/route/builtin"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // chooseByModel gives a user's field the store and the routes of a built-in one.
@@ -19,14 +20,15 @@ func chooseByModel[E any](given field.Model[E], setup simd.Setup) (store.Store, 
 	if setup != working.Setup {
 		working = working.Rebuilt(setup)
 	}
-	return working.Store, modelCodec[E]{m, working.AnyEdge.(block.Boxed)}, working.Family
+	return working.Store, modelCodec[E]{m, working.AnyEdge.(arith.Boxed)}, working.Family
 }
 
 // workingModel is Of for a field whose element type is not known here.
-func workingModel(f any) *block.Field {
+func workingModel(f any) *arith.Field {
+	if named, ok := f.(fmt.Stringer); ok && builtin.Of(named) != nil && builtin.Of(named).Extension != nil {
+		return builtin.Of(named).Extension.(interface{ working() *arith.Field }).working()
+	}
 	switch f := f.(type) {
-	case interface{ WorkingModel() *block.Field }:
-		return f.WorkingModel()
 	case field.Field[uint8]:
 		return Of(f)
 	case field.Field[uint16]:
@@ -46,7 +48,7 @@ func workingModel(f any) *block.Field {
 
 type modelCodec[E any] struct {
 	model builtin.Model[E]
-	edge  block.Boxed
+	edge  arith.Boxed
 }
 
 func (c modelCodec[E]) Put(dst view.Vec, src []E) { c.edge.PutBoxed(dst, c.model.To(src)) }

@@ -4,17 +4,19 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/route/builtin"
+	"github.com/popov/popov/internal/algorithm/euclid"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/route/modular"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Polynomials solves problems on trimmed polynomials over one field. Those that it takes apart are monic.
 type Polynomials interface {
-	// These two are as the methods of block.Field.
+	// These two are as the functions of package euclid.
 	GCD(a, b view.Vec) view.Vec
 	Resultant(a, b view.Vec) view.Vec
 	// These two return their parts in no particular order.
@@ -23,13 +25,15 @@ type Polynomials interface {
 }
 
 // ForPolynomials returns the route of f.
-func ForPolynomials(f *block.Field) Polynomials {
+func ForPolynomials(f *arith.Field) Polynomials {
 	if f.Family == builtin.Rationals {
 		return modular.Over(f)
 	}
 	return direct{f}
 }
 
+func (r direct) GCD(a, b view.Vec) view.Vec           { return euclid.GCD(r.Field, a, b) }
+func (r direct) Resultant(a, b view.Vec) view.Vec     { return euclid.Resultant(r.Field, a, b) }
 func (r direct) Squarefree(a view.Vec) []factor.Power { return factor.Squarefree(r.Field, a) }
 
 func (r direct) Factor(a view.Vec) []factor.Power {
@@ -43,15 +47,18 @@ func (r direct) Factor(a view.Vec) []factor.Power {
 	return parts
 }
 
+var factoring = trace.Required("factoring")
+
 // Factor returns the irreducible factors of a monic polynomial, sorted.
-func Factor(f *block.Field, a view.Vec) []factor.Power {
+func Factor(f *arith.Field, a view.Vec) []factor.Power {
+	defer f.Begin(factoring, a.Len()-1).End()
 	factors := ForPolynomials(f).Factor(a)
 	factor.Sort(f, factors)
 	return factors
 }
 
 // LinearFactors returns those of degree 1, in no particular order.
-func LinearFactors(f *block.Field, a view.Vec) []factor.Power {
+func LinearFactors(f *arith.Field, a view.Vec) []factor.Power {
 	if f.Finite != nil {
 		return factor.Linear(f, a)
 	}
@@ -59,7 +66,7 @@ func LinearFactors(f *block.Field, a view.Vec) []factor.Power {
 }
 
 // IsIrreducible takes a monic polynomial of positive degree.
-func IsIrreducible(f *block.Field, a view.Vec) bool {
+func IsIrreducible(f *arith.Field, a view.Vec) bool {
 	if f.Finite != nil {
 		return factor.IsIrreducible(f, f.NewModulus(a))
 	}

@@ -3,15 +3,15 @@ package route
 import (
 	"math/big"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/route/builtin"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/route/modular"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // PowerBits estimates from below the length of the longest number in a positive power of a, as far as most.
 // It is 0 unless f is the rationals. It may ask for the minimal polynomial.
-func PowerBits(f *block.Field, a view.Block, exponent *big.Int, most float64, minimal func() view.Vec) float64 {
+func PowerBits(f *arith.Field, a view.Block, exponent *big.Int, most float64, minimal func() view.Vec) float64 {
 	if f.Family != builtin.Rationals {
 		return 0
 	}
@@ -19,7 +19,7 @@ func PowerBits(f *block.Field, a view.Block, exponent *big.Int, most float64, mi
 }
 
 // PowerOfX returns x^exponent modulo the minimal polynomial of a matrix of this size, where a closed form is faster than squaring. Else it fails.
-func PowerOfX(f *block.Field, size int, exponent *big.Int, minimal func() view.Vec) (view.Vec, bool) {
+func PowerOfX(f *arith.Field, size int, exponent *big.Int, minimal func() view.Vec) (view.Vec, bool) {
 	if f.Family != builtin.Rationals || !modular.IsLongExponent(exponent, size) {
 		return view.Vec{}, false
 	}

@@ -3,28 +3,29 @@ package route
 import (
 	"errors"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/route/builtin"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/route/modular"
 	"github.com/popov/popov/internal/run/checkpoint"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A Route solves problems over one field. Where a method takes a generic algorithm, which is
 // right over every field, the route chooses the fields in which to run it.
 type Route interface {
-	// These five are as the methods of block.Field.
+	// These five are as the functions of package echelon.
 	Rank(a view.Block) int
 	Determinant(a view.Block) view.Vec
-	Dependencies(a view.Block) block.Combinations
-	Solve(a, b view.Block) (c block.Combinations, outside int)
-	SolveIdentity(a view.Block) block.Combinations
+	Dependencies(a view.Block) echelon.Combinations
+	Solve(a, b view.Block) (c echelon.Combinations, outside int)
+	SolveIdentity(a view.Block) echelon.Combinations
 
-	CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec
+	CharPoly(a view.Block, generic arith.Algorithm[view.Block, view.Vec]) view.Vec
 	MinPoly(a view.Block, generic Similarity) view.Vec
 	InvariantFactors(a view.Block, generic Similarity) []view.Vec
-	PolyDeterminant(a view.Polys, generic block.Algorithm[view.Polys, view.Vec]) view.Vec
+	PolyDeterminant(a view.Polys, generic arith.Algorithm[view.Polys, view.Vec]) view.Vec
 }
 
 // The arguments of the routes.
@@ -34,7 +35,7 @@ type (
 )
 
 // For returns the route of a problem of this dimension over f.
-func For(f *block.Field, size int) Route {
+func For(f *arith.Field, size int) Route {
 	if options := checkpoint.Of(f.Ctx); options != nil {
 		if options.Check(); f.Family != builtin.Rationals {
 			job.Failf("%w: a checkpoint is for the rationals, and this is over %s", errors.ErrUnsupported, f.Name)
@@ -58,12 +59,12 @@ func For(f *block.Field, size int) Route {
 // Its problems come with their certificates, from the packages that define them.
 type Lifter interface {
 	Lift(a view.Polys, problem Canonical) []view.Polys
-	PolyRank(a view.Polys, generic block.Algorithm[view.Polys, int]) int
-	Smith(a view.Polys, generic block.Algorithm[view.Polys, []view.Vec]) []view.Vec
+	PolyRank(a view.Polys, generic arith.Algorithm[view.Polys, int]) int
+	Smith(a view.Polys, generic arith.Algorithm[view.Polys, []view.Vec]) []view.Vec
 }
 
 // LifterFor returns nil if the generic algorithms should run on a in f itself.
-func LifterFor(f *block.Field, a view.Polys) Lifter {
+func LifterFor(f *arith.Field, a view.Polys) Lifter {
 	if f.Family == builtin.Rationals && a.Rows > 0 && a.Cols > 0 && a.Rows+a.Cols >= f.Limits.ModularPolySize {
 		return modular.Over(f)
 	}
@@ -71,9 +72,24 @@ func LifterFor(f *block.Field, a view.Polys) Lifter {
 }
 
 // direct runs every algorithm in the field itself.
-type direct struct{ *block.Field }
+type direct struct{ *arith.Field }
 
-func (r direct) CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec {
+func (r direct) Rank(a view.Block) int             { return echelon.Rank(r.Field, a) }
+func (r direct) Determinant(a view.Block) view.Vec { return echelon.Determinant(r.Field, a) }
+
+func (r direct) Dependencies(a view.Block) echelon.Combinations {
+	return echelon.Dependencies(r.Field, a)
+}
+
+func (r direct) SolveIdentity(a view.Block) echelon.Combinations {
+	return echelon.SolveIdentity(r.Field, a)
+}
+
+func (r direct) Solve(a, b view.Block) (c echelon.Combinations, outside int) {
+	return echelon.Solve(r.Field, a, b)
+}
+
+func (r direct) CharPoly(a view.Block, generic arith.Algorithm[view.Block, view.Vec]) view.Vec {
 	return generic(r.Field, a)
 }
 
@@ -88,14 +104,14 @@ func (r direct) InvariantFactors(a view.Block, generic Similarity) []view.Vec {
 	return generic.InvariantFactors(r.Field, a)
 }
 
-func (r direct) PolyDeterminant(a view.Polys, generic block.Algorithm[view.Polys, view.Vec]) view.Vec {
+func (r direct) PolyDeterminant(a view.Polys, generic arith.Algorithm[view.Polys, view.Vec]) view.Vec {
 	return generic(r.Field, a)
 }
 
 // numberField takes determinants through primes, unless its modulus leaves too few that serve.
 type numberField struct{ direct }
 
-func (r numberField) CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec {
+func (r numberField) CharPoly(a view.Block, generic arith.Algorithm[view.Block, view.Vec]) view.Vec {
 	if chi, ok := modular.NumberFieldCharPoly(r.Field, a, generic); ok {
 		return chi
 	}

@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/kernel/simd"
 )
 
@@ -18,10 +18,10 @@ func Tuned[E any](f field.Field[E], setup simd.Setup) field.Field[E] {
 
 type tuned[E any] struct {
 	field.Field[E]
-	working *block.Field
+	working *arith.Field
 }
 
-func (t *tuned[E]) Working() *block.Field         { return t.working }
+func (t *tuned[E]) Working() *arith.Field         { return t.working }
 func (t *tuned[E]) FromRat(x *big.Rat) (E, error) { return field.FromRat(t.Field, x) }
 
 // Original is for readers, which look for the optional methods.

@@ -1,13 +1,38 @@
 package suite
 
 import (
+	"github.com/popov/popov"
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/internal/check/oracle"
+	"github.com/popov/popov/normalform"
 )
 
 func (c *trial[E]) charPoly() {
 	a := c.square(c.upTo("size", 2, 4))
 	c.samePoly("the characteristic polynomial", must(det.CharPoly(ctx, c.dense(a))), c.naive.CharPoly(a))
+}
+
+// published runs Algorithms 1 to 5 with no shortcut. Algorithm 4 is a step of Algorithm 3.
+func (c *trial[E]) published() {
+	ctx, n := popov.AsPublished(ctx), c.upTo("size", 2, 1)
+	switch c.choose("routine", "CharPoly", "reduced", "any", "Popov") {
+	case "CharPoly":
+		a := c.square(n)
+		c.samePoly("the characteristic polynomial", must(det.CharPoly(ctx, c.dense(a))), c.naive.CharPoly(a))
+	case "reduced":
+		a := c.unsettle(c.weakPopov(n, n, c.degree(), nil), nil)
+		c.samePoly("the determinant", must(det.DeterminantOfReduced(ctx, c.polyMatrix(a))), c.naive.Determinant(a))
+	case "any":
+		a := c.general(n, n, c.degree())
+		c.samePoly("the determinant", must(det.Determinant(ctx, c.polyMatrix(a))), c.naive.Determinant(a))
+	case "Popov":
+		cols := n + c.random.IntN(3)
+		shift := c.shift(cols)
+		a := c.weakPopov(n, cols, c.degree(), shift)
+		weak := must(normalform.ReducedToWeakPopov(ctx, c.polyMatrix(c.unsettle(a, shift)), shift))
+		c.isBasis("Algorithm 3's form", weak, a, shift)
+		c.isPopovBasis("Algorithm 5's form", must(normalform.WeakPopovToPopov(ctx, weak, shift)), a, shift)
+	}
 }
 
 func (c *trial[E]) determinants() {

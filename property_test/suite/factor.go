@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/route"
-	"github.com/popov/popov/internal/route/builtin"
 	"github.com/popov/popov/ring"
 )
 

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/check/oracle"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/polymatrix"

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/popov/popov/det/spectral"
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/check/oracle"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/matrix"
 )
 

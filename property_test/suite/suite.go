@@ -102,5 +102,6 @@ func properties[E any]() []property[E] {
 		{"Division", (*trial[E]).division},
 		{"Relations", (*trial[E]).relations},
 		{"Determinants", (*trial[E]).determinants},
+		{"AsPublished", (*trial[E]).published},
 	}
 }

@@ -3,21 +3,22 @@ package invariants
 
 import (
 	"github.com/popov/popov/det/internal/lowdegree"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/krylov"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/det/internal/plan"
+	"github.com/popov/popov/internal/algorithm/krylov"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // fewGenerators is the size below which a step gains less than it costs.
 const fewGenerators = 16
 
-// Factors returns those other than 1, smallest first. It takes the Smith form of a small presentation of the module of xI - m.
-func Factors(f *block.Field, m view.Block) []view.Vec {
-	f.Expect(cost(f, m.Rows, m.Rows))
+// Factors returns the invariant factors other than 1, smallest first. It takes the Smith form of a small presentation of the module of xI - m.
+func Factors(f *arith.Field, m view.Block) []view.Vec {
+	f.Expect(cost(f, plan.Problem{Size: m.Rows, Degree: m.Rows}))
 	a := firstPresentation(f, m)
 	// A step that leaves no quotient presents the same module with half the generators.
-	for a.Size() > fewGenerators && a.Method() != lowdegree.ByKrylov {
+	for stepPays(f, a.Problem()) {
 		b, quotient := a.Step()
 		if quotient.Release(); quotient.Size() > 0 {
 			b.Release()
@@ -30,35 +31,38 @@ func Factors(f *block.Field, m view.Block) []view.Vec {
 	return a.Operator().InvariantFactors()
 }
 
-// firstPresentation is the result of a leap, if that leaves no quotient, and else xI - m.
-func firstPresentation(f *block.Field, m view.Block) *lowdegree.Matrix {
-	if width := leapWidth(f, m.Rows, m.Rows); width > 0 {
-		if b, quotient, isDone := lowdegree.Characteristic(f, m).Leap(width); isDone {
+func stepPays(f *arith.Field, p plan.Problem) bool {
+	return p.Size > fewGenerators && plan.WithoutStaircase(f, p) != plan.LUKrylov
+}
+
+// firstPresentation is the result of a staircase reduction that leaves no quotient, or else xI - m.
+func firstPresentation(f *arith.Field, m view.Block) *lowdegree.Matrix {
+	if width := stairWidth(f, plan.Problem{Size: m.Rows, Degree: m.Rows}); width > 0 {
+		if b, quotient, isDone := lowdegree.Characteristic(f, m).Staircase(width); isDone {
 			if quotient.Release(); quotient.Size() == 0 {
 				return b
 			}
 			b.Release()
 		}
 	}
-	return lowdegree.Mixed(f, m)
+	return lowdegree.Interleaved(f, m, plan.WithoutStaircase)
 }
 
-// leapWidth is generous, since a leap is wasted on a matrix with more invariant factors than that.
-func leapWidth(f *block.Field, size, degree int) int {
+// stairWidth is generous, since a staircase is wasted on a matrix with more invariant factors than its width.
+func stairWidth(f *arith.Field, p plan.Problem) int {
 	const share = 8
-	width := lowdegree.LeapWidthFor(f, size, degree)
-	if width == 0 || lowdegree.MethodFor(f, size, degree) == lowdegree.ByKrylov {
+	width := plan.StairWidth(f, p)
+	if width == 0 || plan.WithoutStaircase(f, p) == plan.LUKrylov {
 		return 0
 	}
-	return width * ints.CeilDiv(size, share*width)
+	return width * ints.CeilDiv(p.Size, share*width)
 }
 
-func cost(f *block.Field, size, degree int) float64 {
-	if width := leapWidth(f, size, degree); width > 0 {
-		return lowdegree.LeapCost(f, size, width) + cost(f, width, degree)
+func cost(f *arith.Field, p plan.Problem) float64 {
+	if width := stairWidth(f, p); width > 0 {
+		return plan.StaircaseCost(f, p.Size, width) + cost(f, plan.Problem{Size: width, Degree: p.Degree})
+	} else if stepPays(f, p) {
+		return plan.LinearStepCost(f, p) + cost(f, plan.Problem{Size: (p.Size + 1) / 2, Degree: p.Degree})
 	}
-	if size > fewGenerators && lowdegree.MethodFor(f, size, degree) != lowdegree.ByKrylov {
-		return lowdegree.StepCost(f, size, degree) + cost(f, (size+1)/2, degree)
-	}
-	return krylov.Cost(f, degree, size, false)
+	return krylov.Cost(f, p.Degree, p.Size, false)
 }

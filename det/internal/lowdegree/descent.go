@@ -1,6 +1,9 @@
 package lowdegree
 
-import "github.com/popov/popov/internal/block/strided"
+import (
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/storage/strided"
+)
 
 // A descent finds the relations among the unit rows of a staircase, by Hyman's method on blocks.
 //
@@ -13,7 +16,7 @@ import "github.com/popov/popov/internal/block/strided"
 // Round l finds the coefficients of x^(t+1-l) for all the rows with t + 1 ≥ l. They are zero from stair l on in Y.
 type descent struct {
 	*staircase
-	y, z      sheet
+	y, z      oriented
 	old, rows interval // that were in the round before, and that are in this one
 	round     int
 }
@@ -43,7 +46,7 @@ func (s *staircase) presentation() *Matrix {
 	d.z.part(units, units).write(lead)
 	layers.write(stack)
 	f.ClearBlock(b.stack)
-	f.Multiply(strided.Subtract, b.stack, stack, f.SolveIdentity(lead).X)
+	f.Multiply(strided.Subtract, b.stack, stack, echelon.SolveIdentity(f, lead).X)
 	f.ReturnBlocks(lead, stack, layers.stored, d.y.stored, d.z.stored)
 	return b
 }

@@ -1,14 +1,15 @@
 // Package lowdegree does Algorithm 2 by linear algebra, on polynomial matrices of low degree such as xI - M.
 //
-// docs/low-degree.md and docs/leap.md derive each formula here, with the same letters, and work 4×4 cases.
+// docs/low-degree.md and docs/staircase.md derive each formula here, with the same letters, and work 4×4 cases.
 package lowdegree
 
 import (
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/det/internal/plan"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/polymatrix"
 )
 
@@ -18,9 +19,9 @@ import (
 //
 // So row i of N[l] is minus the coefficient of x^(s[i]-l) in row i of A, and is zero if s[i] < l.
 // The row degrees s are positive and do not increase, so N[l] needs only its first rows. The layers are
-// stacked into one constant matrix with as many rows as the determinant has degree. For xI - M, that is M.
+// stacked into one constant matrix with as many rows as the determinant has degree. For xI - M, the stack is M.
 type Matrix struct {
-	f        *block.Field
+	f        *arith.Field
 	degrees  []int // s
 	starts   []int // layer l is the rows of the stack from starts[l-1] up to starts[l]
 	stack    view.Block
@@ -28,8 +29,8 @@ type Matrix struct {
 	isTried  bool // by BySequence, here or at an earlier level
 }
 
-// shaped has no stack yet.
-func shaped(f *block.Field, degrees []int) *Matrix {
+// shaped returns a matrix with these row degrees, and no stack yet.
+func shaped(f *arith.Field, degrees []int) *Matrix {
 	a := &Matrix{f: f, degrees: degrees, starts: make([]int, ints.Max(0, degrees)+1)}
 	for l, height := 1, len(degrees); l < len(a.starts); l++ {
 		for degrees[height-1] < l {
@@ -40,15 +41,15 @@ func shaped(f *block.Field, degrees []int) *Matrix {
 	return a
 }
 
-// newMatrix leaves the layers arbitrary.
-func newMatrix(f *block.Field, degrees []int) *Matrix {
+// newMatrix returns a matrix with these row degrees, whose layers are arbitrary.
+func newMatrix(f *arith.Field, degrees []int) *Matrix {
 	a := shaped(f, degrees)
 	a.stack = f.BorrowBlock(a.degree(), len(degrees))
 	return a
 }
 
 // Characteristic views m as xI - m.
-func Characteristic(f *block.Field, m view.Block) *Matrix {
+func Characteristic(f *arith.Field, m view.Block) *Matrix {
 	a := shaped(f, ints.Repeat(m.Rows, 1))
 	a.stack, a.borrowed = m, true
 	return a
@@ -64,9 +65,15 @@ func (a *Matrix) Release() {
 // Size is the number of rows.
 func (a *Matrix) Size() int { return len(a.degrees) }
 
+// Field is the field of the entries, in its job.
+func (a *Matrix) Field() *arith.Field { return a.f }
+
+// Problem describes the determinant to package plan.
+func (a *Matrix) Problem() plan.Problem { return plan.Problem{Size: a.Size(), Degree: a.degree()} }
+
 func (a *Matrix) layers() int { return len(a.starts) - 1 }
 
-// degree is that of the determinant.
+// degree is the degree of the determinant.
 func (a *Matrix) degree() int { return a.starts[a.layers()] }
 
 // layer returns the rows of N[l] that are stored.
@@ -98,7 +105,7 @@ func (a *Matrix) corner(first int) *Matrix {
 
 // From converts a matrix with no constant row, whose leading matrix is the identity.
 // It sorts the rows by degree, and the columns alike, which keeps the determinant.
-func From(p *polymatrix.Matrix[block.Element]) *Matrix {
+func From(p *polymatrix.Matrix[arith.Element]) *Matrix {
 	f, entries, degrees := contents.Open(p).Field(), contents.Open(p).Entries(), p.RowDegrees(nil)
 	order := ints.Order(ints.Negated(degrees))
 	a := newMatrix(f, strided.Pick(degrees, order))
@@ -115,7 +122,7 @@ func From(p *polymatrix.Matrix[block.Element]) *Matrix {
 }
 
 // PolyMatrix returns A.
-func (a *Matrix) PolyMatrix() *polymatrix.Matrix[block.Element] {
+func (a *Matrix) PolyMatrix() *polymatrix.Matrix[arith.Element] {
 	f, entries := a.f, strided.Make[view.Vec](a.Size(), a.Size())
 	for i, degree := range a.degrees {
 		coeffs := f.ZeroBlock(degree+1, a.Size())
@@ -128,5 +135,5 @@ func (a *Matrix) PolyMatrix() *polymatrix.Matrix[block.Element] {
 			entries.Put(i, j, f.Trim(polys.Row(j)))
 		}
 	}
-	return (*polymatrix.Matrix[block.Element])(contents.NewPolyMatrix(f, entries))
+	return contents.NewPolyMatrix[polymatrix.Matrix[arith.Element]](f, entries)
 }

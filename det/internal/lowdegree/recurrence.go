@@ -1,12 +1,12 @@
 package lowdegree
 
 import (
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/krylov"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/algorithm/krylov"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A recurrence multiplies by x modulo the rows of a Matrix A.
@@ -82,7 +82,7 @@ var rankDefect = trace.Declare("low-degree step: a rank defect")
 
 // modulo returns xI - Q, where Q multiplies the states by x modulo a span that is closed under that.
 // The unit states in the columns without a pivot are a basis of the quotient.
-func (r recurrence) modulo(span *block.Echelon) *Matrix {
+func (r recurrence) modulo(span *echelon.Echelon) *Matrix {
 	f, free := r.f, span.Columns[span.Rank:]
 	quotient := newMatrix(f, ints.Repeat(len(free), 1))
 	if !rankDefect.If(len(free) > 0) {

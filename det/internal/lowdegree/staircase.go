@@ -1,9 +1,10 @@
 package lowdegree
 
 import (
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A staircase is a basis of the span of e·M^k, over the first few unit rows e, that is built in place of M.
@@ -16,11 +17,11 @@ import (
 // The rows of stair j hold H[j], as far as their own columns. Right of its own columns, U[j] is held as many rows higher up
 // as stair 0 has. The rows past the last stair are still those of M.
 type staircase struct {
-	f          *block.Field
-	work       sheet
+	f          *arith.Field
+	work       oriented
 	size       int
-	starts     []int // stair j has the indices from starts[j] up to starts[j+1]
-	transforms sheet // T[j], in the rows of stair j
+	starts     []int    // stair j has the indices from starts[j] up to starts[j+1]
+	transforms oriented // T[j], in the rows of stair j
 }
 
 func (s *staircase) width() int  { return s.starts[1] }
@@ -34,11 +35,11 @@ func (s *staircase) indices(first, last int) interval {
 func (s *staircase) stair(j int) interval { return s.indices(j, j+1) }
 
 // basis returns these rows of U, in columns that are right of their own.
-func (s *staircase) basis(rows, cols interval) sheet {
+func (s *staircase) basis(rows, cols interval) oriented {
 	return s.work.part(interval{rows.from - s.width(), rows.to - s.width()}, cols)
 }
 
-func (s *staircase) transform(j int) sheet {
+func (s *staircase) transform(j int) oriented {
 	return s.transforms.part(s.stair(j), interval{0, s.stair(j).len()})
 }
 
@@ -87,7 +88,7 @@ func (s *staircase) findPivots(j int) (rank int) {
 	f, rows, m := s.f, s.stair(j), s.work.stored
 	t := f.BorrowBlock(rows.len(), rows.len())
 	defer f.ReturnBlocks(t)
-	rank, swaps := f.Reducer(t, s.size-rows.to, func(window view.Block) {
+	rank, swaps := echelon.Reducer(f, t, s.size-rows.to, func(window view.Block) {
 		s.work.part(rows, interval{rows.to, rows.to + window.Cols}).write(window)
 	})
 	s.transform(j).read(t)

@@ -3,13 +3,15 @@ package lowdegree
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/det/internal/plan"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
-// Step is one level of Algorithm 2, with det A = det B · det quotient. B has half the size.
+// Step is one level of Algorithm 2 by linear algebra, with det A = det B · det quotient. B has half the size.
 //
 // The paper's A1 is the half of lower degree, which here comes last. The others are the kept indices:
 //
@@ -19,9 +21,10 @@ import (
 // The rows of K2 are the relations among the rows of A3 modulo A1. Those rows generate a submodule
 // on which x has the characteristic polynomial det K2. So on the quotient by it, x has det A1 / det K2.
 func (a *Matrix) Step() (b, quotient *Matrix) {
+	defer a.f.Begin(plan.LinearStep, a.Size()).End()
 	kept := (a.Size() + 1) / 2
 	a1 := a.corner(kept)
-	times, span := a1.recurrence(), a.f.NewEchelon(a1.degree(), a1.degree())
+	times, span := a1.recurrence(), echelon.New(a.f, a1.degree(), a1.degree())
 
 	k2 := a.relations(times, span)
 	span.Coordinates(k2.coefficients)
@@ -49,14 +52,14 @@ type relations struct {
 }
 
 // relations eliminates the states of the terms of the kept rows, in order, until each row has a dependent one.
-// The later terms of such a row are dependent too. It leaves the coefficients as coordinates on the span's U.
+// Once a term of a row is dependent, so are its later ones. It leaves the coefficients as coordinates on the span's U.
 //
 // The states come by Horner's rule. After the round of degree e, a live row i has
 //
 //	states[i] = σ(Σ x^(e-l)·N[l][i], over l from 1 to min(e, s[i])), in the columns of A1.
 //
-// For e ≥ s[i] that is minus the state of the term (i, e), and a common sign changes no relation.
-func (a *Matrix) relations(times recurrence, span *block.Echelon) relations {
+// For e ≥ s[i] this is minus the state of the term (i, e), and a common sign changes no relation.
+func (a *Matrix) relations(times recurrence, span *echelon.Echelon) relations {
 	f, kept, width := a.f, a.Size()-times.Size(), times.degree()
 	states, next := f.BorrowBlock(kept, width), f.BorrowBlock(kept, width)
 	batch := f.BorrowBlock(kept+f.Limits.KrylovBatch, width)
@@ -106,7 +109,7 @@ func (a *Matrix) relations(times recurrence, span *block.Echelon) relations {
 }
 
 // dropFinished keeps the states of the live rows together, at the top.
-func dropFinished(f *block.Field, live []int, finished []bool, states view.Block) []int {
+func dropFinished(f *arith.Field, live []int, finished []bool, states view.Block) []int {
 	still := live[:0]
 	for k, row := range live {
 		if !finished[row] {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/popov/popov/det/internal/lowdegree"
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block/contents"
+	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/matrix"
 )
 
@@ -21,7 +21,7 @@ func TestWorkedCases(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		b, quotient := lowdegree.Characteristic((*contents.Dense)(m).Field(), (*contents.Dense)(m).Entries()).Step()
+		b, quotient := lowdegree.Characteristic(contents.OpenDense(m).Field(), contents.OpenDense(m).Entries()).Step()
 		if got := strings.Join(strings.Fields(fmt.Sprint(b.PolyMatrix(), quotient.PolyMatrix())), " "); got != want {
 			t.Errorf("%s gave %s", text, got)
 		}

@@ -1,11 +1,11 @@
 package lowdegree
 
 import (
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A kernelProduct forms B = K2·A4 + K1·A2, finding K1 on the way.
@@ -19,7 +19,7 @@ import (
 // In the columns of A1 this must vanish, which gives J[e] = -S[e] there, from the higher J.
 // In the kept columns it is row r of layer t-e of B. So one pass, by falling e, gives both.
 type kernelProduct struct {
-	f *block.Field
+	f *arith.Field
 	a *Matrix
 	relations
 	kept   int

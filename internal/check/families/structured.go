@@ -3,7 +3,7 @@ package families
 import (
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
 )

@@ -3,8 +3,8 @@ package gf2
 import (
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Block is a matrix whose row i starts at bit i·Stride of its span.

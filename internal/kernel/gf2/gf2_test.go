@@ -6,9 +6,9 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/kernel/tuning"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // A region is random words, with a twin at one byte a bit. Tests change a part of each, and compare the whole.

@@ -1,10 +1,10 @@
 package gf2
 
 import (
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // multiplyNibbles is the method of the four Russians on the kernels, with tables small enough for the L1 cache.

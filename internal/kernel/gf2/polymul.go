@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/scratch"
 )
 
 // Carryless multiplies two polynomials of one word each.

@@ -3,9 +3,9 @@ package gf2
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // SwapColumns applies the swaps in order. As with Multiply, no other thread may be writing the words of regular rows.

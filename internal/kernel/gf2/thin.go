@@ -1,6 +1,6 @@
 package gf2
 
-import "github.com/popov/popov/internal/block/strided"
+import "github.com/popov/popov/internal/storage/strided"
 
 // multiplyThin is the method of the four Russians where a row of b is one word, so that nothing is laid out first.
 func multiplyThin(mode strided.Mode, c, a, b *Block) {

@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Vec is Len bits, from bit offset of some words on. It stays within the words that it was made from.

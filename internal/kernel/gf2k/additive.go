@@ -5,10 +5,10 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/gf2"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // This is the additive transform of Lin, Chung and Han, over the carrier GF(2^64), truncated as van der Hoeven's is.

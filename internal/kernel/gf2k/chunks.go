@@ -5,10 +5,10 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/gf2"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // NewBitTransforms returns the transforms of GF(2), on vectors of bits.

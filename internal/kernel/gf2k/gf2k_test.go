@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // shiftAndAdd is the product by its definition.

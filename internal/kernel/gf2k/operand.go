@@ -3,8 +3,8 @@ package gf2k
 import (
 	"golang.org/x/exp/constraints"
 
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // An adapted block has the element type and the width that a kernel wants.

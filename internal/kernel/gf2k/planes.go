@@ -6,10 +6,10 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/kernel/tuning"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // A byteMap is a GF(2)-linear map on bytes, in the form that a kernel takes.

@@ -3,12 +3,12 @@ package gf2k
 import (
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/gf2"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Transforms multiplies matrices of polynomials over any GF(2^k). It cuts each into chunks of at most 32 bits.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // checkTransforms multiplies matrices of this shape, whose entries have at most these lengths, and asks for a window of the product.

@@ -3,9 +3,9 @@ package gf2k
 import (
 	"math"
 
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // Rate is about the number of multiply-adds that Multiply does in a nanosecond.

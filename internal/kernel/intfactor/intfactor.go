@@ -7,8 +7,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/storage/ints"
 )
 
 // smallPrimes lists those below 2^16.

@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/modp"
+	"github.com/popov/popov/internal/storage/ints"
 )
 
 // byJacobiSums is the test of Adleman, Pomerance, Rumely, Cohen and Lenstra, as in H. Cohen, A Course in Computational

@@ -4,8 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 var wordPool = scratch.For[uint64]()

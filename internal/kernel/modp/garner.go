@@ -3,8 +3,8 @@ package modp
 import (
 	"sync"
 
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // garner takes the output of the inverse transforms back to residues modulo P.

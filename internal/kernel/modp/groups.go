@@ -5,8 +5,8 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // coefficients moves those of one word type between polynomials and the groups of a transform.

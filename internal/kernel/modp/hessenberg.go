@@ -3,7 +3,7 @@ package modp
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // byHessenberg is the direct reduction to that form: n³ products, in long sums. Row k of a new basis is b[k] = d[k]·u[k], where

@@ -3,10 +3,10 @@ package modp
 import (
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // LongestFactor is the most words in the shorter factor of MulWords: so many products of two words stay below three carriers.

@@ -3,7 +3,7 @@ package modp
 import (
 	"math"
 
-	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // The functions here take the values of a square matrix at many points, laid out as a transform leaves them:

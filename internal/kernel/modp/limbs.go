@@ -3,10 +3,10 @@ package modp
 import (
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // limbs is a way to multiply exactly in doubles, by Toom's method. A residue is the value at R = 2^bits of a polynomial of

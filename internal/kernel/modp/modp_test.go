@@ -8,10 +8,10 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/kernel/tuning"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // primes lie on both sides of every bound at which a kernel changes or a sum could overflow.

@@ -3,11 +3,11 @@ package modp
 import (
 	"unsafe"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/memory"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // NarrowLimit bounds the primes whose residues are kept narrow. The kernels sum in 32 bits, which hold over 100 products up to here.

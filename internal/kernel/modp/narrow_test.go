@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 func primeBelow(n uint64) uint64 {

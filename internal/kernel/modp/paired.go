@@ -1,9 +1,9 @@
 package modp
 
 import (
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // pairedTile returns the tile of Winograd's inner product, or nil where it is no faster than the plain one.

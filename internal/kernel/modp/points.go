@@ -4,8 +4,8 @@ import (
 	"math/bits"
 	"unsafe"
 
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // multiplyGroups sets c to ab at each point of so many groups. Each row is the transform of a row of polynomials, and b has cols of those.

@@ -5,10 +5,10 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // carrierBits is what each carrier adds to their product, at the least.

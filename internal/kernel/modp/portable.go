@@ -3,7 +3,7 @@ package modp
 import (
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // The part of b in use, portableDepth×portableWidth, stays in the L2 cache.

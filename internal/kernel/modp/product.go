@@ -1,8 +1,8 @@
 package modp
 
 import (
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 type block = strided.Block[uint64]

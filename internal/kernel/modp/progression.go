@@ -1,9 +1,9 @@
 package modp
 
 import (
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Where P has too few roots of unity, the points are 1, q, q², ... Write c[k] for q^(k(k-1)/2). Then q^(ij) = c[i+j]/(c[i]·c[j]), and so

@@ -8,9 +8,9 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/storage/ints"
 )
 
 // Ints is a vector of integers, most of which may be small. The *big.Int in it are never modified.

@@ -5,10 +5,10 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/modp"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // A Basis lifts residues by the Chinese remainder theorem. With M the product of the primes,

@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // A Table holds natural numbers, one to a column, to be combined with word coefficients.

@@ -3,7 +3,7 @@ package simd
 import (
 	"math"
 
-	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // The Vector tier has no wide product of integers, so it computes with integers that are held in doubles.

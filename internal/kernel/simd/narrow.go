@@ -4,7 +4,7 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // NarrowKernels serve residues of one or two bytes, modulo one prime.

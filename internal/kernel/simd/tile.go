@@ -3,10 +3,10 @@ package simd
 import (
 	"unsafe"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
 	"github.com/popov/popov/internal/kernel/tuning"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // tileKernel takes its strides in bytes. bPanel leads from one panel of b to the next.

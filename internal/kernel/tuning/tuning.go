@@ -64,14 +64,14 @@ type Thresholds struct {
 	MinorsSize int
 	// KrylovDegree is the largest degree of a determinant for the cubic base case.
 	KrylovDegree int
-	// SpinBytes is the largest constant matrix for it, on a tier with vectors. It reads that once for each row.
-	SpinBytes int
-	// LeapPercent, of the dimension to the power 2/3, is about the width of a leap. With 0 there is none.
-	LeapPercent int
-	// LeapUnit divides that width, over words.
-	LeapUnit int
-	// LeapStairs, times the number of stairs of a generic matrix, is the number at which a leap gives up.
-	LeapStairs int
+	// LUKrylovBytes is the largest constant matrix for it, on a tier with vectors. It reads that once for each row.
+	LUKrylovBytes int
+	// StairPercent, of the dimension to the power 2/3, is about the width of a leap. With 0 there is none.
+	StairPercent int
+	// StairUnit divides that width, over words.
+	StairUnit int
+	// MostStairs, times the number of stairs of a generic matrix, is the number at which a leap gives up.
+	MostStairs int
 	// SequenceEntries is the largest number of coefficients in a matrix whose determinant is sought as the recurrence of one sequence.
 	SequenceEntries int
 	// KrylovBatch is the number of Krylov rows worth gathering for one elimination.
@@ -137,10 +137,10 @@ var Default = Thresholds{
 	EvaluationPercent: 50,
 	MinorsSize:        5,
 	KrylovDegree:      256,
-	SpinBytes:         220_000,
-	LeapPercent:       40,
-	LeapUnit:          16,
-	LeapStairs:        6,
+	LUKrylovBytes:     220_000,
+	StairPercent:      40,
+	StairUnit:         16,
+	MostStairs:        6,
 	SequenceEntries:   12_000,
 	KrylovBatch:       128,
 	KrylovWidth:       2,
@@ -176,9 +176,9 @@ var Minimal = Thresholds{
 	MBasisOrder:       1,
 	EvaluationPercent: 1e9,
 	MinorsSize:        1,
-	LeapPercent:       100,
-	LeapUnit:          1,
-	LeapStairs:        1,
+	StairPercent:      100,
+	StairUnit:         1,
+	MostStairs:        1,
 	KrylovBatch:       1,
 	RestDegree:        1,
 	CancelledRows:     1,

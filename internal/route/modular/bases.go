@@ -5,16 +5,16 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A Canonical problem asks for polynomial matrices that are unique, so that their images modulo primes fit together.
@@ -23,10 +23,10 @@ type Canonical struct {
 	Side rational.Side
 	// Image computes the result over a prime field, or refuses the prime with nil. The primes
 	// that agree on the shapes and on the signature, such as the pivots and their degrees, are lifted together.
-	Image func(f *block.Field, a view.Polys) (result []view.Polys, signature []int)
+	Image func(f *arith.Field, a view.Polys) (result []view.Polys, signature []int)
 	// Holds checks a candidate exactly, over the rationals f, against the scaled input a. It must accept the true result. It may assume
 	// that the candidate reduces to the Image modulo at least one prime, and that no entry has a higher degree than in some Image of that signature.
-	Holds func(f *block.Field, a view.Polys, candidate []view.Polys) bool
+	Holds func(f *arith.Field, a view.Polys, candidate []view.Polys) bool
 	// PastMinors asks that the primes where it reduces to the Image multiply to more than any coefficient of a minor of the scaled input.
 	PastMinors bool
 	// beyondMinors, in place of Holds, is how many more bits than that prove a candidate.
@@ -57,7 +57,7 @@ func (r Rationals) Lift(a view.Polys, problem Canonical) []view.Polys {
 	if problem.PastMinors {
 		least = bound
 	}
-	expectBits(r.f, 2*bound*(contents.NewPolyMatrix(f, a).AverageDegree()+1))
+	expectBits(r.f, 2*bound*(contents.PolyMatrixOf(f, a).AverageDegree()+1))
 
 	source, groups, largest := &supply{f: r.f, ints: m.Ints}, map[string][]image[polyImage]{}, ""
 	for goal := least; ; {
@@ -139,7 +139,7 @@ func (r Rationals) liftPolys(images []image[polyImage]) (candidate []view.Polys,
 
 // PolyRank is the highest rank modulo some primes, whose product passes every coefficient of every minor of the cleared matrix.
 // A minor that is not zero modulo one prime is not zero. A larger minor is zero modulo them all, and so is zero.
-func (r Rationals) PolyRank(a view.Polys, generic block.Algorithm[view.Polys, int]) (rank int) {
+func (r Rationals) PolyRank(a view.Polys, generic arith.Algorithm[view.Polys, int]) (rank int) {
 	m, bits := clearTighter(r.f, rational.Polynomials(a, whole), false)
 	expectBits(r.f, bits)
 	source := &supply{f: r.f, ints: m.Ints}

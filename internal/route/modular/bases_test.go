@@ -8,11 +8,11 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // The first primes give false residues under the true signature. The true numbers are built from those very primes.
@@ -30,7 +30,7 @@ func TestLiftOutlastsFalseResidues(t *testing.T) {
 			change := rapid.SampledFrom([]func(x, y *big.Rat) *big.Rat{x.Mul, x.Quo, x.Add, func(x, _ *big.Rat) *big.Rat { return x }}).Draw(t, "change")
 			numbers, lies = append(numbers, change(x, unlucky)), append(lies, big.NewRat(rapid.Int64Range(-1, 1).Draw(t, "lie"), 1))
 		}
-		over := func(f *block.Field, numbers []*big.Rat) view.Polys {
+		over := func(f *arith.Field, numbers []*big.Rat) view.Polys {
 			m := strided.Make[view.Vec](rows, cols)
 			for at, x := range numbers {
 				m.Data[at] = f.Zeros(1)
@@ -40,7 +40,7 @@ func TestLiftOutlastsFalseResidues(t *testing.T) {
 		}
 		var images atomic.Int32
 		r.Lift(column(r.f.One()), Canonical{
-			Image: func(f *block.Field, _ view.Polys) ([]view.Polys, []int) {
+			Image: func(f *arith.Field, _ view.Polys) ([]view.Polys, []int) {
 				if images.Add(1) > 1000 {
 					job.Failf("there is no result after 1000 primes")
 				} else if new(big.Int).Rem(unlucky.Num(), f.Finite.Order()).Sign() == 0 {
@@ -48,7 +48,7 @@ func TestLiftOutlastsFalseResidues(t *testing.T) {
 				}
 				return []view.Polys{over(f, numbers)}, nil
 			},
-			Holds: func(f *block.Field, _ view.Polys, candidate []view.Polys) bool {
+			Holds: func(f *arith.Field, _ view.Polys, candidate []view.Polys) bool {
 				return slices.EqualFunc(candidate[0].Data, over(f, numbers).Data, f.Equal)
 			},
 		})

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/rational"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/rns"
 )
 
@@ -78,7 +78,7 @@ func (s size) compare(t size) int {
 
 // lineSums adds up the given power, 1 or 2, of the entries along each row and each column. An entry counts as
 // the sum of the magnitudes of its coefficients. withX adds x, times its scale, to each entry of the diagonal.
-func lineSums(f *block.Field, m rational.Cleared, power int, withX bool) (rows, cols []size) {
+func lineSums(f *arith.Field, m rational.Cleared, power int, withX bool) (rows, cols []size) {
 	rows, cols = make([]size, m.Rows), make([]size, m.Cols)
 	m.EachEntry(func(i, j, from, to int) {
 		if j == 0 {
@@ -103,7 +103,7 @@ func lineSums(f *block.Field, m rational.Cleared, power int, withX bool) (rows, 
 //
 // No coefficient exceeds the largest value of its polynomial on the unit circle. There Hadamard's
 // bound applies, by rows or by columns, with each entry replaced as in lineSums.
-func minorBits(f *block.Field, m rational.Cleared, withX bool) int {
+func minorBits(f *arith.Field, m rational.Cleared, withX bool) int {
 	rows, cols := lineSums(f, m, 2, withX)
 	hadamard := func(lines []size) int {
 		slices.SortFunc(lines, size.compare)
@@ -119,7 +119,7 @@ func minorBits(f *block.Field, m rational.Cleared, withX bool) int {
 }
 
 // normBits is such that every sum of magnitudes along a row, and along a column, is below its power of two.
-func normBits(f *block.Field, m rational.Cleared) (rows, cols int) {
+func normBits(f *arith.Field, m rational.Cleared) (rows, cols int) {
 	byRows, byCols := lineSums(f, m, 1, false)
 	largest := func(lines []size) int { return slices.MaxFunc(append(lines, size{}), size.compare).bits() }
 	return largest(byRows), largest(byCols)
@@ -127,7 +127,7 @@ func normBits(f *block.Field, m rational.Cleared) (rows, cols int) {
 
 // clearTighter clears the denominators by rows or by columns, whichever gives the lower minorBits, and returns that too.
 // A side that would take far more memory is not tried: a long row of unrelated denominators grows with the square of its length.
-func clearTighter(f *block.Field, m rational.Matrix, withX bool) (cleared rational.Cleared, bits int) {
+func clearTighter(f *arith.Field, m rational.Matrix, withX bool) (cleared rational.Cleared, bits int) {
 	const farMore = 8
 	z, sides := quietly(f).Integers(), []rational.Side{rational.ByRows}
 	if !m.IsIntegral() {

@@ -5,20 +5,21 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/krylov"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/algorithm/krylov"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A Cyclic decomposition starts each sequence from a short integer vector that its order kills exactly.
@@ -95,7 +96,7 @@ func (c Cyclic) killedBy(order view.Vec) view.Block {
 	if cofactor := f.Quo(c.factors[len(c.factors)-1], order); cofactor.Len() < order.Len() && c.GCD(order, cofactor).Len() == 1 {
 		rows = krylov.Polynomial(f, cofactor, c.a)
 	} else {
-		rows = f.Kernel(c.Dependencies(krylov.Polynomial(f, order, c.a)), n)
+		rows = echelon.Kernel(f, c.Dependencies(krylov.Polynomial(f, order, c.a)), n)
 	}
 	nonzero := ints.Where(rows.Rows, func(i int) bool { return !f.IsZero(rows.Row(i)) })
 	sizes := ints.Map(len(nonzero), func(k int) int { return makePrimitive(f, rows.Row(nonzero[k])) })
@@ -103,7 +104,7 @@ func (c Cyclic) killedBy(order view.Vec) view.Block {
 }
 
 // makePrimitive scales a row that is not zero to coprime integers, the first of them positive. It returns their bits in all.
-func makePrimitive(f *block.Field, row view.Vec) (bits int) {
+func makePrimitive(f *arith.Field, row view.Vec) (bits int) {
 	z, content, sign := f.Integers(), new(big.Int), 0
 	integers := rational.Constants(row.Row()).Clear(z, rational.Altogether).Ints
 	for j := range integers.Len() {

@@ -6,9 +6,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/echelon"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // The matrix has 7 eigenvalues. Each of the 4 single candidates, and of the drawn combinations, misses one of them.
@@ -27,15 +28,15 @@ func TestNoMatrixDefeatsTheDrawnCombinations(t *testing.T) {
 	eigenvectors, diagonal, minimal := f.NewBlock(n, n), f.ZeroBlock(n, n), f.One()
 	for k := range n {
 		columns := f.Transposed(tried.RowRange(k*missedByEach, (k+1)*missedByEach))
-		kernel := f.Kernel(f.Dependencies(columns), n)
+		kernel := echelon.Kernel(f, echelon.Dependencies(f, columns), n)
 		f.Add(eigenvectors.Row(k), kernel.Row(0), kernel.Row(1))
 		job.Require(f.PutRat(diagonal.At(k, k), big.NewRat(int64(k), 1)))
 		minimal = f.MulPolys(minimal, f.SubPolys(f.X(), diagonal.At(k, k)))
 	}
-	a := f.Transposed(f.Product(f.SolveIdentity(eigenvectors).X, f.Product(diagonal, eigenvectors)))
+	a := f.Transposed(f.Product(echelon.SolveIdentity(f, eigenvectors).X, f.Product(diagonal, eigenvectors)))
 
 	basis := r.Decompose(a, []view.Vec{minimal}).Basis()
-	if f.Rank(basis) != n || !f.EqualBlocks(f.Product(basis, a), f.Product(f.Companions([]view.Vec{minimal}), basis)) {
+	if echelon.Rank(f, basis) != n || !f.EqualBlocks(f.Product(basis, a), f.Product(f.Companions([]view.Vec{minimal}), basis)) {
 		t.Error("the basis does not give the Frobenius form")
 	}
 	if slices.Contains(trace.Unvisited(), curveVector.Name) {

@@ -6,19 +6,23 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/run/checkpoint"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
-var knownDivisor = trace.Declare("rational determinant: a divisor from a system")
+var (
+	knownDivisor = trace.Optional("a divisor of the determinant, from a linear system")
+	byPrimes     = trace.Required("residues, and Chinese remainders")
+)
 
 // Determinant is that of a constant matrix. By Cramer's rule, the least denominator of the solution of
 // an integer system divides it. That is most of it, and the primes need only pass Hadamard's bound over that divisor.
@@ -40,7 +44,7 @@ func (r Rationals) Determinant(a view.Block) view.Vec {
 	if s.avoids = divisor; isSaved {
 		s.saved.doubted[noPrime] = true
 	}
-	return s.liftDeterminant(m, bits+1-divisor.BitLen(), 1, func(f *block.Field, entries view.Vec) view.Vec { return f.Determinant(entries.Block(n, n)) })
+	return s.liftDeterminant(m, bits+1-divisor.BitLen(), 1, func(f *arith.Field, entries view.Vec) view.Vec { return echelon.Determinant(f, entries.Block(n, n)) })
 }
 
 // noPrime stands for the prime in the file of a divisor.
@@ -82,11 +86,12 @@ func (r Rationals) divisor(a view.Block, m rational.Cleared, isWorthwhile func(s
 	}
 	stacked := rational.Cleared{Shape: rational.Shape{Rows: n + 1, Cols: n}, Ints: rns.Concat(m.Ints, right)}
 	s := newSystem(r.f, stacked, ints.Range(0, n+1), ints.Range(0, n))
-	if !isWorthwhile(s) {
+	if !knownDivisor.IsOn() || !isWorthwhile(s) {
 		return bigint.One
 	}
+	defer r.f.Begin(knownDivisor, n).End()
 	switch p := r.profiles(m)(); {
-	case knownDivisor.If(len(p.rows) == n):
+	case len(p.rows) == n:
 		x := s.byLifting(p.prime)[0]
 		common := x.denominator
 		for j := 0; j < n && !bigint.IsOne(common); j++ {
@@ -100,29 +105,30 @@ func (r Rationals) divisor(a view.Block, m rational.Cleared, isWorthwhile func(s
 }
 
 // CharPoly is the determinant of xI - a. With its denominators cleared, that is within Hadamard's bound on the unit circle.
-func (r Rationals) CharPoly(a view.Block, generic block.Algorithm[view.Block, view.Vec]) view.Vec {
+func (r Rationals) CharPoly(a view.Block, generic arith.Algorithm[view.Block, view.Vec]) view.Vec {
 	n, files := a.Rows, r.openJob("charpoly", a.Rows, a.Cols, a.At)
 	if chi, ok := smallCharPoly(r.f, a); ok {
 		return chi
 	}
 	m, bits := clearTighter(r.f, rational.Constants(a), true)
 	s := withScales(r.f, m).keepIn(files, func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) == n+1 })
-	return s.liftDeterminant(m, bits, n+1, func(f *block.Field, entries view.Vec) view.Vec { return generic(f, entries.Block(n, n)) })
+	return s.liftDeterminant(m, bits, n+1, func(f *arith.Field, entries view.Vec) view.Vec { return generic(f, entries.Block(n, n)) })
 }
 
 // PolyDeterminant has the same bound as CharPoly. A prime may lower the degrees, so generic must take any matrix.
-func (r Rationals) PolyDeterminant(a view.Polys, generic block.Algorithm[view.Polys, view.Vec]) view.Vec {
+func (r Rationals) PolyDeterminant(a view.Polys, generic arith.Algorithm[view.Polys, view.Vec]) view.Vec {
 	m, bits := clearTighter(r.f, rational.Polynomials(a, whole), false)
-	length := contents.NewPolyMatrix(r.f, a).MinorDegree() + 1
+	length := contents.PolyMatrixOf(r.f, a).MinorDegree() + 1
 	s := withScales(r.f, m).keepIn(r.openJob("polynomial det", a.Rows, a.Cols, a.At), func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) <= length })
-	return r.f.Trim(s.liftDeterminant(m, bits, length, func(f *block.Field, entries view.Vec) view.Vec {
+	return r.f.Trim(s.liftDeterminant(m, bits, length, func(f *arith.Field, entries view.Vec) view.Vec {
 		return f.Clone(generic(f, trimmed(f, m.Polys(entries))))
 	}))
 }
 
 // liftDeterminant takes a supply from withScales, and returns count coefficients of a determinant of the matrix
 // before it was cleared. Times the scales, and over the number that s avoids, they are integers of at most so many bits.
-func (s *supply) liftDeterminant(m rational.Cleared, bits, count int, generic block.Algorithm[view.Vec, view.Vec]) view.Vec {
+func (s *supply) liftDeterminant(m rational.Cleared, bits, count int, generic arith.Algorithm[view.Vec, view.Vec]) view.Vec {
+	defer s.f.Begin(byPrimes, m.Rows).End()
 	compute := func(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
 		entries, ok := unscale(p, m, residues)
 		if !ok {
@@ -150,7 +156,7 @@ func (s *supply) liftDeterminant(m rational.Cleared, bits, count int, generic bl
 }
 
 // trimmed trims each entry, in place.
-func trimmed(f *block.Field, a view.Polys) view.Polys {
+func trimmed(f *arith.Field, a view.Polys) view.Polys {
 	for at, p := range a.Data {
 		a.Data[at] = f.Trim(p)
 	}

@@ -4,21 +4,22 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/euclid"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Similarity is the generic algorithms that MinPoly and InvariantFactors run modulo primes.
 type Similarity struct {
 	// InvariantFactors returns those other than 1, smallest first.
-	InvariantFactors block.Algorithm[view.Block, []view.Vec]
-	CharPoly         block.Algorithm[view.Block, view.Vec]
+	InvariantFactors arith.Algorithm[view.Block, []view.Vec]
+	CharPoly         arith.Algorithm[view.Block, view.Vec]
 }
 
 var (
@@ -201,7 +202,7 @@ func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec
 // bitsToProve covers the three bounds of InvariantFactors. Modulo a prime, gcd(fr, fr') has at least its true degree.
 func (s *search) bitsToProve() int {
 	f, minimal := s.images[0].Field, s.images[0].value[0]
-	repeated := f.GCD(minimal, f.Derivative(minimal)).Len() - 1
+	repeated := euclid.GCD(f, minimal, f.Derivative(minimal)).Len() - 1
 	return s.radius*max(s.n, 2*s.degrees[0], s.n*repeated) + rns.SpareBits
 }
 

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/fields/rational"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // PowerBits estimates the length of the longest number in a^exponent, for a square a and a positive exponent. It stops once that is sure to pass most.

@@ -17,27 +17,27 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Rationals is the route of the rationals. Package route describes its methods.
 type Rationals struct {
-	f *block.Field // which keeps each element as a rational.Number
+	f *arith.Field // which keeps each element as a rational.Number
 }
 
 // Over returns the route of f.
-func Over(f *block.Field) Rationals { return Rationals{f} }
+func Over(f *arith.Field) Rationals { return Rationals{f} }
 
 // A supply takes a list of integers to one prime after another.
 type supply struct {
-	f    *block.Field
+	f    *arith.Field
 	ints rns.Ints
 	next int // the number of the next prime
 	// avoids, if not nil, is not zero modulo any prime that is drawn.
@@ -55,13 +55,13 @@ type image[T any] struct {
 const perPrime = 1000
 
 // primeBits is about what each prime adds.
-func primeBits(f *block.Field) int { return primes.Nth(f.Setup, 0).Bits() }
+func primeBits(f *arith.Field) int { return primes.Nth(f.Setup, 0).Bits() }
 
 // expectBits states the work of the job, as that of primes with so many bits.
-func expectBits(f *block.Field, bits int) { f.Expect(float64(bits/primeBits(f)+2) * perPrime) }
+func expectBits(f *arith.Field, bits int) { f.Expect(float64(bits/primeBits(f)+2) * perPrime) }
 
 // quietly returns f with its cancellation, and without its meter.
-func quietly(f *block.Field) *block.Field { return f.In(job.Quiet(f.Ctx)) }
+func quietly(f *arith.Field) *arith.Field { return f.In(job.Quiet(f.Ctx)) }
 
 // draw returns further primes: at least one, and until they have so many bits.
 // It skips only the saved primes that it gave first, and the divisors of s.avoids, which are finitely many.
@@ -70,7 +70,7 @@ func (s *supply) draw(bits int) (batch []primes.Prime) {
 		s.f.Check()
 		p, isNew := s.saved.nth(s.f.Setup, s.next)
 		if isNew && (s.avoids == nil || p.ReduceBig(s.avoids) != 0) {
-			p.Field = p.Field.In(quiet)
+			p.Field = p.Field.In(job.Forked(quiet))
 			batch, bits = append(batch, p), bits-p.Bits()
 		}
 	}
@@ -117,7 +117,7 @@ func bitsOf[T any](images []image[T]) (bits int) {
 // A combination is a list of residues for each of several primes.
 type combination struct {
 	*rns.Basis
-	f        *block.Field
+	f        *arith.Field
 	residues strided.Block[uint64]
 
 	factor  *big.Int // the last that was asked for
@@ -125,7 +125,7 @@ type combination struct {
 }
 
 // combine has put write the count residues of each image over zeros.
-func combine[T any](f *block.Field, images []image[T], count int, put func(dst []uint64, m image[T])) *combination {
+func combine[T any](f *arith.Field, images []image[T], count int, put func(dst []uint64, m image[T])) *combination {
 	c, list := &combination{f: quietly(f), residues: strided.Make[uint64](len(images), count)}, make([]primes.Prime, len(images))
 	for i, m := range images {
 		f.Check()
@@ -149,7 +149,7 @@ func (c *combination) times(factor *big.Int, from, to int) rns.Ints {
 func copyResidues(dst []uint64, m image[view.Vec]) { copy(dst, view.Slice[uint64](m.value)) }
 
 // fractions returns the numerators over the denominator, in lowest terms.
-func fractions(f *block.Field, numerators rns.Ints, denominator *big.Int) view.Vec {
+func fractions(f *arith.Field, numerators rns.Ints, denominator *big.Int) view.Vec {
 	numbers := memory.Make[rational.Number](numerators.Len())
 	rational.Over(quietly(f).Integers(), numbers, numerators, denominator)
 	return view.Of(numbers)
@@ -159,7 +159,7 @@ func fractions(f *block.Field, numerators rns.Ints, denominator *big.Int) view.V
 const whole = math.MaxInt
 
 // withScales returns a supply of the integers of m, followed by its scales.
-func withScales(f *block.Field, m rational.Cleared) *supply {
+func withScales(f *arith.Field, m rational.Cleared) *supply {
 	if !m.HasScales() {
 		return &supply{f: f, ints: m.Ints}
 	}

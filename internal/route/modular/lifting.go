@@ -4,14 +4,15 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith/primes"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/run/memory"
-	"github.com/popov/popov/internal/run/scratch"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // byLifting is Dixon's method. After k steps, with digits X[i] from 0 to p-1,
@@ -23,6 +24,7 @@ import (
 //
 // No digit is false, so with enough of them reconstruct finds X, over a divisor of det A, and the certificate holds. That ends the loop.
 func (s system) byLifting(p primes.Prime) []commonRow {
+	defer s.f.Begin(byLifting, s.n).End()
 	f := quietly(s.f)
 	z, size, own := f.Integers(), s.n*s.n, p.Field.In(f.Ctx)
 	enough := 2*s.bits + s.normBits + 2*plausibleBits
@@ -39,7 +41,7 @@ func (s system) byLifting(p primes.Prime) []commonRow {
 	both, modP := rns.Residues(z, s.ints, basis.Primes), rns.Residues(z, s.ints, []*modp.Modulus{p.Modulus})
 	defer scratch.Put(both.Data)
 	defer scratch.Put(modP.Data)
-	inverse, _ := own.Solve(view.Of(modP.Data).Block(s.n, s.n), own.Identity(s.n))
+	inverse, _ := echelon.Solve(own, view.Of(modP.Data).Block(s.n, s.n), own.Identity(s.n))
 	residual, reduced := modP.Data[size:], memory.Make[uint64](s.m*s.n)
 	asBlock := func(v []uint64) view.Block { return view.Of(v).Block(s.m, s.n) }
 

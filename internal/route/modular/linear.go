@@ -3,13 +3,13 @@ package modular
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A profile is where the pivots of a matrix are modulo one prime. Their block is invertible
@@ -27,7 +27,7 @@ func (r Rationals) profiles(m rational.Cleared) func() profile {
 	var last profile
 	return func() profile {
 		last = cover(s, 0, func(p primes.Prime, residues view.Vec) (profile, bool) {
-			e := p.Field.Eliminate(residues.Block(m.Rows, m.Cols), block.BlockFactors, 0)
+			e := echelon.Of(p.Field, residues.Block(m.Rows, m.Cols), echelon.BlockFactors, 0)
 			defer e.Release()
 			return profile{p, e.Independent, e.Columns[:e.Rank]}, last.prime.Modulus == nil || !slices.Equal(e.Independent, last.rows)
 		})[0].value
@@ -100,13 +100,13 @@ func (r Rationals) cleared(a view.Block) rational.Cleared {
 }
 
 // Dependencies proves the row rank profile of a prime, by writing each other row on the pivot rows before it.
-func (r Rationals) Dependencies(a view.Block) block.Combinations {
+func (r Rationals) Dependencies(a view.Block) echelon.Combinations {
 	m := r.cleared(a)
 	for next := r.profiles(m); ; {
 		p := next()
 		rows := ints.Others(a.Rows, p.rows)
 		if x, ok := r.express(a, m, p, rows); ok && r.usesOnlyEarlier(x, p, rows) {
-			return block.Combinations{Independent: p.rows, X: x}
+			return echelon.Combinations{Independent: p.rows, X: x}
 		}
 	}
 }
@@ -115,7 +115,7 @@ func (r Rationals) Dependencies(a view.Block) block.Combinations {
 //
 // If a row of b is a pivot row, that is every row before it: then it is outside the span of a,
 // and no earlier one is. Otherwise the rows of a after its last pivot can change nothing.
-func (r Rationals) Solve(a, b view.Block) (c block.Combinations, outside int) {
+func (r Rationals) Solve(a, b view.Block) (c echelon.Combinations, outside int) {
 	both := r.f.NewBlock(a.Rows+b.Rows, a.Cols)
 	r.f.CopyBlock(both.RowRange(0, a.Rows), a)
 	r.f.CopyBlock(both.RowRange(a.Rows, both.Rows), b)
@@ -132,15 +132,15 @@ func (r Rationals) Solve(a, b view.Block) (c block.Combinations, outside int) {
 		p.rows, p.cols = p.rows[:rank], p.cols[:rank]
 		if x, ok := r.express(both, m, p, rows); ok && r.usesOnlyEarlier(x, p, rows) {
 			if outside >= 0 {
-				return block.Combinations{Independent: p.rows}, outside
+				return echelon.Combinations{Independent: p.rows}, outside
 			}
-			return block.Combinations{Independent: p.rows, X: x.RowRange(x.Rows-b.Rows, x.Rows)}, outside
+			return echelon.Combinations{Independent: p.rows, X: x.RowRange(x.Rows-b.Rows, x.Rows)}, outside
 		}
 	}
 }
 
 // SolveIdentity is the route's.
-func (r Rationals) SolveIdentity(a view.Block) block.Combinations {
+func (r Rationals) SolveIdentity(a view.Block) echelon.Combinations {
 	c, _ := r.Solve(a, r.f.Identity(a.Rows))
 	return c
 }

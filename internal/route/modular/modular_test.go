@@ -8,17 +8,18 @@ import (
 	"testing"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/notation"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/writer"
 )
 
 func newRationals() Rationals {
 	setup := simd.Active().Setup()
-	return Over(block.NewField(block.Edge[*big.Rat]{Field: field.Rationals{}, Codec: rational.Codec{}}, rational.NewStore(setup), setup))
+	return Over(arith.NewField(arith.Edge[*big.Rat]{Field: field.Rationals{}, Codec: rational.Codec{}}, rational.NewStore(setup), setup))
 }
 
 func build(n int, entry func(i, j int) *big.Rat) view.Block {
@@ -54,7 +55,7 @@ func jordan(n, size int, weight int64) view.Block {
 // scripted stands in for the generic algorithm. It gives the integer polynomials that answer chooses, and multiplies up its primes.
 func scripted(product *big.Int, answer func(p *big.Int) [][]int64) Similarity {
 	var lock sync.Mutex
-	return Similarity{InvariantFactors: func(f *block.Field, _ view.Block) (factors []view.Vec) {
+	return Similarity{InvariantFactors: func(f *arith.Field, _ view.Block) (factors []view.Vec) {
 		lock.Lock()
 		defer lock.Unlock()
 		p := f.Finite.Order()
@@ -114,7 +115,7 @@ func TestFalseCandidatesAreRefused(t *testing.T) {
 			}
 			return lie
 		}))
-		if got := writer.List(len(factors), func(i int) string { return writer.Poly(r.f, factors[i], "x") }); got != "[x^2, x^2]" {
+		if got := writer.List(len(factors), func(i int) string { return notation.Poly(r.f, factors[i], "x") }); got != "[x^2, x^2]" {
 			t.Errorf("candidates that are %s gave %s", name, got)
 		}
 	}

@@ -5,25 +5,27 @@ import (
 	"slices"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/extension"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/algorithm/euclid"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/fields/extension"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // NumberFieldCharPoly returns det(xI - a) over QQ[a]/(modulus), or fails.
-func NumberFieldCharPoly(f *block.Field, a view.Block, generic block.Algorithm[view.Block, view.Vec]) (view.Vec, bool) {
+func NumberFieldCharPoly(f *arith.Field, a view.Block, generic arith.Algorithm[view.Block, view.Vec]) (view.Vec, bool) {
 	return overNumberField(f, a, true, generic)
 }
 
 // NumberFieldDeterminant returns det a over QQ[a]/(modulus), or fails.
-func NumberFieldDeterminant(f *block.Field, a view.Block) (view.Vec, bool) {
-	return overNumberField(f, a, false, (*block.Field).Determinant)
+func NumberFieldDeterminant(f *arith.Field, a view.Block) (view.Vec, bool) {
+	return overNumberField(f, a, false, echelon.Determinant)
 }
 
 var noPrimeServes = trace.Declare("number field: no prime serves")
@@ -38,7 +40,7 @@ var noPrimeServes = trace.Declare("number field: no prime serves")
 // of the result is then an integer polynomial of degree at most n(k-1), whose coefficients are below 2^minorBits. Its remainder is
 // their combination of the powers of a modulo the modulus. Times their common denominator, those powers
 // are an integer table whose columns add up to less than 2^growth. So the cleared remainder is below 2^(minorBits+growth).
-func overNumberField(f *block.Field, a view.Block, withX bool, generic block.Algorithm[view.Block, view.Vec]) (view.Vec, bool) {
+func overNumberField(f *arith.Field, a view.Block, withX bool, generic arith.Algorithm[view.Block, view.Vec]) (view.Vec, bool) {
 	const patience = 64 // refused primes, beyond those accepted
 	s := f.Store.(*extension.Store)
 	n, k, qq := a.Rows, s.Width, s.Base.In(f.Ctx)
@@ -63,11 +65,11 @@ func overNumberField(f *block.Field, a view.Block, withX bool, generic block.Alg
 			return view.Vec{}, false
 		}
 		monic := p.Field.Monic(residues.To(k + 1))
-		if p.Field.GCD(monic, p.Field.Derivative(monic)).Len() > 1 {
+		if euclid.GCD(p.Field, monic, p.Field.Derivative(monic)).Len() > 1 {
 			return view.Vec{}, false
 		}
 		quotient := extension.NewStore(p.Field, monic, s.Generator)
-		ring := block.NewInnerField(f.Name, quotient, quotient, f.Setup).In(p.Field.Ctx)
+		ring := arith.NewInnerField(f.Name, quotient, quotient, f.Setup).In(p.Field.Ctx)
 		result, err := job.Try(func() view.Vec { return generic(ring, p.Field.Clone(entries).Grouped(k).Block(n, n)) })
 		if !errors.Is(err, field.ErrNotInvertible) {
 			job.Require(err)

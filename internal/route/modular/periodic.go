@@ -5,10 +5,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A periodic matrix has no eigenvalues but zero and roots of unity. By Kronecker's theorem, the powers of any other

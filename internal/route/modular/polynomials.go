@@ -3,16 +3,17 @@ package modular
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/euclid"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/route/vanhoeij"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // column returns polynomials as the rows of a matrix.
@@ -24,7 +25,7 @@ func (r Rationals) areCoprime(a, b view.Vec) bool {
 	return cover(&supply{f: quietly(r.f), ints: m.Ints}, 0, func(p primes.Prime, residues view.Vec) (bool, bool) {
 		x, y := residues.To(a.Len()), residues.From(a.Len())
 		ok := p.Field.Length(x) == a.Len() && p.Field.Length(y) == b.Len()
-		return ok && p.Field.GCD(x, y).Len() == 1, ok
+		return ok && euclid.GCD(p.Field, x, y).Len() == 1, ok
 	})[0].value
 }
 
@@ -32,23 +33,23 @@ func (r Rationals) areCoprime(a, b view.Vec) bool {
 // The true gcd keeps its degree there too, and divides g modulo that prime. So it is no longer than g, which divides it.
 func (r Rationals) GCD(a, b view.Vec) view.Vec {
 	if min(a.Len(), b.Len()) <= 2 {
-		return r.f.GCD(a, b)
+		return euclid.GCD(r.f, a, b)
 	} else if r.areCoprime(a, b) {
 		return r.f.One()
 	}
 	return r.Lift(column(a, b), Canonical{
 		Side: rational.ByRows,
-		Image: func(f *block.Field, pair view.Polys) ([]view.Polys, []int) {
+		Image: func(f *arith.Field, pair view.Polys) ([]view.Polys, []int) {
 			x, y := pair.Data[0], pair.Data[1]
 			if x.Len() < a.Len() || y.Len() < b.Len() {
 				return nil, nil
 			}
-			g := f.GCD(x, y)
+			g := euclid.GCD(f, x, y)
 			return []view.Polys{column(g), column(f.Quo(x, g), f.Quo(y, g))}, []int{g.Len()}
 		},
-		Holds: func(f *block.Field, pair view.Polys, candidate []view.Polys) bool {
+		Holds: func(f *arith.Field, pair view.Polys, candidate []view.Polys) bool {
 			g := candidate[0].Data[0]
-			return f.Equal(block.Lead(g), f.One()) && slices.EqualFunc(f.PolyProduct(candidate[1], candidate[0]).Data, pair.Data, f.Equal)
+			return f.Equal(arith.Lead(g), f.One()) && slices.EqualFunc(f.PolyProduct(candidate[1], candidate[0]).Data, pair.Data, f.Equal)
 		},
 	})[0].Data[0]
 }
@@ -56,7 +57,7 @@ func (r Rationals) GCD(a, b view.Vec) view.Vec {
 // Resultant is the determinant of Sylvester's matrix, within Hadamard's bound, from the primes that keep the degrees.
 func (r Rationals) Resultant(a, b view.Vec) view.Vec {
 	if min(a.Len(), b.Len()) <= 2 {
-		return r.f.Resultant(a, b)
+		return euclid.Resultant(r.f, a, b)
 	}
 	m := rational.Polynomials(column(a, b), whole).Clear(quietly(r.f).Integers(), rational.ByRows)
 	norms, _ := lineSums(r.f, m, 1, false)
@@ -67,7 +68,7 @@ func (r Rationals) Resultant(a, b view.Vec) view.Vec {
 		if p.Field.Length(x) < a.Len() || p.Field.Length(y) < b.Len() {
 			return view.Vec{}, false
 		}
-		return p.Field.Resultant(x, y), true
+		return euclid.Resultant(p.Field, x, y), true
 	})
 	scale := quietly(r.f).Integers().Product(slices.Concat(slices.Repeat(m.Scales[:1], b.Len()-1), slices.Repeat(m.Scales[1:], a.Len()-1)))
 	return fractions(r.f, combine(r.f, images, 1, copyResidues).times(bigint.One, 0, 1), scale)
@@ -81,7 +82,7 @@ func (r Rationals) Squarefree(a view.Vec) (parts []factor.Power) {
 	// Part k of a result has the multiplicity k + 1, and may be 1.
 	byExponent := r.Lift(column(a), Canonical{
 		Side: rational.ByRows,
-		Image: func(f *block.Field, image view.Polys) ([]view.Polys, []int) {
+		Image: func(f *arith.Field, image view.Polys) ([]view.Polys, []int) {
 			if image.Data[0].Len() < a.Len() {
 				return nil, nil
 			}
@@ -92,10 +93,10 @@ func (r Rationals) Squarefree(a view.Vec) (parts []factor.Power) {
 			}
 			return []view.Polys{column(bases...)}, ints.Map(len(bases), func(k int) int { return bases[k].Len() })
 		},
-		Holds: func(f *block.Field, _ view.Polys, candidate []view.Polys) bool {
+		Holds: func(f *arith.Field, _ view.Polys, candidate []view.Polys) bool {
 			var powers []view.Vec
 			for k, base := range candidate[0].Data {
-				if !f.Equal(block.Lead(base), f.One()) {
+				if !f.Equal(arith.Lead(base), f.One()) {
 					return false
 				} else if base.Len() > 1 {
 					powers = append(powers, f.PolyPower(base, k+1))

@@ -3,9 +3,9 @@ package modular
 import (
 	"math/big"
 
-	"github.com/popov/popov/internal/check/trace"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/trace"
 )
 
 // An approximation is a list of rational numbers, known modulo something.

@@ -7,14 +7,14 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/checkpoint"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // savings are the images of a supply that are kept in a checkpoint. A nil one keeps none.

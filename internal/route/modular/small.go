@@ -1,25 +1,25 @@
 package modular
 
 import (
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/run/checkpoint"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // smallSize bounds the threshold OneWordSize, so that the work stays on the stack.
 const smallSize = 32
 
-var inOneWord = trace.Declare("rational characteristic polynomial: in one word")
+var byBerkowitz = trace.Optional("Berkowitz's method, modulo 2^64")
 
 // smallCharPoly returns det(xI - a) for a small integer matrix whose result is sure to fit in words, or fails.
 //
 // It computes modulo 2^64, with no division. As in minorBits, no coefficient exceeds the product of the lengths of
 // the rows, once 1 is added to each magnitude on the diagonal. If that is below 2^62, the residues are the integers.
-func smallCharPoly(f *block.Field, a view.Block) (chi view.Vec, ok bool) {
+func smallCharPoly(f *arith.Field, a view.Block) (chi view.Vec, ok bool) {
 	n := a.Rows
-	if n > min(smallSize, f.Limits.OneWordSize) || checkpoint.Of(f.Ctx) != nil { // which keeps images
+	if n > min(smallSize, f.Limits.OneWordSize) || f.AsPublished() || checkpoint.Of(f.Ctx) != nil { // a checkpoint keeps images
 		return chi, false
 	}
 	const tiny = 12
@@ -39,9 +39,10 @@ func smallCharPoly(f *block.Field, a view.Block) (chi view.Vec, ok bool) {
 		}
 		squared *= length
 	}
-	if !inOneWord.If(squared < 0x1p123) { // a factor of 2 is left for rounding
+	if !byBerkowitz.If(squared < 0x1p123) { // a factor of 2 is left for rounding
 		return chi, false
 	}
+	defer f.Begin(byBerkowitz, n).End()
 	coeffs := make([]rational.Number, n+1)
 	for k, c := range berkowitz(entries, n, new([smallSize + 1]int64)) {
 		coeffs[n-k] = rational.FromInt(c)

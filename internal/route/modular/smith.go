@@ -1,12 +1,12 @@
 package modular
 
 import (
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/contents"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/fields/rational"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Smith returns the invariant factors of a polynomial matrix that are not zero, as generic does.
@@ -20,12 +20,12 @@ import (
 //     There d keeps its degree, and divides the gcd of the minors, which is D. So deg d ≤ deg D.
 //  3. Take a k×k minor m, and e = deg m - deg D + 1. The remainder of lead(D)^e·m by D is integral. Its coefficients are at most the largest
 //     of m times (2|D|)^e, where |D| adds up the magnitudes of those of D. It is zero modulo M, and so is zero. So D divides d.
-func (r Rationals) Smith(a view.Polys, generic block.Algorithm[view.Polys, []view.Vec]) []view.Vec {
-	minorDegree := contents.NewPolyMatrix(r.f, a).MinorDegree()
+func (r Rationals) Smith(a view.Polys, generic arith.Algorithm[view.Polys, []view.Vec]) []view.Vec {
+	minorDegree := contents.PolyMatrixOf(r.f, a).MinorDegree()
 	return r.Lift(a, Canonical{
 		Side:       rational.ByRows,
 		PastMinors: true,
-		Image: func(f *block.Field, a view.Polys) ([]view.Polys, []int) {
+		Image: func(f *arith.Field, a view.Polys) ([]view.Polys, []int) {
 			factors := generic(f, a)
 			return []view.Polys{strided.Over(factors, len(factors), 1)}, ints.Map(len(factors), func(k int) int { return factors[k].Len() })
 		},

@@ -4,19 +4,20 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A system is X·A = B over the integers, where A is n×n and invertible modulo a known prime, and B has m rows.
 type system struct {
-	f    *block.Field
+	f    *arith.Field
 	n, m int
 	ints rns.Ints // A, then B
 	// bits bounds det A, and the numerators that Cramer's rule puts over it.
@@ -26,7 +27,7 @@ type system struct {
 }
 
 // newSystem takes the rows of A, then those of B, in the given columns of a matrix.
-func newSystem(f *block.Field, matrix rational.Cleared, rows, cols []int) system {
+func newSystem(f *arith.Field, matrix rational.Cleared, rows, cols []int) system {
 	n := len(cols)
 	both := rational.Cleared{Shape: rational.Shape{Rows: len(rows), Cols: n}}
 	both.Ints = matrix.Ints.Pick(len(rows)*n, func(at int) int {
@@ -40,7 +41,7 @@ func newSystem(f *block.Field, matrix rational.Cleared, rows, cols []int) system
 }
 
 var (
-	byLifting      = trace.Declare("rational system: by p-adic lifting")
+	byLifting      = trace.Optional("Dixon's p-adic lifting")
 	smallSolution  = trace.Declare("rational system: proved before the bound")
 	byCramer       = trace.Declare("rational system: by primes, up to the bound")
 	singularModulo = trace.Declare("rational system: singular modulo a later prime")
@@ -74,13 +75,14 @@ func (s system) certified(x approximation) []commonRow {
 // byPrimes solves modulo primes. It refuses only those that divide det A. If no certificate holds sooner,
 // it goes on to the bound of Cramer's rule, where det A and det A·X are integers that the primes give.
 func (s system) byPrimes() []commonRow {
+	defer s.f.Begin(byPrimes, s.n).End()
 	const earlyFactor = 3 // between attempts, so that those in vain cost little
 	need := s.bits + rns.SpareBits
 	expectBits(s.f, need)
 	source := &supply{f: s.f, ints: s.ints}
 	solve := func(p primes.Prime, residues view.Vec) (view.Vec, bool) {
 		both := residues.Block(s.n+s.m, s.n)
-		e := p.Field.Eliminate(both.RowRange(0, s.n), block.BlockFactors, 0)
+		e := echelon.Of(p.Field, both.RowRange(0, s.n), echelon.BlockFactors, 0)
 		defer e.Release()
 		if singularModulo.If(e.Rank < s.n) {
 			return view.Vec{}, false
@@ -90,7 +92,7 @@ func (s system) byPrimes() []commonRow {
 		p.Field.CopyBlock(x, both.RowRange(s.n, both.Rows))
 		e.Reduce(x)
 		e.Coordinates(x)
-		p.Field.Copy(block.Lead(image), e.Determinant())
+		p.Field.Copy(arith.Lead(image), e.Determinant())
 		return image, true
 	}
 	var images []image[view.Vec]

@@ -3,13 +3,14 @@ package vanhoeij
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/euclid"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A lifting is the monic factors of a polynomial modulo a power of a prime, in a tree.
 type lifting struct {
-	*block.Field // the integers modulo modulus, where every divisor is monic
+	*arith.Field // the integers modulo modulus, where every divisor is monic
 	residueRing
 	a     Poly
 	root  *node
@@ -22,7 +23,7 @@ type node struct {
 	small, large     *node
 }
 
-func newLifting(a Poly, f *block.Field, factors []view.Vec) *lifting {
+func newLifting(a Poly, f *arith.Field, factors []view.Vec) *lifting {
 	l := &lifting{Field: f, residueRing: wordResidues(f), a: a}
 	for _, g := range factors {
 		l.local = append(l.local, &node{product: g})
@@ -60,7 +61,7 @@ func (l *lifting) lift(before *lifting, t *node, a view.Vec) {
 	m := l.NewModulus(h)
 	g, excess := l.DivMod(a, h)
 	if t.inverse.Len() == 0 {
-		_, inverse, _ := before.ExtendedGCD(t.large.product, t.small.product)
+		_, inverse, _ := euclid.ExtendedGCD(before.Field, t.large.product, t.small.product)
 		t.inverse = l.residues(before.integers(inverse))
 	} else {
 		s := l.residues(before.integers(t.inverse))

@@ -4,11 +4,11 @@ import (
 	"math/big"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/bigprime"
-	"github.com/popov/popov/internal/block/store"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/store"
+	"github.com/popov/popov/internal/fields/bigprime"
 	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A residueRing converts between integers and the vectors of a working field that is not quite one.
@@ -17,20 +17,20 @@ type residueRing struct {
 	codec   store.Codec[*big.Int]
 }
 
-func wordResidues(f *block.Field) residueRing {
+func wordResidues(f *arith.Field) residueRing {
 	words := store.OnWords[uint64](f.Store.(store.WordStore))
 	return residueRing{f.Finite.Order(), store.Through(words, (*big.Int).Uint64, func(x uint64) *big.Int { return new(big.Int).SetUint64(x) })}
 }
 
 // wideResidues takes an odd modulus above 2^64. The store of big primes serves any such.
-func wideResidues(within *block.Field, modulus *big.Int) (*block.Field, residueRing) {
+func wideResidues(within *arith.Field, modulus *big.Int) (*arith.Field, residueRing) {
 	plain := longResidues{within.Integers().Divisor(modulus, modulus.BitLen()), within.Integers(), modulus}
 	s, codec := store.Elements(plain), store.AsGiven(plain)
 	if modulus.BitLen() <= bigprime.MostBits/4 { // beyond that, its tables cost more than one lifting gains
 		montgomery := bigprime.NewStore(modulus, within.Setup)
 		s, codec = montgomery, montgomery
 	}
-	return block.NewInnerField(plain.String(), nil, s, within.Setup).In(within.Ctx), residueRing{modulus, codec}
+	return arith.NewInnerField(plain.String(), nil, s, within.Setup).In(within.Ctx), residueRing{modulus, codec}
 }
 
 func (l *lifting) residues(a Poly) view.Vec {

@@ -11,15 +11,16 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/check/trace"
+	"github.com/popov/popov/internal/algorithm/euclid"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
 	"github.com/popov/popov/internal/kernel/lattice"
 	"github.com/popov/popov/internal/kernel/modp"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A Poly has integer coefficients, from degree 0 up.
@@ -36,7 +37,7 @@ var (
 //
 // The lattice is reduced in floating point, so nothing proves that it ever finds the classes. The search ends
 // all the same: each round squares the modulus, and at a precision far beyond any that has been needed, Zassenhaus's method finishes.
-func Factor(within *block.Field, a Poly) []Poly {
+func Factor(within *arith.Field, a Poly) []Poly {
 	if len(a) == 2 {
 		return []Poly{a}
 	}
@@ -86,7 +87,7 @@ func rootBits(a Poly) (bits int) {
 // choosePrime returns the field and the factors for the prime that gives the fewest, of a few where a stays squarefree and of its degree.
 // It returns no factors if their degrees show that a is irreducible: the degree of a true factor is a sum of local degrees, for every prime.
 // The primes that it skips divide the leading coefficient or the discriminant, neither of which is zero. So the search ends.
-func choosePrime(within *block.Field, a Poly, radius int) (best *block.Field, local []view.Vec) {
+func choosePrime(within *arith.Field, a Poly, radius int) (best *arith.Field, local []view.Vec) {
 	const fewFactors, shortRoots = 16, 25
 	var fewest []factor.Class
 	count, possible := len(a), new(big.Int).Not(new(big.Int)) // bit d: a factor could have degree d
@@ -101,7 +102,7 @@ func choosePrime(within *block.Field, a Poly, radius int) (best *block.Field, lo
 			residues[i] = prime.ReduceBig(c)
 		}
 		f, image := prime.Field.In(within.Ctx), view.Of(residues)
-		if f.Length(image) < len(a) || f.GCD(image, f.Derivative(image)).Len() > 1 {
+		if f.Length(image) < len(a) || euclid.GCD(f, image, f.Derivative(image)).Len() > 1 {
 			continue
 		}
 		classes, sums, found := factor.ByDegree(f, f.Monic(image)), big.NewInt(1), 0
@@ -158,7 +159,7 @@ func (l *lifting) takeOut(a Poly, product view.Vec) (found, cofactor Poly) {
 }
 
 // exactQuotient returns a/b, or nil. A true one is within Mignotte's bound, which stops a false one early.
-func exactQuotient(within *block.Field, a, b Poly) Poly {
+func exactQuotient(within *arith.Field, a, b Poly) Poly {
 	if b[0].Sign() == 0 || new(big.Int).Rem(a[0], b[0]).Sign() != 0 {
 		return nil
 	}

@@ -4,8 +4,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 // factorBits is such that takeOut finds every true factor, once the modulus has more bits.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/primes"
-	"github.com/popov/popov/internal/block/strided"
+	"github.com/popov/popov/internal/arith/primes"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/strided"
 )
 
 func polyOf(coeffs ...int64) (p Poly) {

@@ -45,7 +45,7 @@ func With(ctx context.Context, options Options) context.Context {
 // Of returns the options of ctx, or nil. Work on the side of a job, which is quiet, keeps none.
 func Of(ctx context.Context) *Options {
 	options, _ := ctx.Value(optionsKey{}).(*Options)
-	if options == nil || job.IsQuiet(ctx) {
+	if options == nil || job.SettingsOf(ctx).IsQuiet {
 		return nil
 	}
 	return options

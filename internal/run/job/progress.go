@@ -1,7 +1,6 @@
 package job
 
 import (
-	"context"
 	"sync"
 	"sync/atomic"
 )
@@ -15,30 +14,6 @@ type Meter struct {
 	lock    sync.Mutex
 	parts   float64
 	reached float64
-}
-
-type meterKey struct{}
-
-// WithProgress returns a context whose work is reported as a fraction that never falls.
-func WithProgress(ctx context.Context, report func(done float64)) context.Context {
-	return context.WithValue(ctx, meterKey{}, &Meter{report: report, parts: 1})
-}
-
-// Quiet returns a context for work on the side of a job, which moves no meter.
-func Quiet(ctx context.Context) context.Context {
-	return context.WithValue(ctx, meterKey{}, (*Meter)(nil))
-}
-
-// IsQuiet reports whether ctx is from Quiet.
-func IsQuiet(ctx context.Context) bool {
-	meter, isSet := ctx.Value(meterKey{}).(*Meter)
-	return isSet && meter == nil
-}
-
-// MeterOf returns the meter of ctx, or nil.
-func MeterOf(ctx context.Context) *Meter {
-	meter, _ := ctx.Value(meterKey{}).(*Meter)
-	return meter
 }
 
 // Waiting reports whether the meter has no estimate yet.

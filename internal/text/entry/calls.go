@@ -5,10 +5,10 @@ import (
 	"math/big"
 	"regexp"
 
-	"github.com/popov/popov/internal/block/extension"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/fields/extension"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/intfactor"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/fieldname"
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/source"

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/source"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/source"
 )
 

@@ -12,7 +12,7 @@ import (
 	"bytes"
 	"math/big"
 
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/source"
 )

@@ -1,7 +1,7 @@
 package entry
 
 import (
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Polynomial reads one entry into new coefficients, with no zeros at the top.

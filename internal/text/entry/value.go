@@ -3,8 +3,8 @@ package entry
 import (
 	"math/big"
 
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/source"
 )

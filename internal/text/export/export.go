@@ -6,7 +6,8 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith/notation"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/internal/text/writer"
@@ -93,7 +94,7 @@ func (p Printer) rows(m Matrix, entry func(coeffs view.Vec)) {
 }
 
 // sum writes a polynomial, with this way of writing its coefficients.
-func (p Printer) sum(n writer.Notation, coeffs view.Vec, variable string, element func(x view.Vec) string) string {
+func (p Printer) sum(n notation.Notation, coeffs view.Vec, variable string, element func(x view.Vec) string) string {
 	return n.Sum(coeffs.Len(), variable, func(degree int) string {
 		if p.Field.IsZero(coeffs.At(degree)) {
 			return ""
@@ -103,7 +104,7 @@ func (p Printer) sum(n writer.Notation, coeffs view.Vec, variable string, elemen
 }
 
 // inGenerator writes integer coefficients as a polynomial in a generator.
-func inGenerator(n writer.Notation, coeffs []*big.Int, generator string) string {
+func inGenerator(n notation.Notation, coeffs []*big.Int, generator string) string {
 	for len(coeffs) > 0 && coeffs[len(coeffs)-1].Sign() == 0 {
 		coeffs = coeffs[:len(coeffs)-1]
 	}

@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"regexp"
 
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith/notation"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/writer"
 )
 
@@ -37,14 +38,14 @@ func (p Printer) gp(v Value) {
 			if p.Field.K > mostTerms {
 				return fmt.Sprintf("subst(Polrev(%s),'x,%s)", integers(p.Field.Coefficients(x)), g)
 			}
-			return inGenerator(writer.Plain, p.Field.Coefficients(x), g)
+			return inGenerator(notation.Plain, p.Field.Coefficients(x), g)
 		}
 	case p.Field.P != nil:
 		one = "Mod(1, " + p.Field.P.String() + ")*"
 	}
 	entry := func(coeffs view.Vec) {
 		if coeffs.Len() <= mostTerms {
-			p.put(p.sum(writer.Plain, coeffs, x, element))
+			p.put(p.sum(notation.Plain, coeffs, x, element))
 			return
 		}
 		p.join("Polrev([", ", ", "], "+x+")", coeffs.Len(), func(i int) { p.put(element(coeffs.At(i))) })

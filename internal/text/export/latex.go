@@ -8,15 +8,15 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith/notation"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/entry"
-	"github.com/popov/popov/internal/text/writer"
 )
 
 // LaTeX gets what goes between dollars, and needs no package. A finite field is written as what the entries are taken modulo.
 
 var (
-	latexNotation = writer.Notation{Times: `\,`, BeforeExponent: "^{", AfterExponent: "}"}
+	latexNotation = notation.Notation{Times: `\,`, BeforeExponent: "^{", AfterExponent: "}"}
 	withSubscript = regexp.MustCompile(`^(\pL+)_?(\d+)$`)
 )
 
@@ -128,7 +128,7 @@ func (w *latexWriter) value(v Value) {
 	case Scalar, Polynomial:
 		w.words(w.polynomial(Coefficients(v)))
 	case Product:
-		w.words(product(writer.Notation{Times: ` \cdot `, BeforeExponent: "^{", AfterExponent: "}"}, v, w.polynomial))
+		w.words(product(notation.Notation{Times: ` \cdot `, BeforeExponent: "^{", AfterExponent: "}"}, v, w.polynomial))
 	case Matrix:
 		w.put(`\left(`)
 		w.array(v.Rows, v.Cols, func(i, j int) { w.value(Polynomial(v.At(i, j))) })

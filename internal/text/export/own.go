@@ -6,7 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith/notation"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/writer"
 )
 
@@ -15,11 +16,11 @@ func (p Printer) plain(coeffs view.Vec) string {
 	if coeffs.Len() == 1 {
 		return p.Field.Number(coeffs)
 	}
-	return p.sum(writer.Plain, coeffs, p.Variable, p.Field.Number)
+	return p.sum(notation.Plain, coeffs, p.Variable, p.Field.Number)
 }
 
 // product writes the factors, each as base does.
-func product(n writer.Notation, factors Product, base func(coeffs view.Vec) string) string {
+func product(n notation.Notation, factors Product, base func(coeffs view.Vec) string) string {
 	var texts []string
 	for _, power := range factors {
 		text := base(power.Base)
@@ -38,7 +39,7 @@ func product(n writer.Notation, factors Product, base func(coeffs view.Vec) stri
 func (p Printer) text(v Value) {
 	switch v := v.(type) {
 	case Product:
-		p.put(product(writer.Notation{Times: " * ", BeforeExponent: "^"}, v, p.plain))
+		p.put(product(notation.Notation{Times: " * ", BeforeExponent: "^"}, v, p.plain))
 	case Record:
 		separator := map[bool]string{false: "\n", true: "; "}[p.OneLine]
 		p.join("", separator, "", len(v), func(i int) {

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/text/writer"
+	"github.com/popov/popov/internal/arith/notation"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // SageMath gets one expression, which assigns nothing. A polynomial is its ring applied to
@@ -60,7 +60,7 @@ func (p Printer) sage(v Value) {
 			if p.Field.K > mostTerms {
 				return "ZZ['x'](" + integers(p.Field.Coefficients(x)) + ")(" + g + ")"
 			}
-			return inGenerator(writer.Plain, p.Field.Coefficients(x), g)
+			return inGenerator(notation.Plain, p.Field.Coefficients(x), g)
 		}
 	}
 	ring := base + "[" + sageName(p.Variable) + "]"

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/popov/popov/internal/block/ints"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // An Eigenvalue stands for the roots of a monic irreducible polynomial.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/writer"
 )
 

@@ -3,8 +3,8 @@ package export
 import (
 	"strconv"
 
-	"github.com/popov/popov/internal/block/factor"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // A Value is one of the types below.

@@ -3,7 +3,7 @@ package format
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/block/ints"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/text/source"
 )
 

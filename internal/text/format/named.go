@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/popov/popov/internal/block/ints"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/text/source"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/popov/popov/internal/block/extension"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/fields/extension"
 	"github.com/popov/popov/internal/kernel/gf2k"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // HasGenerator reports whether f is a built-in field that was made by adjoining a root.

@@ -8,18 +8,18 @@ import (
 	"sync"
 
 	"github.com/popov/popov/field"
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/extension"
-	"github.com/popov/popov/internal/block/rational"
-	"github.com/popov/popov/internal/block/store"
-	"github.com/popov/popov/internal/block/strided"
-	"github.com/popov/popov/internal/block/view"
-	"github.com/popov/popov/internal/route/builtin"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/store"
+	"github.com/popov/popov/internal/builtin"
+	"github.com/popov/popov/internal/fields/extension"
+	"github.com/popov/popov/internal/fields/rational"
+	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // Field is a working field, with what texts need to know of it.
 type Field struct {
-	*block.Field
+	*arith.Field
 	// P is nil unless this is a built-in GF(P^K), made in one step from GF(P).
 	P *big.Int
 	K int
@@ -31,7 +31,7 @@ type Field struct {
 }
 
 // Of describes f.
-func Of(f *block.Field) *Field {
+func Of(f *arith.Field) *Field {
 	n := &Field{Field: f, K: 1}
 	if !f.Required().IsBuiltin {
 		return n

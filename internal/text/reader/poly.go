@@ -4,14 +4,14 @@ import (
 	"bytes"
 	"encoding/json"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/entry"
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/source"
 )
 
-func parserOf(f *block.Field, text []byte, variable string) *entry.Parser {
+func parserOf(f *arith.Field, text []byte, variable string) *entry.Parser {
 	t := &source.Text{Options: source.ForMarshalled(text), All: text}
 	t.Variable = variable
 	t.MakePlain()
@@ -19,20 +19,20 @@ func parserOf(f *block.Field, text []byte, variable string) *entry.Parser {
 }
 
 // Element reads one element.
-func Element(f *block.Field, text []byte) view.Vec {
+func Element(f *arith.Field, text []byte) view.Vec {
 	p, x := parserOf(f, text, "x"), f.Zeros(1)
 	p.Constant(x, source.Trim(p.All))
 	return x
 }
 
 // Poly reads one polynomial, written as an entry of a matrix is. The variable may be "", for any.
-func Poly(f *block.Field, text []byte, variable string) view.Vec {
+func Poly(f *arith.Field, text []byte, variable string) view.Vec {
 	p := parserOf(f, text, variable)
 	return p.Polynomial(source.Trim(p.All))
 }
 
 // PolyJSON reads an array of coefficients from degree 0 up, alone or as the result in the command's object.
-func PolyJSON(f *block.Field, text []byte) view.Vec {
+func PolyJSON(f *arith.Field, text []byte) view.Vec {
 	p := entry.NewParser(&source.Text{Options: source.ForMarshalled(text)}, numeral.Of(f))
 	decode := func(text []byte, into any) {
 		decoder := json.NewDecoder(bytes.NewReader(text))

@@ -7,7 +7,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/popov/popov/internal/block"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/text/entry"
 	"github.com/popov/popov/internal/text/format"
@@ -43,7 +43,7 @@ func fromPlainText(f *numeral.Field, text *source.Text, want entry.Want) Reading
 }
 
 // Matrix reads all of r, and gives the notes to the options.
-func Matrix(f *block.Field, r io.Reader, options *source.Options, want entry.Want) entry.Matrix {
+func Matrix(f *arith.Field, r io.Reader, options *source.Options, want entry.Want) entry.Matrix {
 	reading := FromText(numeral.Of(f), source.Open(r, options).Rest(nil), want)
 	for _, note := range reading.Notes {
 		if options.OnNote != nil {

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"unsafe"
 
-	"github.com/popov/popov/internal/block/view"
 	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/scan"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // The settings of a reading.

@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 	"strings"
 
-	"github.com/popov/popov/internal/block"
-	"github.com/popov/popov/internal/block/view"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 // List writes n items in brackets, on one line.
@@ -24,12 +24,12 @@ func Quoted(text string) string {
 }
 
 // PolyJSON writes the coefficients as an array of strings.
-func PolyJSON(f *block.Field, coeffs view.Vec) string {
+func PolyJSON(f *arith.Field, coeffs view.Vec) string {
 	return List(coeffs.Len(), func(i int) string { return Quoted(f.Format(coeffs.At(i))) })
 }
 
 // MatrixJSON writes an array of rows of polynomials.
-func MatrixJSON(f *block.Field, rows, cols int, entry func(i, j int) view.Vec) string {
+func MatrixJSON(f *arith.Field, rows, cols int, entry func(i, j int) view.Vec) string {
 	return List(rows, func(i int) string {
 		return List(cols, func(j int) string { return PolyJSON(f, entry(i, j)) })
 	})

@@ -1,0 +1,87 @@
+package det
+
+import (
+	"slices"
+
+	"github.com/popov/popov/det/internal/lowdegree"
+	"github.com/popov/popov/det/internal/plan"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/ring"
+)
+
+// fastest returns what algorithm2 does, by the methods that package plan picks.
+func fastest(a *polyMatrix) poly {
+	s := a.RowDegrees(nil)
+	problem := plan.Problem{Size: a.Rows(), Degree: ints.Sum(s), Length: a.Degree() + 1}
+	switch method := plan.Choose(fieldOf(a), problem); {
+	case problem.Degree == 0:
+		return ring.Monomial(a.Field(), 0)
+	case method == plan.Minors || a.Rows() == 1:
+		return byMinors(a)
+	case method == plan.Interpolation:
+		return byInterpolation(a)
+	case slices.Contains(s, 0):
+		return fastest(withoutConstantRows(a))
+	case method != plan.KernelStep:
+		return fastestInLayers(lowdegree.From(withIdentityLead(a)))
+	case hasHeavyTop(s):
+		return fastest(reversed(withIdentityLead(a)))
+	}
+	return byKernelStep(a, s)
+}
+
+// fastestInLayers is fastest at low degree, where every method is linear algebra. It releases a, and its result is monic.
+func fastestInLayers(a *lowdegree.Matrix) poly {
+	f, problem := a.Field(), a.Problem()
+	if problem.Size == 0 {
+		a.Release()
+		return contents.NewPoly[poly](f, f.One())
+	}
+	if determinant, isFound := a.BySequence(); isFound {
+		a.Release()
+		return determinant
+	}
+	method := plan.Choose(f, problem)
+	if method == plan.Staircase {
+		if b, quotient, isDone := a.Staircase(plan.StairWidth(f, problem)); isDone {
+			a.Release()
+			return fastestInLayers(b).Mul(fastestInLayers(quotient))
+		}
+		method = plan.WithoutStaircase(f, problem)
+	}
+	switch method {
+	case plan.LUKrylov:
+		defer a.Release()
+		return a.LUKrylov()
+	case plan.LinearStep:
+		b, quotient := a.Step()
+		a.Release()
+		return fastestInLayers(b).Mul(fastestInLayers(quotient))
+	}
+	p := a.PolyMatrix()
+	a.Release()
+	return job.Must(fastest(p).Monic())
+}
+
+var (
+	oneCall    = trace.Optional("one recursive call, where det B has the whole degree")
+	threeCalls = trace.Declare("Algorithm 2: three recursive calls")
+)
+
+// byKernelStep is the last lines of algorithm2, less two things. Our kernel basis is in weak Popov form already.
+// And det K2 divides det A1, so the two cancel if det B has the whole degree, as it does for a generic matrix.
+func byKernelStep(a *polyMatrix, s []int) poly {
+	defer fieldOf(a).Begin(plan.KernelStep, a.Rows()).End()
+	k := leftKernel(a, s)
+	delta1 := fastest(k.Mul(a.SelectColumns(secondHalf(a))))
+	if oneCall.If(delta1.Degree() == ints.Sum(s)) {
+		return delta1
+	}
+	threeCalls.Visit()
+	delta2 := fastest(a.Submatrix(firstHalf(a), firstHalf(a)))
+	delta3 := fastest(withoutShift(k.SelectColumns(secondHalf(a)), s[a.Rows()/2:]))
+	return delta1.Mul(delta2).Quo(delta3)
+}

@@ -1,0 +1,93 @@
+// Package primes supplies the word primes through which wider numbers are computed, each with its working field.
+package primes
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"sync"
+
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/kernel/modp"
+	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/kernel/tuning"
+	"github.com/popov/popov/internal/run/job"
+)
+
+// Prime is a prime with its working field, which keeps residues as uint64.
+type Prime struct {
+	*modp.Modulus
+	Field *arith.Field
+}
+
+// Bits is what p adds to a product of primes, at the least.
+func (p Prime) Bits() int { return bits.Len64(p.P) - 1 }
+
+// New takes any prime.
+func New(p uint64, setup simd.Setup) Prime {
+	m := modp.New(p, setup)
+	return Prime{m, arith.NewResidueField(m, setup)}
+}
+
+// keptPrimes is how many keep their fields, and so their roots of unity, between computations.
+const keptPrimes = 64
+
+// sequences has that of each tier as far as it is known.
+var sequences [simd.AVX512 + 1]struct {
+	sync.Mutex
+	numbers []uint64
+	kept    []Prime
+}
+
+// Nth returns prime number i of the tier's fixed falling sequence. They have the size that gives
+// the most bits for the time and, where that leaves enough of them, roots of unity.
+func Nth(setup simd.Setup, i int) Prime {
+	candidate, step := uint64(1<<50+1), uint64(1<<20)
+	if setup.Tier == simd.Vector {
+		candidate, step = 1<<28+1<<22+1, 2 // the first 200,000 have 28 whole bits
+	}
+	s := &sequences[setup.Tier]
+	s.Lock()
+	defer s.Unlock()
+	if len(s.numbers) > 0 {
+		candidate = s.numbers[len(s.numbers)-1]
+	}
+	for len(s.numbers) <= i {
+		if candidate -= step; candidate <= step {
+			job.Failf("the result is too large: it needs more than %d primes", len(s.numbers))
+		}
+		if modp.IsPrime(candidate) {
+			if s.numbers = append(s.numbers, candidate); len(s.kept) < keptPrimes {
+				s.kept = append(s.kept, New(candidate, setup.Tier.Setup()))
+			}
+		}
+	}
+	if i < len(s.kept) && setup.Limits == &tuning.Default {
+		return s.kept[i]
+	}
+	return New(s.numbers[i], setup)
+}
+
+// Covering returns primes from which rns lifts every integer up to the bound in magnitude. It calls check now and then.
+func Covering(setup simd.Setup, bound *big.Int, check func(work float64)) (list []Prime) {
+	const narrow = 1<<25 - 39 // the largest prime for the fastest kernel
+	if bound.IsInt64() && bound.Int64() <= narrow/2 {
+		return []Prime{New(narrow, setup)}
+	}
+	const roundingError = 1e-6 // far more than that of each logarithm and sum
+	for bits := float64(bound.BitLen() + rns.SpareBits); bits > 0; bits -= math.Log2(float64(list[len(list)-1].P)) - roundingError {
+		check(0)
+		list = append(list, Nth(setup, len(list)))
+	}
+	return list
+}
+
+// Moduli lists the arithmetic of the primes.
+func Moduli(list []Prime) []*modp.Modulus {
+	moduli := make([]*modp.Modulus, len(list))
+	for i, p := range list {
+		moduli[i] = p.Modulus
+	}
+	return moduli
+}
