@@ -40,10 +40,6 @@ func fastestInLayers(a *lowdegree.Matrix) poly {
 		a.Release()
 		return contents.NewPoly[poly](f, f.One())
 	}
-	if determinant, isFound := a.BySequence(); isFound {
-		a.Release()
-		return determinant
-	}
 	method := plan.Choose(f, problem)
 	if method == plan.Staircase {
 		if b, quotient, isDone := a.Staircase(plan.StairWidth(f, problem)); isDone {

@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/algorithm/shifts"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/normalise"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/polymatrix"
 )
@@ -30,8 +31,7 @@ func KernelBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], shift []in
 		shift = shifts.Of(shift, a.Rows())
 		// A thin matrix is far smaller than its basis, so a second basis costs less than any work on the first.
 		if columns, degrees := basis.Pivots(shift); thinKernel.If(4*basis.Rows() >= 3*a.Rows() && !slices.Equal(basis.SelectColumns(columns).ColumnDegrees(nil), degrees)) {
-			known := shifts.OfPopov(shift, columns, degrees, contents.Open(a).MinorDegree())
-			return normalised(kernelBasis(a, known), columns, degrees)
+			return normalise.WeakPopov(basis, shift, contents.Open(a).MinorDegree(), func(shift []int) *polyMatrix { return kernelBasis(a, shift) })
 		}
 		return weakPopovToPopov(basis, shift)
 	})
@@ -47,7 +47,7 @@ func RelationBasis[E any](ctx context.Context, a, modulus *polymatrix.Matrix[E],
 		}, false)
 		shift = shifts.Of(shift, a.Rows())
 		var square *nonsingular
-		if lifterOf(modulus) == nil {
+		if !hasCheapBases(modulus) {
 			square = asNonsingular(modulus)
 		}
 		if square == nil {
@@ -71,7 +71,7 @@ func popovRelations(a, modulus *polyMatrix, shift []int) *polyMatrix {
 	module := present(a, modulus)
 	shift = shifts.Close(shift, module.degree())
 	first := shift
-	if !isNarrowFor(shift, module.degree()) && lifterOf(modulus) == nil {
+	if !isNarrowFor(shift, module.degree()) && !hasCheapBases(modulus) {
 		first = make([]int, a.Rows())
 	}
 	return routed(module.basis(first), shift, popov)

@@ -90,7 +90,7 @@ func withMissed(a *nonsingular, few presentation, missed, exponent view.Vec) (c 
 	f, n := fieldOf(a.polyMatrix), a.Rows()
 	g, most := euclid.GCD(f, missed, exponent), f.Limits.RestDegree*n
 	for g = f.MulPolys(g, f.Quo(missed, partAt(f, missed, g))); missed.Len()-1 <= most && g.Len()-1 <= max(f.Limits.RestDegree, a.degree/n); {
-		// The degree of the intersection is that of both modules, less that of their sum, which is the first with the multiples of g.
+		// The intersection has the degrees of both modules, less the degree of their sum. The sum is the first module with the multiples of g.
 		_, shared := killedModulo(few.matrix, g)
 		if missed.Len()-1+shared > most {
 			break

@@ -45,7 +45,7 @@ func (c condition) numerators(f *arith.Field) []view.Vec {
 	return windows(f, c.series, c.points.Vanishing, c.points.Len(), 2*c.points.Len())
 }
 
-// count is that of all the points.
+// count is the number of points in all the columns.
 func (all conditions) count() (count int) {
 	for _, c := range all {
 		count += c.points.Len()

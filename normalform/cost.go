@@ -12,7 +12,7 @@ type costFunc func(f *arith.Field, a *polyMatrix) float64
 // expect states the work of the job of a, if anything is measuring it.
 func expect(a *polyMatrix, cost costFunc, withTransform bool) {
 	f := fieldOf(a)
-	if !job.MeterOf(f.Ctx).Waiting() || lifterOf(a) != nil { // which counts its primes
+	if !job.MeterOf(f.Ctx).Waiting() || hasCheapBases(a) { // then the route counts its images
 		return
 	}
 	quiet := contents.Bound[polyMatrix](job.Quiet(f.Ctx), a)
@@ -27,19 +27,19 @@ func productCost(f *arith.Field, a *polyMatrix) float64 {
 	return f.PolyProductCost(a.Rows(), min(a.Rows(), a.Cols()), a.Cols(), a.Degree()+1)
 }
 
-// normalisationCost is that of a kernel of the matrix stacked on another.
+// normalisationCost estimates a kernel of the matrix stacked on another.
 func normalisationCost(f *arith.Field, a *polyMatrix) float64 {
 	n := min(a.Rows(), a.Cols())
 	return f.KernelCost(a.Rows()+n, n, max(a.Degree(), 0))
 }
 
-// systemCost is that of one linear system, or of a determinant.
+// systemCost estimates one linear system, or of a determinant.
 func systemCost(f *arith.Field, a *polyMatrix) float64 {
 	n := min(a.Rows(), a.Cols())
 	return f.KernelCost(n+1, n, max(a.Degree(), 0))
 }
 
-// reductionCost is that of a Popov form for a narrow shift.
+// reductionCost estimates a Popov form for a narrow shift.
 func reductionCost(f *arith.Field, a *polyMatrix) float64 {
 	if isReduced(a, nil) {
 		return productCost(f, a)
@@ -47,7 +47,7 @@ func reductionCost(f *arith.Field, a *polyMatrix) float64 {
 	return 3 * systemCost(f, a)
 }
 
-// spreadFormCost is that of one system, and of the relations modulo its denominator.
+// spreadFormCost estimates one system, and of the relations modulo its denominator.
 func spreadFormCost(f *arith.Field, a *polyMatrix) float64 {
 	return max(reductionCost(f, a), 1.5*systemCost(f, a))
 }

@@ -29,7 +29,7 @@ func divMod(a, b *polyMatrix) (q, r *polyMatrix) {
 	switch {
 	case isReduced(b.Transpose(), nil):
 		q = newDivisor(b).quotient(a)
-	case lifterOf(b) != nil && !isReduced(b, shifts.Tight(fieldOf(b), entriesOf(b))):
+	case hasCheapBases(b) && !isReduced(b, shifts.Tight(fieldOf(b), entriesOf(b))):
 		numerators, denominator := job.Must2(polymatrix.SolveLeft(jobOf(a), b, a))
 		q = numerators.Map(func(_, _ int, p poly) poly { return p.Quo(denominator) })
 	default:

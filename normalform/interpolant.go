@@ -34,7 +34,7 @@ func InterpolantBasis[E any](ctx context.Context, a *polymatrix.Matrix[E], point
 		}
 		columns := mergedConditions(f, entriesOf(rows), lists)
 		shift := shifts.Close(shifts.Of(shift, a.Rows()), columns.count())
-		if lifterOf(rows) != nil {
+		if hasCheapBases(rows) {
 			numerators, modulus := columns.fractions(f, a.Rows())
 			return popovRelations(numerators, modulus, shift)
 		}

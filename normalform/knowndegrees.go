@@ -1,6 +1,7 @@
 package normalform
 
 import (
+	"github.com/popov/popov/internal/normalise"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/polymatrix"
@@ -21,7 +22,7 @@ func (p presentation) popovOfDegrees(degrees []int) *polyMatrix {
 	}
 	relations := relationsOfProper(residues, p.matrix, shift)
 	basis := job.Must(polymatrix.FromFunc(f, n, n, func(i, j int) poly { return joinPieces(relations, lasts[i], pieces[j], step) }))
-	return normalised(basis, ints.Range(0, len(degrees)), degrees)
+	return normalise.ByConstant(basis, ints.Range(0, len(degrees)), degrees)
 }
 
 // powers returns the remainders of x^(k·step) times generator j, for each k below counts[j]. That one is row pieces[j][k].

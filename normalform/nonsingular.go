@@ -8,7 +8,7 @@ import (
 	"github.com/popov/popov/internal/triangulation"
 )
 
-// nonsingular is such a matrix, with the degree of its determinant.
+// nonsingular is a square matrix of full rank, with the degree of its determinant.
 type nonsingular struct {
 	*polyMatrix
 	degree int

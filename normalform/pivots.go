@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	plainPivots = trace.Optional("pivot columns: from the leading matrix")
+	plainPivots = trace.Declare("pivot columns: from the leading matrix")
 	wideGap     = trace.Optional("pivot columns: across a gap in the shift")
 	manyColumns = trace.Optional("pivot columns: by halves")
 )
@@ -45,34 +45,16 @@ func pivotColumns(a *polyMatrix, shift []int) []int {
 
 var narrowedShift = trace.Optional("pivot columns: a narrower shift")
 
-// kernelPivots lists the pivots of the kernel of a, without the large basis that a spread shift may give.
-//
-// They are the columns whose minor has the highest shifted degree. So they stay the same if the shift rises at them, and
-// falls elsewhere. This pulls the shift to within a margin of the likely level between the two kinds, and
-// widens that until no pivot has been pulled up, and no other column down. A margin as wide as the shift pulls nothing, so it ends.
+// kernelPivots lists the pivots of the kernel of a.
 func kernelPivots(a *polyMatrix, shift []int) []int {
-	m, degrees := a.Rows(), a.RowDegrees(nil)
-	if m == 0 {
-		return nil
-	}
-	if !narrowedShift.IsOn() {
+	pivotsFor := func(shift []int) []int {
 		pivots, _ := kernelBasis(a, shift).Pivots(shift)
 		return pivots
 	}
-	keys := shifts.Plus(shift, ints.Negated(degrees))
-	level := slices.Sorted(slices.Values(keys))[min(a.Cols(), m-1)]
-	for margin := contents.Open(a).AverageDegree() + 1; ; margin *= 8 {
-		pulled := ints.Map(m, func(i int) int { return degrees[i] + max(level-margin, min(level+margin, keys[i])) })
-		pivots, _ := kernelBasis(a, pulled).Pivots(pulled)
-		wrong := ints.Where(m, func(i int) bool { return pulled[i] != shift[i] && (pulled[i] > shift[i]) == slices.Contains(pivots, i) })
-		if len(wrong) == 0 {
-			narrowedShift.If(!slices.Equal(pulled, shift))
-			return pivots
-		}
-		for _, i := range wrong {
-			margin = max(margin, max(keys[i]-level, level-keys[i])/4)
-		}
+	if !narrowedShift.If(a.Rows() > 0) {
+		return pivotsFor(shift)
 	}
+	return shifts.Narrow(a.RowDegrees(nil), shift, a.Cols(), contents.Open(a).AverageDegree()+1, shifts.ForPivots, pivotsFor)
 }
 
 // splitAtGap returns the columns above and below a gap of more than the degree, with about so many above. If there is none, both are empty.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/popov/popov/internal/algorithm/shifts"
 	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/normalise"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/ints"
@@ -46,7 +47,7 @@ func weakPopovToPopov(a *polyMatrix, shift []int) *polyMatrix {
 	case alreadyPopov.If(a.IsPopov(shift)):
 		return a
 	case constantTransform.If(slices.Equal(square.ColumnDegrees(nil), delta)):
-		return normalised(a, columns, delta)
+		return normalise.ByConstant(a, columns, delta)
 	case heavyTransform.If(ints.Sum(transformDegrees(square, strided.Pick(shift, columns))) > contents.Open(square).MinorDegree()+a.Rows()):
 		return withoutTransformation(a, shift)
 	}
@@ -86,10 +87,10 @@ func algorithm5(a *polyMatrix, shift []int) *polyMatrix {
 
 	// Step 2: only a constant factor remains.
 	if squareInput.If(m == a.Cols()) {
-		return normalised(r, columns, delta)
+		return normalise.ByConstant(r, columns, delta)
 	}
 	rectangularInput.Visit()
 	others := ints.Others(a.Cols(), columns)
 	whole := r.Augment(u.Mul(a.SelectColumns(others)))
-	return normalised(whole.SelectColumns(ints.Order(slices.Concat(columns, others))), columns, delta)
+	return normalise.ByConstant(whole.SelectColumns(ints.Order(slices.Concat(columns, others))), columns, delta)
 }

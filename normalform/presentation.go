@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/popov/popov/internal/algorithm/linearize"
+	"github.com/popov/popov/internal/normalise"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/ints"
-	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 )
 
@@ -50,7 +50,7 @@ func (p presentation) after(a *polyMatrix) presentation {
 	return presentation{p.divisor, p.remainder(a.Mul(p.generators))}
 }
 
-// degree is that of the determinant of the divisor.
+// degree returns the degree of the determinant of the divisor.
 func (p presentation) degree() int { return ints.Sum(p.degrees) }
 
 // isLow reports whether byElimination is the best way to a form for a spread shift.
@@ -61,12 +61,12 @@ func (p presentation) isLow() bool {
 // byElimination returns the Popov basis, in time that is cubic in the degree.
 func (p presentation) byElimination(shift []int) *polyMatrix {
 	kept := ints.Where(len(p.degrees), func(j int) bool { return p.degrees[j] > 0 })
-	return relationsByElimination(p.generators.SelectColumns(kept), normalised(p.matrix, ints.Range(0, len(p.degrees)), p.degrees).Submatrix(kept, kept), shift)
+	return relationsByElimination(p.generators.SelectColumns(kept), normalise.ByConstant(p.matrix, ints.Range(0, len(p.degrees)), p.degrees).Submatrix(kept, kept), shift)
 }
 
 // basis returns a weak Popov basis of the module. It is for a narrow shift, or for a small divisor.
 func (p presentation) basis(shift []int) *polyMatrix {
-	if lifterOf(p.matrix) != nil {
+	if hasCheapBases(p.matrix) {
 		return relationsOfProper(p.generators, p.matrix, shift)
 	} else if isLeaf(p.generators, p.degree()) {
 		return p.byElimination(shift)
@@ -77,22 +77,8 @@ func (p presentation) basis(shift []int) *polyMatrix {
 }
 
 // popovAmong returns the Popov basis of a module of full rank, given a way to its weak Popov bases.
-// One for the opposite of the pivot degrees is a constant factor away from it.
 func popovAmong(shift []int, basisFor func(shift []int) *polyMatrix) *polyMatrix {
-	basis := basisFor(shift)
-	degrees := diagonalDegrees(basis)
-	if !slices.Equal(basis.ColumnDegrees(nil), degrees) {
-		basis = basisFor(ints.Negated(degrees))
-	}
-	return normalised(basis, ints.Range(0, len(degrees)), degrees)
-}
-
-// normalised returns the Popov form that has these pivots, from a basis that is reduced there for the opposite of their degrees.
-func normalised(basis *polyMatrix, columns, degrees []int) *polyMatrix {
-	if lead := basis.SelectColumns(columns).LeadingMatrix(ints.Negated(degrees)); !lead.Equal(job.Must(matrix.Identity(lead.Field(), lead.Rows()))) {
-		return inverseOf(lead).Mul(basis)
-	}
-	return basis
+	return normalise.WeakPopov(basisFor(shift), shift, 0, basisFor)
 }
 
 // relationsOfProper returns a weak Popov basis of the relations, where a·modulus⁻¹ is strictly proper.

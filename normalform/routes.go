@@ -10,9 +10,10 @@ import (
 	"github.com/popov/popov/internal/storage/view"
 )
 
-func lifterOf(a *polyMatrix) route.Lifter {
-	return route.LifterFor(fieldOf(a), entriesOf(a))
-}
+func routeOf(a *polyMatrix) route.PolyRoute { return route.ForPolyMatrix(fieldOf(a), entriesOf(a)) }
+
+// hasCheapBases reports whether a basis or a form of a costs less than a few products with a.
+func hasCheapBases(a *polyMatrix) bool { return fieldOf(a).HasCheapBases(entriesOf(a)) }
 
 // A shiftedFunc returns a shifted form of the row space of a matrix with no zero row.
 type shiftedFunc func(a *polyMatrix, shift []int) *polyMatrix
@@ -24,11 +25,10 @@ type shiftedFunc func(a *polyMatrix, shift []int) *polyMatrix
 // Take g primitive. Modulo each prime where P and Q are the true ones, g is a constant, so if it has any degree,
 // all those primes divide its leading coefficient. But that divides a coefficient of a minor of A, and they multiply to more.
 func routed(a *polyMatrix, shift []int, generic shiftedFunc) *polyMatrix {
-	lifter := lifterOf(a)
-	if lifter == nil || a.IsPopov(shift) {
+	if hasCheapBases(a) && a.IsPopov(shift) { // there is nothing to lift
 		return generic(a, shift)
 	}
-	return over(fieldOf(a), lifter.Lift(entriesOf(a), route.Canonical{
+	return over(fieldOf(a), routeOf(a).Basis(entriesOf(a), route.Canonical{
 		Side:       rational.ByRows,
 		PastMinors: true,
 		Image: func(f *arith.Field, entries view.Polys) ([]view.Polys, []int) {
@@ -42,13 +42,10 @@ func routed(a *polyMatrix, shift []int, generic shiftedFunc) *polyMatrix {
 			p, q := over(f, candidate[0]), over(f, candidate[1])
 			return p.IsPopov(shift) && q.Mul(p).Equal(over(f, a))
 		},
-	})[0])
+	}, func() []view.Polys { return []view.Polys{entriesOf(generic(a, shift))} })[0])
 }
 
-// routedInvariants is invariantsOf.
+// routedInvariants returns the invariant factors, by invariantsOf in the fields that the route chooses.
 func routedInvariants(a *polyMatrix) []view.Vec {
-	if lifter := lifterOf(a); lifter != nil {
-		return lifter.Smith(entriesOf(a), func(f *arith.Field, entries view.Polys) []view.Vec { return invariantsOf(over(f, entries)) })
-	}
-	return invariantsOf(a)
+	return routeOf(a).Smith(entriesOf(a), func(f *arith.Field, entries view.Polys) []view.Vec { return invariantsOf(over(f, entries)) })
 }

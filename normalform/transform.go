@@ -18,7 +18,7 @@ var liftedTransform = trace.Optional("transformation: Dixon's x-adic lifting")
 // transform returns [x; k], where x·a is b, whose rows lie in the row space of a, and k is a kernel basis of a.
 func transform(a, b *polyMatrix) *polyMatrix {
 	m, r := a.Rows(), b.Rows()
-	if m <= min(r, a.Cols()) && lifterOf(a) == nil && liftedTransform.IsOn() {
+	if m <= min(r, a.Cols()) && !hasCheapBases(a) && liftedTransform.IsOn() {
 		if x := byLifting(a, b); liftedTransform.If(x != nil) {
 			return x
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/algorithm/linearize"
 	"github.com/popov/popov/internal/algorithm/shifts"
 	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/normalise"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/run/trace"
@@ -159,7 +160,7 @@ func knownDegreeApproximants(a *work, orders, degrees []int) *work {
 		return f.Shifted(f.Window(a.entries().At(pieces.column[i], j), 0, orders[j]-pieces.power(i)), pieces.power(i))
 	})
 	basis, _ := pmBasis(expanded, orders, ints.Negated(pieces.degrees))
-	return normalised(compress(basis.SelectRows(ints.Where(basis.Rows(), pieces.isLast)), pieces), ints.Range(0, a.Rows()), degrees)
+	return normalise.ByConstant(compress(basis.SelectRows(ints.Where(basis.Rows(), pieces.isLast)), pieces), ints.Range(0, a.Rows()), degrees)
 }
 
 var zeroRows = trace.Declare("PM-Basis: rows that are approximants already")

@@ -17,12 +17,12 @@ var severalBlocks = trace.Optional("kernel: diagonal blocks apart")
 func kernelByBlocks(a *work, shift []int) *work {
 	groups := linkedRows(a)
 	if !severalBlocks.If(len(groups) > 1) {
-		return kernelByMargins(a, shift)
+		return kernelForAnyShift(a, shift)
 	}
 	var parts [][]view.Vec
 	for _, rows := range groups {
 		part, _ := constraints(a.SelectRows(rows), ints.Repeat(a.Cols(), 1))
-		basis := kernelByMargins(part, strided.Pick(shift, rows)).entries()
+		basis := kernelForAnyShift(part, strided.Pick(shift, rows)).entries()
 		spread := strided.Make[view.Vec](basis.Rows, a.Rows())
 		for i := range basis.Rows {
 			for k, j := range rows {

@@ -20,9 +20,9 @@ func mBasis(a *work, orders, shift []int, maxDegree, maxColumns int) (basis *wor
 		reached++
 	}
 	basis = identity(a.field(), a.Rows())
-	w.eachStrip(func(st *strip) {
-		st.take(w.pending)
-		w.extract(st, basis)
+	w.eachPanel(func(pn *panel) {
+		pn.take(w.pending)
+		w.extract(pn, basis)
 	})
 	return basis, w.shift, reached
 }
@@ -32,23 +32,23 @@ type mBasisWork struct {
 	*arith.Field
 	orders        []int
 	order, degree int // to reach, and of the basis so far
-	strips        []strip
+	panels        []panel
 	stepCost      float64 // in nanoseconds
 
-	slot            []int // where each row of P is in the strips
+	slot            []int // where each row of P is in the panels
 	shift, rowBound []int // the shifted degree of each row of P, and a bound on its plain degree
 	byDegree        []int // the rows of P by increasing shifted degree
 
-	// A column of P is the identity's until its row is first a pivot row. Only then does it take the next place in the strips.
+	// A column of P is the identity's until its row is first a pivot row. Only then does it take the next place in the panels.
 	placed   []int
 	isPlaced []bool
 	places   int
 
 	echelon  *echelon.Echelon
 	constant view.Block
-	// The strips are one update behind, so that one thread finds the next while the others take that.
+	// The panels are one update behind, so that one thread finds the next while the others take that.
 	pending, spare *update
-	ahead          strip // with several strips, a copy of the first two live coefficients of P·a
+	ahead          panel // with several panels, a copy of the first two live coefficients of P·a
 }
 
 func newMBasisWork(a *work, orders, shift []int, maxDegree, places int) *mBasisWork {
@@ -64,34 +64,34 @@ func newMBasisWork(a *work, orders, shift []int, maxDegree, places int) *mBasisW
 	count := w.Limits.Threads.Width(w.stepCost)
 	if count > 1 { // several for each thread even out the elimination
 		count = int(min(float64(4*count), w.stepCost/float64(w.Limits.Threads)))
-		w.ahead = strip{Field: f, residuals: n}
+		w.ahead = panel{Field: f, residuals: n}
 		w.ahead.borrow(m, min(m, n), 2, 0)
 	}
 	for k, count := 0, min(places, count); k < count; k++ {
-		st := strip{Field: f, firstResidual: k * n / count, firstColumn: k * places / count}
-		st.residuals, st.columns = (k+1)*n/count-st.firstResidual, (k+1)*places/count-st.firstColumn
-		w.strips = append(w.strips, st)
+		pn := panel{Field: f, firstResidual: k * n / count, firstColumn: k * places / count}
+		pn.residuals, pn.columns = (k+1)*n/count-pn.firstResidual, (k+1)*places/count-pn.firstColumn
+		w.panels = append(w.panels, pn)
 	}
-	w.eachStrip(func(st *strip) {
-		st.borrow(m, min(m, n), order, maxDegree+1)
+	w.eachPanel(func(pn *panel) {
+		pn.borrow(m, min(m, n), order, maxDegree+1)
 		for i := range m {
-			residual := st.rows.Row(i).Block(order, st.residuals)
-			f.Interleave(residual, a.entries().Row(i)[st.firstResidual:][:st.residuals])
-			f.Clear(st.rows.Row(i).From(order * st.residuals))
+			residual := pn.rows.Row(i).Block(order, pn.residuals)
+			f.Interleave(residual, a.entries().Row(i)[pn.firstResidual:][:pn.residuals])
+			f.Clear(pn.rows.Row(i).From(order * pn.residuals))
 		}
 	})
 	return w
 }
 
-func (w *mBasisWork) eachStrip(visit func(st *strip)) {
-	w.Limits.Threads.For(len(w.strips), w.stepCost, func(k int) { visit(&w.strips[k]) })
+func (w *mBasisWork) eachPanel(visit func(pn *panel)) {
+	w.Limits.Threads.For(len(w.panels), w.stepCost, func(k int) { visit(&w.panels[k]) })
 }
 
 func (w *mBasisWork) release() {
 	w.echelon.Release()
 	w.ReturnBlocks(w.constant, w.pending.room, w.spare.room)
-	for _, st := range append(w.strips, w.ahead) {
-		w.ReturnBlocks(st.rows, st.pivotRows)
+	for _, pn := range append(w.panels, w.ahead) {
+		w.ReturnBlocks(pn.rows, pn.pivotRows)
 	}
 }
 
@@ -100,26 +100,26 @@ var eliminatedAhead = trace.Declare("M-Basis: an elimination beside the step bef
 // step cancels coefficient k of P·a. It does nothing, and says so, if the places would run out.
 func (w *mBasisWork) step(k int) (done bool) {
 	last, next := w.pending, w.spare
-	if eliminatedAhead.If(len(w.strips) > 1 && len(last.sources) > 0) {
-		w.eachStrip(func(st *strip) {
+	if eliminatedAhead.If(len(w.panels) > 1 && len(last.sources) > 0) {
+		w.eachPanel(func(pn *panel) {
 			for e := range 2 {
-				to, from := w.ahead.coefficient(e), st.coefficient(k-1+e)
+				to, from := w.ahead.coefficient(e), pn.coefficient(k-1+e)
 				for i := range from.Rows {
-					w.Copy(to.Row(i).From(st.firstResidual), from.Row(i))
+					w.Copy(to.Row(i).From(pn.firstResidual), from.Row(i))
 				}
 			}
 		})
-		w.Limits.Threads.For(1+len(w.strips), w.stepCost, func(task int) {
+		w.Limits.Threads.For(1+len(w.panels), w.stepCost, func(task int) {
 			if task > 0 {
-				w.strips[task-1].take(last)
+				w.panels[task-1].take(last)
 				return
 			}
 			w.ahead.apply(last, 0)
-			done = w.plan(next, k, w.eliminate(k, []strip{w.ahead}, 1))
+			done = w.plan(next, k, w.eliminate(k, []panel{w.ahead}, 1))
 		})
 	} else {
-		w.eachStrip(func(st *strip) { st.take(last) })
-		done = w.plan(next, k, w.eliminate(k, w.strips, k))
+		w.eachPanel(func(pn *panel) { pn.take(last) })
+		done = w.plan(next, k, w.eliminate(k, w.panels, k))
 	}
 	w.pending, w.spare = next, last
 	return done
@@ -206,13 +206,13 @@ func (w *mBasisWork) place(u *update, isPivot []bool) bool {
 	return true
 }
 
-// eliminate finds the pivot rows of coefficient k, taken in the order byDegree. These strips hold it as their coefficient e.
-func (w *mBasisWork) eliminate(k int, strips []strip, e int) (isPivot []bool) {
+// eliminate finds the pivot rows of coefficient k, taken in the order byDegree. These panels hold it as their coefficient e.
+func (w *mBasisWork) eliminate(k int, panels []panel, e int) (isPivot []bool) {
 	slices.SortFunc(w.byDegree, func(i, j int) int { return cmp.Or(w.shift[i]-w.shift[j], i-j) })
-	for _, st := range strips {
-		coefficient := st.coefficient(e)
+	for _, pn := range panels {
+		coefficient := pn.coefficient(e)
 		for position, i := range w.byDegree {
-			w.Copy(w.constant.Row(position).From(st.firstResidual), coefficient.Row(w.slot[i]))
+			w.Copy(w.constant.Row(position).From(pn.firstResidual), coefficient.Row(w.slot[i]))
 		}
 	}
 	for j, order := range w.orders {
@@ -224,12 +224,12 @@ func (w *mBasisWork) eliminate(k int, strips []strip, e int) (isPivot []bool) {
 	return w.echelon.Absorb(w.constant)
 }
 
-// extract writes a strip's columns of P.
-func (w *mBasisWork) extract(st *strip, basis *work) {
+// extract writes a panel's columns of P.
+func (w *mBasisWork) extract(pn *panel, basis *work) {
 	for i, slot := range w.slot {
-		coeffs := w.Transposed(st.rows.Row(slot).From(w.order*st.residuals).Block(w.rowBound[i]+1, st.columns))
-		for j := range min(st.columns, len(w.placed)-st.firstColumn) {
-			basis.entries().Put(i, w.placed[st.firstColumn+j], w.Trim(coeffs.Row(j)))
+		coeffs := w.Transposed(pn.rows.Row(slot).From(w.order*pn.residuals).Block(w.rowBound[i]+1, pn.columns))
+		for j := range min(pn.columns, len(w.placed)-pn.firstColumn) {
+			basis.entries().Put(i, w.placed[pn.firstColumn+j], w.Trim(coeffs.Row(j)))
 		}
 	}
 }

@@ -3,16 +3,14 @@ package polymatrix
 import (
 	"slices"
 
-	"github.com/popov/popov/internal/algorithm/shifts"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/fields/rational"
+	"github.com/popov/popov/internal/normalise"
 	"github.com/popov/popov/internal/route"
-	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
-	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )
 
@@ -22,23 +20,21 @@ import (
 
 func over(f *arith.Field, entries view.Polys) *work { return wrap[arith.Element](f, entries) }
 
+func routeOf(a *work) route.PolyRoute { return route.ForPolyMatrix(a.field(), a.entries()) }
+
 func routedRank(a *work) int {
-	if lifter := route.LifterFor(a.field(), a.entries()); lifter != nil {
-		return lifter.PolyRank(a.entries(), func(f *arith.Field, a view.Polys) int { return rank(over(f, a)) })
-	}
-	return rank(a)
+	return routeOf(a).PolyRank(a.entries(), func(f *arith.Field, a view.Polys) int { return rank(over(f, a)) })
 }
 
 // routedKernel accepts a K in Popov form with K·A = 0. The rank of A is at least that modulo p, so K has as
 // many rows as the kernel. A common factor of its maximal minors would divide the monic one in the
 // pivot columns, and so survive modulo p, where K is a kernel basis and has none.
 func routedKernel(a *work, shift []int) *work {
-	lifter := route.LifterFor(a.field(), a.entries())
-	if lifter == nil {
+	generic := func() []view.Polys {
 		a.field().Expect(kernelCost(a))
-		return kernelByBlocks(a, shift)
+		return []view.Polys{kernelByBlocks(a, shift).entries()}
 	}
-	return a.with(lifter.Lift(a.entries(), route.Canonical{
+	return a.with(routeOf(a).Basis(a.entries(), route.Canonical{
 		Side: rational.ByColumns,
 		Image: func(f *arith.Field, a view.Polys) ([]view.Polys, []int) {
 			return signed(popovKernel(over(f, a), shift), shift)
@@ -46,20 +42,22 @@ func routedKernel(a *work, shift []int) *work {
 		Holds: func(f *arith.Field, a view.Polys, k []view.Polys) bool {
 			return over(f, k[0]).IsPopov(shift) && mul(over(f, k[0]), over(f, a)).Degree() < 0
 		},
-	})[0])
+	}, generic)[0])
 }
 
 // routedApproximants accepts a P in Popov form whose rows are approximants. The determinant of a basis has for
 // its degree the rank of the linear conditions, which is at least that modulo p. So P has no higher a degree, and is one.
 func routedApproximants(a *work, orders, shift []int) *work {
-	lifter := route.LifterFor(a.field(), a.entries())
-	if lifter == nil {
+	generic := func() []view.Polys {
 		a.field().Expect(a.field().ApproximantCost(a.Rows(), a.Cols(), ints.Sum(orders)/max(1, len(orders))))
 		basis, _ := pmBasis(a, orders, shift)
-		return basis
+		return []view.Polys{basis.entries()}
 	}
 	order := ints.Max(0, orders)
-	return a.with(lifter.Lift(a.Truncate(order).entries(), route.Canonical{
+	if a.field().HasCheapBases(a.entries()) { // so that no image is taken of terms that do not count
+		a = a.Truncate(order)
+	}
+	return a.with(routeOf(a).Basis(a.entries(), route.Canonical{
 		Side: rational.ByColumns,
 		Image: func(f *arith.Field, a view.Polys) ([]view.Polys, []int) {
 			return signed(popovApproximants(over(f, a), orders, shift), shift)
@@ -73,22 +71,21 @@ func routedApproximants(a *work, orders, shift []int) *work {
 			}
 			return over(f, p[0]).IsPopov(shift)
 		},
-	})[0])
+	}, generic)[0])
 }
 
 // routedSolve takes a nonsingular a. It accepts X·A = d·B with d monic. The least denominator
 // divides d, and would be one modulo p too, where d is the least.
 func routedSolve(a, b *work) (x *work, denominator ring.Poly[arith.Element]) {
 	both := a.Stack(b).entries()
-	lifter := route.LifterFor(a.field(), both)
-	if lifter == nil {
-		return solve(a, b)
+	packed := func(x *work, d ring.Poly[arith.Element]) []view.Polys {
+		return []view.Polys{x.entries(), strided.Vector([]view.Vec{contents.Coeffs(d)})}
 	}
 	n := a.Rows()
 	split := func(f *arith.Field, both view.Polys) (a, b *work) {
 		return over(f, both).SelectRows(ints.Range(0, n)), over(f, both).SelectRows(ints.Range(n, both.Rows))
 	}
-	result := lifter.Lift(both, route.Canonical{
+	result := route.ForPolyMatrix(a.field(), both).Basis(both, route.Canonical{
 		Side: rational.ByColumns,
 		Image: func(f *arith.Field, both view.Polys) ([]view.Polys, []int) {
 			a, b := split(f, both)
@@ -96,14 +93,14 @@ func routedSolve(a, b *work) (x *work, denominator ring.Poly[arith.Element]) {
 				return nil, nil
 			}
 			x, d := solve(a, b)
-			return []view.Polys{x.entries(), strided.Vector([]view.Vec{contents.Coeffs(d)})}, []int{d.Degree()}
+			return packed(x, d), []int{d.Degree()}
 		},
 		Holds: func(f *arith.Field, both view.Polys, result []view.Polys) bool {
 			a, b := split(f, both)
 			d := over(f, result[1])
 			return d.IsPopov(nil) && mul(over(f, result[0]), a).Equal(b.Scale(d.At(0, 0)))
 		},
-	})
+	}, func() []view.Polys { return packed(solve(a, b)) })
 	return a.with(result[0]), a.with(result[1]).At(0, 0)
 }
 
@@ -114,7 +111,7 @@ func signed(basis *work, shift []int) ([]view.Polys, []int) {
 
 // popovKernel is kernel in Popov form.
 func popovKernel(a *work, shift []int) *work {
-	return popovBasis(kernelByBlocks(a, shift), shift, contents.Open(a).MinorDegree(), func(shift []int) *work { return kernelByBlocks(a, shift) })
+	return normalise.WeakPopov(kernelByBlocks(a, shift), shift, contents.Open(a).MinorDegree(), func(shift []int) *work { return kernelByBlocks(a, shift) })
 }
 
 // popovApproximants is pmBasis in Popov form.
@@ -123,23 +120,5 @@ func popovApproximants(a *work, orders, shift []int) *work {
 		basis, _ := pmBasis(a, orders, shift)
 		return basis
 	}
-	return popovBasis(basisFor(shift), shift, ints.Max(0, orders), basisFor)
-}
-
-// popovBasis turns a weak Popov basis into the Popov one, P, whose degree is at most bound.
-func popovBasis(basis *work, shift []int, bound int, basisFor func(shift []int) *work) *work {
-	if basis.IsPopov(shift) {
-		return basis
-	}
-	columns, degrees := basis.Pivots(shift)
-	if !slices.Equal(basis.SelectColumns(columns).ColumnDegrees(nil), degrees) {
-		basis = basisFor(shifts.OfPopov(shift, columns, degrees, bound))
-	}
-	return normalised(basis, columns, degrees)
-}
-
-// normalised returns the constant multiple of a basis whose coefficients of these degrees, in these columns, are the identity.
-func normalised(basis *work, columns, degrees []int) *work {
-	lead := contents.NewDense[matrix.Dense[arith.Element]](basis.field(), coefficients(basis.SelectColumns(columns), func(_, k int) int { return degrees[k] }))
-	return mul(job.Must(FromCoeffs(job.Must(matrix.Inverse(basis.field().Ctx, lead)))), basis)
+	return normalise.WeakPopov(basisFor(shift), shift, ints.Max(0, orders), basisFor)
 }

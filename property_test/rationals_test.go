@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/popov/popov/det"
+	"github.com/popov/popov/det/spectral"
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/internal/kernel/simd"
@@ -187,5 +188,14 @@ func TestAPrimeThatMovesAPivot(t *testing.T) {
 	}
 	if got := must(matrix.ReducedEchelon(ctx, read("[[#, 1, 0], [-#, -1, 0], [0, 0, 1]]"))); !got.Equal(read("[[1, 1/#, 0], [0, 0, 1], [0, 0, 0]]")) {
 		t.Errorf("the echelon form is %v", got)
+	}
+}
+
+func TestLongPowerOfARotation(t *testing.T) {
+	zero, one := new(big.Rat), big.NewRat(1, 1)
+	turn := families.Must(matrix.FromRows(field.Rationals{}, [][]*big.Rat{{zero, big.NewRat(-1, 1)}, {one, zero}}))
+	exponent := new(big.Int).Lsh(big.NewInt(1), 1000)
+	if power := families.Must(spectral.Power(ctx, turn, exponent.Add(exponent, big.NewInt(1)))); !power.Equal(turn) {
+		t.Errorf("4k + 1 quarter turns are\n%v", power)
 	}
 }

@@ -47,7 +47,7 @@ func (a square) requireFinite(hints []*big.Int) {
 	}
 }
 
-// order is that of x modulo the minimal polynomial: the lcm over its irreducible factors, times the least power of p that reaches their exponents.
+// order returns the order of x modulo the minimal polynomial: the lcm over its irreducible factors, times the least power of p that reaches their exponents.
 func (a square) order(hints []*big.Int) *big.Int {
 	f := a.f
 	a.requireFinite(hints)

@@ -53,10 +53,10 @@ func (e *Edge[E]) ownParser() func(dst view.Vec, text string) bool {
 	}
 }
 
-// Format is AnyEdge's.
+// Format writes the scalar x as text.
 func (e *Edge[E]) Format(x view.Vec) string { return e.Field.Format(e.At(x, 0)) }
 
-// PutRat is AnyEdge's.
+// PutRat sets the scalar dst to the element that x stands for.
 func (e *Edge[E]) PutRat(dst view.Vec, x *big.Rat) error {
 	element, err := field.FromRat(e.Field, x)
 	if err == nil {
@@ -73,10 +73,10 @@ type Boxed interface {
 	BoxedAt(v view.Vec, i int) any
 }
 
-// PutBoxed is Boxed's.
+// PutBoxed is Put, for a []E in an interface.
 func (e *Edge[E]) PutBoxed(dst view.Vec, src any) { e.Put(dst, src.([]E)) }
 
-// BoxedAt is Boxed's.
+// BoxedAt is At, with its result in an interface.
 func (e *Edge[E]) BoxedAt(v view.Vec, i int) any { return e.At(v, i) }
 
 func (e *Edge[E]) convert(dst view.Vec, from *Field, src view.Vec) { e.Put(dst, Unpack[E](from, src)) }

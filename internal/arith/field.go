@@ -32,7 +32,9 @@ type Field struct {
 	Finite    field.Finite // or nil
 	// Grows is true if elements get longer with each operation, so that changes of basis cost more than they save.
 	Grows bool
-	Ctx   context.Context
+	// LiftsBases is true if the route can find bases and forms from their images in other fields.
+	LiftsBases bool
+	Ctx        context.Context
 	// Rebuilt, if not nil, returns the same field with another setup.
 	Rebuilt func(setup simd.Setup) *Field
 

@@ -25,7 +25,7 @@ func (f *Field) NewModulus(monic view.Vec) Modulus {
 	return m
 }
 
-// Degree is that of the modulus.
+// Degree returns the degree of the modulus.
 func (m Modulus) Degree() int { return m.Poly.Len() - 1 }
 
 // Reduce returns a modulo m, trimmed.

@@ -52,7 +52,7 @@ func (c *chooser) name() string { return strings.Join(c.chosen, ", ") }
 type ground[E any] struct {
 	maker  func() families.Maker[E]
 	length func(x E) int // in words, or for a rational in bytes
-	// size is that of a polynomial matrix. The degrees are divided by shorter.
+	// size is the dimension of a polynomial matrix. The degrees are divided by shorter.
 	size, shorter int
 }
 

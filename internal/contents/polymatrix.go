@@ -107,7 +107,7 @@ func (a PolyMatrix) MinorDegree() int {
 	return min(highest(rows), highest(cols))
 }
 
-// AverageDegree is that of the entries, rounded up, with zero counted as a constant.
+// AverageDegree returns the mean degree of the entries, rounded up, with zero counted as a constant.
 func (a PolyMatrix) AverageDegree() int {
 	total := 0
 	for _, p := range a.entries.Data {

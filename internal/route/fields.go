@@ -34,6 +34,7 @@ func represent[E any](f, public field.Field[E], setup simd.Setup) *arith.Field {
 	working := arith.NewField(arith.Edge[E]{Field: public, Codec: codec}, s, setup)
 	working.Family, working.IsBuiltin = family, describe(f).Family != builtin.Other
 	working.Grows = family == builtin.Rationals || family == builtin.NumberField || family == builtin.Extension && s.(*extension.Store).Base.Grows
+	working.LiftsBases = family == builtin.Rationals
 	working.Finite, _ = f.(field.Finite)
 	if modelled, ok := f.(field.Modelled[E]); ok && working.Finite == nil {
 		working.Finite = workingModel(builtin.Model[E](modelled.Model()).Field()).Finite

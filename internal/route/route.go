@@ -55,20 +55,27 @@ func For(f *arith.Field, size int) Route {
 	return direct{f}
 }
 
-// A Lifter finds ranks, bases and forms of polynomial matrices from their images in other fields.
-// Its problems come with their certificates, from the packages that define them.
-type Lifter interface {
-	Lift(a view.Polys, problem Canonical) []view.Polys
+// A PolyRoute finds ranks, bases and forms of polynomial matrices. Its problems come with their certificates, from the packages that define them.
+type PolyRoute interface {
+	// Basis returns what generic does in the field itself, or else the unique result that problem describes.
+	Basis(a view.Polys, problem Canonical, generic func() []view.Polys) []view.Polys
 	PolyRank(a view.Polys, generic arith.Algorithm[view.Polys, int]) int
 	Smith(a view.Polys, generic arith.Algorithm[view.Polys, []view.Vec]) []view.Vec
 }
 
-// LifterFor returns nil if the generic algorithms should run on a in f itself.
-func LifterFor(f *arith.Field, a view.Polys) Lifter {
-	if f.Family == builtin.Rationals && a.Rows > 0 && a.Cols > 0 && a.Rows+a.Cols >= f.Limits.ModularPolySize {
-		return modular.Over(f)
+// ForPolyMatrix returns the route of a problem about a.
+func ForPolyMatrix(f *arith.Field, a view.Polys) PolyRoute {
+	if f.HasCheapBases(a) {
+		return lifted{modular.Over(f)}
 	}
-	return nil
+	return direct{f}
+}
+
+// lifted finds bases from their images modulo primes.
+type lifted struct{ modular.Rationals }
+
+func (r lifted) Basis(a view.Polys, problem Canonical, _ func() []view.Polys) []view.Polys {
+	return r.Lift(a, problem)
 }
 
 // direct runs every algorithm in the field itself.
@@ -105,6 +112,18 @@ func (r direct) InvariantFactors(a view.Block, generic Similarity) []view.Vec {
 }
 
 func (r direct) PolyDeterminant(a view.Polys, generic arith.Algorithm[view.Polys, view.Vec]) view.Vec {
+	return generic(r.Field, a)
+}
+
+func (direct) Basis(_ view.Polys, _ Canonical, generic func() []view.Polys) []view.Polys {
+	return generic()
+}
+
+func (r direct) PolyRank(a view.Polys, generic arith.Algorithm[view.Polys, int]) int {
+	return generic(r.Field, a)
+}
+
+func (r direct) Smith(a view.Polys, generic arith.Algorithm[view.Polys, []view.Vec]) []view.Vec {
 	return generic(r.Field, a)
 }
 

@@ -22,7 +22,7 @@ func loweredSetup(t *rapid.T) simd.Setup {
 	switch rapid.SampledFrom([]string{"minimal", "linear steps", "mixed"}).Draw(t, "thresholds") {
 	case "linear steps":
 		limits.LinearStepDegree, limits.KrylovBatch, limits.EliminationLeaf, limits.MBasisOrder = 1000, 5, 3, 3
-		limits.MostStairs, limits.SequenceEntries = 0, 1000
+		limits.MostStairs = 0
 	case "mixed":
 		mixed, usual := reflect.ValueOf(&limits).Elem(), reflect.ValueOf(tuning.Default)
 		for i := range mixed.NumField() {

@@ -26,7 +26,6 @@ type Matrix struct {
 	starts   []int // layer l is the rows of the stack from starts[l-1] up to starts[l]
 	stack    view.Block
 	borrowed bool // the stack is not scratch memory of its own
-	isTried  bool // by BySequence, here or at an earlier level
 }
 
 // shaped returns a matrix with these row degrees, and no stack yet.

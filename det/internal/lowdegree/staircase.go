@@ -27,7 +27,7 @@ type staircase struct {
 func (s *staircase) width() int  { return s.starts[1] }
 func (s *staircase) stairs() int { return len(s.starts) - 1 }
 
-// indices are those of the stairs from first up to but excluding last.
+// indices lists the rows of the stairs from first up to but excluding last.
 func (s *staircase) indices(first, last int) interval {
 	return interval{s.starts[first], s.starts[last]}
 }

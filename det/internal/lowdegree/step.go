@@ -33,7 +33,6 @@ func (a *Matrix) Step() (b, quotient *Matrix) {
 	a1.Release()
 
 	b = a.multiplyByKernel(k2)
-	b.isTried = a.isTried
 	return b, quotient
 }
 

@@ -93,7 +93,7 @@ func (e *Echelon) Coordinates(rows view.Block) {
 	}
 }
 
-// Determinant is that of the pivot rows, once there are as many as columns.
+// Determinant returns the determinant of the pivot rows, once there are as many as columns.
 func (e *Echelon) Determinant() view.Vec {
 	product := e.f.Clone(e.f.One())
 	for i := range e.Rank {

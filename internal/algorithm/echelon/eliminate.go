@@ -15,7 +15,7 @@ type Elimination struct {
 	rows                   view.Block
 }
 
-// FactorShape is that of L and U.
+// FactorShape says whether L and U are triangular, or only block triangular.
 type FactorShape bool
 
 // The shapes.

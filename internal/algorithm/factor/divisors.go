@@ -33,7 +33,7 @@ func Divisors(f *arith.Field, chain []view.Vec, irreducibles []Power) (divisors 
 	return divisors
 }
 
-// Degree is that of the whole power.
+// Degree returns the degree of the whole power.
 func (p Power) Degree() int { return (p.Base.Len() - 1) * p.Exponent }
 
 // Expand multiplies it out.

@@ -38,16 +38,16 @@ var bySequences = trace.Required("Krylov sequences, and the Smith form of their 
 // frobenius borrows the basis, which so takes the place of a block that it is done with.
 func (o *Operator) frobenius(withBasis bool) (factors []view.Vec, basis view.Block) {
 	f, source := o.f, rand.New(rand.NewPCG(0, 0))
-	f.Expect(Cost(f, o.size(), o.dense.Rows, withBasis))
-	defer f.Begin(bySequences, o.size()).End()
+	f.Expect(Cost(f, o.Size(), o.DenseRows(), withBasis))
+	defer f.Begin(bySequences, o.Size()).End()
 	var part *subspace
 	if o.isHeavy() {
 		part = o.generate(view.Block{}, source)
 		defer part.release()
-		if part.size() == o.size() {
+		if part.Size() == o.Size() {
 			factors, inner := part.frobenius(withBasis)
 			if withBasis {
-				basis = f.BorrowBlock(o.size(), o.size())
+				basis = f.BorrowBlock(o.Size(), o.Size())
 				f.Multiply(strided.Set, basis, inner, part.basis)
 				f.ReturnBlocks(inner)
 			}
@@ -76,7 +76,7 @@ func withoutOnes(factors []view.Vec) []view.Vec {
 
 // basisOf returns the sequences of the generators at these places. One that has not changed is a part of the span already.
 func (s *spinner) basisOf(generators *smith.Generators, places []int, orders []view.Vec, ends view.Block) view.Block {
-	f, n := s.f, s.size()
+	f, n := s.f, s.Size()
 	basis, vectors := f.BorrowBlock(n, n), f.ZeroBlock(len(places), n)
 	var lengths, targets []int
 	for k, first := 0, 0; k < len(places); k, first = k+1, first+orders[k].Len()-1 {

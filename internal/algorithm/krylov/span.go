@@ -69,9 +69,9 @@ func (s *subspace) release() { s.f.ReturnBlocks(s.memory) }
 // generate returns the subspace of the given vectors and of drawn ones, width in all.
 // Its basis is their iterates, power by power. A sequence ends at its first dependent row, since its later ones are so too.
 func (o *Operator) generate(given view.Block, source *rand.Rand) *subspace {
-	f, s := o.f, NewSpan(o.f, o.size())
+	f, s := o.f, NewSpan(o.f, o.Size())
 	defer s.Echelon.Release()
-	rows := f.NewBlock(max(o.width(), given.Rows), o.size())
+	rows := f.NewBlock(max(o.width(), given.Rows), o.Size())
 	for i := range rows.Rows {
 		if i < given.Rows {
 			f.Copy(rows.Row(i), given.Row(i))
@@ -86,7 +86,7 @@ func (o *Operator) generate(given view.Block, source *rand.Rand) *subspace {
 	}
 	for s.Add(rows); len(next) < s.Rank; {
 		images, place := rows.RowRange(0, s.Rank-len(next)), s.Rank
-		o.advance(images, s.rows.RowRange(len(next), s.Rank))
+		o.Apply(images, s.rows.RowRange(len(next), s.Rank))
 		for i, kept := range s.Add(images) {
 			if kept {
 				next, place = append(next, place), place+1

@@ -31,9 +31,9 @@ var (
 // spin takes ever more sequences at once, on the guess that none is much longer than the last. Release the span when done.
 // It ends, whatever is drawn: a round that adds no sequence gives up the part, and without one the first vector is outside the span.
 func (o *Operator) spin(part *subspace, source *rand.Rand) *spinner {
-	s := &spinner{Operator: o, span: NewSpan(o.f, o.size()), source: source, part: part, bounds: []int{0}}
-	for count, length, slack := 1, o.f.Limits.KrylovBatch, 0; s.span.Rank < o.size(); count *= 2 {
-		before, left := len(s.ends), o.size()-s.span.Rank
+	s := &spinner{Operator: o, span: NewSpan(o.f, o.Size()), source: source, part: part, bounds: []int{0}}
+	for count, length, slack := 1, o.f.Limits.KrylovBatch, 0; s.span.Rank < o.Size(); count *= 2 {
+		before, left := len(s.ends), o.Size()-s.span.Rank
 		length = min(length+slack, left) + 1
 		count = max(1, min(count, left/max(1, length-1-slack), s.mostRows(2)/length))
 		if s.part != nil {
@@ -53,7 +53,7 @@ func (o *Operator) spin(part *subspace, source *rand.Rand) *spinner {
 }
 
 // mostRows bounds a batch to a share of the size, which bounds its memory.
-func (s *spinner) mostRows(share int) int { return max(s.f.Limits.KrylovBatch, s.size()/share) }
+func (s *spinner) mostRows(share int) int { return max(s.f.Limits.KrylovBatch, s.Size()/share) }
 
 // take starts so many sequences with length rows each. It reports whether all ended. If not, it finishes the first that did not, and drops the rest.
 func (s *spinner) take(count, length int) (ended bool) {
@@ -76,7 +76,7 @@ func (s *spinner) take(count, length int) (ended bool) {
 		}
 		longerSequence.If(rank < s.span.Rank)
 		s.span.Truncate(rank)
-		length = min(2*length, s.mostRows(4), s.size()-rank+1)
+		length = min(2*length, s.mostRows(4), s.Size()-rank+1)
 	}
 }
 
@@ -84,13 +84,13 @@ func (s *spinner) take(count, length int) (ended bool) {
 func (s *spinner) draw(count int) view.Block {
 	f := s.f
 	if s.part != nil {
-		vectors := f.NewBlock(count, s.part.size())
+		vectors := f.NewBlock(count, s.part.Size())
 		for i := range count {
 			f.Draw(vectors.Row(i), s.source)
 		}
 		return vectors
 	}
-	vectors, free, drawn := f.ZeroBlock(count, s.size()), f.Columns(s.span.Columns[s.span.Rank:]), f.New(s.size()-s.span.Rank)
+	vectors, free, drawn := f.ZeroBlock(count, s.Size()), f.Columns(s.span.Columns[s.span.Rank:]), f.New(s.Size()-s.span.Rank)
 	for i := range count {
 		if f.Draw(drawn, s.source); f.IsZero(drawn) {
 			f.Copy(drawn.At(0), f.One())
@@ -106,13 +106,13 @@ func (s *spinner) sequences(starts view.Block, length int) (rows, after view.Blo
 	if s.part != nil {
 		o = s.part.Operator
 	}
-	states, after := f.BorrowBlock(starts.Rows*length, o.size()), f.NewBlock(starts.Rows, o.size())
+	states, after := f.BorrowBlock(starts.Rows*length, o.Size()), f.NewBlock(starts.Rows, o.Size())
 	o.Iterates(states, starts, ints.Repeat(starts.Rows, length))
-	o.advance(after, f.Select(states, ints.Map(starts.Rows, func(k int) int { return (k+1)*length - 1 }), ints.Range(0, o.size())))
+	o.Apply(after, f.Select(states, ints.Map(starts.Rows, func(k int) int { return (k+1)*length - 1 }), ints.Range(0, o.Size())))
 	if s.part == nil {
 		return states, after
 	}
-	rows = f.BorrowBlock(states.Rows, s.size())
+	rows = f.BorrowBlock(states.Rows, s.Size())
 	f.Multiply(strided.Set, rows, states, s.part.basis)
 	f.ReturnBlocks(states)
 	return rows, after

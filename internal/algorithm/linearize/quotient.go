@@ -10,7 +10,7 @@ import (
 )
 
 // Quotient returns the x with x·b = a, which must be a matrix of polynomials of at most this length. At 0, b is invertible,
-// and invert returns the inverse of such a matrix modulo a power of the variable.
+// and invert returns the inverse of a matrix that is invertible at 0, modulo a power of the variable.
 //
 // It is Dixon's lifting, by steps of the average degree. A row drops out when it is done, so the cost follows the size of x.
 func Quotient(f *arith.Field, a, b view.Polys, length int, invert func(b view.Polys, order int) view.Polys) view.Polys {

@@ -32,7 +32,7 @@ func (g *Generators) row(i int) []view.Vec {
 	return g.rows[i]
 }
 
-// Subtract is that of Columns.
+// Subtract follows the operation that takes q times column from out of column to.
 func (g *Generators) Subtract(to, from int, q view.Vec) {
 	if row := g.row(from); g.HasChanged(to) {
 		g.rows[from] = addMultiple(g.f, row, q, g.rows[to])
@@ -41,7 +41,7 @@ func (g *Generators) Subtract(to, from int, q view.Vec) {
 	}
 }
 
-// Combine is that of Columns.
+// Combine follows the operation that multiplies the columns (a, b) by a 2×2 matrix.
 func (g *Generators) Combine(a, b int, by [4]view.Vec) {
 	g.rows[a], g.rows[b] = combineRows(g.f, g.Row(a), g.Row(b), [4]view.Vec{by[3], g.f.Negated(by[2]), g.f.Negated(by[1]), by[0]})
 	g.rows[a] = g.Row(a)
@@ -61,12 +61,12 @@ type Multiplier struct {
 	Columns [][]view.Vec
 }
 
-// Subtract is that of Columns.
+// Subtract follows the operation that takes q times column from out of column to.
 func (m Multiplier) Subtract(to, from int, q view.Vec) {
 	addMultiple(m.Field, m.Columns[to], m.Field.Negated(q), m.Columns[from])
 }
 
-// Combine is that of Columns.
+// Combine follows the operation that multiplies the columns (a, b) by a 2×2 matrix.
 func (m Multiplier) Combine(a, b int, by [4]view.Vec) {
 	m.Columns[a], m.Columns[b] = combineRows(m.Field, m.Columns[a], m.Columns[b], by)
 }

@@ -22,7 +22,7 @@ func Poly(f *arith.Field, coeffs view.Vec, variable string) string {
 // A Notation is the marks of a polynomial.
 type Notation struct{ Times, BeforeExponent, AfterExponent string }
 
-// Plain is that of SageMath and GP.
+// Plain is the notation of SageMath and GP.
 var Plain = Notation{Times: "*", BeforeExponent: "^"}
 
 // Sum writes the terms below this length, the highest first. coefficient gives "" for zero.

@@ -21,7 +21,7 @@ type packed struct {
 	one        []uint64 // a slice of its own, since package gf2 needs words that are aligned on 32-bit systems too
 }
 
-// BitsLayout is that of Bits: view.OfBits makes its vectors.
+// BitsLayout names the layout of the store of GF(2): view.OfBits makes its vectors.
 const BitsLayout = "bits"
 
 // Bits returns the store of GF(2).
@@ -37,7 +37,7 @@ func (s *packed) ElementBytes() float64 { return 1.0 / 8 }
 func (s *packed) New(n int) view.Vec    { return s.Zeros(n) }
 func (s *packed) Zeros(n int) view.Vec  { return view.OfBits(scratch.Fresh[uint64](gf2.WordsFor(n)), n) }
 func (s *packed) Borrow(n int) view.Vec { return view.OfBits(s.pool.Get(gf2.WordsFor(n)), n) }
-func (s *packed) Return(v view.Vec)     { s.pool.Put((*uint64)(v.Origin()), gf2.WordsFor(v.Len())) }
+func (s *packed) Return(v view.Vec)     { s.pool.Put((*uint64)(view.Release(v)), gf2.WordsFor(v.Len())) }
 func (s *packed) One() view.Vec         { return view.OfBits(s.one, 1) }
 
 func (s *packed) Word(v view.Vec, i int) uint64 { return gf2.Of(v).Bit(i) }

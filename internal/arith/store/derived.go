@@ -19,7 +19,7 @@ func Apply(s Store, mode strided.Mode, dst, v view.Vec) {
 	}
 }
 
-// Exchange is that of s, by one product.
+// Exchange does the work of Store.Exchange, by one product in s.
 func Exchange(s Store, b view.Block, i, j int, pivot, spare view.Vec) error {
 	row, scaled, factors := b.Row(i), spare.To(b.Cols), spare.From(b.Cols).To(b.Rows)
 	s.Copy(pivot, row.At(j))

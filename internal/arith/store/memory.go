@@ -18,7 +18,7 @@ type memory[T any] struct {
 
 func (m *memory[T]) New(n int) view.Vec    { return view.Of(scratch.Fresh[T](n)) }
 func (m *memory[T]) Borrow(n int) view.Vec { return view.Of(m.pool.Get(n)) }
-func (m *memory[T]) Return(v view.Vec)     { m.pool.Put((*T)(v.Origin()), v.Len()) }
+func (m *memory[T]) Return(v view.Vec)     { m.pool.Put((*T)(view.Release(v)), v.Len()) }
 
 func (m *memory[T]) ElementBytes() float64 { return float64(unsafe.Sizeof(m.zero)) }
 

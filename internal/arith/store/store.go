@@ -59,7 +59,7 @@ type Arithmetic interface {
 	One() view.Vec
 	// Draw fills dst with scattered elements: from all of a finite field, and else small ones. They depend on the source alone.
 	Draw(dst view.Vec, source *rand.Rand)
-	// Length is that of v without the zeros at its end.
+	// Length counts the elements of v, without the zeros at its end.
 	Length(v view.Vec) int
 	// Equal reports whether a and b have the same length and elements.
 	Equal(a, b view.Vec) bool
@@ -114,8 +114,6 @@ type Traits struct {
 	MulPoly func(c, a, b view.Vec)
 	// SmallCharPoly, if not nil, sets chi to det(xI - a) in one call.
 	SmallCharPoly func(chi view.Vec, a view.Block)
-	// BySequence, if not nil, is that of package modp.
-	BySequence func(chi view.Vec, stack view.Block) (isFound bool)
 	// Evaluator may be nil.
 	Evaluator Evaluator
 	// Transforms may be nil.

@@ -48,11 +48,6 @@ func Prime(m *modp.Modulus) WordStore {
 	s := newWords[uint64](m, m.P-1)
 	s.traits.SmallCharPoly, s.traits.Evaluator = charPolyOf(m.CharPoly), m
 	s.traits.StreamsLeft = m.StreamsLeft()
-	if m.SuitsSequences() {
-		s.traits.BySequence = func(chi view.Vec, stack view.Block) bool {
-			return m.BySequence(view.Slice[uint64](chi), view.Typed[uint64](stack))
-		}
-	}
 	if s.traits.Transforms = m; m.HasCostlyReduction() {
 		s.traits.LeafScale = 0.5
 	}

@@ -41,7 +41,7 @@ func NewStore(base *arith.Field, modulus view.Vec, generator string) *Store {
 	return s
 }
 
-// Name is that of the field.
+// Name returns the name of the field.
 func (s *Store) Name() string {
 	return fmt.Sprintf("%s[%s]/(%s)", s.Base.Name, s.Generator, s.Text(s.Modulus.Poly))
 }
@@ -52,7 +52,7 @@ func (s *Store) Text(coeffs view.Vec) string { return notation.Poly(s.Base, coef
 // Coeffs returns the scalar x as a trimmed polynomial over K, without a copy.
 func (s *Store) Coeffs(x view.Vec) view.Vec { return s.Base.Trim(x.Parts(s.Width)) }
 
-// Order is that of a field over a finite K.
+// Order returns the number of elements, for a finite K.
 func (s *Store) Order() *big.Int {
 	return new(big.Int).Exp(s.Base.Finite.Order(), big.NewInt(int64(s.Width)), nil)
 }

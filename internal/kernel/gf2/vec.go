@@ -23,7 +23,10 @@ type Vec struct {
 func Over(words []uint64, n int) Vec { return Of(view.OfBits(words, n)) }
 
 // Of opens a view of bits.
-func Of(v view.Vec) Vec { return Vec{v.Origin(), v.Offset(), v.Len()} }
+func Of(v view.Vec) Vec {
+	words, offset := view.Bits(v)
+	return Vec{words, offset, v.Len()}
+}
 
 // word returns the word that holds bit i.
 func (v Vec) word(i int) *uint64 { return (*uint64)(unsafe.Add(v.words, (v.offset+i)>>6*8)) }
@@ -210,7 +213,7 @@ func xorWords(dst, a, b []uint64) {
 	}
 }
 
-// Length is that of v without the zeros at its end.
+// Length counts the bits of v, without the zeros at its end.
 func Length(v Vec) int {
 	for i := (v.Len - 1) &^ 63; i >= 0; i -= 64 {
 		if word := v.Load(i); word != 0 {

@@ -10,7 +10,7 @@ import (
 )
 
 // A Knapsack is a lattice that holds certain vectors of n zeros and ones: the solutions. Each row is
-// such a combination times Weight, and then its sums for the constraints so far.
+// an integer vector of length n times Weight, and then its sums for the constraints so far.
 type Knapsack struct {
 	n      int
 	Weight int64

@@ -12,12 +12,13 @@ var wordPool = scratch.For[uint64]()
 
 // CharPoly sets chi to det(xI - a). It is for small matrices, where the calls of an algorithm on blocks cost more than its arithmetic.
 func (m *Modulus) CharPoly(chi []uint64, a block) {
-	if !m.SuitsSequences() || a.Rows < 2 || !m.BySequence(chi, a) {
+	const lucky = 16 // over a smaller field, Wiedemann's method fails too often
+	if m.tile == nil || m.P < lucky || a.Rows < 2 || !m.byWiedemann(chi, a) {
 		m.byHessenberg(chi, a)
 	}
 }
 
-// CharPoly is that of Modulus, on narrow residues.
+// CharPoly is Modulus.CharPoly, on narrow residues.
 func (n *Narrow[W]) CharPoly(chi []W, a strided.Block[W]) {
 	buffer := wordPool.Get(a.Rows*a.Cols + len(chi))
 	wide := strided.Over(buffer[len(chi):], a.Rows, a.Cols)
@@ -27,28 +28,19 @@ func (n *Narrow[W]) CharPoly(chi []W, a strided.Block[W]) {
 	wordPool.Put(&buffer[0], len(buffer))
 }
 
-// SuitsSequences reports whether BySequence has a kernel, and is likely to succeed on a generic matrix.
-func (m *Modulus) SuitsSequences() bool {
-	const lucky = 16
-	return m.tile != nil && m.P >= lucky
-}
-
-// BySequence is Wiedemann's method. Square matrices N[1], N[2], ... are stacked, and define rows by y[t] = Σ y[t-l]·N[l]. They
-// start from y[0] = (1, 0, ...), with zeros before it. With one matrix, the y[t] are the first rows of its powers.
-//
-// The caller knows that their first entries satisfy a recurrence of degree n = len(chi) - 1, and chi is set to its monic polynomial.
-// If 2n terms satisfy none that is shorter, they satisfy no other of that degree. Otherwise this fails.
-func (m *Modulus) BySequence(chi []uint64, stack block) (isFound bool) {
-	n, width := len(chi)-1, stack.Cols
-	buffer := wordPool.Get(2*n*width + stack.Rows + 5*n + 3)
+// byWiedemann finds chi as the recurrence of the top left entries of the powers of a, which satisfy it.
+// If 2n of them satisfy none that is shorter, they satisfy no other of degree n. Otherwise this fails.
+func (m *Modulus) byWiedemann(chi []uint64, a block) (isFound bool) {
+	n := a.Rows
+	buffer := wordPool.Get(2*n*n + 5*n + 3)
 	defer wordPool.Put(&buffer[0], len(buffer))
-	terms, rows := buffer[:2*n], buffer[5*n+3:] // both go backwards
-	clear(rows[(2*n-1)*width:])
-	terms[2*n-1], rows[(2*n-1)*width] = 1, 1
-	next, earlier := strided.Vector(rows[:width]), strided.Vector(rows[:stack.Rows])
+	terms, rows := buffer[:2*n], buffer[5*n+3:] // the entries, and the first rows of the powers, both backwards
+	clear(rows[(2*n-1)*n:])
+	terms[2*n-1], rows[(2*n-1)*n] = 1, 1
+	next, earlier := strided.Vector(rows[:n]), strided.Vector(rows[:n])
 	for i := 2*n - 2; i >= 0; i-- {
-		next.Data, earlier.Data = rows[i*width:], rows[(i+1)*width:]
-		m.tile.Multiply(strided.Set, &next, &earlier, &stack, m.tileTerms, &m.constants, m.limits)
+		next.Data, earlier.Data = rows[i*n:], rows[(i+1)*n:]
+		m.tile.Multiply(strided.Set, &next, &earlier, &a, m.tileTerms, &m.constants, m.limits)
 		terms[i] = next.Data[0]
 	}
 	c := m.shortestRecurrence(terms, strided.Over(buffer[2*n:5*n+3], 3, n+1))

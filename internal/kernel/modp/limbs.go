@@ -27,7 +27,7 @@ type limbs struct {
 	weights [5]uint64 // times 2^64, for Montgomery's reduction
 }
 
-// points are those of simd.Split, after ∞.
+// points lists where simd.Split evaluates, after ∞.
 var points = [4]int64{0, -1, 1, -2}
 
 func (l *limbs) planes() int { return 2*l.count - 1 }

@@ -87,15 +87,15 @@ func (m *Modulus) MulPolyMatrices(step func(work float64), c, a, b view.Polys, a
 	m.mulPolyMatrices(coefficients{gather[uint64], scatter[uint64]}, step, c, a, b, aLen, bLen, from, to)
 }
 
-// MulPolyMatrices is that of Modulus, on narrow coefficients.
+// MulPolyMatrices is Modulus.MulPolyMatrices, on narrow coefficients.
 func (n *Narrow[W]) MulPolyMatrices(step func(work float64), c, a, b view.Polys, aLen, bLen, from, to int) {
 	n.wide.mulPolyMatrices(coefficients{gather[W], scatter[W]}, step, c, a, b, aLen, bLen, from, to)
 }
 
-// HasVectorTransforms is that of Modulus.
+// HasVectorTransforms reports whether the transforms run on vector kernels.
 func (n *Narrow[W]) HasVectorTransforms() bool { return n.wide.HasVectorTransforms() }
 
-// TransformNanoseconds is that of Modulus.
+// TransformNanoseconds estimates MulPolyMatrices.
 func (n *Narrow[W]) TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to int) float64 {
 	return n.wide.TransformNanoseconds(rows, inner, cols, aLen, bLen, from, to)
 }

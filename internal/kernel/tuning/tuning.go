@@ -1,5 +1,5 @@
-// Package tuning holds every threshold at which one method gives way to another.
-// None of them changes a result that is unique. Each field carries its own, so a test can lower them beside other work.
+// Package tuning holds the thresholds that depend on the machine, or that tests must lower to reach a method. A ratio
+// that follows from the shape of a problem is a constant beside its use. No threshold changes a result that is unique. Each field carries its own, so a test can lower them beside other work.
 //
 // The defaults were measured on one core of Zen 5 or Zen 3. To measure them again, run
 //
@@ -66,14 +66,12 @@ type Thresholds struct {
 	KrylovDegree int
 	// LUKrylovBytes is the largest constant matrix for it, on a tier with vectors. It reads that once for each row.
 	LUKrylovBytes int
-	// StairPercent, of the dimension to the power 2/3, is about the width of a leap. With 0 there is none.
+	// StairPercent, of the dimension to the power 2/3, is about the width of a stair. With 0 there is no staircase reduction.
 	StairPercent int
 	// StairUnit divides that width, over words.
 	StairUnit int
-	// MostStairs, times the number of stairs of a generic matrix, is the number at which a leap gives up.
+	// MostStairs, times the number of stairs of a generic matrix, is the number at which the staircase reduction gives up.
 	MostStairs int
-	// SequenceEntries is the largest number of coefficients in a matrix whose determinant is sought as the recurrence of one sequence.
-	SequenceEntries int
 	// KrylovBatch is the number of Krylov rows worth gathering for one elimination.
 	KrylovBatch int
 	// KrylovWidth, times the square root of the dimension, is the number of Krylov sequences that are followed together.
@@ -141,7 +139,6 @@ var Default = Thresholds{
 	StairPercent:      40,
 	StairUnit:         16,
 	MostStairs:        6,
-	SequenceEntries:   12_000,
 	KrylovBatch:       128,
 	KrylovWidth:       2,
 	FormProducts:      6,

@@ -11,6 +11,7 @@ import (
 	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/route/search"
 	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/ints"
@@ -50,7 +51,7 @@ var (
 // with false residues: the rows [px² + (p+1)x + 1] and [px² + (p²+p+1)x + p+1] have the Popov form [x + 1/p], and modulo p
 // they have [x + 1]. But reconstruct finds the true numbers in spite of any fixed set of false residues, once there are enough others.
 // The true result passes Holds, and the bits that it needs beyond that are a fixed number.
-func (r Rationals) Lift(a view.Polys, problem Canonical) []view.Polys {
+func (r Rationals) Lift(a view.Polys, problem Canonical) (candidate []view.Polys) {
 	f := quietly(r.f)
 	m := rational.Polynomials(a, whole).Clear(f.Integers(), problem.Side)
 	bound, least := minorBits(f, m, false), 0
@@ -59,36 +60,28 @@ func (r Rationals) Lift(a view.Polys, problem Canonical) []view.Polys {
 	}
 	expectBits(r.f, 2*bound*(contents.PolyMatrixOf(f, a).AverageDegree()+1))
 
-	source, groups, largest := &supply{f: r.f, ints: m.Ints}, map[string][]image[polyImage]{}, ""
-	for goal := least; ; {
-		for _, found := range take(source, goal+1-bitsOf(groups[largest]), func(p primes.Prime, residues view.Vec) (polyImage, bool) {
-			result, signature := problem.Image(p.Field, trimmed(p.Field, m.Polys(p.Field.Clone(residues))))
-			for _, part := range result {
-				signature = append(signature, part.Rows, part.Cols)
-			}
-			return polyImage{result, fmt.Sprint(signature)}, result != nil
-		}) {
-			key := found.value.signature
-			if groups[key] = append(groups[key], found); len(groups[key]) >= len(groups[largest]) {
-				largest = key
-			}
+	source := sourceOf(&supply{f: r.f, ints: m.Ints}, func(p primes.Prime, residues view.Vec) (polyImage, bool) {
+		result, signature := problem.Image(p.Field, trimmed(p.Field, m.Polys(p.Field.Clone(residues))))
+		for _, part := range result {
+			signature = append(signature, part.Rows, part.Cols)
 		}
-		if otherSignature.If(len(groups) > 1); len(groups) == 0 {
-			continue
-		}
-		candidate, bits := r.liftPolys(groups[largest])
-		switch goal = grown(bitsOf(groups[largest])); {
+		return polyImage{result, fmt.Sprint(signature)}, result != nil
+	})
+	signature := func(m image[polyImage]) string { return m.value.signature }
+	search.Vote(source, least, signature, func(group []image[polyImage], isUnanimous bool) (goal int, isDone bool) {
+		otherSignature.If(!isUnanimous)
+		var bits int
+		candidate, bits = r.liftPolys(group)
+		switch goal = grown(bitsOf(group)); {
 		case candidate == nil || bits <= least:
+			return goal, false
 		case problem.beyondMinors != nil:
 			need := least + problem.beyondMinors(candidate)
-			if bits > need {
-				return candidate
-			}
-			goal = max(goal, min(need, 4*goal)) // a false candidate may ask for far too many
-		case !falseCandidate.If(!problem.Holds(f, m.Polys(fractions(f, m.Ints, bigint.One)), candidate)):
-			return candidate
+			return max(goal, min(need, 4*goal)), bits > need // a false candidate may ask for far too many
 		}
-	}
+		return goal, !falseCandidate.If(!problem.Holds(f, m.Polys(fractions(f, m.Ints, bigint.One)), candidate))
+	})
+	return candidate
 }
 
 // liftPolys guesses the matrices with these images, or returns nil. It also returns the bits of the primes that divide no denominator.

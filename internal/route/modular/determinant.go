@@ -24,7 +24,7 @@ var (
 	byPrimes     = trace.Required("residues, and Chinese remainders")
 )
 
-// Determinant is that of a constant matrix. By Cramer's rule, the least denominator of the solution of
+// Determinant returns the determinant of a constant matrix. By Cramer's rule, the least denominator of the solution of
 // an integer system divides it. That is most of it, and the primes need only pass Hadamard's bound over that divisor.
 func (r Rationals) Determinant(a view.Block) view.Vec {
 	n, files := a.Rows, r.openJob("det", a.Rows, a.Cols, a.At)

@@ -27,14 +27,14 @@ var (
 	morePrimesKill = trace.Declare("rational minimal polynomial: the bound needs more primes")
 )
 
-// A search collects the largest invariant factors of Z = scale·m, which is integral, from the primes that agree on their degrees.
+// A similaritySearch collects the largest invariant factors of Z = scale·m, which is integral, from the primes that agree on their degrees.
 //
 // The gcd of the k×k minors of xI - Z is monic and integral, so modulo any prime it divides the gcd there. So no prime gives
 // the product of the j largest factors a higher degree than the true one, and the lucky primes give the true factors. A search
 // keeps the primes whose list of degrees, largest first, is lexicographically highest. Once it has met a lucky prime, those are
 // the true degrees, and then the divisibility makes every image that it keeps the reduction of the true factors.
 // Each round of its callers draws a further prime, so they come to lift the true factors, which pass their tests.
-type search struct {
+type similaritySearch struct {
 	Rationals
 	n, wanted int // factors
 	scale     *big.Int
@@ -46,10 +46,10 @@ type search struct {
 	images  []image[[]view.Vec]
 }
 
-func (r Rationals) newSearch(operation string, m view.Block, wanted int, generic Similarity) *search {
+func (r Rationals) newSearch(operation string, m view.Block, wanted int, generic Similarity) *similaritySearch {
 	z := rational.Constants(m).Clear(quietly(r.f).Integers(), rational.Altogether)
 	rows, cols := normBits(r.f, z)
-	s := &search{Rationals: r, n: m.Rows, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}, generic: generic}
+	s := &similaritySearch{Rationals: r, n: m.Rows, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}, generic: generic}
 	s.supply.keepIn(r.openJob(operation, m.Rows, m.Cols, m.At), func(factors [][]uint64) bool {
 		return 1 <= len(factors) && len(factors) <= wanted && len(slices.Concat(factors...))-len(factors) <= s.n &&
 			!slices.ContainsFunc(factors, func(factor []uint64) bool { return len(factor) < 2 || factor[len(factor)-1] != 1 })
@@ -58,7 +58,7 @@ func (r Rationals) newSearch(operation string, m view.Block, wanted int, generic
 }
 
 // largestFirst is the image at one prime.
-func (s *search) largestFirst(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
+func (s *similaritySearch) largestFirst(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
 	factors := s.generic.InvariantFactors(p.Field, residues.Block(s.n, s.n))
 	slices.Reverse(factors)
 	return factors[:min(s.wanted, len(factors))], true
@@ -70,7 +70,7 @@ func degreesOf(m image[[]view.Vec]) []int {
 
 // confirm checks the proved factors at a spare prime, if they rest on another run's images.
 // It draws another only if the spare one gives lower degrees, and so is unlucky.
-func (s *search) confirm(factors []rns.Ints) {
+func (s *similaritySearch) confirm(factors []rns.Ints) {
 	for s.supply.hasDoubts() {
 		spare := s.supply.spare(s.largestFirst)
 		switch slices.Compare(degreesOf(spare), s.degrees) {
@@ -87,7 +87,7 @@ func (s *search) confirm(factors []rns.Ints) {
 }
 
 // advance takes primes towards so many bits. It reports whether Z is cyclic modulo one, and so over the rationals.
-func (s *search) advance(bits int) (cyclic bool) {
+func (s *similaritySearch) advance(bits int) (cyclic bool) {
 	const mostAtOnce = 32
 	for _, m := range s.supply.gather(min(bits-bitsOf(s.images), mostAtOnce*primeBits(s.f)), s.largestFirst) {
 		order := slices.Compare(degreesOf(m), s.degrees)
@@ -106,7 +106,7 @@ func (s *search) advance(bits int) (cyclic bool) {
 }
 
 // candidates lifts the factors of Z, which are monic with integer coefficients if they are true.
-func (s *search) candidates() (factors []rns.Ints) {
+func (s *similaritySearch) candidates() (factors []rns.Ints) {
 	count := ints.Sum(s.degrees) + len(s.degrees)
 	all := combine(s.f, s.images, count, func(dst []uint64, m image[[]view.Vec]) {
 		for _, factor := range m.value {
@@ -120,7 +120,7 @@ func (s *search) candidates() (factors []rns.Ints) {
 }
 
 // unscaled turns a factor of Z into one of m.
-func (s *search) unscaled(factor rns.Ints) view.Vec {
+func (s *similaritySearch) unscaled(factor rns.Ints) view.Vec {
 	z, coeffs, power := quietly(s.f).Integers(), make([]rational.Number, factor.Len()), bigint.One
 	for k := factor.Len() - 1; k >= 0; k, power = k-1, z.Mul(power, s.scale) {
 		z.Step(0)
@@ -200,7 +200,7 @@ func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec
 }
 
 // bitsToProve covers the three bounds of InvariantFactors. Modulo a prime, gcd(fr, fr') has at least its true degree.
-func (s *search) bitsToProve() int {
+func (s *similaritySearch) bitsToProve() int {
 	f, minimal := s.images[0].Field, s.images[0].value[0]
 	repeated := euclid.GCD(f, minimal, f.Derivative(minimal)).Len() - 1
 	return s.radius*max(s.n, 2*s.degrees[0], s.n*repeated) + rns.SpareBits
@@ -208,7 +208,7 @@ func (s *search) bitsToProve() int {
 
 // liftFactors returns the invariant factors of m, smallest first. It returns nil if the candidates
 // are too large to be true, or do not divide one another.
-func (s *search) liftFactors() (factors []view.Vec) {
+func (s *similaritySearch) liftFactors() (factors []view.Vec) {
 	var previous view.Vec
 	candidates := s.candidates()
 	for k, candidate := range candidates {

@@ -21,6 +21,7 @@ import (
 	"github.com/popov/popov/internal/arith/primes"
 	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/route/search"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/storage/strided"
@@ -50,6 +51,9 @@ type image[T any] struct {
 	primes.Prime
 	value T
 }
+
+// Weight is the bits of the prime.
+func (m image[T]) Weight() int { return m.Bits() }
 
 // perPrime is the work of one prime, in the route's own unit of progress. The algorithms in the prime fields count none.
 const perPrime = 1000
@@ -98,21 +102,18 @@ func imagesAt[T any](s *supply, batch []primes.Prime, compute func(p primes.Prim
 	return slices.DeleteFunc(images, func(m image[T]) bool { return m.Modulus == nil })
 }
 
-// cover is take until the images that are not refused have more than so many bits. It ends if compute refuses only unlucky primes.
-func cover[T any](s *supply, bits int, compute func(p primes.Prime, residues view.Vec) (T, bool)) (images []image[T]) {
-	for len(images) == 0 || bitsOf(images) <= bits {
-		images = append(images, take(s, bits+1-bitsOf(images), compute)...)
-	}
-	return images
+// sourceOf returns take as a source of images.
+func sourceOf[T any](s *supply, compute func(p primes.Prime, residues view.Vec) (T, bool)) search.Source[image[T]] {
+	return func(bits int) []image[T] { return take(s, bits, compute) }
+}
+
+// cover is take until the images that are not refused have more than so many bits.
+func cover[T any](s *supply, bits int, compute func(p primes.Prime, residues view.Vec) (T, bool)) []image[T] {
+	return search.Cover(sourceOf(s, compute), bits)
 }
 
 // bitsOf is a lower bound on the bits of the product of the primes.
-func bitsOf[T any](images []image[T]) (bits int) {
-	for _, m := range images {
-		bits += m.Bits()
-	}
-	return bits
-}
+func bitsOf[T any](images []image[T]) int { return search.Weight(images) }
 
 // A combination is a list of residues for each of several primes.
 type combination struct {

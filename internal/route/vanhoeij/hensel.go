@@ -17,7 +17,7 @@ type lifting struct {
 	local []*node // the leaves
 }
 
-// A node is a product. Unless it is a leaf, inverse is that of its larger child modulo the smaller, to half the precision.
+// A node is a product. Unless it is a leaf, inverse is the inverse of its larger child modulo the smaller, to half the precision.
 type node struct {
 	product, inverse view.Vec
 	small, large     *node

@@ -117,7 +117,7 @@ func (j *Job) find(prime uint64, foreign func(path string, why error)) (path str
 	}
 }
 
-// Path is that of the file for a prime.
+// Path names the file for a prime.
 func (j *Job) Path(prime uint64) string {
 	path, _, _ := j.find(prime, func(string, error) {})
 	return path

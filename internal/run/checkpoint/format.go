@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// version is that of the format. A later release must go on reading this one.
+// version numbers the format. A later release must go on reading this one.
 const version = 1
 
 const (

@@ -3,6 +3,8 @@
 // A view is a place in memory, counted in elements. It can be cut and reshaped, but only
 // package store reads it. So the algorithms above are compiled once, for every field, and an
 // element may take a bit, a byte or many words. No view reaches outside the one it was cut from.
+//
+// Under the build tag popovchecked, reading a view also checks its element type, its bounds, and that it has not been released.
 package view
 
 import (
@@ -123,6 +125,9 @@ func (v Vec) Grouped(width int) Vec {
 
 // Of views a slice.
 func Of[T any](elements []T) Vec {
+	if isChecked {
+		return recorded[T](unsafe.Pointer(unsafe.SliceData(elements)), len(elements))
+	}
 	return Vec{unsafe.Pointer(unsafe.SliceData(elements)), 0, len(elements)}
 }
 
@@ -130,6 +135,9 @@ func Of[T any](elements []T) Vec {
 func Slice[T any](v Vec) []T {
 	if v.length == 0 {
 		return nil
+	}
+	if isChecked {
+		v.base = checkedOrigin[T](v)
 	}
 	return unsafe.Slice((*T)(unsafe.Add(v.base, uintptr(v.offset)*unsafe.Sizeof(*new(T)))), v.length)
 }
@@ -141,11 +149,24 @@ func Typed[T any](b Block) strided.Block[T] {
 
 // OfBits views the first n bits of the words, lowest first.
 func OfBits(words []uint64, n int) Vec {
+	if isChecked {
+		return recorded[bit](unsafe.Pointer(unsafe.SliceData(words)), 64*len(words)).To(n)
+	}
 	return Vec{unsafe.Pointer(unsafe.SliceData(words)), 0, 64 * len(words)}.To(n)
 }
 
-// Offset is the number of elements between the Origin and v.
-func (v Vec) Offset() int { return v.offset }
+// Bits is the inverse of OfBits. It returns the first of the words, and the number of bits from there to v.
+func Bits(v Vec) (words unsafe.Pointer, offset int) {
+	if isChecked && v.length > 0 {
+		v.base = checkedOrigin[bit](v)
+	}
+	return v.base, v.offset
+}
 
-// Origin returns the start of the memory that v was cut from.
-func (v Vec) Origin() unsafe.Pointer { return v.base }
+// Release returns the start of the memory that v was cut from, for its pool. No view of that memory may be read afterwards.
+func Release(v Vec) unsafe.Pointer {
+	if isChecked && v.base != nil {
+		return (*allocation)(v.base).release()
+	}
+	return v.base
+}

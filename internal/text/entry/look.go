@@ -12,11 +12,11 @@ import (
 // A Look is what a cell may be, before it is known to be an entry or a label.
 type Look struct {
 	Kind Kind
-	// Name is that of a Name or a Formula.
+	// Name is the identifier in an entry whose Kind is Name or Formula.
 	Name string
 }
 
-// Kind is that of a Look.
+// Kind says what the text of an entry looks like.
 type Kind int
 
 // The kinds.

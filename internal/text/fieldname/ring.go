@@ -9,7 +9,7 @@ import (
 
 // A Ring is what a text says that its entries lie in.
 type Ring struct {
-	// Order is that of the coefficients. It is nil for the integers, the rationals and the reals.
+	// Order is the number of elements of the ring of coefficients. It is nil for the integers, the rationals and the reals.
 	Order *big.Int
 	// Residues says that they are the integers modulo Order. Else they are the field of that order.
 	Residues bool

@@ -62,7 +62,7 @@ func parseMeatAxeHeader(line []byte) (h meatAxeHeader, ok bool) {
 	return meatAxeHeader{n[0], cells[1], shape{n[2], n[3]}, false}, isField && 1 <= n[0] && n[0] <= 6 && (n[0] != packedDigits || n[1] <= largestPacked)
 }
 
-// count is that of the items after the header.
+// count is the number of items after the header.
 func (h meatAxeHeader) count() float64 {
 	if h.mode == permutationRows || h.mode == permutation {
 		return float64(h.rows)

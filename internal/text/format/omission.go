@@ -17,7 +17,7 @@ var omission = regexp.MustCompile(`(?:^|[\s,\[{])(?:\.\.+|[…⋮⋯⋱]|<<\d+>>
 func (p *page) namingOmissions(read func()) {
 	_, err := job.Try(func() bool { read(); return true })
 	if errors.Is(err, source.ErrSyntax) {
-		const searched = 1 << 20 // such a print is short
+		const searched = 1 << 20 // a print that omits entries is short
 		for line := range source.Lines(p.All) {
 			if len(p.All)-len(p.After(line)) > searched {
 				break

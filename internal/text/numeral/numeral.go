@@ -54,7 +54,7 @@ func Of(f *arith.Field) *Field {
 	return n
 }
 
-// Meaning is that of a number.
+// Meaning says which element a written number stands for.
 type Meaning int
 
 // The meanings. They differ only in a field that is not a prime field.

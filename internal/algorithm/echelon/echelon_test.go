@@ -1,0 +1,41 @@
+package echelon_test
+
+import (
+	"testing"
+
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/check/oracle"
+	"github.com/popov/popov/internal/check/seeded"
+	"github.com/popov/popov/internal/check/unit"
+)
+
+func TestMain(m *testing.M) { seeded.Main(m) }
+
+func TestRankAndKernel(t *testing.T) {
+	unit.Check(t, func(c *unit.Case) {
+		rows, cols, inner := c.Between(0, 12), c.Between(0, 12), c.Between(0, 12)
+		a := c.Product(c.Matrix(rows, inner, 1), c.Matrix(inner, cols, 1))
+		rank := c.Rank(a)
+		c.Require(echelon.Rank(c.W, c.Block(a)) == rank, "the rank of %v is not %d", a, rank)
+		kernel := c.OfBlock(echelon.Kernel(c.W, echelon.Dependencies(c.W, c.Block(a)), rows))
+		c.Require(c.Rank(kernel) == rows-rank, "the kernel of %v is not spanned by %v", a, kernel)
+		c.SameMatrix("kernel·a", c.Product(kernel, a), c.Matrix(rows-rank, cols, 0))
+
+		b := c.Product(c.Matrix(3, rows, 1), a)
+		x, outside := echelon.Solve(c.W, c.Block(a), c.Block(b))
+		c.Require(outside < 0, "row %d of %v is taken to be outside %v", outside, b, a)
+		c.SameMatrix("x·a", c.Product(c.OfBlock(echelon.Spread(c.W, x, rows)), a), b)
+	})
+}
+
+func TestDeterminantAndInverse(t *testing.T) {
+	unit.Check(t, func(c *unit.Case) {
+		n := c.Between(1, 12)
+		a := c.Matrix(n, n, 1)
+		want := c.Determinant(a)
+		c.Same("the determinant", echelon.Determinant(c.W, c.Block(a)), want)
+		if len(want) > 0 {
+			c.SameMatrix("a⁻¹·a", c.Product(c.OfBlock(echelon.SolveIdentity(c.W, c.Block(a)).X), a), oracle.Scalar(n, c.One()))
+		}
+	})
+}

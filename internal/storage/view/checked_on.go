@@ -1,0 +1,5 @@
+//go:build popovchecked
+
+package view
+
+const isChecked = true

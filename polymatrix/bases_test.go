@@ -1,0 +1,45 @@
+package polymatrix_test
+
+import (
+	"testing"
+
+	"github.com/popov/popov/internal/check/oracle"
+	"github.com/popov/popov/internal/check/seeded"
+	"github.com/popov/popov/internal/check/unit"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/polymatrix"
+)
+
+func TestMain(m *testing.M) { seeded.Main(m) }
+
+type wordMatrix = polymatrix.Matrix[uint64]
+
+func drawShift(c *unit.Case, n int) []int {
+	spread := []int{0, 3, 1000}[c.Between(0, 2)]
+	return ints.Map(n, func(int) int { return c.Between(-spread, spread) })
+}
+
+func TestApproximantBasisGeneratesTheRelations(t *testing.T) {
+	unit.Check(t, func(c *unit.Case) {
+		rows, cols, order := c.Between(1, 5), c.Between(1, 3), c.Between(0, 9)
+		a, shift := c.Matrix(rows, cols, 8), drawShift(c, rows)
+		basis := c.OfPolys(contents.Open(job.Must(polymatrix.ApproximantBasis(t.Context(), contents.NewPolyMatrix[wordMatrix](c.W, c.Polys(a)), []int{order}, shift))).Entries())
+		c.Require(basis.IsWeakPopov(shift), "%v is not in weak Popov form for %v", basis, shift)
+		c.SameMatrix("the module", c.Hermite(basis), c.Relations(a, oracle.Scalar(cols, c.Term(1, order))))
+	})
+}
+
+func TestKernelBasisIsSaturated(t *testing.T) {
+	unit.Check(t, func(c *unit.Case) {
+		rows, cols := c.Between(1, 5), c.Between(1, 4)
+		a, shift := c.Matrix(rows, cols, 4), drawShift(c, rows)
+		basis := c.OfPolys(contents.Open(job.Must(polymatrix.KernelBasis(t.Context(), contents.NewPolyMatrix[wordMatrix](c.W, c.Polys(a)), shift))).Entries())
+		c.Require(basis.IsWeakPopov(shift), "%v is not in weak Popov form for %v", basis, shift)
+		c.SameMatrix("basis·a", c.Product(basis, a), c.Matrix(rows-c.Rank(a), cols, 0))
+		for _, factor := range c.Smith(basis) {
+			c.Require(len(factor) == 1, "%v misses a part of the kernel", basis)
+		}
+	})
+}
