@@ -115,7 +115,11 @@ func extremeWorkloads(measure func(input string, work func())) {
 	const degree = 16
 	maker := families.Prime(transformPrime)
 	for _, p := range []uint64{2, 3, 131071, 1<<61 - 1} {
-		measure(fmt.Sprintf("Extreme: Determinant, GF(%d), 600×600, degree 2", p), determinant(families.Prime(p).Uniform(600, 600, 2)))
+		for _, n := range []int{128, 400} {
+			for _, degree := range []int{2, 4} {
+				measure(fmt.Sprintf("Extreme: Determinant, GF(%d), %d×%d, degree %d", p, n, n, degree), determinant(families.Prime(p).Uniform(n, n, degree)))
+			}
+		}
 	}
 	for _, family := range []string{"banded", "sparse", "permutation"} {
 		a := maker.Square(family, 1000)
@@ -125,6 +129,8 @@ func extremeWorkloads(measure func(input string, work func())) {
 	small, large := integers.Random(8, 8), integers.Random(500, 500)
 	measure("Extreme: CharPoly, integers, n = 8", charPoly(small))
 	measure("Extreme: Determinant, integers, n = 500", func() { must(matrix.Determinant(ctx, large)) })
+	right := integers.Random(1, 500)
+	measure("Extreme: SolveLeft, integers, n = 500", func() { must(matrix.SolveLeft(ctx, large, right)) })
 	for _, profile := range []string{"uniform", "arrow", "uneven columns"} {
 		tall := maker.Structured("dense", profile, 64, 32, degree)
 		measure("Extreme: KernelBasis, 64×32, "+profile, func() { must(polymatrix.KernelBasis(ctx, tall, nil)) })
