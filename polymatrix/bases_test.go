@@ -1,6 +1,7 @@
 package polymatrix_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/popov/popov/internal/check/oracle"
@@ -41,5 +42,17 @@ func TestKernelBasisIsSaturated(t *testing.T) {
 		for _, factor := range c.Smith(basis) {
 			c.Require(len(factor) == 1, "%v misses a part of the kernel", basis)
 		}
+	})
+}
+
+// The kernel of [b; -I] is [1 b], whose degrees are uneven enough for Algorithm 4 to cut its columns.
+func TestKnownDegreeKernelBasis(t *testing.T) {
+	unit.Check(t, func(c *unit.Case) {
+		degrees := []int{0, c.Between(10, 30), 1, c.Between(0, 3)}
+		row := oracle.Build(1, len(degrees), func(_, j int) []uint64 { return c.Monic(degrees[j]) })
+		a := oracle.Scalar(len(degrees)-1, c.Sub(nil, c.One()))
+		a.Rows = slices.Insert(a.Rows, 0, row.Rows[0][1:])
+		basis := job.Must(polymatrix.KnownDegreeKernelBasis(t.Context(), contents.NewPolyMatrix[wordMatrix](c.W, c.Polys(a)), degrees))
+		c.SameMatrix("the kernel", c.Hermite(c.OfPolys(contents.Open(basis).Entries())), row)
 	})
 }

@@ -31,13 +31,14 @@ func TestPolynomials(t *testing.T) {
 		from := c.Between(0, len(product))
 		to := c.Between(from, len(product))
 		c.Same("a window of ab", c.W.MulWindow(c.Vec(a), c.Vec(b), from, to), c.Trim(product[from:to]))
+		c.Same("-a", c.W.Negated(c.Vec(a)), c.Sub(nil, a))
 		c.Same("da/dx", c.W.Derivative(c.Vec(a)), c.Derivative(a))
 
 		q, r := c.W.DivMod(c.Vec(product), c.Vec(m))
 		wantQ, wantR := c.DivMod(product, m)
 		c.Same("the quotient", q, wantQ)
 		c.Same("the remainder", r, wantR)
-		modulus, exponent := c.W.NewModulus(c.Vec(m)), big.NewInt(int64(c.Between(0, 40)))
+		modulus, exponent := c.W.NewModulus(c.Vec(m)), new(big.Int).SetUint64(c.Random.Uint64()>>c.Between(0, 64))
 		c.Same("the power", c.W.PowMod(c.W.Reduce(c.Vec(a), modulus), exponent, modulus), c.PowMod(a, exponent, m))
 	})
 }

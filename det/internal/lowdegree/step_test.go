@@ -7,8 +7,13 @@ import (
 
 	"github.com/popov/popov/det/internal/lowdegree"
 	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/check/oracle"
+	"github.com/popov/popov/internal/check/unit"
 	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/polymatrix"
 )
 
 // These are the cases that docs/low-degree.md works by hand.
@@ -26,4 +31,22 @@ func TestWorkedCases(t *testing.T) {
 			t.Errorf("%s gave %s", text, got)
 		}
 	}
+}
+
+func TestStepOnSeveralLayers(t *testing.T) {
+	unit.Check(t, func(c *unit.Case) {
+		n := c.Between(2, 6)
+		degrees := ints.Map(n, func(int) int { return c.Between(1, 4) })
+		a := oracle.Build(n, n, func(i, j int) []uint64 {
+			if i == j {
+				return c.Monic(degrees[i])
+			}
+			return c.Poly(degrees[i])
+		})
+		b, quotient := lowdegree.From(contents.NewPolyMatrix[polymatrix.Matrix[arith.Element]](c.W.In(t.Context()), c.Polys(a))).Step()
+		determinant := func(m *lowdegree.Matrix) []uint64 {
+			return c.Determinant(c.OfPolys(contents.Open(m.PolyMatrix()).Entries()))
+		}
+		c.Same("det B · det Q", c.Vec(c.Mul(determinant(b), determinant(quotient))), c.Determinant(a))
+	})
 }

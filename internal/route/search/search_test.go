@@ -27,8 +27,8 @@ func points(value func(t int) int) search.Source[atPoint] {
 }
 
 func TestCoverReplacesRefusedPoints(t *testing.T) {
-	got := search.Cover(points(func(t int) int { return (t - 1) * (t - 4) }), 3)
-	if want := []atPoint{{0, 4}, {1, 0}, {4, 0}, {5, 4}}; !slices.Equal(got, want) {
+	got := search.Cover(points(func(t int) int { return (t - 1) * (t - 3) }), 3)
+	if want := []atPoint{{0, 3}, {1, 0}, {3, 0}, {4, 3}}; !slices.Equal(got, want) {
 		t.Errorf("the images are %v, and should be %v", got, want)
 	}
 }

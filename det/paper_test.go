@@ -1,0 +1,24 @@
+package det_test
+
+import (
+	"testing"
+
+	"github.com/popov/popov"
+	"github.com/popov/popov/det"
+	"github.com/popov/popov/internal/check/seeded"
+	"github.com/popov/popov/internal/check/unit"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/matrix"
+)
+
+func TestMain(m *testing.M) { seeded.Main(m) }
+
+func TestAsPublished(t *testing.T) {
+	unit.Check(t, func(c *unit.Case) {
+		n := c.Between(1, 9)
+		a := c.Matrix(n, n, 1)
+		chi := job.Must(det.CharPoly(popov.AsPublished(t.Context()), contents.NewDense[matrix.Dense[uint64]](c.W, c.Block(a))))
+		c.Same("the characteristic polynomial", contents.Coeffs(chi), c.CharPoly(a))
+	})
+}
