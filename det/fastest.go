@@ -41,7 +41,8 @@ func fastestInLayers(a *lowdegree.Matrix) poly {
 		return contents.NewPoly[poly](f, f.One())
 	}
 	method := plan.Choose(f, problem)
-	if method == plan.Staircase {
+	triesStaircase := method == plan.Staircase
+	if triesStaircase {
 		if b, quotient, isDone := a.Staircase(plan.StairWidth(f, problem)); isDone {
 			a.Release()
 			return fastestInLayers(b).Mul(fastestInLayers(quotient))
@@ -58,7 +59,9 @@ func fastestInLayers(a *lowdegree.Matrix) poly {
 		return fastestInLayers(b).Mul(fastestInLayers(quotient))
 	}
 	p := a.PolyMatrix()
-	a.Release()
+	if a.Release(); triesStaircase { // fastest would try it again. Every row has degree 1, so the top is not heavy.
+		return job.Must(byKernelStep(p, p.RowDegrees(nil)).Monic())
+	}
 	return job.Must(fastest(p).Monic())
 }
 

@@ -24,19 +24,20 @@ func (f counting) Inv(a uint64) (uint64, error) { *f.operations++; return f.Fiel
 // Then it counts the Frobenius form with its transformation.
 func counts() {
 	for _, variant := range []struct {
-		name string
-		work func(*matrix.Dense[uint64]) func()
-	}{{"default", charPoly[uint64]}, {"paper", publishedCharPoly[uint64]}, {"frobenius", frobenius[uint64]}} {
+		name    string
+		largest int
+		work    func(*matrix.Dense[uint64]) func()
+	}{{"default", 1024, charPoly[uint64]}, {"paper", 512, publishedCharPoly[uint64]}, {"frobenius", 1024, frobenius[uint64]}} {
 		if wanted(variant.name) {
-			countTable(variant.work)
+			countTable(variant.largest, variant.work)
 		}
 	}
 }
 
-func countTable(work func(*matrix.Dense[uint64]) func()) {
+func countTable(largest int, work func(*matrix.Dense[uint64]) func()) {
 	names, maker := families.Names[:4], families.Prime(131071)
 	header(append([]string{"n", "product / n³"}, names...)...)
-	for n := 64; n <= 1024; n *= 2 {
+	for n := 64; n <= largest; n *= 2 {
 		var operations float64
 		counter := families.Over[uint64](counting{maker.Field, &operations}, maker.Sample)
 		a := counter.Random(n, n)
