@@ -42,6 +42,6 @@ func charPoly(f *arith.Field, m view.Block) view.Vec {
 		return byHyman(f, m)
 	default:
 		f.Expect(plan.Cost(f, n, n))
-		return contents.Coeffs(fastestInLayers(lowdegree.Interleaved(f, m, plan.Choose)))
+		return contents.Coeffs(fastestInLayers(lowdegree.Characteristic(f, m)))
 	}
 }

@@ -121,9 +121,17 @@ func extremeWorkloads(measure func(input string, work func())) {
 			}
 		}
 	}
-	for _, family := range []string{"banded", "sparse", "permutation"} {
+	for _, size := range [][2]int{{1000, 2}, {256, 8}, {64, 32}} {
+		measure(fmt.Sprintf("Extreme: Determinant, GF(2), %d×%[1]d, degree %d", size[0], size[1]), determinant(families.Prime(2).Uniform(size[0], size[0], size[1])))
+	}
+	for _, family := range []string{"random", "repeated", "nilpotent"} {
 		a := maker.Square(family, 1000)
 		measure("Extreme: InvariantFactors, n = 1000, "+family, func() { must(det.InvariantFactors(ctx, a)) })
+	}
+	corank1 := maker.Uniform(32, 31, degree/2).Mul(maker.Uniform(31, 32, degree/2))
+	for _, name := range []string{"rising shift", "steep shift"} {
+		shift := ints.Map(32, func(j int) int { return families.Shifts[name](j, 32, degree) })
+		measure("Extreme: KernelBasis, 32×32 of rank 31, "+name, func() { must(polymatrix.KernelBasis(ctx, corank1, shift)) })
 	}
 	integers := families.Integers()
 	small, large := integers.Random(8, 8), integers.Random(500, 500)

@@ -45,7 +45,7 @@ func firstPresentation(f *arith.Field, m view.Block) *lowdegree.Matrix {
 			b.Release()
 		}
 	}
-	return lowdegree.Interleaved(f, m, plan.WithoutStaircase)
+	return lowdegree.Characteristic(f, m)
 }
 
 // stairWidth is generous, since a staircase is wasted on a matrix with more invariant factors than its width.

@@ -4,9 +4,12 @@ import (
 	"math/rand/v2"
 
 	"github.com/popov/popov/det/internal/plan"
+	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/strided"
+	"github.com/popov/popov/internal/storage/view"
 )
 
 var (
@@ -54,4 +57,11 @@ func (s *staircase) scatterStarts() {
 	first, rest, all := s.stair(0), interval{s.width(), s.size}, interval{0, s.size}
 	s.work.part(first, all).multiply(strided.Add, x, s.work.part(rest, all))
 	s.work.part(all, rest).multiply(strided.Subtract, s.work.part(all, first), x)
+}
+
+// hasThinCorner reports whether m looks banded, triangular or sparse. The Krylov sequences of its first unit rows may then be few, and so long.
+func hasThinCorner(f *arith.Field, m view.Block) bool {
+	const sample = 16
+	n, size := m.Rows, min(sample, m.Rows/2)
+	return 2*min(echelon.Rank(f, m.View(0, n-size, size, size)), echelon.Rank(f, m.View(n-size, 0, size, size))) < size
 }
