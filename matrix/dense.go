@@ -98,11 +98,7 @@ func (a *Dense[E]) SelectColumns(cols []int) *Dense[E] {
 
 // Stack returns a on top of b.
 func (a *Dense[E]) Stack(b *Dense[E]) *Dense[E] {
-	f, below := a.field(), a.operand(b, a.Cols() == b.Cols(), "stack")
-	both := f.NewBlock(a.Rows()+b.Rows(), a.Cols())
-	f.CopyBlock(both.RowRange(0, a.Rows()), a.entries())
-	f.CopyBlock(both.RowRange(a.Rows(), both.Rows), below)
-	return a.with(both)
+	return a.with(a.field().Stacked(a.entries(), a.operand(b, a.Cols() == b.Cols(), "stack")))
 }
 
 // Augment returns a with b on its right.

@@ -1,10 +1,12 @@
 package polymatrix
 
 import (
+	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/view"
+	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/ring"
 )
 
@@ -56,4 +58,40 @@ func (a *Matrix[E]) Trace() ring.Poly[E] {
 		sum = sum.Add(a.At(i, i))
 	}
 	return sum
+}
+
+// Eval returns a(x).
+func (a *Matrix[E]) Eval(x E) *matrix.Dense[E] {
+	return contents.NewDense[matrix.Dense[E]](a.field(), valuesAt(a.field(), a.entries(), arith.Scalar(a.field(), x)))
+}
+
+func valuesAt(f *arith.Field, a view.Polys, point view.Vec) view.Block {
+	values := f.NewBlock(a.Rows, a.Cols)
+	f.EachRow(a.Rows, a.Cols*arith.Longest(a.Data), func(i int) {
+		for j, p := range a.Row(i) {
+			f.Copy(values.At(i, j), f.ValueAt(p, point))
+		}
+	})
+	return values
+}
+
+// Convert returns a over another field, with each coefficient replaced by its image. It stops at the first error of image.
+// So a matrix over QQ goes to GF(p) by [field.FromRat], and one over K goes to K(t) or to an extension, where it can be evaluated.
+func Convert[E, F any](a *Matrix[E], to field.Field[F], image func(c E) (F, error)) (*Matrix[F], error) {
+	return job.Try(func() *Matrix[F] {
+		a.field()
+		return job.Must(FromFunc(to, a.Rows(), a.Cols(), func(i, j int) ring.Poly[F] {
+			p, err := job.Try(func() ring.Poly[F] {
+				var coeffs []F
+				for _, c := range a.At(i, j).Coeffs() {
+					coeffs = append(coeffs, job.Must(image(c)))
+				}
+				return job.Must(ring.NewPoly(to, coeffs...))
+			})
+			if err != nil {
+				job.Failf("%s: %w", a.shape().Place(i*a.Cols()+j), err)
+			}
+			return p
+		}))
+	})
 }

@@ -3,6 +3,7 @@ package ring
 import (
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/algorithm/factor"
@@ -19,7 +20,7 @@ import (
 
 // NewExtension returns the field K[x]/(modulus). Its elements are the
 // polynomials over K of lower degree. They print and read in the variable a, or in b
-// over a field that is itself an extension, and so on.
+// over a field that has an a already, and so on.
 //
 // If K is [field.Finite], a reducible modulus is an error that wraps
 // [field.ErrNotField]. Elsewhere it is not checked, and a computation that has
@@ -29,14 +30,11 @@ func NewExtension[E any](modulus Poly[E]) (field.Field[Poly[E]], error) {
 		if modulus.Degree() < 1 {
 			job.Failf("the quotient by the constant %v is %w", modulus, field.ErrNotField)
 		}
-		base, generator := modulus.field(), 'a'
-		if below, ok := base.Store.(*extension.Store); ok {
-			generator = []rune(below.Generator)[0] + 1
-		}
-		s := extension.NewStore(base, base.Monic(modulus.coeffs()), string(generator))
+		base := modulus.field()
+		s := extension.NewStore(base, base.Monic(modulus.coeffs()), arith.FreeName(base.Names, strings.Split("abcdefghijklmnopqrstuvw", "")...))
 		description := &builtin.Description{Family: builtin.Extension}
 		f := &quotient[E]{Mark: builtin.NewMark(description), store: s, name: s.Name()}
-		description.Extension = route.Extension[Poly[E]]{Store: s, Codec: codec[E]{f}, Working: func() *arith.Field { return route.Of(f.self) }}
+		description.Tower = route.Tower[Poly[E]]{Store: s, Codec: codec[E]{f}, Working: func() *arith.Field { return route.Of(f.self) }}
 		if f.self = f; base.Finite != nil {
 			if !factor.IsIrreducible(base, s.Modulus) {
 				job.Failf("%s is %w: its modulus is reducible", f, field.ErrNotField)

@@ -22,7 +22,8 @@ type Power[E any] struct {
 // Factor returns the irreducible factors of p, whose product times the leading coefficient is p. They are sorted by degree, then by
 // their coefficients from the top: by value where those print as numbers, and else by their text.
 //
-// It works over the rationals, and over every field that is [field.Finite]. Where it cannot, the error
+// It works over the rationals, over every field that is [field.Finite], and over the fields of fractions and the
+// extensions that are made from those, except an extension of a field of fractions of small characteristic. Where it cannot, the error
 // wraps [errors.ErrUnsupported]. If p is zero, the error wraps [field.ErrNotInvertible].
 func Factor[E any](ctx context.Context, p Poly[E]) ([]Power[E], error) {
 	return job.Run(ctx, func() []Power[E] { return p.powers(route.Factor(monicIn(ctx, contents.OpenPoly(p)))) })

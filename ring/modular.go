@@ -49,3 +49,25 @@ func modulo(ctx context.Context, p, modulus contents.Poly, operation func(f *ari
 	m := f.NewModulus(monic)
 	return operation(f, f.Reduce(a, m), m)
 }
+
+// Reconstruct returns the fraction that is congruent to p modulo a polynomial, whose numerator has at most the given degree and
+// whose denominator has less than that of the modulus minus it. There is at most one. It is in lowest terms, with a monic denominator.
+// Modulo x^(m+n+1), with the degree m, it is the [m/n] approximant of Padé.
+//
+// If there is none, or the modulus is zero, the error wraps [field.ErrNotInvertible].
+func Reconstruct[E any](ctx context.Context, p, modulus Poly[E], degree int) (numerator, denominator Poly[E], err error) {
+	return job.Run2(ctx, func() (Poly[E], Poly[E]) {
+		f, m := monicIn(ctx, contents.OpenPoly(modulus))
+		above, below := reconstruct(f, job.Must(contents.OpenPoly(p).CoeffsIn(f)), m, degree)
+		return wrap[E](modulus.field(), above), wrap[E](modulus.field(), below)
+	})
+}
+
+func reconstruct(f *arith.Field, a, m view.Vec, degree int) (numerator, denominator view.Vec) {
+	r, v := euclid.Reconstruct(f, f.Trim(f.Rem(a, m)), m, max(-1, min(degree, m.Len()))+1)
+	if routedGCD(f, r, v).Len() > 1 {
+		job.Failf("no fraction of those degrees is congruent to the polynomial: its denominator would be %w", field.ErrNotInvertible)
+	}
+	scale := f.Inverse(arith.Lead(v))
+	return f.Scaled(scale, r), f.Scaled(scale, v)
+}

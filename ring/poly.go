@@ -1,4 +1,4 @@
-// Package ring has the polynomials K[x] over any field K: their arithmetic, factors and roots, and the fields K[x]/(f).
+// Package ring has the polynomials K[x] over any field K: their arithmetic, factors and roots, and the fields K[x]/(f) and K(t).
 //
 // Polynomials are immutable values. Arithmetic on polynomials over different
 // fields panics with an error that wraps [field.ErrMismatch], and a scalar

@@ -20,8 +20,13 @@ func Parse[E any](f field.Field[E], text string) (Poly[E], error) {
 	})
 }
 
-// String writes p as SageMath and GP do: "x^2 - 5*x - 2".
-func (p Poly[E]) String() string { return p.Text("x") }
+// String writes p as SageMath and GP do: "x^2 - 5*x - 2". If the field has a parameter x, the variable is the first of y, z and w that it lacks.
+func (p Poly[E]) String() string {
+	if p.IsZero() {
+		return "0"
+	}
+	return p.Text(p.field().Variable())
+}
 
 // Text is String with another name for the variable.
 func (p Poly[E]) Text(variable string) string { return notation.Poly(p.field(), p.coeffs(), variable) }
@@ -37,7 +42,7 @@ func (p Poly[E]) MarshalJSON() ([]byte, error) {
 // UnmarshalText sets p to what MarshalText wrote. The text does not name its field,
 // so p must already be a polynomial over it, such as NewPoly(f). On an error, p is left as it was.
 func (p *Poly[E]) UnmarshalText(text []byte) error {
-	return p.replace(func(f *arith.Field) view.Vec { return reader.Poly(f, text, "x") })
+	return p.replace(func(f *arith.Field) view.Vec { return reader.Poly(f, text, f.Variable()) })
 }
 
 // UnmarshalJSON is UnmarshalText for what MarshalJSON or the command wrote.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/popov/popov"
+	"github.com/popov/popov/internal/builtin"
 )
 
 func checkpointFlags(flags *flag.FlagSet, r *request) {
@@ -22,8 +23,8 @@ func (r *request) readCheckpoint() error {
 	switch {
 	case r.given["checkpoint"] && r.checkpoint.Dir == "":
 		return errors.New("--checkpoint needs the name of a directory")
-	case r.given["checkpoint"] && r.field.P != nil:
-		return errors.New("--checkpoint is only for QQ; over a finite field there are no primes to save")
+	case r.given["checkpoint"] && r.field.Family != builtin.Rationals:
+		return errors.New("--checkpoint is only for QQ; over another field no work is saved")
 	case r.given["own-primes"] && !r.given["checkpoint"]:
 		return errors.New("--own-primes needs --checkpoint")
 	case !r.given["part"]:

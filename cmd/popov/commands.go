@@ -25,6 +25,7 @@ var commands = []command{
 		name: "charpoly", summary: "Print the characteristic polynomial", compute: factored(charPoly), square: true, isLong: true, flags: determinantFlags,
 		example: `  echo '[[1, 2], [3, 4]]' | popov charpoly
   echo 'IheA@GUAo' | popov charpoly --factor
+  echo '[[t, 1], [1, 1/t]]' | popov charpoly
   popov charpoly --field 2^61-1 graph.mtx.gz
   popov charpoly --field 'GF(2^8)' --modulus 0x11B --json mixcolumns.txt
   popov charpoly --checkpoint saved --part 3/100 hecke.mtx
@@ -40,7 +41,8 @@ var commands = []command{
 	}, {
 		name: "eigen", summary: "Print the eigenvalues, with their multiplicities and Jordan blocks", compute: eigen, square: true,
 		example: `  echo 'IheA@GUAo' | popov eigen
-  echo '[[1, 2], [3, 4]]' | popov eigen --vectors`,
+  echo '[[1, 2], [3, 4]]' | popov eigen --vectors
+  echo '[[1, 1], [1, 0]]' | popov eigen --field 'QQ(sqrt(5))'`,
 		flags: func(flags *flag.FlagSet, r *request) {
 			flags.BoolVar(&r.vectors, "vectors", false, "print a basis of each eigenspace: rows v with v·A = x·v, where x is the eigenvalue")
 			flags.BoolVar(&r.right, "right", false, "take A·v = x·v; each vector is still printed as a row")
@@ -84,7 +86,8 @@ var commands = []command{
   popov inverse a.csv | popov mul a.csv`,
 	}, {
 		name: "inverse", summary: "Print the inverse", compute: inverse, square: true,
-		example: `  echo '[[1, 2], [3, 4]]' | popov inverse --to latex`,
+		example: `  echo '[[1, 2], [3, 4]]' | popov inverse --to latex
+  echo '[[s, -1], [2, s + 3]]' | popov inverse`,
 	}, {
 		name: "rref", summary: "Print the reduced row echelon form", compute: reducedEchelon,
 		example: `  echo '[[1, 2, 3], [2, 4, 7]]' | popov rref`,
@@ -99,7 +102,8 @@ var commands = []command{
 	}, {
 		name: "form", summary: "Print a normal form of a polynomial matrix", compute: form, want: entry.Polynomials,
 		example: `  echo '[[x^2, 1], [x^3, x + 1]]' | popov form --shift=0,3
-  echo '[[x^2, 1], [x^3, x + 1]]' | popov form --kind smith`,
+  echo '[[x^2, 1], [x^3, x + 1]]' | popov form --kind smith
+  echo '[[1/s, 1/s^2], [0, 1/(s + 1)]]' | popov form --kind smith`,
 		flags: func(flags *flag.FlagSet, r *request) {
 			transformFlag(flags, r)
 			flags.StringVar(&r.kind, "kind", kinds[0], strings.Join(kinds, ", ")+" (default: popov)")

@@ -27,40 +27,38 @@ var inGF = regexp.MustCompile(`^GF\((.*)\)$`)
 // slowBits is the length of an order from which a field may take over a second to make.
 const slowBits = 2048
 
-// chooseField returns the field that the flags name. It says what it is doing if that may be slow, and names a modulus that users would not expect.
-func (r *request) chooseField() (*numeral.Field, error) {
-	return job.Try(func() *numeral.Field {
-		p, k := fieldOrder(r.fieldName)
-		switch {
-		case k == 1 && r.modulus != "" && (p == nil || p.Cmp(big.NewInt(2)) != 0):
-			job.Fail(errors.New("--modulus is only for GF(2^k) and GF(p^k)"))
-		case p == nil:
-			return numeral.Of(route.Of[*big.Rat](field.Rationals{}))
-		case p.BitLen() > 2*slowBits:
-			r.note("testing that the characteristic, of %d bits, is prime; the time grows with the cube of its length", p.BitLen())
+// constantField returns the rationals or a finite field. It says what it is doing if that may be slow, and names a modulus that users would not expect.
+func (r *request) constantField(name string) *numeral.Field {
+	p, k := fieldOrder(name)
+	switch {
+	case k == 1 && r.modulus != "" && (p == nil || p.Cmp(big.NewInt(2)) != 0):
+		job.Fail(errors.New("--modulus is only for GF(2^k) and GF(p^k)"))
+	case p == nil:
+		return numeral.Of(route.Of[*big.Rat](field.Rationals{}))
+	case p.BitLen() > 2*slowBits:
+		r.note("testing that the characteristic, of %d bits, is prime; the time grows with the cube of its length", p.BitLen())
+	}
+	base, err := job.Try(func() *arith.Field { return primeField(p) })
+	if err != nil {
+		failOnOrder(name)
+	} else if k == 1 && r.modulus == "" {
+		return numeral.Of(base)
+	}
+	coeffs, isGiven := modulusOf(base, k, r.modulus)
+	if bits := k * p.BitLen(); bits >= slowBits && !isGiven {
+		r.note("searching for the first irreducible polynomial of degree %d, which may take long; --modulus skips the search", k)
+	} else if bits >= 8*slowBits {
+		r.note("testing that the modulus is irreducible")
+	}
+	if !isGiven {
+		if coeffs = extension.DefaultModulus(base, k); !extension.KnowsConway(p, k) {
+			r.note("the modulus is %s, which is not known to be the Conway polynomial that SageMath and GAP prefer; see --modulus", notation.Poly(base, coeffs, "x"))
 		}
-		base, err := job.Try(func() *arith.Field { return primeField(p) })
-		if err != nil {
-			failOnOrder(r.fieldName)
-		} else if k == 1 && r.modulus == "" {
-			return numeral.Of(base)
-		}
-		coeffs, isGiven := modulusOf(base, k, r.modulus)
-		if bits := k * p.BitLen(); bits >= slowBits && !isGiven {
-			r.note("searching for the first irreducible polynomial of degree %d, which may take long; --modulus skips the search", k)
-		} else if bits >= 8*slowBits {
-			r.note("testing that the modulus is irreducible")
-		}
-		if !isGiven {
-			if coeffs = extension.DefaultModulus(base, k); !extension.KnowsConway(p, k) {
-				r.note("the modulus is %s, which is not known to be the Conway polynomial that SageMath and GAP prefer; see --modulus", notation.Poly(base, coeffs, "x"))
-			}
-		}
-		if p.Bit(0) == 0 && k <= 64 {
-			return numeral.Of(binaryField(base, coeffs))
-		}
-		return numeral.Of(route.Of(job.Must(ring.NewExtension(contents.NewPoly[polynomial](base, coeffs)))))
-	})
+	}
+	if p.Bit(0) == 0 && k <= 64 {
+		return numeral.Of(binaryField(base, coeffs))
+	}
+	return numeral.Of(route.Of(job.Must(ring.NewExtension(contents.NewPoly[polynomial](base, coeffs)))))
 }
 
 func orderText(name string) string {
@@ -74,7 +72,7 @@ func fieldOrder(name string) (p *big.Int, k int) {
 	}
 	q, err := fieldname.Integer(orderText(name))
 	if err != nil {
-		job.Failf("--field is %q; it must be QQ, a prime or a power of one, alone or in GF(), but %v", name, err)
+		job.Failf("--field is %q; it must be QQ, a prime or a power of one, alone or in GF(), or such as QQ(t) and QQ[a]/(a^2-5), but %v", name, err)
 	} else if q.Cmp(big.NewInt(1)) <= 0 {
 		failOnOrder(name)
 	}

@@ -20,7 +20,8 @@ import (
 // newFlags returns the flags of r's command, which may be none yet. They are bound to r.
 func (r *request) newFlags() *flag.FlagSet {
 	flags := flag.NewFlagSet(r.name, flag.ContinueOnError)
-	flags.StringVar(&r.fieldName, "field", "QQ", "QQ, or a prime or a power of one, such as 7, 2^61-1, 9 or GF(2^8) (default: QQ)")
+	flags.StringVar(&r.fieldName, "field", "QQ", "QQ; a prime or a power of one, such as 7, 2^61-1, 9 or GF(2^8); "+
+		"or such as QQ(s,t), GF(7)(t), QQ[a]/(a^2-5), QQ(sqrt(5)), QQ(i) and QQ(zeta5) (default: QQ, with the names in the entries as parameters)")
 	flags.StringVar(&r.modulus, "modulus", "", "of GF(p^k): a polynomial, or its digit pattern in decimal or 0x "+
 		"(default: Conway's up to order 2^20 and for GF(2^k) up to k = 64, and else one that a note names)")
 	flags.StringVar(&r.format, "format", "", "read the input as one of "+strings.Join(formatNames(), ", "))

@@ -13,7 +13,8 @@ import (
 	"github.com/popov/popov"
 )
 
-const overview = `popov does exact linear algebra over the rationals and the finite fields.
+const overview = `popov does exact linear algebra over the rationals, the finite fields, number
+fields, and fields with parameters.
 
 FILE holds one matrix. With no FILE, or with -, it is read from standard input.
 Its format is detected: Matrix Market, SMS, plain rows, CSV, JSON, .npy, alist,

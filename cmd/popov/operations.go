@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/internal/contents"
@@ -30,8 +28,8 @@ func convert(_ context.Context, r *request, in *input) (export.Value, error) {
 }
 
 // product gives the result the names that either factor has.
-func product(ctx context.Context, r *request, in *input) (export.Value, error) {
-	b := r.second
+func product(ctx context.Context, _ *request, in *input) (export.Value, error) {
+	b := in.second
 	if in.Variable != "" && b.Variable != "" && in.Variable != b.Variable {
 		return nil, fmt.Errorf("there are two variables: A has %s, and B has %s", in.Variable, b.Variable)
 	}
@@ -72,7 +70,7 @@ func rank(ctx context.Context, _ *request, in *input) (export.Value, error) {
 }
 
 func solve(ctx context.Context, r *request, in *input) (export.Value, error) {
-	a, b := in.dense(), r.second.dense()
+	a, b := in.dense(), in.second.dense()
 	if r.left {
 		r.weighResult(b.Rows(), a.Rows())
 		return ofDense(matrix.SolveLeft(ctx, a, b))
@@ -120,43 +118,6 @@ func approximant(ctx context.Context, r *request, in *input) (export.Value, erro
 	a := in.polyMatrix()
 	r.weighBasis(a.Rows(), a.Rows())
 	return ofPolyMatrix(normalform.ApproximantBasis(ctx, a, r.orders, r.shift))
-}
-
-func form(ctx context.Context, r *request, in *input) (export.Value, error) {
-	a := in.polyMatrix()
-	isNoInteger := func(p view.Vec) bool { return p.Len() > 1 || p.Len() == 1 && strings.Contains(r.field.Number(p), "/") }
-	if r.field.P == nil && len(in.Polys.Data) > 0 && !slices.ContainsFunc(in.Polys.Data, isNoInteger) {
-		in.remarks = append(in.remarks, "the entries are integers, but this form is over QQ[x], where every nonzero constant is a unit; "+
-			"popov has no Hermite or Smith form over the integers")
-	}
-	var result, left, right *polyMatrix
-	var options []normalform.Option[element]
-	if r.transform {
-		r.weighBasis(a.Rows(), a.Rows())
-		options = append(options, normalform.WithTransform(&left))
-	}
-	var err error
-	switch {
-	case r.kind == "popov":
-		result, err = normalform.Popov(ctx, a, r.shift, options...)
-	case r.kind == "weak-popov":
-		result, err = normalform.WeakPopov(ctx, a, r.shift, options...)
-	case r.kind == "hermite":
-		result, err = normalform.Hermite(ctx, a, options...)
-	case r.transform:
-		r.weighBasis(a.Cols(), a.Cols())
-		result, left, right, err = normalform.SmithWithMultipliers(ctx, a)
-	default:
-		result, err = normalform.Smith(ctx, a)
-	}
-	if !r.transform {
-		return ofPolyMatrix(result, err)
-	}
-	record := export.Record{{Name: "form", Value: polyMatrixValue(result)}, {Name: "transform", Value: polyMatrixValue(left)}}
-	if right != nil {
-		record = append(record, export.Member{Name: "right", Value: polyMatrixValue(right)})
-	}
-	return record, err
 }
 
 // weighBasis refuses at once a polynomial result that surely cannot fit, as the basis for a thin matrix may not.

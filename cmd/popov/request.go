@@ -54,7 +54,7 @@ type request struct {
 	log        trace.Log // for --explain
 	field      *numeral.Field
 	options    source.Options
-	second     *input // the B of a command that has two matrices
+	second     *input // the B of a command that has two matrices, as it was read by itself
 	exponent   *big.Int
 	factors    []*big.Int
 }
@@ -78,7 +78,7 @@ func limitNames() []string {
 func (r *request) prepare() (err error) {
 	r.options = source.Options{
 		Limits: source.DefaultLimits, CountsConstants: r.limits["coefficients"] > 0, Memory: r.limits["memory"], Copies: 1,
-		Square: r.square, Format: r.format, Labels: r.labels, Variable: r.variable, Generator: r.generator, DigitPatterns: true,
+		Square: r.square, Format: r.format, Labels: r.labels, Variable: r.variable, DigitPatterns: true,
 	}
 	for name, value := range r.limits {
 		if limit := limitsByName(&r.options.Limits)[name]; limit != nil {
@@ -90,11 +90,14 @@ func (r *request) prepare() (err error) {
 	}
 	if r.field, err = r.chooseField(); err != nil {
 		return err
-	} else if r.generator != "" && r.field.K == 1 {
+	} else if r.generator != "" && r.field.Constants.K == 1 {
 		return errors.New("--generator is only for GF(p^k)")
+	} else if r.field.IsSymbol(r.variable) {
+		return fmt.Errorf("--variable is %s, which --field has taken", r.variable)
 	} else if r.name == "order" && r.field.P == nil {
 		return errors.New("order needs a finite field; pass --field")
 	}
+	r.options.Generator = r.generator
 	return nil
 }
 

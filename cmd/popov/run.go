@@ -11,11 +11,9 @@ import (
 	"slices"
 
 	"github.com/popov/popov"
-	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/text/export"
-	"github.com/popov/popov/internal/text/format"
 	"github.com/popov/popov/internal/text/reader"
 	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/matrix"
@@ -101,25 +99,6 @@ func (s *session) withFile(work func(s *session, file io.Reader) error) error {
 	}
 }
 
-func (s *session) read(text *source.Text) *input {
-	reading, err := job.Try(func() reader.Reading { return reader.FromText(s.field, text, s.want) })
-	in := &input{Reading: reading, field: s.field.Field}
-	shape := contents.Shape{Rows: in.Constants.Rows + in.Polys.Rows, Cols: in.Constants.Cols + in.Polys.Cols}
-	if s.format == "" && (errors.Is(err, matrix.ErrSyntax) || s.square && shape.Rows != shape.Cols) {
-		in.graphFormat = format.SuggestGraph(text.All)
-	}
-	job.Require(in.withAdvice(err))
-	return in
-}
-
-// withAdvice adds to an error that the text may be a graph, if it may.
-func (in *input) withAdvice(err error) error {
-	if err == nil || in.graphFormat == "" {
-		return err
-	}
-	return fmt.Errorf("%w; if this is a graph, pass --format %s", err, in.graphFormat)
-}
-
 // say writes each different note once. A note that cannot be written is no reason to stop.
 func (s *session) say(notes []source.Note, remarks []string) {
 	const mostRemembered = 100
@@ -140,7 +119,7 @@ func (s *session) say(notes []source.Note, remarks []string) {
 }
 
 func (s *session) readSecond(file io.Reader) error {
-	in, err := await(s.ctx, nil, func() *input { return s.read(source.Open(file, &s.options).Rest(nil)) })
+	in, err := await(s.ctx, nil, func() *input { return s.readWith(*source.Open(file, &s.options).Rest(nil), nil) })
 	if err == nil {
 		s.say(in.Notes, nil)
 		s.second = in
@@ -150,13 +129,13 @@ func (s *session) readSecond(file io.Reader) error {
 
 // printer returns that of the result for one input. The command's own text has x, unless --variable names another.
 func (s *session) printer(out *bufio.Writer, in *input) export.Printer {
-	p := export.Printer{Writer: out, Field: s.field, Syntax: s.to, Variable: in.Variable, Generator: in.Generator}
+	p := export.Printer{Writer: out, Field: in.numerals, Syntax: s.to, Variable: in.Variable, Generator: in.Generator}
 	p.Warn = func(text string) {
 		if !slices.Contains(in.remarks, text) {
 			in.remarks = append(in.remarks, text)
 		}
 	}
-	if s.to == "" {
+	if s.to == "" && !in.numerals.IsSymbol(s.variable) {
 		p.Variable = s.variable
 	}
 	if s.json {

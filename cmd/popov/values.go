@@ -6,7 +6,9 @@ import (
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/export"
+	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/reader"
+	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
@@ -23,8 +25,12 @@ type (
 // An input is a matrix that was read. Its operation may add remarks for the user.
 type input struct {
 	reader.Reading
-	field   *arith.Field
-	remarks []string
+	text       source.Text // before it was read
+	numerals   *numeral.Field
+	field      *arith.Field
+	parameters []string // that the entries added to --field
+	second     *input   // the B of a command that has two matrices
+	remarks    []string
 	// graphFormat is one in which a text that does not suit the command would be a graph, or "".
 	graphFormat string
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/popov/popov/internal/algorithm/krylov"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/fields/fraction"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
@@ -22,11 +23,11 @@ import (
 )
 
 // Power returns a^exponent, for an exponent of either sign. Beyond a few products, it costs about as much as the Frobenius form,
-// and then one modular product of polynomials for each bit. Over the rationals and number fields it squares,
+// and then one modular product of polynomials for each bit. Over the rationals, number fields and fractions it squares,
 // but a long exponent of a rational matrix whose eigenvalues are zero or roots of unity takes a closed form.
 //
 // A negative power of a singular matrix gives an error that wraps [matrix.ErrSingular].
-// Over the rationals, a result that memory could not hold gives one that wraps [matrix.ErrLimit].
+// Over those fields, a result that memory could not hold gives one that wraps [matrix.ErrLimit].
 func Power[E any](ctx context.Context, a *matrix.Dense[E], exponent *big.Int) (*matrix.Dense[E], error) {
 	return job.Run(ctx, func() *matrix.Dense[E] { return wrap(a, open(ctx, a).power(exponent)) })
 }
@@ -50,7 +51,7 @@ func (a square) power(exponent *big.Int) view.Block {
 	}
 	if f.Grows {
 		minimal := sync.OnceValue(square{f.In(job.Quiet(f.Ctx)), a.Block}.minPoly)
-		bytes := route.PowerBits(f, a.Block, exponent, 8*float64(memory.Available()), minimal) / 8
+		bytes := route.PowerBits(f, a.Block, exponent, 8*float64(memory.Available()), minimal)/8 + route.PowerDegree(f, exponent, minimal)*fraction.Ground(f).ElementBytes()
 		if shortage := source.Shortage(new(source.Options), bytes, 1); shortage != "" {
 			job.Failf("%w: one entry of this power %s", matrix.ErrLimit, shortage)
 		}

@@ -138,3 +138,25 @@ func (f *Field) Companions(polys []view.Vec) view.Block {
 	}
 	return a
 }
+
+// Stacked returns blocks of one width on top of one another, in a new block.
+func (f *Field) Stacked(blocks ...view.Block) view.Block {
+	all, first := f.NewBlock(ints.Sum(ints.Map(len(blocks), func(k int) int { return blocks[k].Rows })), blocks[0].Cols), 0
+	for _, b := range blocks {
+		f.CopyBlock(all.RowRange(first, first+b.Rows), b)
+		first += b.Rows
+	}
+	return all
+}
+
+// Flat returns the rows of b end to end. It copies only a block with gaps.
+func (f *Field) Flat(b view.Block) view.Vec {
+	if b.Span().Len() == b.Rows*b.Cols {
+		return b.Span()
+	}
+	flat := f.New(b.Rows * b.Cols)
+	for i := range b.Rows {
+		f.Copy(flat.From(i*b.Cols), b.Row(i))
+	}
+	return flat
+}

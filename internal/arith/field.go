@@ -5,6 +5,9 @@ package arith
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strconv"
+	"sync"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/arith/store"
@@ -41,6 +44,7 @@ type Field struct {
 	job     *job.Settings
 	step    func(work float64) // of the field that this one works for, if any
 	unbound *Field
+	memo    *sync.Map // for Memo
 }
 
 // NewField returns the working field that keeps the elements of edge.Field in s.
@@ -50,7 +54,7 @@ func NewField[E any](edge Edge[E], s store.Store, setup simd.Setup) *Field {
 
 // NewInnerField returns a working field whose elements no user sees.
 func NewInnerField(name string, edge AnyEdge, s store.Store, setup simd.Setup) *Field {
-	f := &Field{Store: s, Traits: s.Describe(), Setup: setup, Name: name, Ctx: context.Background(), AnyEdge: edge}
+	f := &Field{Store: s, Traits: s.Describe(), Setup: setup, Name: name, Ctx: context.Background(), AnyEdge: edge, memo: new(sync.Map)}
 	f.job, f.unbound = job.SettingsOf(f.Ctx), f
 	return f
 }
@@ -140,3 +144,28 @@ func (f *Field) Inverse(x view.Vec) view.Vec {
 
 // An Algorithm computes an Out from an In, over any field. It does not modify its input.
 type Algorithm[In, Out any] = func(f *Field, input In) Out
+
+// Memo returns what compute gave the first time for this field and key. The result must not be bound to a job.
+func Memo[K comparable, V any](f *Field, key K, compute func() V) V {
+	value, ok := f.memo.Load(key)
+	if !ok {
+		value, _ = f.memo.LoadOrStore(key, compute())
+	}
+	return value.(V)
+}
+
+// Variable is the name of the variable of polynomials over f: x, unless its elements print with that.
+func (f *Field) Variable() string { return FreeName(f.Names, "x", "y", "z", "w") }
+
+// FreeName returns the first of the choices that is not taken, or else the first with a number.
+func FreeName(taken []string, choices ...string) string {
+	for k := 0; ; k++ {
+		name := choices[0] + strconv.Itoa(k-len(choices)+1)
+		if k < len(choices) {
+			name = choices[k]
+		}
+		if !slices.Contains(taken, name) {
+			return name
+		}
+	}
+}

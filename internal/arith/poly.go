@@ -3,6 +3,7 @@ package arith
 import (
 	"math/big"
 
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
 )
@@ -141,4 +142,61 @@ func (f *Field) PolyPower(a view.Vec, n int) view.Vec {
 	}
 	root := f.PolyPower(a, n/2)
 	return f.MulAll([]view.Vec{root, root, a}[:2+n%2])
+}
+
+// Multiple returns the scalar n·1.
+func (f *Field) Multiple(n *big.Int) view.Vec {
+	sum, magnitude := f.Zeros(1), new(big.Int).Abs(n)
+	for i := magnitude.BitLen() - 1; i >= 0; i-- {
+		if f.Add(sum, sum, sum); magnitude.Bit(i) == 1 {
+			f.Add(sum, sum, f.One())
+		}
+	}
+	if n.Sign() < 0 {
+		return f.Negated(sum)
+	}
+	return sum
+}
+
+// Valuation is the number of zeros at the start of a.
+func (f *Field) Valuation(a view.Vec) (zeros int) {
+	for zeros < a.Len() && f.IsZero(a.At(zeros)) {
+		zeros++
+	}
+	return zeros
+}
+
+// ValueAt returns the scalar a(c), by Horner's rule.
+func (f *Field) ValueAt(a, c view.Vec) view.Vec {
+	value := f.Zeros(1)
+	for i := a.Len() - 1; i >= 0; i-- {
+		f.Scale(strided.Set, value, c, value)
+		f.AddTo(value, a.At(i))
+	}
+	return value
+}
+
+// Translated returns a(x + c), trimmed.
+func (f *Field) Translated(a, c view.Vec) view.Vec {
+	if a.Len() <= 1 || f.IsZero(c) {
+		return f.Trim(a)
+	}
+	half := a.Len() / 2
+	return f.AddPolys(f.Translated(a.To(half), c), f.MulPolys(f.Translated(a.From(half), c), f.PolyPower(f.AddPolys(f.X(), c), half)))
+}
+
+// Concat returns the vectors end to end, in a new one.
+func (f *Field) Concat(parts ...view.Vec) view.Vec {
+	all := f.New(ints.Sum(ints.Map(len(parts), func(k int) int { return parts[k].Len() })))
+	for k, rest := 0, all; k < len(parts); k, rest = k+1, rest.From(parts[k].Len()) {
+		f.Copy(rest, parts[k])
+	}
+	return all
+}
+
+// Inflated returns a(x^k), for a positive k and an a that is not zero.
+func (f *Field) Inflated(a view.Vec, k int) view.Vec {
+	inflated := f.Zeros(k*(a.Len()-1) + 1)
+	f.Scatter(inflated, a, ints.Map(a.Len(), func(i int) int { return i * k }))
+	return inflated
 }

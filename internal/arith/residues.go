@@ -7,8 +7,10 @@ import (
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/arith/store"
+	"github.com/popov/popov/internal/kernel/gf2k"
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/view"
 )
 
@@ -34,4 +36,12 @@ func (e residueEdge) PutRat(dst view.Vec, x *big.Rat) error {
 	}
 	view.Slice[uint64](dst)[0] = e.m.Mul(e.m.ReduceBig(x.Num()), e.m.Inv(denominator))
 	return nil
+}
+
+// NewBinaryField returns GF(2^k), with the Conway polynomial.
+func NewBinaryField(k int, setup simd.Setup) *Field {
+	public, s := job.Must(field.NewBinary[uint64](k, 0)), store.OfBinaryField(k, gf2k.Conway[k-1], setup)
+	f := NewField(Edge[uint64]{public, store.OnWords[uint64](s)}, s, setup)
+	f.Finite = public.(field.Finite)
+	return f
 }

@@ -19,6 +19,7 @@ const (
 	Rationals
 	Extension
 	NumberField // an extension of the rationals
+	Fractions   // of the polynomials over another field
 )
 
 // A Description is what package route needs to know of a built-in field.
@@ -28,9 +29,9 @@ type Description struct {
 	Degree int      // of a Binary field, whose modulus is x^Degree + Tail
 	Tail   uint64
 
-	// Extension is the store and the codec of an Extension, and Working keeps the field's *arith.Field. Package field cannot name those types.
-	Extension any
-	Working   atomic.Value
+	// Tower is the route.Tower of a field that is made from another, and Working keeps the field's *arith.Field. Package field cannot name those types.
+	Tower   any
+	Working atomic.Value
 }
 
 // A Mark is embedded in a built-in field. It adds no method that a user could find.

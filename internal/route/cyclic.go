@@ -5,7 +5,7 @@ import (
 	"github.com/popov/popov/internal/algorithm/krylov"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/builtin"
-	"github.com/popov/popov/internal/route/modular"
+	"github.com/popov/popov/internal/route/symbolic"
 	"github.com/popov/popov/internal/storage/view"
 )
 
@@ -19,11 +19,15 @@ type Decomposition interface {
 	PrimaryBasis(divisors []factor.Divisor) view.Block
 }
 
-// Decompose picks the route. Over the rationals, it finds short vectors once it has the invariantFactors.
+// Decompose picks the route. Where elements grow, it finds short vectors once it has the invariantFactors.
 func Decompose(f *arith.Field, a view.Block, invariantFactors func() []view.Vec) Decomposition {
-	if f.Family == builtin.Rationals && a.Rows > 0 {
-		return modular.Over(f).Decompose(a, invariantFactors())
+	if a.Rows > 0 && (f.Family == builtin.Rationals || symbolic.Over(f) != nil) {
+		return picked{f, a, invariantFactors()}
 	}
+	return spin(f, a)
+}
+
+func spin(f *arith.Field, a view.Block) Decomposition {
 	factors, basis := krylov.Of(f, a).Frobenius()
 	return spun{f, factors, basis}
 }

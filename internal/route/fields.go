@@ -18,29 +18,23 @@ import (
 	"github.com/popov/popov/internal/kernel/simd"
 )
 
-// An Extension is what ring.NewExtension tells of its field, whose elements have the type E.
-type Extension[E any] struct {
-	Store   *extension.Store
-	Codec   store.Codec[E]
-	Working func() *arith.Field
-}
-
-// working is for a field that is the model of another, where E cannot be named.
-func (e Extension[E]) working() *arith.Field { return e.Working() }
-
 // represent makes the working field of f. Users see it as the field public.
 func represent[E any](f, public field.Field[E], setup simd.Setup) *arith.Field {
 	s, codec, family := choose(f, setup)
 	working := arith.NewField(arith.Edge[E]{Field: public, Codec: codec}, s, setup)
-	working.Family, working.IsBuiltin = family, describe(f).Family != builtin.Other
-	working.Grows = family == builtin.Rationals || family == builtin.NumberField || family == builtin.Extension && s.(*extension.Store).Base.Grows
-	working.LiftsBases = family == builtin.Rationals
+	classify(working, family)
+	working.IsBuiltin = describe(f).Family != builtin.Other
 	working.Finite, _ = f.(field.Finite)
 	if modelled, ok := f.(field.Modelled[E]); ok && working.Finite == nil {
 		working.Finite = workingModel(builtin.Model[E](modelled.Model()).Field()).Finite
 	}
 	working.Rebuilt = func(setup simd.Setup) *arith.Field { return represent(f, public, setup) }
 	return working
+}
+
+func classify(f *arith.Field, family builtin.Family) {
+	f.Family, f.LiftsBases = family, family == builtin.Rationals
+	f.Grows = family == builtin.Rationals || family == builtin.NumberField || family == builtin.Fractions || family == builtin.Extension && f.Store.(*extension.Store).Base.Grows
 }
 
 // choose picks the store of f. Its layout does not depend on the setup.
@@ -50,7 +44,7 @@ func choose[E any](f field.Field[E], setup simd.Setup) (store.Store, store.Codec
 		s := wordPrime(d.Prime.Uint64(), setup)
 		return s, store.OnWords[E](s), d.Family
 	case d.Family == builtin.Binary:
-		s := binary(d.Degree, d.Tail, setup)
+		s := store.OfBinaryField(d.Degree, d.Tail, setup)
 		return s, store.OnWords[E](s), d.Family
 	case d.Family == builtin.BigPrime && d.Prime.IsUint64():
 		s := wordPrime(d.Prime.Uint64(), setup)
@@ -60,15 +54,10 @@ func choose[E any](f field.Field[E], setup simd.Setup) (store.Store, store.Codec
 		return s, as[E, *big.Int](s), d.Family
 	case d.Family == builtin.Rationals:
 		return rational.NewStore(setup), as[E, *big.Rat](rational.Codec{}), d.Family
-	case d.Family == builtin.Extension:
-		s, codec := d.Extension.(Extension[E]).Store, d.Extension.(Extension[E]).Codec
-		if setup != s.Base.Setup {
-			s = extension.NewStore(s.Base.Rebuilt(setup), s.Modulus.Poly, s.Generator)
-		}
-		if s.Base.Family == builtin.Rationals {
-			return s, codec, builtin.NumberField
-		}
-		return s, codec, d.Family
+	case d.Tower != nil:
+		tower := d.Tower.(Tower[E])
+		s := withSetup(tower.Store, setup)
+		return s, tower.Codec, familyOf(s)
 	}
 	if modelled, ok := f.(field.Modelled[E]); ok {
 		return chooseByModel(modelled.Model(), setup)
@@ -86,18 +75,6 @@ func wordPrime(p uint64, setup simd.Setup) store.WordStore {
 		return store.NarrowPrime[uint16](modp.New(p, setup))
 	}
 	return store.Prime(modp.New(p, setup))
-}
-
-func binary(k int, tail uint64, setup simd.Setup) store.WordStore {
-	switch {
-	case k == 1:
-		return store.Bits(setup)
-	case k <= 8:
-		return store.Binary[uint8](k, tail, setup)
-	case k <= 16:
-		return store.Binary[uint16](k, tail, setup)
-	}
-	return store.Binary[uint64](k, tail, setup)
 }
 
 // as states that a built-in field with elements of type E has them of type T.

@@ -25,8 +25,8 @@ func chooseByModel[E any](given field.Model[E], setup simd.Setup) (store.Store, 
 
 // workingModel is Of for a field whose element type is not known here.
 func workingModel(f any) *arith.Field {
-	if named, ok := f.(fmt.Stringer); ok && builtin.Of(named) != nil && builtin.Of(named).Extension != nil {
-		return builtin.Of(named).Extension.(interface{ working() *arith.Field }).working()
+	if named, ok := f.(fmt.Stringer); ok && builtin.Of(named) != nil && builtin.Of(named).Tower != nil {
+		return builtin.Of(named).Tower.(interface{ working() *arith.Field }).working()
 	}
 	switch f := f.(type) {
 	case field.Field[uint8]:
@@ -42,7 +42,7 @@ func workingModel(f any) *arith.Field {
 	case field.Field[*big.Rat]:
 		return Of(f)
 	}
-	job.Failf("the model %v is %w that the library made, on uint8, uint16, uint32, uint64, *big.Int, *big.Rat or ring.Poly", f, field.ErrNotField)
+	job.Failf("the model %v is %w that the library made, on uint8, uint16, uint32, uint64, *big.Int, *big.Rat, ring.Poly or ring.Fraction", f, field.ErrNotField)
 	return nil
 }
 

@@ -16,8 +16,9 @@ import (
 
 // Polynomials solves problems on trimmed polynomials over one field. Those that it takes apart are monic.
 type Polynomials interface {
-	// These two are as the functions of package euclid.
+	// These three are as the functions of package euclid, but Cofactors takes only positive degrees.
 	GCD(a, b view.Vec) view.Vec
+	Cofactors(a, b view.Vec) (g, aOverG, bOverG view.Vec)
 	Resultant(a, b view.Vec) view.Vec
 	// These two return their parts in no particular order.
 	Squarefree(a view.Vec) []factor.Power
@@ -28,8 +29,22 @@ type Polynomials interface {
 func ForPolynomials(f *arith.Field) Polynomials {
 	if f.Family == builtin.Rationals {
 		return modular.Over(f)
+	} else if f.Grows {
+		return inTower{direct{f}}
 	}
 	return direct{f}
+}
+
+// Cofactors is that of package euclid, by the route of f.
+func Cofactors(f *arith.Field, a, b view.Vec) (g, aOverG, bOverG view.Vec) {
+	if min(a.Len(), b.Len()) <= 1 {
+		return euclid.Cofactors(f, a, b)
+	}
+	return ForPolynomials(f).Cofactors(a, b)
+}
+
+func (r direct) Cofactors(a, b view.Vec) (g, aOverG, bOverG view.Vec) {
+	return euclid.Cofactors(r.Field, a, b)
 }
 
 func (r direct) GCD(a, b view.Vec) view.Vec           { return euclid.GCD(r.Field, a, b) }
@@ -42,7 +57,7 @@ func (r direct) Factor(a view.Vec) []factor.Power {
 	}
 	parts := r.Squarefree(a)
 	if slices.ContainsFunc(parts, func(part factor.Power) bool { return part.Base.Len() > 2 }) {
-		job.Failf("%w: polynomials are factored over the rationals and over fields that implement field.Finite, and %s is neither", errors.ErrUnsupported, r.Name)
+		job.Failf("%w: polynomials are factored over the rationals, over fields that implement field.Finite, and over fields made from those, and %s is none of them", errors.ErrUnsupported, r.Name)
 	}
 	return parts
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/route/modular"
+	"github.com/popov/popov/internal/route/symbolic"
 	"github.com/popov/popov/internal/run/checkpoint"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/view"
@@ -46,11 +47,12 @@ func For(f *arith.Field, size int) Route {
 		modular.Over(f).EndPart()
 	}
 	switch {
-	case size < max(1, f.Limits.MultimodularSize):
-	case f.Family == builtin.Rationals:
+	case f.Family == builtin.Rationals && size >= max(1, f.Limits.MultimodularSize):
 		return modular.Over(f)
-	case f.Family == builtin.NumberField:
-		return numberField{direct{f}}
+	case f.Family == builtin.NumberField && size >= max(1, f.Limits.MultimodularSize), f.Family == builtin.Fractions && size >= max(1, f.Limits.MultimodularSize-1):
+		if r := symbolic.Over(f); r != nil {
+			return throughPoints{direct{f}, r}
+		}
 	}
 	return direct{f}
 }
@@ -101,7 +103,11 @@ func (r direct) CharPoly(a view.Block, generic arith.Algorithm[view.Block, view.
 }
 
 func (r direct) MinPoly(a view.Block, generic Similarity) view.Vec {
-	if factors := r.InvariantFactors(a, generic); len(factors) > 0 {
+	return r.lastOf(r.InvariantFactors(a, generic))
+}
+
+func (r direct) lastOf(factors []view.Vec) view.Vec {
+	if len(factors) > 0 {
 		return factors[len(factors)-1]
 	}
 	return r.One()
@@ -125,21 +131,4 @@ func (r direct) PolyRank(a view.Polys, generic arith.Algorithm[view.Polys, int])
 
 func (r direct) Smith(a view.Polys, generic arith.Algorithm[view.Polys, []view.Vec]) []view.Vec {
 	return generic(r.Field, a)
-}
-
-// numberField takes determinants through primes, unless its modulus leaves too few that serve.
-type numberField struct{ direct }
-
-func (r numberField) CharPoly(a view.Block, generic arith.Algorithm[view.Block, view.Vec]) view.Vec {
-	if chi, ok := modular.NumberFieldCharPoly(r.Field, a, generic); ok {
-		return chi
-	}
-	return r.direct.CharPoly(a, generic)
-}
-
-func (r numberField) Determinant(a view.Block) view.Vec {
-	if determinant, ok := modular.NumberFieldDeterminant(r.Field, a); ok {
-		return determinant
-	}
-	return r.direct.Determinant(a)
 }

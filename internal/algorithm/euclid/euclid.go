@@ -17,6 +17,14 @@ func GCD(f *arith.Field, a, b view.Vec) view.Vec {
 	return f.Monic(g)
 }
 
+// Cofactors also returns what is left of each. One must not be zero.
+func Cofactors(f *arith.Field, a, b view.Vec) (g, aOverG, bOverG view.Vec) {
+	if g = GCD(f, a, b); g.Len() == 1 {
+		return g, a, b
+	}
+	return g, f.Quo(a, g), f.Quo(b, g)
+}
+
 // ExtendedGCD also returns u and v of least degree with u·a + v·b = g.
 func ExtendedGCD(f *arith.Field, a, b view.Vec) (g, u, v view.Vec) {
 	g, all := (&sequence{Field: f}).run(a, b, true)
@@ -25,6 +33,23 @@ func ExtendedGCD(f *arith.Field, a, b view.Vec) (g, u, v view.Vec) {
 	}
 	scale := f.Inverse(arith.Lead(g))
 	return f.Scaled(scale, g), f.Scaled(scale, all[0]), f.Scaled(scale, all[1])
+}
+
+// Reconstruct returns the first remainder r of Euclid's algorithm on m and a that has at most so many coefficients, and the v with r ≡ v·a modulo m.
+// It needs deg m > deg a.
+func Reconstruct(f *arith.Field, a, m view.Vec, length int) (r, v view.Vec) {
+	e := sequence{Field: f}
+	s := e.noSteps()
+	for a.Len() > length {
+		// The steps down to a degree depend only on twice as many leading terms as they remove.
+		drop := max(0, 2*length-m.Len()+1)
+		more := e.halfGCD(m.Drop(drop), a.Drop(drop))
+		m, a = e.apply(more, m, a)
+		if s = e.then(s, more); a.Len() > length {
+			m, a = e.divide(m, a, &s)
+		}
+	}
+	return a, s[3]
 }
 
 // InverseMod returns 1/a modulo m, or stops the job if they share a factor.

@@ -48,7 +48,7 @@ func Linear(f *arith.Field, a view.Vec) (factors []Power) {
 //
 // Yun's method sees multiplicities modulo the characteristic p. What it leaves is a p-th power, whose root is taken apart in turn.
 func Squarefree(f *arith.Field, a view.Vec) []Power {
-	parts, found := yun(f, a), 0
+	parts, found := Yun(f, a, euclid.Cofactors), 0
 	for _, part := range parts {
 		found += part.Degree()
 	}
@@ -60,18 +60,18 @@ func Squarefree(f *arith.Field, a view.Vec) []Power {
 
 var inseparable = trace.Declare("squarefree parts: a p-th power")
 
-// yun keeps d = b·Σ (e - k)·g'/g, over the factors g of b with their multiplicities e. So gcd(b, d) has those with e ≡ k.
-func yun(f *arith.Field, a view.Vec) (parts []Power) {
-	derivative := f.Derivative(a)
-	common := euclid.GCD(f, a, derivative)
+// Yun returns the product of the separable factors of each multiplicity modulo the characteristic, other than 0. cofactors is as that of package euclid.
+//
+// It keeps d = b·Σ (e - k)·g'/g, over the factors g of b with their multiplicities e. So gcd(b, d) has those with e ≡ k.
+func Yun(f *arith.Field, a view.Vec, cofactors func(f *arith.Field, a, b view.Vec) (g, aOverG, bOverG view.Vec)) (parts []Power) {
+	common, b, d := cofactors(f, a, f.Derivative(a))
 	if common.Len() == 1 && a.Len() > 1 {
 		return []Power{{a, 1}}
 	}
-	b, d := f.Quo(a, common), f.Quo(derivative, common)
 	for k := 1; b.Len() > 1; k++ {
-		d = f.SubPolys(d, f.Derivative(b))
-		if part := euclid.GCD(f, b, d); part.Len() > 1 {
-			parts, b, d = append(parts, Power{part, k}), f.Quo(b, part), f.Quo(d, part)
+		var part view.Vec
+		if part, b, d = cofactors(f, b, f.SubPolys(d, f.Derivative(b))); part.Len() > 1 {
+			parts = append(parts, Power{part, k})
 		}
 	}
 	return parts

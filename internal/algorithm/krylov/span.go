@@ -39,6 +39,16 @@ func (s *Span) Add(rows view.Block) (isKept []bool) {
 	return isKept
 }
 
+// Extend adds the first iterates of one vector, if they are all independent. It reports whether they were.
+func (s *Span) Extend(o *Operator, vector view.Block, length int) bool {
+	rank, sequence := s.Rank, s.f.NewBlock(length, vector.Cols)
+	o.Iterates(sequence, vector, []int{length})
+	if s.Add(sequence); s.Rank < rank+length {
+		s.Truncate(rank)
+	}
+	return s.Rank > rank
+}
+
 // Truncate keeps only the first so many rows.
 func (s *Span) Truncate(rank int) {
 	if s.Forget(rank); s.Rank < rank {

@@ -2,6 +2,7 @@
 package notation
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -20,40 +21,88 @@ func Poly(f *arith.Field, coeffs view.Vec, variable string) string {
 }
 
 // A Notation is the marks of a polynomial.
-type Notation struct{ Times, BeforeExponent, AfterExponent string }
+type Notation struct {
+	Times, BeforeExponent, AfterExponent string
+	// Over, if not nil, writes a quotient. Otherwise that has a slash.
+	Over func(numerator, denominator string) string
+	// MostTerms, if not zero, is the length from which a sum is grouped by parentheses, so that no parser nests too deeply.
+	MostTerms int
+}
 
 // Plain is the notation of SageMath and GP.
 var Plain = Notation{Times: "*", BeforeExponent: "^"}
 
 // Sum writes the terms below this length, the highest first. coefficient gives "" for zero.
 func (n Notation) Sum(length int, variable string, coefficient func(degree int) string) string {
+	return n.Terms(length, func(k int) (string, string) {
+		if coeff := coefficient(length - 1 - k); coeff != "" {
+			return coeff, n.Power(variable, length-1-k)
+		}
+		return "", ""
+	})
+}
+
+// Power writes one of a variable. It is "" for the exponent 0.
+func (n Notation) Power(variable string, exponent int) string {
+	if exponent <= 1 {
+		return variable[:exponent*len(variable)]
+	}
+	return variable + n.BeforeExponent + strconv.Itoa(exponent) + n.AfterExponent
+}
+
+// Terms writes a sum. The coefficient of a term is "" for zero, and its monomial is "" for 1.
+func (n Notation) Terms(count int, term func(k int) (coefficient, monomial string)) string {
+	if n.MostTerms > 0 && count > n.MostTerms {
+		size := (count + n.MostTerms - 1) / n.MostTerms
+		size = max(size, n.MostTerms/2)
+		return n.Terms((count+size-1)/size, func(group int) (string, string) {
+			return n.Terms(min(size, count-group*size), func(k int) (string, string) { return term(group*size + k) }), ""
+		})
+	}
 	var text strings.Builder
-	for degree := length - 1; degree >= 0; degree-- {
-		coeff, negative := coefficient(degree), false
+	for k := range count {
+		coeff, monomial := term(k)
+		negative := false
 		if coeff == "" {
 			continue
-		}
-		if !isSum(coeff) {
+		} else if !isSum(coeff) {
 			coeff, negative = strings.CutPrefix(coeff, "-")
-		} else if length > 1 {
+		} else if count > 1 || monomial != "" {
 			coeff = "(" + coeff + ")"
 		}
 		switch first := text.Len() == 0; {
 		case first && negative:
 			text.WriteString("-")
 		case first:
-			text.Grow(8 * min(length, 16))
+			text.Grow(8 * min(count, 16))
 		case negative:
 			text.WriteString(" - ")
 		default:
 			text.WriteString(" + ")
 		}
-		n.term(&text, coeff, variable, degree)
+		if monomial == "" {
+			text.WriteString(coeff)
+		} else if coeff != "1" {
+			text.WriteString(coeff)
+			text.WriteString(n.Times)
+		}
+		text.WriteString(monomial)
 	}
-	if text.Len() == 0 {
-		return "0"
+	return cmp.Or(text.String(), "0")
+}
+
+// Quotient writes one of two polynomials.
+func (n Notation) Quotient(numerator, denominator string) string {
+	if n.Over != nil {
+		return n.Over(numerator, denominator)
 	}
-	return text.String()
+	if isSum(numerator) {
+		numerator = "(" + numerator + ")"
+	}
+	if isSum(denominator) || strings.ContainsAny(denominator, "*/") {
+		denominator = "(" + denominator + ")"
+	}
+	return numerator + "/" + denominator
 }
 
 func isSum(coeff string) bool {
@@ -65,26 +114,10 @@ func isSum(coeff string) bool {
 	return false
 }
 
-func (n Notation) term(text *strings.Builder, coeff, variable string, degree int) {
-	switch {
-	case degree == 0:
-		text.WriteString(coeff)
-		return
-	case coeff != "1":
-		text.WriteString(coeff)
-		text.WriteString(n.Times)
-	}
-	if text.WriteString(variable); degree > 1 {
-		text.WriteString(n.BeforeExponent)
-		text.WriteString(strconv.Itoa(degree))
-		text.WriteString(n.AfterExponent)
-	}
-}
-
 // Brief is Poly for a message. It leaves out the middle of a long one.
 func Brief(f *arith.Field, coeffs view.Vec) string {
 	const most = 400
-	text := []rune(Poly(f, coeffs, "x"))
+	text := []rune(Poly(f, coeffs, f.Variable()))
 	if len(text) <= most {
 		return string(text)
 	}

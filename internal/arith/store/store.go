@@ -88,6 +88,8 @@ type Arithmetic interface {
 type Traits struct {
 	// Layout names the representation. Two stores of one field can share vectors if they have the same.
 	Layout string
+	// Names lists the symbols in which elements print: the parameters, and the roots of extensions, from the lowest field up.
+	Names []string
 	// Rate is about the number of multiply-adds that MulBlocks does in a nanosecond.
 	Rate float64
 	// Bytes is the size of an element, if the store has kernels. Else it is 0, and Rate is a guess.

@@ -70,8 +70,20 @@ func charPolyOf[W constraints.Unsigned](kernel func(dst []W, a strided.Block[W])
 	return func(dst view.Vec, a view.Block) { kernel(view.Slice[W](dst), view.Typed[W](a)) }
 }
 
-// Binary returns the store of GF(2)[x]/(x^k + tail) on W.
-func Binary[W constraints.Unsigned](k int, tail uint64, setup simd.Setup) WordStore {
+// OfBinaryField returns the narrowest store of GF(2)[x]/(x^k + tail).
+func OfBinaryField(k int, tail uint64, setup simd.Setup) WordStore {
+	switch {
+	case k == 1:
+		return Bits(setup)
+	case k <= 8:
+		return binary[uint8](k, tail, setup)
+	case k <= 16:
+		return binary[uint16](k, tail, setup)
+	}
+	return binary[uint64](k, tail, setup)
+}
+
+func binary[W constraints.Unsigned](k int, tail uint64, setup simd.Setup) WordStore {
 	f := gf2k.New[W](k, tail, setup)
 	s := newWords[W](f, 1<<k-1)
 	s.traits.Transforms = f.Transforms()

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"sync"
 
 	"github.com/popov/popov/field"
@@ -41,6 +42,15 @@ func NewStore(base *arith.Field, modulus view.Vec, generator string) *Store {
 	return s
 }
 
+// Field returns a working field for the library's own use.
+func (s *Store) Field() *arith.Field {
+	f := arith.NewInnerField(s.Name(), s, s, s.Base.Setup)
+	if s.Base.Finite != nil {
+		f.Finite = s
+	}
+	return f
+}
+
 // Name returns the name of the field.
 func (s *Store) Name() string {
 	return fmt.Sprintf("%s[%s]/(%s)", s.Base.Name, s.Generator, s.Text(s.Modulus.Poly))
@@ -51,6 +61,20 @@ func (s *Store) Text(coeffs view.Vec) string { return notation.Poly(s.Base, coef
 
 // Coeffs returns the scalar x as a trimmed polynomial over K, without a copy.
 func (s *Store) Coeffs(x view.Vec) view.Vec { return s.Base.Trim(x.Parts(s.Width)) }
+
+// Root returns the generator, as a scalar.
+func (s *Store) Root() view.Vec {
+	x := s.Zeros(1)
+	s.Base.CopyPadded(x.Parts(s.Width), s.Base.Reduce(s.Base.X(), s.Modulus))
+	return x
+}
+
+// Constants returns elements of K as elements of the extension.
+func (s *Store) Constants(v view.Vec) view.Vec {
+	image := s.Zeros(v.Len())
+	s.Base.Transpose(image.Parts(s.Width).Block(v.Len(), s.Width).ColRange(0, 1), v.Row())
+	return image
+}
 
 // Order returns the number of elements, for a finite K.
 func (s *Store) Order() *big.Int {
@@ -74,7 +98,7 @@ func (s *Store) InverseOf(a view.Vec) (view.Vec, error) {
 func (s *Store) Describe() store.Traits {
 	k, products := float64(s.Width), s.products()
 	return store.Traits{
-		Layout: "coefficients of " + s.Base.Layout, Rate: s.Base.Rate / products, Bytes: k * s.Base.Bytes,
+		Layout: "coefficients of " + s.Base.Layout, Names: append(slices.Clip(s.Base.Names), s.Generator), Rate: s.Base.Rate / products, Bytes: k * s.Base.Bytes,
 		PerEntry: 2*k + products*s.Base.PerEntry, LeafScale: 0.5, LinearScale: s.Base.LinearScale, Whole: s.multiply, Prepare: s.prepare, Transforms: s,
 	}
 }

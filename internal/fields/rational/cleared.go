@@ -188,3 +188,14 @@ func (m Matrix) ClearingBits(z bigint.Ring, side Side) (bits float64) {
 func (c Cleared) HasScales() bool {
 	return slices.ContainsFunc(c.Scales, func(scale *big.Int) bool { return !bigint.IsOne(scale) })
 }
+
+// Integral returns v times its least common denominator. That is v itself if it has none.
+func Integral(z bigint.Ring, v view.Vec) view.Vec {
+	m := Constants(v.Row())
+	if m.IsIntegral() {
+		return v
+	}
+	numbers := memory.Make[Number](v.Len())
+	Over(z, numbers, m.Clear(z, Altogether).Ints, bigint.One)
+	return view.Of(numbers)
+}

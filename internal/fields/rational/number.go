@@ -131,6 +131,14 @@ func FromInt(n int64) Number {
 	return Number{large: big.NewRat(n, 1)}
 }
 
+// Ratio returns x/d, for a small d that is not zero.
+func Ratio(x Number, d int64) Number {
+	if x.large == nil && x.small%d == 0 {
+		return Number{small: x.small / d}
+	}
+	return FromRat(new(big.Rat).Quo(x.Rat(), big.NewRat(d, 1)))
+}
+
 func (x Number) String() string {
 	if x.large == nil {
 		return strconv.FormatInt(x.small, 10)

@@ -88,6 +88,8 @@ type Thresholds struct {
 	// ModularPolySize is the least number of rows and columns, together, at which polynomial matrices over them do.
 	// Tests raise it, to compare the routes. Bases that are not unique then differ.
 	ModularPolySize int
+	// TreeLevelCost is the work of one level of a subproduct tree, for each point, in the multiplications of a product of matrices.
+	TreeLevelCost int
 	// LiftingPercent scales the estimated cost of p-adic lifting, against that of many primes.
 	LiftingPercent int
 	// ResiduePercent scales the estimated cost of a product of wide elements by word products, against the schoolbook.
@@ -145,6 +147,7 @@ var Default = Thresholds{
 	LinearStepDegree:  8,
 	MultimodularSize:  3,
 	OneWordSize:       24,
+	TreeLevelCost:     600,
 	LiftingPercent:    100,
 	ResiduePercent:    100,
 	LongIntegerBits:   40_000,

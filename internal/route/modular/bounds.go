@@ -69,6 +69,8 @@ func (s size) bits() int {
 	return s.normal().exponent
 }
 
+func (s size) log2() float64 { return math.Log2(s.fraction) + float64(s.exponent) }
+
 func (s size) compare(t size) int {
 	if s.fraction == 0 || t.fraction == 0 || s.bits() == t.bits() {
 		return cmp.Compare(s.normal().fraction, t.normal().fraction)

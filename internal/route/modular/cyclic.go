@@ -5,8 +5,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"github.com/popov/popov/internal/algorithm/echelon"
-	"github.com/popov/popov/internal/algorithm/factor"
 	"github.com/popov/popov/internal/algorithm/krylov"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/arith/primes"
@@ -22,85 +20,33 @@ import (
 	"github.com/popov/popov/internal/storage/view"
 )
 
-// A Cyclic decomposition starts each sequence from a short integer vector that its order kills exactly.
-//
-// The certificate is this. Let g(A) kill v, for a monic g of degree d. If v, vA, ..., vA^(d-1) are independent, then A acts on their span
-// as the companion matrix of g. The degrees add up to the size, and all the sequences together are independent modulo
-// one prime, so they are independent over the rationals, and are a basis.
-type Cyclic struct {
-	Rationals
-	a       view.Block
-	factors []view.Vec
-}
-
-// Decompose takes the invariant factors of a matrix that is not empty. Package route describes the methods of the result.
-func (r Rationals) Decompose(a view.Block, factors []view.Vec) Cyclic { return Cyclic{r, a, factors} }
-
-// Factors is the route's.
-func (c Cyclic) Factors() []view.Vec { return c.factors }
-
-// Basis is the route's.
-func (c Cyclic) Basis() view.Block { return c.basisFor(c.factors) }
-
-// PrimaryBasis is the route's.
-func (c Cyclic) PrimaryBasis(divisors []factor.Divisor) view.Block {
-	var orders []view.Vec
-	for _, d := range divisors {
-		orders = append(orders, d.Expand(c.f))
-	}
-	return c.basisFor(orders)
-}
-
 var (
 	mixedVector = trace.Declare("rational Frobenius form: no single candidate serves")
 	curveVector = trace.Declare("rational Frobenius form: no drawn combination serves")
 	otherPrime  = trace.Declare("rational Frobenius form: a prime changes the structure")
 )
 
-// basisFor goes from the highest order down. A vector of the highest order spans a direct summand, so no choice is ever undone.
-// The primes are the same on every tier, and so is the result.
+// PickVectors returns, for each block of candidates, a short integer combination of its rows whose first iterates under a, so many for each, are together independent.
+// It takes the blocks in the given order. Package route says why there is one. The primes are the same on every tier, and so is the result.
 //
 // It ends. Take a lucky prime, modulo which A has the same orders, and the candidates span the kernel of each order g. Let W be the span
 // of the sequences so far. A vector v of that kernel fails only if v·(g/q)(A) is in W for one of the at most deg g irreducible factors q.
 // Those are proper subspaces, since W is a summand that leaves a cyclic part of order g. Among r candidates, the combinations
 // with the weights 1, t, ..., t^(r-1) lie in a proper subspace for fewer than r values of t. So one of r·deg g values serves.
 // Prime number k tries (k + 1)·deg g of them, and the first lucky prime with k + 1 ≥ r is the last.
-func (c Cyclic) basisFor(orders []view.Vec) view.Block {
-	f, n := c.f, c.a.Rows
-	lengths := ints.Map(len(orders), func(k int) int { return orders[k].Len() - 1 })
-	falling := ints.Order(ints.Negated(lengths))
-	candidates := make([]view.Block, len(orders))
-	for k, i := range falling {
-		if k > 0 && f.Equal(orders[i], orders[falling[k-1]]) {
-			candidates[i] = candidates[falling[k-1]]
-		} else {
-			candidates[i] = c.killedBy(orders[i])
-		}
-	}
+func (r Rationals) PickVectors(a view.Block, candidates []view.Block, lengths, order []int) view.Block {
 	for next := 0; ; next++ {
-		p := picker{Rationals: c.Rationals, effort: next + 1, prime: primes.New(primes.Nth(simd.Portable.Setup(), next).P, f.Setup)}
-		p.prime.Field = p.prime.Field.In(job.Quiet(f.Ctx))
-		if vectors, ok := p.pickAll(c.a, candidates, lengths, falling); !otherPrime.If(!ok) {
-			basis := f.NewBlock(n, n)
-			krylov.Of(f, c.a).Iterates(basis, vectors, lengths)
-			return basis
+		p := picker{Rationals: r, effort: next + 1, prime: primes.New(primes.Nth(simd.Portable.Setup(), next).P, r.f.Setup)}
+		p.prime.Field = p.prime.Field.In(job.Quiet(r.f.Ctx))
+		if vectors, ok := p.pickAll(a, candidates, lengths, order); !otherPrime.If(!ok) {
+			return vectors
 		}
 	}
 }
 
-// killedBy returns primitive integer rows that span the kernel of order(A), shortest first.
-// If the order is coprime to its cofactor in the minimal polynomial, that kernel is the image of the cofactor.
-func (c Cyclic) killedBy(order view.Vec) view.Block {
-	f, n := c.f, c.a.Rows
-	var rows view.Block
-	if cofactor := f.Quo(c.factors[len(c.factors)-1], order); cofactor.Len() < order.Len() && c.GCD(order, cofactor).Len() == 1 {
-		rows = krylov.Polynomial(f, cofactor, c.a)
-	} else {
-		rows = echelon.Kernel(f, c.Dependencies(krylov.Polynomial(f, order, c.a)), n)
-	}
-	nonzero := ints.Where(rows.Rows, func(i int) bool { return !f.IsZero(rows.Row(i)) })
-	sizes := ints.Map(len(nonzero), func(k int) int { return makePrimitive(f, rows.Row(nonzero[k])) })
-	return f.Select(rows, strided.Pick(nonzero, ints.Order(sizes)), ints.Range(0, n))
+// Shortened makes each of the rows primitive, and returns them with the shortest first. None may be zero.
+func (r Rationals) Shortened(rows view.Block) view.Block {
+	return r.f.Select(rows, ints.Order(ints.Map(rows.Rows, func(i int) int { return makePrimitive(r.f, rows.Row(i)) })), ints.Range(0, rows.Cols))
 }
 
 // makePrimitive scales a row that is not zero to coprime integers, the first of them positive. It returns their bits in all.
@@ -188,10 +134,5 @@ func (r Rationals) weights(round, count int, source *rand.Rand) view.Vec {
 // extends adds the sequence of an integer vector to the span, if the whole of it is independent.
 func (p *picker) extends(vector view.Block, length int) bool {
 	image, _ := p.image(vector)
-	rank, sequence := p.span.Rank, p.prime.Field.NewBlock(length, vector.Cols)
-	p.operator.Iterates(sequence, image, []int{length})
-	if p.span.Add(sequence); p.span.Rank < rank+length {
-		p.span.Truncate(rank)
-	}
-	return p.span.Rank > rank
+	return p.span.Extend(p.operator, image, length)
 }

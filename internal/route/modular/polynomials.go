@@ -29,16 +29,27 @@ func (r Rationals) areCoprime(a, b view.Vec) bool {
 	})[0].value
 }
 
-// GCD accepts a monic g that divides both, exactly, and is their gcd modulo a prime that keeps their degrees.
-// The true gcd keeps its degree there too, and divides g modulo that prime. So it is no longer than g, which divides it.
+// GCD is the route's.
 func (r Rationals) GCD(a, b view.Vec) view.Vec {
-	if min(a.Len(), b.Len()) <= 2 {
+	if min(a.Len(), b.Len()) <= 1 {
 		return euclid.GCD(r.f, a, b)
-	} else if r.areCoprime(a, b) {
-		return r.f.One()
 	}
-	return r.Lift(column(a, b), Canonical{
-		Side: rational.ByRows,
+	g, _, _ := r.Cofactors(a, b)
+	return g
+}
+
+// Cofactors takes polynomials of positive degree. It accepts a monic g that divides both, exactly, and is their gcd modulo a prime that keeps their degrees.
+// The true gcd keeps its degree there too, and divides g modulo that prime. So it is no longer than g, which divides it.
+func (r Rationals) Cofactors(a, b view.Vec) (g, aOverG, bOverG view.Vec) {
+	if g, aOverG, bOverG, ok := r.shortCofactors(a, b); ok {
+		return g, aOverG, bOverG
+	} else if min(a.Len(), b.Len()) == 2 {
+		return euclid.Cofactors(r.f, a, b)
+	} else if r.areCoprime(a, b) {
+		return r.f.One(), a, b
+	}
+	lifted := r.Lift(column(a, b), Canonical{
+		Side: rational.Altogether,
 		Image: func(f *arith.Field, pair view.Polys) ([]view.Polys, []int) {
 			x, y := pair.Data[0], pair.Data[1]
 			if x.Len() < a.Len() || y.Len() < b.Len() {
@@ -51,7 +62,14 @@ func (r Rationals) GCD(a, b view.Vec) view.Vec {
 			g := candidate[0].Data[0]
 			return f.Equal(arith.Lead(g), f.One()) && slices.EqualFunc(f.PolyProduct(candidate[1], candidate[0]).Data, pair.Data, f.Equal)
 		},
-	})[0].Data[0]
+	})
+	// The cofactors are those of the cleared pair.
+	aOverG, bOverG = lifted[1].Data[0], lifted[1].Data[1]
+	if !r.f.Equal(arith.Lead(aOverG), arith.Lead(a)) {
+		scale := r.f.Scaled(r.f.Inverse(arith.Lead(aOverG)), arith.Lead(a))
+		aOverG, bOverG = r.f.Scaled(scale, aOverG), r.f.Scaled(scale, bOverG)
+	}
+	return lifted[0].Data[0], aOverG, bOverG
 }
 
 // Resultant is the determinant of Sylvester's matrix, within Hadamard's bound, from the primes that keep the degrees.

@@ -21,7 +21,7 @@ import (
 func (l *lifting) constraints(radius int, weight int64) iter.Seq2[[]uint64, int] {
 	const window, leastWindow = 22, 8
 	return func(yield func([]uint64, int) bool) {
-		n, local := len(l.a)-1, l.leaves()
+		n, local := len(l.a)-1, l.tree.Factors()
 		spare := bits.Len64(uint64(weight)) - 2 // 2^spare is at most half of the weight
 		var available []int                     // bits of coefficient k, from 1 on
 		for k, largest := 1, l.a[n].BitLen(); k < n; k++ {

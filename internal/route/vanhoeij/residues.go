@@ -4,12 +4,32 @@ import (
 	"math/big"
 
 	"github.com/popov/popov/field"
+	"github.com/popov/popov/internal/algorithm/hensel"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/arith/store"
 	"github.com/popov/popov/internal/fields/bigprime"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/storage/view"
 )
+
+// A lifting is the monic factors of a polynomial modulo a power of a prime.
+type lifting struct {
+	*arith.Field // the integers modulo modulus, where every divisor is monic
+	residueRing
+	a    Poly
+	tree *hensel.Tree
+}
+
+func newLifting(a Poly, f *arith.Field, factors []view.Vec) *lifting {
+	return &lifting{f, wordResidues(f), a, hensel.NewTree(f, factors)}
+}
+
+// square doubles the precision.
+func (l *lifting) square() {
+	before := *l
+	l.Field, l.residueRing = wideResidues(l.Field, l.Integers().Mul(l.modulus, l.modulus))
+	l.tree.Lift(l.Field, l.Monic(l.residues(l.a)), func(v view.Vec) view.Vec { return l.residues(before.integers(v)) })
+}
 
 // A residueRing converts between integers and the vectors of a working field that is not quite one.
 type residueRing struct {

@@ -124,7 +124,7 @@ func choosePrime(within *arith.Field, a Poly, radius int) (best *arith.Field, lo
 
 // factorsOf returns the factor for each class, or nil if one has none. The largest is what the others leave.
 func (l *lifting) factorsOf(classes [][]int) (factors []Poly) {
-	local, products := l.leaves(), make([]view.Vec, len(classes))
+	local, products := l.tree.Factors(), make([]view.Vec, len(classes))
 	if len(classes) == 1 {
 		return []Poly{l.a}
 	}

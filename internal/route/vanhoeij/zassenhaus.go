@@ -25,7 +25,7 @@ func factorBits(a Poly) int {
 //
 // A union that divides is irreducible, since no smaller one did. So is what is left when none of up to half of its classes divides.
 func (l *lifting) zassenhaus(classes [][]int) (factors []Poly) {
-	rest, local := l.a, l.leaves()
+	rest, local := l.a, l.tree.Factors()
 	for size := 1; 2*size <= len(classes); {
 		isFound := false
 		for chosen := range subsets(len(classes), size) {

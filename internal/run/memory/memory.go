@@ -148,3 +148,17 @@ func InUnits(bytes float64) string {
 	}
 	return fmt.Sprintf("%.3g %s", bytes, units[0])
 }
+
+// Require stops the job at once if so many bytes surely cannot be had. what is the subject of the message.
+func Require(bytes float64, what string) {
+	const notWorthAsking = 4 * miB
+	if bytes <= notWorthAsking {
+		return
+	}
+	ledger.Lock()
+	room := measure(ledger.ceiling).total()
+	ledger.Unlock()
+	if !(bytes <= float64(room)) {
+		job.Failf("%w: %s takes about %s, and there is room for %s", ErrLimit, what, InUnits(bytes), InUnits(float64(room)))
+	}
+}

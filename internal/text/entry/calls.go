@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math/big"
 	"regexp"
+	"slices"
 
 	"github.com/popov/popov/internal/fields/extension"
 	"github.com/popov/popov/internal/kernel/bigint"
@@ -22,6 +23,7 @@ const (
 	quotient             // of one number, or of the first by the second
 	residue              // of the first modulo the second
 	gapRoot              // GAP's generator of the field of that order
+	squareRoot
 )
 
 func kindOfCall(name []byte) callKind {
@@ -32,6 +34,8 @@ func kindOfCall(name []byte) callKind {
 		return residue
 	case "Z":
 		return gapRoot
+	case "sqrt", "Sqrt":
+		return squareRoot
 	}
 	if numpyType.Match(name) {
 		return quotient
@@ -42,6 +46,7 @@ func kindOfCall(name []byte) callKind {
 var (
 	numpyType   = regexp.MustCompile(`^(?:np|numpy)\.(?:u?int(?:8|16|32|64)|float(?:16|32|64))$`)
 	numpyMember = regexp.MustCompile(`^(?:np|numpy)\.\w+`)
+	twoNumbers  = regexp.MustCompile(`^\(\s*-?\d+\s*,\s*\d+\s*\)`)
 	gapOrder    = regexp.MustCompile(`^\(\d+(?:[,^]\d+)?\)`)
 )
 
@@ -68,6 +73,15 @@ func (p *Parser) call(name []byte) (v value, ok bool) {
 		order := gapOrder.Find(arguments)
 		p.rest = arguments[len(order):]
 		return p.element(p.gapRoot(order)), true
+	case kind == squareRoot:
+		p.rest = arguments
+		return p.squareRoot(p.atom()), true
+	case kind == residue && p.f.Below != nil && !twoNumbers.Match(arguments):
+		p.rest = arguments[1:]
+		return p.polmod(), true
+	case string(name) == "E" && gapOrder.Match(arguments) && !p.f.IsSymbol("E"):
+		p.rest = arguments[len(gapOrder.Find(arguments)):]
+		return p.named(slices.Concat([]byte("zeta"), bytes.Trim(gapOrder.Find(arguments), "()"))), true
 	case kind == quotient || kind == residue:
 		p.rest = arguments[1:]
 		return p.fromArguments(kind), true
@@ -135,12 +149,12 @@ func (p *Parser) gapRoot(order []byte) view.Vec {
 	}
 	x := p.f.Zeros(1)
 	switch prime, degree := bigint.PerfectPower(q); {
-	case !prime.ProbablyPrime(0) || !p.f.Annuls(prime) || p.f.K%degree != 0:
+	case !prime.ProbablyPrime(0) || !p.f.Annuls(prime) || p.f.Constants.K%degree != 0:
 		p.bad("is not an element of " + p.f.ShortName() + "; see --field")
 	case degree == 1 && extension.KnowsConway(prime, 1):
 		p.failOn(p.f.Put(x, big.NewRat(intfactor.PrimitiveRoot(prime.Int64()), 1), numeral.Multiple))
-	case degree > 1 && p.f.IsConway():
-		x = p.f.SubfieldGenerator(degree)
+	case degree > 1 && p.f.Constants.IsConway():
+		x = p.f.Embed(p.f.Constants.SubfieldGenerator(degree))
 	default:
 		p.bad("needs a Conway polynomial, and the modulus of " + p.f.ShortName() + " is not known to be one")
 	}

@@ -260,7 +260,7 @@ func (c *Collector) Finish() Matrix {
 }
 
 // MayBeElements reports whether a list of coefficients could be that of an element, and nothing has settled it.
-func (c *Collector) MayBeElements() bool { return c.f.K > 1 && !c.NamesAreSettled() }
+func (c *Collector) MayBeElements() bool { return c.f.Constants.K > 1 && !c.NamesAreSettled() }
 
 // NamesAreSettled reports whether the options or the text have named the variable, or the options the generator.
 func (c *Collector) NamesAreSettled() bool { return c.variable != "" || c.Generator != "" }

@@ -16,12 +16,12 @@ func (p *Parser) Holds(ring fieldname.Ring) bool {
 	case ring.Residues:
 		return p.f.Annuls(ring.Order)
 	}
-	return p.f.Finite != nil && p.f.Finite.Order().Cmp(ring.Order) == 0 || p.isCharacteristic(ring.Order)
+	return p.f.Constants.Finite != nil && p.f.Constants.Finite.Order().Cmp(ring.Order) == 0 || p.isCharacteristic(ring.Order)
 }
 
 func (p *Parser) isCharacteristic(n *big.Int) bool {
-	if p.f.P != nil {
-		return p.f.P.Cmp(n) == 0
+	if p.f.Constants.P != nil {
+		return p.f.Constants.P.Cmp(n) == 0
 	}
 	return p.f.Annuls(n) && n.ProbablyPrime(0)
 }
@@ -34,11 +34,11 @@ func (p *Parser) Declare(ring fieldname.Ring, written []byte) {
 	if ring.Order != nil {
 		p.meaning = numeral.Multiple
 	}
-	if ring.Variable != "" && p.variable == "" {
+	if ring.Variable != "" && p.variable == "" && !p.f.IsSymbol(ring.Variable) {
 		p.variable = ring.Variable
 	}
-	if ring.Generator != "" && p.generator == "" && p.f.K > 1 {
-		if p.generator = ring.Generator; !p.f.IsConway() {
+	if ring.Generator != "" && p.generator == "" && p.f.Constants.K > 1 {
+		if p.generator = ring.Generator; !p.f.Constants.IsConway() {
 			p.adoptGenerator(ring.Generator)
 		}
 	}
@@ -48,10 +48,10 @@ func (p *Parser) Declare(ring fieldname.Ring, written []byte) {
 func (p *Parser) DeclareDigitPatterns() { p.meaning = numeral.DigitPattern }
 
 // IsBinaryExtension reports whether the field is a built-in GF(2^k), with k > 1.
-func (p *Parser) IsBinaryExtension() bool { return p.f.K > 1 && p.f.P.Bit(0) == 0 }
+func (p *Parser) IsBinaryExtension() bool { return p.f.Constants.K > 1 && p.f.Constants.P.Bit(0) == 0 }
 
 // HasOtherModulus reports whether the field is a GF(p^k) whose modulus is not known to be the Conway polynomial.
-func (p *Parser) HasOtherModulus() bool { return p.f.K > 1 && !p.f.IsConway() }
+func (p *Parser) HasOtherModulus() bool { return p.f.Constants.K > 1 && !p.f.Constants.IsConway() }
 
 // DeclareByName takes the field that popov's JSON names.
 func (p *Parser) DeclareByName(name []byte) {
@@ -59,10 +59,10 @@ func (p *Parser) DeclareByName(name []byte) {
 	case string(name) == p.f.Name:
 	case ok && (ring.Order == nil || p.isCharacteristic(ring.Order)):
 		p.Declare(ring, name)
-	case string(name) == p.f.ShortName():
+	case string(name) == p.f.ShortName() || string(name) == p.f.Constants.ShortName():
 		p.meaning = numeral.DigitPattern
 	default:
-		p.failOnField(name)
+		p.declareParameters(name)
 	}
 }
 

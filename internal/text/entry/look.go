@@ -61,7 +61,7 @@ func (p *Parser) ownParses(cell []byte) bool {
 // isValue reports whether a name stands for a number or an element in every text.
 func (p *Parser) isValue(name []byte) bool {
 	_, isTruth := truthValue(name)
-	return isTruth || string(name) == p.generator || p.f.K > 1 && name[0] == 'z' && numbered.Match(name)
+	return isTruth || p.f.IsSymbol(string(name)) || string(name) == p.generator || p.f.Constants.K > 1 && name[0] == 'z' && numbered.Match(name)
 }
 
 // lookAtFormula follows the tokens of the grammar. What has two names, or a number straight after an operand, is prose.

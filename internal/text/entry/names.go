@@ -31,6 +31,8 @@ var (
 	irrational = regexp.MustCompile(`^(?:[IijJeEOπℯⅈⅇ]|im|[Pp][Ii]|(?:sqrt|cbrt|root|log|ln)\w*|zeta_?\d+|ζ_?\d+|[Ee]uler\w*|[Cc]atalan|[Gg]olden\w*)$`)
 	// A letter with a number is SageMath's name for a generator if the letter is z, and a power in Singular and Macaulay2.
 	numbered = regexp.MustCompile(`^(\pL)(\d+)$`)
+	// There s2t is also s²·t.
+	shortProduct = regexp.MustCompile(`^((\pL)\d*)\pL`)
 )
 
 // cutName takes an identifier, or Magma's $.1, off the start of text.
@@ -98,6 +100,10 @@ func (p *Parser) named(name []byte) value {
 		}
 		return p.monomial(0, x, 1)
 	}
+	if parts := shortProduct.FindSubmatch(name); parts != nil && p.ShortPowers && p.f.IsSymbol(string(parts[2])) {
+		p.rest = name[len(parts[1]) : len(name)+len(p.rest)]
+		return p.named(parts[1])
+	}
 	if parts := numbered.FindSubmatch(name); parts != nil && (p.ShortPowers || string(parts[1]) == p.Variable) && !isRaised(p.rest) {
 		degree, _ := source.WholeNumber(name[len(parts[1]):])
 		return p.raised(p.named(parts[1]), degree)
@@ -115,10 +121,14 @@ func (p *Parser) variableTo(degree int) value {
 
 // elementNamed returns the generator of the field, or of a field below it, that has this name.
 func (p *Parser) elementNamed(name []byte) (x view.Vec, ok bool) {
-	if x, ok = p.elements[string(name)]; ok || !p.f.HasGenerator() {
+	if x, ok = p.elements[string(name)]; ok || !p.f.HasGenerator() && p.f.Below == nil {
 		return x, ok
 	}
 	text := string(name)
+	if x, ok = p.symbolNamed(text); ok {
+		p.remember(text, x)
+		return x, true
+	}
 	degree, _ := strconv.Atoi(strings.TrimPrefix(text, "z"))
 	switch x, ok = p.f.Named(text); {
 	case text == p.generator:
@@ -128,12 +138,12 @@ func (p *Parser) elementNamed(name []byte) (x view.Vec, ok bool) {
 	case ok && p.DigitPatterns: // where the field's own name for it is never shown
 		p.adoptGenerator(text)
 	case ok:
-	case p.generator == "" && p.f.P != nil && degree == p.f.K:
-		if x, p.generator = p.f.Generator(), text; !p.f.IsConway() {
+	case p.generator == "" && p.f.Constants.P != nil && degree == p.f.Constants.K:
+		if x, p.generator = p.f.Embed(p.f.Constants.Generator()), text; !p.f.Constants.IsConway() {
 			p.adoptGenerator(text)
 		}
-	case degree > 1 && p.f.K%degree == 0 && p.f.IsConway():
-		x = p.f.SubfieldGenerator(degree)
+	case degree > 1 && p.f.Constants.K%degree == 0 && p.f.Constants.IsConway():
+		x = p.f.Embed(p.f.Constants.SubfieldGenerator(degree))
 	default:
 		return x, false
 	}
@@ -151,7 +161,7 @@ func (p *Parser) remember(name string, x view.Vec) {
 func (p *Parser) adoptGenerator(name string) {
 	p.generator = name
 	p.Note(p.cell, "%s is read as a root of the modulus whose digits in base %d are %d, which may not be yours; --modulus and --generator %[1]s settle it",
-		name, p.f.P, p.f.Pattern(p.f.Modulus()))
+		name, p.f.Constants.P, p.f.Constants.Pattern(p.f.Constants.Modulus()))
 }
 
 // adoptVariable takes a new name for the variable, if it can be one.
@@ -161,29 +171,35 @@ func (p *Parser) adoptVariable(name []byte) {
 	case lostValue(name) != "" || lostValue(p.cell) != "":
 		p.unexpected()
 	case irrational.Match(name):
-		p.bad("has " + text + ", which is no element of " + p.f.ShortName() + "; if it is the variable, pass --variable " + text)
+		p.failOnIrrational(text)
 	case p.Variable != "":
 		p.bad("has a name other than the variable " + p.Variable + p.generatorHint(text))
 	case parts != nil && name[0] == 'z':
 		p.bad("has " + text + ", SageMath's generator of a field of degree " + text[1:] + ", and is being read over " + p.f.ShortName() + "; see --field, --generator and --variable")
 	case p.variable != "":
-		p.Fail("there are two variables, %s and %s%s", source.Quote([]byte(p.variable)), source.Quote(name), p.hintForTwo(text))
+		p.wanting(p.mayBeParameters(text), func() {
+			p.Fail("there are two variables, %s and %s%s", source.Quote([]byte(p.variable)), source.Quote(name), p.hintForTwo(text))
+		})
 	case parts != nil:
 		p.Note(p.cell, "%s is read as the name of the variable; pass --variable %[1]s if it is, or --variable %s if it is %[2]s^%s", text, parts[1], parts[2])
-	case p.f.K > 1 && p.generator == "" && text != "x" && text != "X":
+	case p.f.Constants.K > 1 && p.generator == "" && text != "x" && text != "X":
 		p.Note(p.cell, "%s is read as the variable; pass --variable %[1]s if it is, or --generator %[1]s if it generates the field", text)
 	case !IsUsualVariable(text):
 		p.Note(p.cell, "%s is read as the variable; pass --variable %[1]s if it is", text)
 	}
-	if p.variable = text; !isLetter(name) && parts == nil && !subscripted.Match(name) {
+	if p.variable = text; isWord(name) {
 		p.bareWord = p.cell
 	}
+}
+
+func isWord(name []byte) bool {
+	return !isLetter(name) && !numbered.Match(name) && !subscripted.Match(name)
 }
 
 var subscripted = regexp.MustCompile(`^\pL_\d+$`)
 
 func (p *Parser) generatorHint(name string) string {
-	if p.f.K > 1 && p.generator == "" {
+	if p.f.Constants.K > 1 && p.generator == "" {
 		return "; if " + name + " generates the field, pass --generator " + name
 	}
 	return ""
@@ -193,7 +209,7 @@ func (p *Parser) hintForTwo(second string) string {
 	if letter := strings.TrimRight(second, "0123456789"); letter == strings.TrimRight(p.variable, "0123456789") {
 		return "; if " + letter + "2 is " + letter + "^2, pass --variable " + letter
 	}
-	if p.f.K > 1 && p.generator == "" {
+	if p.f.Constants.K > 1 && p.generator == "" {
 		return "; if one generates the field, name it with --generator"
 	}
 	return ""

@@ -4,8 +4,27 @@ import (
 	"bytes"
 	"encoding/json"
 
+	"github.com/popov/popov/internal/storage/view"
+	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/source"
 )
+
+// ownParser returns that of a user's field, which may be the constants of a symbolic one. It is nil if there is none.
+func ownParser(f *numeral.Field) func(dst view.Vec, text string) bool {
+	if f.Constants.IsBuiltin {
+		return nil
+	}
+	parse := f.Constants.OwnParser()
+	if parse == nil || f.Below == nil {
+		return parse
+	}
+	return func(dst view.Vec, text string) bool {
+		x := f.Constants.Zeros(1)
+		ok := parse(x, text)
+		f.Copy(dst, f.Embed(x))
+		return ok
+	}
+}
 
 // parsed gives text to the field's own parser.
 func (p *Parser) parsed(text []byte) (v value, ok bool) {
@@ -45,6 +64,11 @@ func (p *Parser) ownCoefficient() (v value, ok bool) {
 	} else if star := bytes.LastIndexByte(word, '*'); star > 0 {
 		if v, ok = p.parsed(word[:star]); ok {
 			p.rest = p.rest[star:]
+		}
+	}
+	if end := bytes.IndexAny(word, "*/)"); !ok && end > 0 && p.f.Below != nil {
+		if v, ok = p.parsed(word[:end]); ok {
+			p.rest = p.rest[end:]
 		}
 	}
 	return v, ok

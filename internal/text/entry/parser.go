@@ -2,16 +2,18 @@
 //
 //	sum     = [sign] product {sign product}
 //	product = power {("*" | "/" | nothing) power}
-//	power   = atom [("^" | "**") whole number]
+//	power   = atom [("^" | "**") integer]
 //	atom    = number | "(" sum ")" | call | name
 //
-// The calls are those of calls.go, and the names those of names.go. Anything else is an error.
+// The calls are those of calls.go, and the names those of names.go and symbols.go. Anything else is an error.
 package entry
 
 import (
 	"bytes"
 	"math/big"
+	"slices"
 
+	"github.com/popov/popov/internal/fields/fraction"
 	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/source"
@@ -50,8 +52,8 @@ type Dialect struct {
 // NewParser returns a parser into f.
 func NewParser(t *source.Text, f *numeral.Field) *Parser {
 	p := &Parser{Text: t, f: f, names: names{variable: t.Variable, generator: t.Generator}}
-	if !f.IsBuiltin {
-		p.own = f.OwnParser()
+	if p.own = ownParser(f); slices.Contains(fraction.Parameters(f.Field), p.variable) {
+		p.variable = f.Variable()
 	}
 	if t.DigitPatterns {
 		p.meaning = numeral.DigitPattern
@@ -161,7 +163,7 @@ func (p *Parser) power(negative, mayDivide bool) value {
 		base = p.atom()
 	}
 	if p.take("^", "**") {
-		base = p.raised(base, p.exponent())
+		base = p.exponentiated(base)
 	}
 	if negative {
 		return p.negated(base)
@@ -200,17 +202,23 @@ func (p *Parser) divide(x, denominator *big.Rat) {
 	x.Quo(x, denominator)
 }
 
-func (p *Parser) exponent() int {
-	enclosed := p.take("(")
+// exponentiated reads the exponent of a base. In parentheses, it may be half an integer.
+func (p *Parser) exponentiated(base value) value {
+	enclosed, negative := p.take("("), p.take("-")
 	p.rest = source.TrimLeft(p.rest)
 	n, ok := source.WholeNumber(p.rest[:source.Digits(p.rest)])
 	if p.rest = p.rest[source.Digits(p.rest):]; !ok {
 		p.bad("has an exponent that is not a whole number")
 	}
-	if enclosed {
+	if enclosed && p.take("/2)") {
+		base = p.squareRoot(base)
+	} else if enclosed {
 		p.expect(")")
 	}
-	return n
+	if base = p.raised(base, n); negative {
+		return p.inverted(base)
+	}
+	return base
 }
 
 func (p *Parser) atom() value {

@@ -92,9 +92,12 @@ func (p *Parser) negated(v value) value {
 
 func (p *Parser) inverted(v value) value {
 	if v.degree() > 0 {
-		p.bad("divides by the variable")
+		p.wanting(p.mayBeParameters(), func() { p.bad("divides by the variable") })
 	}
 	inverse := p.scalar()
+	if p.f.Below != nil && p.f.IsZero(p.dense(v)) {
+		p.bad("divides by zero")
+	}
 	p.failOn(p.f.Invert(inverse, p.dense(v)))
 	return p.monomial(0, inverse, max(v.digits, 1))
 }
@@ -107,6 +110,10 @@ func (p *Parser) times(v, w value) value {
 	degree, digits := v.degree()+w.degree(), v.digits+w.digits
 	p.Limit("degree", degree, p.Degree)
 	p.Limit("digits", digits-p.Exponent, p.Digits)
+	if p.f.Below != nil {
+		v, w = p.collected(v), p.collected(w)
+		p.limitExpansion(v, w, digits)
+	}
 	if len(v.terms) == 1 {
 		factor := v.terms[0]
 		for i, t := range w.terms {
@@ -118,13 +125,8 @@ func (p *Parser) times(v, w value) value {
 		return value{w.terms, digits}
 	}
 
-	const (
-		expansionRoom = 40 // times the limit on digits, bounds all those that one product of sums may make
-		wordDigits    = 20 // which even the shortest coefficient takes
-	)
-	if digits++; float64(max(digits, wordDigits))*float64(degree+1) > expansionRoom*float64(p.Digits) {
-		p.FailWith(source.ErrLimit, "multiplying out %s passes the digits limit of %d", source.Quote(p.cell), p.Digits)
-	}
+	digits++
+	p.limitProduct(digits, float64(degree+1))
 	coeffs := p.f.MulPolys(p.dense(v), p.dense(w))
 	if measured, ok := p.f.Digits(coeffs); ok { // an estimate would err further with each product
 		digits = measured
@@ -136,8 +138,24 @@ func (p *Parser) times(v, w value) value {
 	return product
 }
 
+// limitProduct takes the digits of each coefficient of a product of sums, and their number.
+func (p *Parser) limitProduct(digits int, coefficients float64) {
+	const (
+		expansionRoom = 40 // times the limit on digits, bounds all those that one product may make
+		wordDigits    = 20 // which even the shortest coefficient takes
+	)
+	if !(float64(max(digits, wordDigits))*coefficients <= expansionRoom*float64(p.Digits)) {
+		p.FailWith(source.ErrLimit, "multiplying out %s passes the digits limit of %d", source.Quote(p.cell), p.Digits)
+	}
+}
+
 func (p *Parser) raised(v value, n int) value {
 	degree := v.degree()
+	if degree == 0 && len(v.terms) == 1 && n <= p.Degree {
+		if power, ok := p.f.PowerOfParameter(v.terms[0].coefficient, n); ok {
+			return p.monomial(0, power, 1)
+		}
+	}
 	switch {
 	case degree > 0 && n > p.Degree/degree:
 		p.FailWith(source.ErrLimit, "the degree limit is %d", p.Degree)

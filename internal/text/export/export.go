@@ -34,12 +34,12 @@ type Printer struct {
 func (p Printer) Print(v Value) error {
 	// Magma's $.1 is no name elsewhere.
 	if !source.StartsWithLetter([]byte(p.Variable)) {
-		p.Variable = "x"
+		p.Variable = p.Field.Variable()
 	}
-	if p.Generator == "" && p.Field.K > 1 || p.Generator == "$.1" {
-		p.Generator = "z" + strconv.Itoa(p.Field.K)
+	if k := p.Field.Constants.K; p.Generator == "" && k > 1 || p.Generator == "$.1" {
+		p.Generator = "z" + strconv.Itoa(k)
 	}
-	if p.Generator == p.Variable {
+	for p.Generator == p.Variable || p.Field.IsSymbol(p.Generator) {
 		p.Generator += "0"
 	}
 	if text, ok := digits(v); ok && p.Syntax != "json" && p.Syntax != "mtx" {
@@ -101,6 +101,13 @@ func (p Printer) sum(n notation.Notation, coeffs view.Vec, variable string, elem
 		}
 		return element(coeffs.At(degree))
 	})
+}
+
+// scriptStyle writes elements for GP or Python, with the identifier that each symbol has there.
+func scriptStyle(identifiers map[string]string, constant func(x view.Vec) string) numeral.Style {
+	n := notation.Plain
+	n.MostTerms = mostTerms
+	return numeral.Style{Notation: n, Name: func(symbol string) string { return identifiers[symbol] }, Constant: constant}
 }
 
 // inGenerator writes integer coefficients as a polynomial in a generator.

@@ -3,9 +3,12 @@ package export
 import (
 	"fmt"
 	"regexp"
+	"slices"
+	"strconv"
 
 	"github.com/popov/popov/internal/arith/notation"
 	"github.com/popov/popov/internal/storage/view"
+	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/writer"
 )
 
@@ -23,26 +26,49 @@ func gpName(name, substitute string) (identifier, variable string) {
 }
 
 func (p Printer) gp(v Value) {
+	k, levels := p.Field.Constants, p.Field.Levels()
 	x, variable := gpName(p.Variable, "variable_")
-	if x != p.Variable {
+	if x != p.Variable && levels == nil {
 		p.put("(", x, " -> ")
 		defer p.put(")(", variable, ")")
 	}
-	one, element := "", p.Field.Number // multiplying by one takes integers into the field
+	one, constant := "", k.Number // multiplying by one takes integers into the field
 	switch {
-	case p.Field.K > 1:
+	case k.K > 1:
 		g, generator := gpName(p.Generator, "generator_")
 		p.put("(", g, " -> ")
-		defer p.put(")(ffgen(Mod(1, ", p.Field.P.String(), ")*Polrev(", integers(p.Field.Modulus()), "), ", generator, "))")
-		one, element = g+"^0*", func(x view.Vec) string {
-			if p.Field.K > mostTerms {
-				return fmt.Sprintf("subst(Polrev(%s),'x,%s)", integers(p.Field.Coefficients(x)), g)
+		defer p.put(")(ffgen(Mod(1, ", k.P.String(), ")*Polrev(", integers(k.Modulus()), "), ", generator, "))")
+		one, constant = g+"^0*", func(x view.Vec) string {
+			if k.K > mostTerms {
+				return fmt.Sprintf("subst(Polrev(%s),'x,%s)", integers(k.Coefficients(x)), g)
 			}
-			return inGenerator(notation.Plain, p.Field.Coefficients(x), g)
+			return inGenerator(notation.Plain, k.Coefficients(x), g)
 		}
-	case p.Field.P != nil:
-		one = "Mod(1, " + p.Field.P.String() + ")*"
+	case k.P != nil:
+		one = "Mod(1, " + k.P.String() + ")*"
 	}
+
+	// GP ranks its variables. A root must rank above the fields below it and below those above, and the variable above them all.
+	isRanked := len(levels) > 1 && slices.ContainsFunc(levels, func(level *numeral.Field) bool { return level.MinimalPolynomial().Len() > 0 })
+	identifiers := map[string]string{}
+	style, isAbove := scriptStyle(identifiers, constant), p.Variable == "x" && !isRanked
+	for i, level := range levels {
+		name, symbol := gpName(level.Symbol(), "symbol"+strconv.Itoa(i)+"_")
+		if isRanked {
+			symbol = "varhigher(" + writer.Quoted(level.Symbol()) + ")"
+		}
+		identifiers[level.Symbol()], isAbove = name, isAbove && name == level.Symbol()
+		if m := level.MinimalPolynomial(); m.Len() > 0 {
+			symbol, one = fmt.Sprintf("(%s -> Mod(%[1]s, %s(%s)))(%s)", name, one, level.Below.WritePoly(m, name, style), symbol), name+"^0*"+one
+		}
+		p.put("(", name, " -> ")
+		defer p.put(")(", symbol, ")")
+	}
+	if levels != nil && !isAbove {
+		p.put("(", x, " -> ")
+		defer p.put(")(varhigher(", writer.Quoted(p.Variable), "))")
+	}
+	element := func(x view.Vec) string { return p.Field.Write(x, style) }
 	entry := func(coeffs view.Vec) {
 		if coeffs.Len() <= mostTerms {
 			p.put(p.sum(notation.Plain, coeffs, x, element))

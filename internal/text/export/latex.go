@@ -11,12 +11,13 @@ import (
 	"github.com/popov/popov/internal/arith/notation"
 	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/entry"
+	"github.com/popov/popov/internal/text/numeral"
 )
 
-// LaTeX gets what goes between dollars, and needs no package. A finite field is written as what the entries are taken modulo.
+// LaTeX gets what goes between dollars, and needs no package. A finite field or an extension is written as what the entries are taken modulo.
 
 var (
-	latexNotation = notation.Notation{Times: `\,`, BeforeExponent: "^{", AfterExponent: "}"}
+	latexNotation = notation.Notation{Times: `\,`, BeforeExponent: "^{", AfterExponent: "}", Over: latexQuotient}
 	withSubscript = regexp.MustCompile(`^(\pL+)_?(\d+)$`)
 )
 
@@ -69,26 +70,41 @@ func greekInLatex(r rune) string {
 	return map[rune]string{'ϑ': `\vartheta`, 'ϕ': `\phi`, 'ϖ': `\varpi`, 'ϱ': `\varrho`, 'ϵ': `\epsilon`}[r]
 }
 
-func (p Printer) latexElement(x view.Vec) string {
-	if p.Field.K > 1 {
-		return inGenerator(latexNotation, p.Field.Coefficients(x), latexName(p.Generator))
+// latexQuotient puts the sign of a single term in front.
+func latexQuotient(above, below string) string {
+	if rest, isNegative := strings.CutPrefix(above, "-"); isNegative && !strings.Contains(rest, " ") {
+		return "-" + latexQuotient(rest, below)
 	}
-	text, negative := strings.CutPrefix(p.Field.Number(x), "-")
-	if above, below, isFraction := strings.Cut(text, "/"); isFraction {
-		text = `\frac{` + above + "}{" + below + "}"
-	}
-	if negative {
-		return "-" + text
-	}
-	return text
+	return `\frac{` + above + "}{" + below + "}"
+}
+
+func (p Printer) latexStyle() numeral.Style {
+	k := p.Field.Constants
+	return numeral.Style{Notation: latexNotation, Name: latexName, Constant: func(x view.Vec) string {
+		if k.K > 1 {
+			return inGenerator(latexNotation, k.Coefficients(x), latexName(p.Generator))
+		} else if above, below, isFraction := strings.Cut(k.Number(x), "/"); isFraction {
+			return latexQuotient(above, below)
+		}
+		return k.Number(x)
+	}}
 }
 
 func (p Printer) latex(v Value) {
 	(&latexWriter{Printer: p}).value(v)
-	if p.Field.K > 1 {
-		p.put(` \pmod{`, p.Field.P.String(), `,\ `, inGenerator(latexNotation, p.Field.Modulus(), latexName(p.Generator)), "}")
-	} else if p.Field.P != nil {
-		p.put(` \pmod{`, p.Field.P.String(), "}")
+	var moduli []string
+	if k := p.Field.Constants; k.K > 1 {
+		moduli = []string{k.P.String(), inGenerator(latexNotation, k.Modulus(), latexName(p.Generator))}
+	} else if k.P != nil {
+		moduli = []string{k.P.String()}
+	}
+	for _, level := range p.Field.Levels() {
+		if m := level.MinimalPolynomial(); m.Len() > 0 {
+			moduli = append(moduli, level.Below.WritePoly(m, latexName(level.Symbol()), p.latexStyle()))
+		}
+	}
+	if moduli != nil {
+		p.put(` \pmod{`, strings.Join(moduli, `,\ `), "}")
 	}
 }
 
@@ -110,7 +126,7 @@ func (w *latexWriter) words(text string) {
 }
 
 func (w *latexWriter) polynomial(coeffs view.Vec) string {
-	return w.sum(latexNotation, coeffs, latexName(w.Variable), w.latexElement)
+	return w.Field.WritePoly(coeffs, latexName(w.Variable), w.latexStyle())
 }
 
 func (w *latexWriter) array(rows, cols int, cell func(i, j int)) {

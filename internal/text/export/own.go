@@ -72,7 +72,7 @@ func (p Printer) cell(v Value) string {
 }
 
 func (p Printer) json(v Value) {
-	p.put(`{"field": "`, p.Field.ShortName(), `", "result": `)
+	p.put(`{"field": `, writer.Quoted(p.Field.ShortName()), `, "result": `)
 	p.jsonValue(v)
 	p.put("}")
 }

@@ -3,17 +3,27 @@ package export
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/popov/popov/internal/arith/notation"
 	"github.com/popov/popov/internal/storage/view"
+	"github.com/popov/popov/internal/text/numeral"
+	"github.com/popov/popov/internal/text/writer"
 )
 
 // SageMath gets one expression, which assigns nothing. A polynomial is its ring applied to
 // its coefficients, from degree 0 up, and a generator is the argument of a lambda.
 
 var freeInPython = regexp.MustCompile(`^[A-Za-z]\d*$`)
+
+func pythonName(name, substitute string) string {
+	if freeInPython.MatchString(name) {
+		return name
+	}
+	return substitute
+}
 
 // sageName quotes a name. SageMath's must start with a letter.
 func sageName(name string) string {
@@ -24,7 +34,7 @@ func sageName(name string) string {
 }
 
 func (p Printer) sageField() string {
-	switch f := p.Field; {
+	switch f := p.Field.Constants; {
 	case f.P == nil:
 		return "QQ"
 	case f.K == 1:
@@ -48,21 +58,41 @@ func sageNumber(text string) string {
 }
 
 func (p Printer) sage(v Value) {
-	base, element := p.sageField(), func(x view.Vec) string { return sageNumber(p.Field.Number(x)) }
-	if p.Field.K > 1 {
-		g := p.Generator
-		if !freeInPython.MatchString(g) {
-			g = "generator"
-		}
+	k := p.Field.Constants
+	base, constant := p.sageField(), func(x view.Vec) string { return sageNumber(k.Number(x)) }
+	if k.K > 1 {
+		g := pythonName(p.Generator, "generator")
 		p.put("(lambda ", g, ": ")
 		defer p.put(")(", base, ".gen())")
-		base, element = g+".parent()", func(x view.Vec) string {
-			if p.Field.K > mostTerms {
-				return "ZZ['x'](" + integers(p.Field.Coefficients(x)) + ")(" + g + ")"
+		base, constant = g+".parent()", func(x view.Vec) string {
+			if k.K > mostTerms {
+				return "ZZ['x'](" + integers(k.Coefficients(x)) + ")(" + g + ")"
 			}
-			return inGenerator(notation.Plain, p.Field.Coefficients(x), g)
+			return inGenerator(notation.Plain, k.Coefficients(x), g)
 		}
 	}
+	identifiers := map[string]string{}
+	style := scriptStyle(identifiers, constant)
+	for levels := p.Field.Levels(); len(levels) > 0; {
+		// Parameters that follow one another share one ring.
+		level, count := levels[0], slices.IndexFunc(levels, func(level *numeral.Field) bool { return level.MinimalPolynomial().Len() > 0 })
+		if count < 0 {
+			count = len(levels)
+		}
+		var names, quoted []string
+		for _, level := range levels[:max(count, 1)] {
+			identifiers[level.Symbol()] = pythonName(level.Symbol(), "symbol"+strconv.Itoa(len(identifiers)))
+			names, quoted = append(names, identifiers[level.Symbol()]), append(quoted, sageName(level.Symbol()))
+		}
+		made := fmt.Sprintf("*PolynomialRing(%s, [%s]).fraction_field().gens()", base, strings.Join(quoted, ", "))
+		if m := level.MinimalPolynomial(); count == 0 {
+			made = fmt.Sprintf("%s.extension(%[1]s[%s](%s), %[2]s).gen()", base, quoted[0], writer.List(m.Len(), func(i int) string { return level.Below.Write(m.At(i), style) }))
+		}
+		p.put("(lambda ", strings.Join(names, ", "), ": ")
+		defer p.put(")(", made, ")")
+		base, levels = names[0]+".parent()", levels[len(names):]
+	}
+	element := func(x view.Vec) string { return p.Field.Write(x, style) }
 	ring := base + "[" + sageName(p.Variable) + "]"
 	scalar := func(coeffs view.Vec) {
 		if coeffs.Len() == 0 {

@@ -41,7 +41,7 @@ func (p Printer) spectrumRows(values Spectrum) [][]string {
 		name := "root of " + p.plain(e.Factor)
 		if e.Factor.Len() == 2 {
 			if name = p.Field.Number(p.Field.Negated(e.Factor.At(0))); p.isCSV() {
-				name = p.csvNumber(name)
+				name = p.csvCell(name)
 			}
 		}
 		var runs []string

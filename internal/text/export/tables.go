@@ -38,16 +38,17 @@ func (p Printer) requireLines(lines int) error {
 
 func (p Printer) isCSV() bool { return p.Syntax == "csv" || p.Syntax == "spreadsheet" }
 
-// csvEntry puts a polynomial that starts with a minus in parentheses, since a spreadsheet would run it as a formula.
-func (p Printer) csvEntry(coeffs view.Vec) string {
-	switch text := p.plain(coeffs); {
-	case coeffs.Len() <= 1:
+func (p Printer) csvEntry(coeffs view.Vec) string { return p.csvCell(p.plain(coeffs)) }
+
+// csvCell puts a formula that starts with a minus in parentheses, since a spreadsheet would run it.
+func (p Printer) csvCell(text string) string {
+	switch {
+	case strings.Trim(text, "-/0123456789") == "":
 		return p.csvNumber(text)
 	case strings.HasPrefix(text, "-"):
 		return "(" + text + ")"
-	default:
-		return text
 	}
+	return text
 }
 
 // csvNumber keeps a number from a spreadsheet, which takes 1/2 for a date and rounds a long integer. It leaves a

@@ -94,7 +94,9 @@ func closingArguments(text []byte) int {
 	for i, depth, commas := 0, 0, 0; i < len(text) && commas <= mostCommas; i++ {
 		switch text[i] {
 		case ',':
-			commas++
+			if depth == 1 {
+				commas++
+			}
 		case '(':
 			depth++
 		case ')':

@@ -4,39 +4,47 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/popov/popov/internal/fields/extension"
+	"github.com/popov/popov/internal/fields/fraction"
 	"github.com/popov/popov/internal/kernel/gf2k"
 	"github.com/popov/popov/internal/storage/view"
 )
 
 // HasGenerator reports whether f is a built-in field that was made by adjoining a root.
-func (f *Field) HasGenerator() bool { return f.extension != nil || f.K > 1 }
+func (f *Field) HasGenerator() bool {
+	return f.extension != nil || f.K > 1 || f.Below != nil && f.Below.HasGenerator()
+}
 
 // Generator returns that root.
 func (f *Field) Generator() view.Vec {
-	x := f.Zeros(1)
-	if s := f.extension; s != nil {
-		s.Base.CopyPadded(x.Parts(s.Width), s.Base.Reduce(s.Base.X(), s.Modulus))
-	} else {
-		f.words.PutWords(x, []uint64{2})
+	if f.extension != nil {
+		return f.extension.Root()
+	} else if f.Below != nil {
+		return f.raised(f.Below.Generator())
 	}
+	x := f.Zeros(1)
+	f.words.PutWords(x, []uint64{2})
 	return x
 }
 
-// Named returns the generator that f prints with this name: its own, or that of a field below it.
+// Named returns the element that f prints with this name: its own generator or parameter, or that of a field below it.
 func (f *Field) Named(name string) (x view.Vec, ok bool) {
-	s := f.extension
-	if s == nil {
+	switch {
+	case !f.IsBuiltin || !slices.Contains(f.Names, name):
 		return x, false
-	}
-	if name == s.Generator {
+	case name == f.Symbol() && f.extension != nil:
 		return f.Generator(), true
+	case name == f.Symbol():
+		return view.Of([]fraction.Fraction{fraction.Polynomial(f.Below.X())}), true
 	}
-	below, ok := Of(s.Base).Named(name)
-	if ok {
-		x = f.Zeros(1)
-		s.Base.Copy(x.Parts(s.Width), below)
+	below := f.Below
+	if below == nil {
+		below = Of(f.extension.Base)
+	}
+	if x, ok = below.Named(name); ok {
+		x = f.raised(x)
 	}
 	return x, ok
 }
@@ -72,7 +80,9 @@ func (f *Field) SubfieldGenerator(d int) view.Vec {
 
 // ShortName is the name in the command's JSON. It has the modulus, as a digit pattern, unless that is the default.
 func (f *Field) ShortName() string {
-	if f.extension == nil || f.P == nil {
+	if f.Below != nil {
+		return f.Constants.ShortName() + strings.TrimPrefix(f.Name, f.Constants.Name)
+	} else if f.extension == nil || f.P == nil {
 		return f.Name
 	}
 	return f.shortName()

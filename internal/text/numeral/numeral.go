@@ -9,9 +9,11 @@ import (
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/notation"
 	"github.com/popov/popov/internal/arith/store"
 	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/fields/extension"
+	"github.com/popov/popov/internal/fields/fraction"
 	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
@@ -23,6 +25,9 @@ type Field struct {
 	// P is nil unless this is a built-in GF(P^K), made in one step from GF(P).
 	P *big.Int
 	K int
+	// Below is nil unless this is a symbolic field: a built-in field of fractions, or an extension of that or of the rationals.
+	// Constants is the highest field below that is not symbolic, or the field itself.
+	Below, Constants *Field
 
 	words     store.WordStore  // of a built-in field on words, or nil
 	extension *extension.Store // of a built-in extension, or nil
@@ -33,7 +38,7 @@ type Field struct {
 // Of describes f.
 func Of(f *arith.Field) *Field {
 	n := &Field{Field: f, K: 1}
-	if !f.Required().IsBuiltin {
+	if n.Constants = n; !f.Required().IsBuiltin {
 		return n
 	}
 	n.words, _ = f.Store.(store.WordStore)
@@ -43,6 +48,12 @@ func Of(f *arith.Field) *Field {
 		n.P = f.Finite.Order()
 	case f.Family == builtin.Binary:
 		n.P, n.K = big.NewInt(2), f.Finite.Order().BitLen()-1
+	case f.Family == builtin.Fractions:
+		n.Below = Of(fraction.Of(f).Base)
+		n.Constants = n.Below.Constants
+	case n.extension != nil && f.Grows:
+		n.Below = Of(n.extension.Base)
+		n.Constants = n.Below.Constants
 	case n.extension != nil:
 		if base := Of(n.extension.Base); base.P != nil && base.K == 1 {
 			n.P, n.K = base.P, n.extension.Width
@@ -110,6 +121,11 @@ func (f *Field) PutBits(dst view.Vec, bits []uint64) {
 // Put sets the scalar dst to the element that x stands for.
 func (f *Field) Put(dst view.Vec, x *big.Rat, meaning Meaning) error {
 	switch {
+	case f.Below != nil:
+		constant := f.Constants.Zeros(1)
+		err := f.Constants.Put(constant, x, meaning)
+		f.Copy(dst, f.Embed(constant))
+		return err
 	case meaning == Multiple && (f.P == nil || f.K > 1):
 		return f.putMultiple(dst, x)
 	case meaning == DigitPattern && f.extension != nil && f.P != nil:
@@ -119,25 +135,12 @@ func (f *Field) Put(dst view.Vec, x *big.Rat, meaning Meaning) error {
 }
 
 func (f *Field) putMultiple(dst view.Vec, x *big.Rat) error {
-	below := f.multiple(x.Denom())
+	below := f.Multiple(x.Denom())
 	if f.IsZero(below) {
 		return fmt.Errorf("the denominator is zero in %s, so %w", f.Name, field.ErrNotInvertible)
 	}
-	f.Scale(strided.Set, dst, f.Inverse(below), f.multiple(x.Num()))
+	f.Scale(strided.Set, dst, f.Inverse(below), f.Multiple(x.Num()))
 	return nil
-}
-
-func (f *Field) multiple(n *big.Int) view.Vec {
-	sum, magnitude := f.Zeros(1), new(big.Int).Abs(n)
-	for i := magnitude.BitLen() - 1; i >= 0; i-- {
-		if f.Add(sum, sum, sum); magnitude.Bit(i) == 1 {
-			f.Add(sum, sum, f.One())
-		}
-	}
-	if n.Sign() < 0 {
-		return f.Negated(sum)
-	}
-	return sum
 }
 
 // Annuls reports whether n·1 is zero, so that the integers modulo n map into the field.
@@ -145,7 +148,7 @@ func (f *Field) Annuls(n *big.Int) bool {
 	if f.P != nil {
 		return new(big.Int).Rem(n, f.P).Sign() == 0
 	}
-	return f.IsZero(f.multiple(n))
+	return f.IsZero(f.Multiple(n))
 }
 
 // putDigits also takes a negative number or a fraction, if P is odd and it is made of single digits.
@@ -191,9 +194,11 @@ func (f *Field) Pattern(coeffs []*big.Int) *big.Int {
 	return n
 }
 
-// Number writes an element as a number: itself, a residue or a digit pattern.
+// Number writes an element as a number: itself, a residue or a digit pattern. Over a symbolic field, it so writes the constants.
 func (f *Field) Number(x view.Vec) string {
 	switch {
+	case f.Below != nil:
+		return f.Write(x, Style{notation.Plain, func(name string) string { return name }, f.Constants.Number})
 	case f.IsBuiltin && f.Family == builtin.Rationals:
 		return view.Slice[rational.Number](x)[0].String()
 	case f.extension != nil && f.P != nil:

@@ -20,7 +20,7 @@ func parserOf(f *arith.Field, text []byte, variable string) *entry.Parser {
 
 // Element reads one element.
 func Element(f *arith.Field, text []byte) view.Vec {
-	p, x := parserOf(f, text, "x"), f.Zeros(1)
+	p, x := parserOf(f, text, f.Variable()), f.Zeros(1)
 	p.Constant(x, source.Trim(p.All))
 	return x
 }

@@ -21,6 +21,9 @@ func (t *Text) MakePlain() {
 	if slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf }) {
 		text = plainPunctuation(text)
 	}
+	if bytes.Contains(text, []byte("Sqrt[")) {
+		text = bracketedRoot.ReplaceAll(text, []byte("Sqrt($1)"))
+	}
 	if bytes.Contains(text, []byte("\\\n")) {
 		text = joinContinuations(text)
 	}
@@ -48,13 +51,14 @@ func joinContinuations(text []byte) []byte {
 }
 
 var (
-	brokenEntry = regexp.MustCompile(`(?:[-+*/^.,\d]|\S |\b[a-z])$`)
-	punctuation = strings.NewReplacer(
+	bracketedRoot = regexp.MustCompile(`Sqrt\[([-/\d]+)\]`) // Mathematica's, whose brackets are no row
+	brokenEntry   = regexp.MustCompile(`(?:[-+*/^.,\d]|\S |\b[a-z])$`)
+	punctuation   = strings.NewReplacer(
 		"\ufeff", "", "\u200b", "", "\u200e", "", "\u2212", "-", "\u2013", "-", "\u2011", "-", "·", "*",
 		"\u00a0", " ", "\u2009", " ", "\u202f", " ", "\u3000", " ", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n")
 	curlyQuotes  = strings.NewReplacer("“", `"`, "”", `"`)
-	superscripts = regexp.MustCompile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-	lowered      = strings.NewReplacer("⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
+	superscripts = regexp.MustCompile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+	lowered      = strings.NewReplacer("⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
 )
 
 func plainPunctuation(text []byte) []byte {

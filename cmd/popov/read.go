@@ -1,0 +1,92 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/text/entry"
+	"github.com/popov/popov/internal/text/format"
+	"github.com/popov/popov/internal/text/numeral"
+	"github.com/popov/popov/internal/text/reader"
+	"github.com/popov/popov/internal/text/source"
+	"github.com/popov/popov/matrix"
+)
+
+// mostParameters bounds the names that are taken from the entries. Each costs one more reading.
+const mostParameters = 64
+
+// read reads A. If the command has a B, it puts both over one field, by reading each again with the parameters of the other.
+// That ends, since the parameters only grow.
+func (s *session) read(text *source.Text) *input {
+	in := s.readWith(*text, nil)
+	for second := s.second; second != nil && in.second == nil; {
+		if slices.Equal(in.parameters, second.parameters) {
+			in.second = second
+		} else {
+			second = s.readWith(second.text, slices.Concat(in.parameters, second.parameters))
+			in = s.readWith(*text, second.parameters)
+		}
+	}
+	if in.parameters != nil {
+		note := fmt.Sprintf("the entries are read over %s; pass --field '%[1]s' if that is meant", in.numerals.ShortName())
+		if variable := in.field.Variable(); variable != "x" && (s.variable == "" || in.numerals.IsSymbol(s.variable)) {
+			note += "; the variable of a polynomial in the result is " + variable
+		}
+		in.Notes = append(in.Notes, source.Note{Line: text.LinesBefore + 1, Text: note})
+	}
+	return in
+}
+
+// readWith reads a text over the field with these parameters, and with any more that its entries need and the command allows.
+func (s *session) readWith(text source.Text, parameters []string) *input {
+	in := &input{text: text, numerals: s.field, parameters: slices.Compact(slices.Sorted(slices.Values(parameters)))}
+	want := s.want
+	for _, name := range in.parameters {
+		in.numerals, want = numeral.Of(route.NewFractions(in.numerals.Field, name)), entry.Constants
+	}
+	if in.numerals.IsSymbol(text.Variable) {
+		text.Options = new(*text.Options)
+		text.Variable = ""
+	}
+	var err error
+	in.Reading, err = job.Try(func() reader.Reading { return reader.FromText(in.numerals, &text, want) })
+	in.field = in.numerals.Field
+	if wanted, ok := errors.AsType[entry.ParameterError](err); ok {
+		more := slices.Compact(slices.Sorted(slices.Values(slices.Concat(parameters, wanted.Names))))
+		if len(more) > len(in.parameters) && s.takesParameters(more) {
+			return s.readWith(in.text, more)
+		} else if s.field.Below == nil && s.field.K == 1 && s.name != "order" && s.checkpoint.Dir == "" && s.variable == "" {
+			err = fmt.Errorf("%w; for parameters, pass --field '%s(%s)'", err, s.field.ShortName(), strings.Join(more, ","))
+		}
+	}
+	shape := contents.Shape{Rows: in.Constants.Rows + in.Polys.Rows, Cols: in.Constants.Cols + in.Polys.Cols}
+	if s.format == "" && (errors.Is(err, matrix.ErrSyntax) || s.square && shape.Rows != shape.Cols) {
+		in.graphFormat = format.SuggestGraph(text.All)
+	}
+	job.Require(in.withAdvice(err))
+	return in
+}
+
+// takesParameters reports whether the command reads these names as parameters, although --field does not have them.
+func (r *request) takesParameters(names []string) bool {
+	switch {
+	case len(names) > mostParameters || slices.ContainsFunc(names, func(name string) bool { return r.field.IsSymbol(name) || !source.StartsWithLetter([]byte(name)) }):
+		return false
+	case len(names) == 1 && (r.name == "solve" || r.name == "inverse" || r.name == "form" && r.kind == "smith"): // these take a matrix in one variable
+		return true
+	}
+	return !r.given["field"] && r.want != entry.Polynomials && r.shift == nil && r.checkpoint.Dir == "" && !slices.Contains(names, r.variable)
+}
+
+// withAdvice adds to an error that the text may be a graph, if it may.
+func (in *input) withAdvice(err error) error {
+	if err == nil || in.graphFormat == "" {
+		return err
+	}
+	return fmt.Errorf("%w; if this is a graph, pass --format %s", err, in.graphFormat)
+}
