@@ -16,6 +16,7 @@ import (
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/check/families"
+	"github.com/popov/popov/internal/check/seeded"
 	"github.com/popov/popov/matrix"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
@@ -74,9 +75,9 @@ func checkLarge[E any](t *testing.T, m families.Maker[E], n int) {
 }
 
 func TestLargeCharPolys(t *testing.T) {
-	n := 531
-	if testing.Short() {
-		n = 261
+	n := 261
+	if *seeded.Long {
+		n = 531
 	}
 	for _, p := range []uint64{3, 3329, 131071, 1<<31 - 1} {
 		checkLarge(t, families.Prime(p), n)

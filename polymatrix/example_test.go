@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math/big"
 	"strings"
 
 	"github.com/popov/popov/field"
@@ -40,4 +41,12 @@ func ExampleKernelBasis() {
 	a := must(polymatrix.Read(field.Rationals{}, strings.NewReader("[[x^2 - 1], [x^2 + 3x + 2]]")))
 	fmt.Println(must(polymatrix.KernelBasis(context.Background(), a, nil)))
 	// Output: [[-x - 2, x - 1]]
+}
+
+func ExampleConvert() {
+	a, _ := polymatrix.Read(field.Rationals{}, strings.NewReader("[x^2 + 1/2, -x]"))
+	f, _ := field.NewPrime(7)
+	b, _ := polymatrix.Convert(a, f, func(c *big.Rat) (uint64, error) { return field.FromRat(f, c) })
+	fmt.Println(b, b.Eval(2))
+	// Output: [[x^2 + 4, 6*x]] [[1, 5]]
 }

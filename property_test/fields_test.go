@@ -43,7 +43,11 @@ var fields = []namedTest{
 	over(extension(extension(prime(2), 0, 1, 2), 0, 1, 3)), // GF(64) over GF(4)
 	over(extension(binary[uint8](1, 0), 0, 1, 2, 7, 128)),  // GF(2^128)
 	over(rationals),
-	over(extension(rationals, 0, 2)), // QQ(i)
+	over(extension(rationals, 0, 2)),    // QQ(i)
+	over(fractions(rationals, "t")),
+	over(fractions(prime(2), "t")),
+	over(fractions(fractions(prime(65521), "s"), "t")),
+	over(fractions(undeclared, "x")),
 	over(outsider),
 	over(modelled),
 	over(generated),
@@ -125,6 +129,34 @@ func finite(p uint64, k int) source[ring.Poly[uint64]] {
 			return must(ring.NewPoly(base, coeffs...))
 		}
 	}
+}
+
+// fractions draws mostly constants, since the oracles are slow on the others.
+func fractions[E any](base source[E], variable string) source[ring.Fraction[E]] {
+	return func() (field.Field[ring.Fraction[E]], func(*rand.Rand) ring.Fraction[E]) {
+		k, sample := base()
+		f := must(ring.NewFractions(k, variable))
+		return f, func(r *rand.Rand) ring.Fraction[E] {
+			above, below := []E{sample(r)}, []E{k.One()}
+			switch r.IntN(8) {
+			case 0, 1:
+				above = append(above, k.One())
+			case 2:
+				below = []E{sample(r), k.One()}
+			}
+			return must(ring.NewFraction(f, must(ring.NewPoly(k, above...)), must(ring.NewPoly(k, below...))))
+		}
+	}
+}
+
+// unknown is GF(3) with only the required methods, so that the library must find its characteristic.
+type unknown struct{ field.Field[uint64] }
+
+func (unknown) String() string { return "unknown" }
+
+func undeclared() (field.Field[uint64], func(*rand.Rand) uint64) {
+	f, sample := prime(3)()
+	return unknown{f}, sample
 }
 
 // tally is an element of GF(7) as a user might write it at their most awkward: one

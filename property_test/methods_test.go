@@ -18,7 +18,7 @@ func TestBuiltInFieldsHideTheirInsides(t *testing.T) {
 		MulBlocks FromRat Order Generator Model Parse MulPoly AddScaled Validate AddVec SubVec`)
 	for _, f := range []any{
 		families.Must(field.NewPrime(7)), families.Must(field.NewBigPrime(big.NewInt(7))), families.Must(field.NewBinary[uint8](8, 0x1B)),
-		field.Rationals{}, families.Must(ring.NewFiniteField(3, 2)),
+		field.Rationals{}, families.Must(ring.NewFiniteField(3, 2)), families.Must(ring.NewFractions(field.Rationals{}, "t")),
 	} {
 		for method := range reflect.TypeOf(f).Methods() {
 			if !slices.Contains(documented, method.Name) {

@@ -146,12 +146,15 @@ func TestCloseCalls(t *testing.T) {
 	expect(a.Mul(a), b.Mul(b).String())
 }
 
-// With a modulus that is not irreducible, no prime may serve. The search must end, and name the zero divisor.
+// With a modulus that is not irreducible, a determinant needs no division. An inverse must end, and name the zero divisor.
 func TestReducibleNumberField(t *testing.T) {
 	qq := field.Rationals{}
 	k := must(ring.NewExtension(must(ring.Parse(qq, "x^2 - 1"))))
 	a := must(matrix.FromFunc(k, 3, 3, parse(qq, "[[x - 1, 0, 0], [0, 1, 0], [0, 0, 1]]").At))
-	if got, err := matrix.Determinant(ctx, a); !errors.Is(err, field.ErrNotInvertible) {
+	if got, err := matrix.Determinant(ctx, a); err != nil || !got.Equal(a.At(0, 0)) {
+		t.Errorf("the determinant is %v, %v", got, err)
+	}
+	if got, err := matrix.Inverse(ctx, a); !errors.Is(err, field.ErrNotInvertible) {
 		t.Errorf("got %v, %v", got, err)
 	}
 }

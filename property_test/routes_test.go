@@ -207,6 +207,11 @@ func TestRoutesAgreeOverNumberFields(t *testing.T) {
 			say(a.Mul(a))
 			say(matrix.Determinant(ctx, a))
 			say(det.CharPoly(ctx, a))
+			say(matrix.Inverse(ctx, a))
+			say(matrix.LeftKernel(ctx, a))
+			if zero := must(matrix.Zero(k, n, n)); n <= 2 {
+				say(det.InvariantFactors(ctx, a.Augment(zero).Stack(zero.Augment(a))))
+			}
 		})
 	})
 }

@@ -161,7 +161,7 @@ func TestFailures(t *testing.T) {
 		{"jordan --transform --to csv", "1", 1, "holds one matrix"},
 		{"charpoly missing.mtx", "", 1, "missing.mtx"},
 		{"charpoly -", "1 2 3\n4 5 6", 1, "not square: it is 2×3"},
-		{"charpoly -", ofDegree3, 1, "is not a number"},
+		{"charpoly --field 7 -", ofDegree3, 1, "is not a number"},
 		{"det --field 7 -", "1 2\n3 1/7", 1, "line 2"},
 		{"det --field GF(2^3) -", "[[8]]", 1, "bit patterns"},
 		{"det --limit degree=2 -", ofDegree3, 1, "the degree limit is 2 (see --limit)"},
@@ -214,7 +214,7 @@ func TestHelpExamplesRun(t *testing.T) {
 		}
 		for example := range strings.Lines(c.example) {
 			if input, args, ok := strings.Cut(strings.TrimPrefix(example, "  echo '"), "' | popov "); ok {
-				if status, _, errs := call(t.Context(), args, strings.NewReader(input)); status != 0 {
+				if status, _, errs := call(t.Context(), strings.ReplaceAll(args, "'", ""), strings.NewReader(input)); status != 0 {
 					t.Errorf("%s: %s", example, errs)
 				}
 			}

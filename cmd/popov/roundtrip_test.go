@@ -146,14 +146,14 @@ func TestWhatAFormatCanHoldReadsBack(t *testing.T) {
 
 // A first line of one to four numbers is like the header of another format.
 func TestTheCornersReadBack(t *testing.T) {
-	source, corners := rand.New(rand.NewPCG(1, 0)), [][3]int{{2, 5000, 1}, {1, 5000, 30}}
+	source, corners := rand.New(rand.NewPCG(1, 0)), [][3]int{{2, 5000, 1}}
 	for cols := 1; cols <= 4; cols++ {
 		for _, digits := range []int{12, 133, 200, 401, 5000} {
 			corners = append(corners, [3]int{1, cols, digits}, [3]int{3, cols, digits})
 		}
 	}
 	if *seeded.Long {
-		corners = append(corners, [3]int{2, 5000, 5000})
+		corners = append(corners, [3]int{1, 5000, 30}, [3]int{2, 5000, 5000})
 	}
 	for _, c := range corners {
 		for _, kind := range kindsOfEntry {

@@ -11,6 +11,7 @@ import (
 	"github.com/popov/popov/det/spectral"
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/check/families"
+	"github.com/popov/popov/internal/check/seeded"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/storage/ints"
@@ -37,9 +38,12 @@ func checkFrobenius[E any](t *testing.T, name string, a *matrix.Dense[E]) {
 // These sizes reach the block methods at the default thresholds.
 func TestLargeForms(t *testing.T) {
 	const n = 340
-	for _, p := range []uint64{2, 3, 131071} {
+	for i, p := range []uint64{2, 3, 131071} {
 		maker := families.Prime(p)
-		for _, family := range families.Names {
+		for k, family := range families.Names {
+			if k%3 != i && !*seeded.Long {
+				continue
+			}
 			a := maker.Square(family, n)
 			checkFrobenius(t, family, a)
 			checkFrobenius(t, family+", twice, beside zeros", maker.Build(2*n, 2*n, func(i, j int) uint64 {
@@ -97,7 +101,7 @@ func TestOrdersThatNeedHelp(t *testing.T) {
 	if !must(spectral.IsPrimitive(ctx, companion("x^1279 + x^216 + 1"))) {
 		t.Error("a primitive trinomial is refused")
 	}
-	if testing.Short() {
+	if !*seeded.Long {
 		return
 	}
 	// The prime factors of 2^257 - 1 have 15, 25 and 39 digits.

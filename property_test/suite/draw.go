@@ -17,6 +17,9 @@ func (c *trial[E]) choose(label string, options ...string) string {
 // Rapid favours the small ones, so half are counted from the top.
 func (c *trial[E]) upTo(label string, base, perPace int) int {
 	most := base + perPace*int(c.pace)
+	if hasParameters(c.f) {
+		most = (most + 1) / 2
+	}
 	n := rapid.IntRange(0, most).Draw(c.t, label)
 	if c.random.IntN(2) == 0 {
 		return most - n

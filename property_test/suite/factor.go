@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/popov/popov/internal/builtin"
+	"github.com/popov/popov/internal/fields/fraction"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/ring"
 )
@@ -12,8 +13,8 @@ import (
 // canFactor reports whether the library owes the factors. Otherwise it may say that they are unsupported.
 func (c *trial[E]) canFactor(err error) bool {
 	c.t.Helper()
-	working := route.Of(c.f)
-	isOwed := working.Family == builtin.Rationals || c.order != nil
+	ground := fraction.Ground(route.Of(c.f))
+	isOwed := ground.Family == builtin.Rationals || ground.Family == builtin.NumberField || ground.Finite != nil
 	c.require(err == nil || !isOwed && errors.Is(err, errors.ErrUnsupported), "%v", err)
 	return err == nil
 }
@@ -50,6 +51,9 @@ func (c *trial[E]) factors() {
 	for range c.upTo("factors", 1, 1) {
 		planted = append(planted, c.smallMonic())
 		exponents := []int{1, 1, 1, 2, 3, 4, 6, 9}[:4+int(c.pace)]
+		if hasParameters(c.f) {
+			exponents = exponents[:4]
+		}
 		monic = c.naive.Mul(monic, c.power(planted[len(planted)-1], exponents[c.random.IntN(len(exponents))]))
 	}
 	p := c.poly(monic).Scale(c.nonzero())
@@ -60,7 +64,9 @@ func (c *trial[E]) factors() {
 			c.require(k == 0 || parts[k-1].Exponent < part.Exponent, "the parts %v are out of order", parts)
 			radical = c.naive.Mul(radical, part.Base.Coeffs())
 		}
-		c.require(len(c.naive.GCD(radical, c.naive.Derivative(radical))) == 1, "the parts %v are not squarefree and coprime", parts)
+		// With a parameter, an irreducible polynomial may have no derivative.
+		repeated := c.naive.GCD(radical, c.naive.Derivative(radical))
+		c.require(len(repeated) == 1 || hasParameters(c.f) && len(c.naive.Derivative(repeated)) == 0, "the parts %v are not squarefree and coprime", parts)
 	}
 	factors, err := ring.Factor(ctx, p)
 	if !c.canFactor(err) {

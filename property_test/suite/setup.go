@@ -3,12 +3,14 @@ package suite
 import (
 	"math/rand/v2"
 	"reflect"
+	"strings"
 
 	"pgregory.net/rapid"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/kernel/tuning"
+	"github.com/popov/popov/internal/route"
 )
 
 func defaultSetup(t *rapid.T) simd.Setup {
@@ -48,9 +50,17 @@ const (
 	slowest pace = 1
 )
 
+// hasParameters reports whether f is made from a field of fractions. There the oracles take a gcd for each operation, so the sizes are halved again.
+func hasParameters[E any](f field.Field[E]) bool {
+	return strings.Contains(route.Of(f).Layout, "fractions")
+}
+
 // paceOf judges a field by how long its elements print after a few squarings, which is the same on every machine.
 func paceOf[E any](f field.Field[E], sample func(*rand.Rand) E) pace {
 	const samples, squarings, word, fewWords = 16, 8, 20, 100
+	if hasParameters(f) {
+		return slowest
+	}
 	random, longest := rand.New(rand.NewPCG(0, 0)), 0
 	for range samples {
 		x := sample(random)
@@ -66,4 +76,15 @@ func paceOf[E any](f field.Field[E], sample func(*rand.Rand) E) pace {
 		return slow
 	}
 	return slowest
+}
+
+// diluted draws a small integer in place of most samples, and of more for each parameter.
+func diluted[E any](f field.Field[E], sample func(*rand.Rand) E) func(*rand.Rand) E {
+	odds := 3 << len(route.Of(f).Names)
+	return func(r *rand.Rand) E {
+		if r.IntN(odds) == 0 {
+			return sample(r)
+		}
+		return field.FromInt(f, r.Int64N(5)-2)
+	}
 }

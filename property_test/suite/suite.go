@@ -51,6 +51,9 @@ func Run[E any](t *testing.T, f field.Field[E], sample func(r *rand.Rand) E) {
 		order = finite.Order()
 	}
 	for _, property := range properties[E]() {
+		if property.name == "Approximants" && hasParameters(f) { // from here on, the bases and forms would swell
+			sample = diluted(f, sample)
+		}
 		check := func(draw func(*rapid.T) simd.Setup) func(*testing.T) {
 			return rapid.MakeCheck(func(t *rapid.T) {
 				c := trial[E]{t: t, f: route.Tuned(f, draw(t)), sample: sample, naive: oracle.Naive[E]{F: f}, pace: pace, order: order}

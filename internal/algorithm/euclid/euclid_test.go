@@ -40,3 +40,20 @@ func TestResultantIsSylvestersDeterminant(t *testing.T) {
 		c.Same("the resultant", euclid.Resultant(c.W, c.Vec(a), c.Vec(b)), c.Determinant(sylvester))
 	})
 }
+
+func TestReconstruct(t *testing.T) {
+	unit.Check(t, func(c *unit.Case) {
+		m := c.Monic(c.Between(1, 40))
+		a, length := c.Poly(len(m)-1), c.Between(0, len(m))
+		before, r := m, a
+		for len(r) > length {
+			_, rest := c.DivMod(before, r)
+			before, r = r, rest
+		}
+		got, v := euclid.Reconstruct(c.W, c.Vec(a), c.Vec(m), length)
+		c.Same("the remainder", got, r)
+		_, product := c.DivMod(c.Mul(c.OfVec(v), a), m)
+		c.Same("v·a", got, product)
+		c.Require(len(c.OfVec(v)) == len(m)-len(before)+1, "v is %v", c.OfVec(v))
+	})
+}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/popov/popov/internal/algorithm/echelon"
 	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/check/seeded"
 	"github.com/popov/popov/internal/fields/extension"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
@@ -17,6 +18,7 @@ import (
 // So with k large, there is an r that any 300 fixed trials do not part from 0.
 func TestRootsThatWereBuiltAgainstTheTrials(t *testing.T) {
 	const k, trials = 310, 300
+	seeded.SkipUnlessLong(t)
 	public := job.Must(ring.NewFiniteField(2, k))
 	f, source := route.Of(public), rand.New(rand.NewPCG(0, 0))
 	bits := f.Store.(*extension.Store).Base

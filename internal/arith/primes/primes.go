@@ -33,21 +33,34 @@ func New(p uint64, setup simd.Setup) Prime {
 // keptPrimes is how many keep their fields, and so their roots of unity, between computations.
 const keptPrimes = 64
 
-// sequences has that of each tier as far as it is known.
-var sequences [simd.AVX512 + 1]struct {
+// A sequence is the primes below a start, by a step, as far as they are known.
+type sequence struct {
 	sync.Mutex
 	numbers []uint64
 	kept    []Prime
 }
 
+// Each tier has one sequence with roots of unity. The tier Vector has another, of the primes that suit its products.
+var (
+	withRoots [simd.AVX512 + 1]sequence
+	halfWords sequence
+)
+
 // Nth returns prime number i of the tier's fixed falling sequence. They have the size that gives
 // the most bits for the time and, where that leaves enough of them, roots of unity.
 func Nth(setup simd.Setup, i int) Prime {
-	candidate, step := uint64(1<<50+1), uint64(1<<20)
 	if setup.Tier == simd.Vector {
-		candidate, step = 1<<28+1<<22+1, 2 // the first 200,000 have 28 whole bits
+		return halfWords.nth(setup, i, 1<<28+1<<22+1, 2) // the first 200,000 have 28 whole bits
 	}
-	s := &sequences[setup.Tier]
+	return NthWithRoots(setup, i)
+}
+
+// NthWithRoots is Nth for work that is mostly transforms.
+func NthWithRoots(setup simd.Setup, i int) Prime {
+	return withRoots[setup.Tier].nth(setup, i, 1<<50+1, 1<<20)
+}
+
+func (s *sequence) nth(setup simd.Setup, i int, candidate, step uint64) Prime {
 	s.Lock()
 	defer s.Unlock()
 	if len(s.numbers) > 0 {

@@ -135,7 +135,15 @@ func (s *Store) Invert(dst, x view.Vec) error {
 }
 
 func (s *Store) Scale(mode strided.Mode, dst, c, v view.Vec) {
-	if v.Len() > 0 {
+	switch f, k := s.Base, s.Width; {
+	case v.Len() == 0:
+	case s.Coeffs(c).Len() <= 1:
+		f.Scale(mode, dst.Parts(k), c.Parts(k).At(0), v.Parts(k))
+	case v.Len() == 1 && f.Grows: // where a product of blocks has much to prepare
+		product := f.New(k)
+		f.CopyPadded(product, f.MulMod(s.Coeffs(c), s.Coeffs(v), s.Modulus))
+		store.Apply(f.Store, mode, dst.Parts(k), product)
+	default:
 		s.MulBlocks(mode, dst.Row(), c.Row(), v.Row())
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/algorithm/krylov"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/view"
@@ -35,7 +36,8 @@ func TestNoMatrixDefeatsTheDrawnCombinations(t *testing.T) {
 	}
 	a := f.Transposed(f.Product(echelon.SolveIdentity(f, eigenvectors).X, f.Product(diagonal, eigenvectors)))
 
-	basis := r.Decompose(a, []view.Vec{minimal}).Basis()
+	basis := f.NewBlock(n, n)
+	krylov.Of(f, a).Iterates(basis, r.PickVectors(a, []view.Block{f.Identity(n)}, []int{n}, []int{0}), []int{n})
 	if echelon.Rank(f, basis) != n || !f.EqualBlocks(f.Product(basis, a), f.Product(f.Companions([]view.Vec{minimal}), basis)) {
 		t.Error("the basis does not give the Frobenius form")
 	}

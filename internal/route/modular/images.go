@@ -44,6 +44,8 @@ type supply struct {
 	// avoids, if not nil, is not zero modulo any prime that is drawn.
 	avoids *big.Int
 	saved  *savings // or nil
+	// wantsRoots takes the primes that suit transforms. Nothing may be saved.
+	wantsRoots bool
 }
 
 // An image is what was computed modulo one prime.
@@ -73,6 +75,9 @@ func (s *supply) draw(bits int) (batch []primes.Prime) {
 	for quiet := job.Quiet(s.f.Ctx); len(batch) == 0 || bits > 0; s.next++ {
 		s.f.Check()
 		p, isNew := s.saved.nth(s.f.Setup, s.next)
+		if s.wantsRoots {
+			p = primes.NthWithRoots(s.f.Setup, s.next)
+		}
 		if isNew && (s.avoids == nil || p.ReduceBig(s.avoids) != 0) {
 			p.Field = p.Field.In(job.Forked(quiet))
 			batch, bits = append(batch, p), bits-p.Bits()

@@ -21,6 +21,8 @@ type Integers struct {
 	qq   *arith.Field
 	root *numberField // nil for the rationals
 	next int          // the number of the next prime
+	// WantsRoots asks, over the rationals, for primes that have roots of unity. Set it before the first image.
+	WantsRoots bool
 }
 
 // IntegersOf returns those of f, or nil if f is of another kind. A modulus must be squarefree, and need not be irreducible.
@@ -99,7 +101,7 @@ func (z *Integers) FromImages(input view.Vec, bits int, compute func(f *arith.Fi
 		expectBits(z.qq, bits)
 		bits += rns.SpareBits
 	}
-	if z.root == nil {
+	if s.wantsRoots = z.WantsRoots; z.root == nil {
 		batch = s.draw(bits)
 	} else {
 		batch, atPrime = z.root.draw(s, bits, compute)

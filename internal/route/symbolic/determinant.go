@@ -20,6 +20,9 @@ func (r *Route) square(a view.Block) *cleared {
 // Determinant is det N over the product of the scales.
 func (r *Route) Determinant(a view.Block) (view.Vec, bool) {
 	n, m := a.Rows, r.square(a)
+	if r.integers != nil {
+		r.integers.WantsRoots = r.variables == 1 && manyPoints.IsOn()
+	}
 	quotient, ok := r.quotients(problem{
 		cleared: m, bound: m.minors(n, true), groups: 1, width: 1, whole: m.byKernel,
 		at: func(f *arith.Field, dst view.Vec, values view.Block) bool {

@@ -173,11 +173,11 @@ func (p *Parser) adoptVariable(name []byte) {
 	case irrational.Match(name):
 		p.failOnIrrational(text)
 	case p.Variable != "":
-		p.bad("has a name other than the variable " + p.Variable + p.generatorHint(text))
+		p.wanting(p.mayBeParameters(text), func() { p.bad("has a name other than the variable " + p.Variable + p.generatorHint(text)) })
 	case parts != nil && name[0] == 'z':
 		p.bad("has " + text + ", SageMath's generator of a field of degree " + text[1:] + ", and is being read over " + p.f.ShortName() + "; see --field, --generator and --variable")
 	case p.variable != "":
-		p.wanting(p.mayBeParameters(text), func() {
+		p.wanting(p.mayBeParameters(p.variable, text), func() {
 			p.Fail("there are two variables, %s and %s%s", source.Quote([]byte(p.variable)), source.Quote(name), p.hintForTwo(text))
 		})
 	case parts != nil:

@@ -23,7 +23,7 @@ func (p *Parser) Constant(dst view.Vec, cell []byte) {
 
 func (p *Parser) requireConstant() {
 	if p.hasVariable {
-		p.wanting(p.mayBeParameters(), func() { p.bad("is not a number" + p.generatorHint(p.variable)) })
+		p.wanting(p.mayBeParameters(p.variable), func() { p.bad("is not a number" + p.generatorHint(p.variable)) })
 	}
 }
 

@@ -33,12 +33,14 @@ func (p *Parser) wanting(names []string, fail func()) {
 	job.Fail(err)
 }
 
-// mayBeParameters returns the variable and the other names. It returns none if one is a word that no entry has computed with.
-func (p *Parser) mayBeParameters(others ...string) []string {
-	if p.bareWord != nil || slices.ContainsFunc(others, func(name string) bool { return isWord([]byte(name)) && !bytes.ContainsAny(p.cell, "^*+/") }) {
+// mayBeParameters returns the names, or none if one is a word that no entry has computed with.
+func (p *Parser) mayBeParameters(names ...string) []string {
+	if p.bareWord != nil || slices.ContainsFunc(names, func(name string) bool {
+		return name != p.variable && isWord([]byte(name)) && !bytes.ContainsAny(p.cell, "^*+/")
+	}) {
 		return nil
 	}
-	return append(others, p.variable)
+	return names
 }
 
 // declareParameters takes the name of a field of fractions, all of whose parameters must be known.

@@ -92,7 +92,7 @@ func (p *Parser) negated(v value) value {
 
 func (p *Parser) inverted(v value) value {
 	if v.degree() > 0 {
-		p.wanting(p.mayBeParameters(), func() { p.bad("divides by the variable") })
+		p.wanting(p.mayBeParameters(p.variable), func() { p.bad("divides by the variable") })
 	}
 	inverse := p.scalar()
 	if p.f.Below != nil && p.f.IsZero(p.dense(v)) {
