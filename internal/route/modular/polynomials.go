@@ -34,14 +34,18 @@ func (r Rationals) GCD(a, b view.Vec) view.Vec {
 	if min(a.Len(), b.Len()) <= 1 {
 		return euclid.GCD(r.f, a, b)
 	}
-	g, _, _ := r.Cofactors(a, b)
+	g, _, _ := r.cofactors(a, b, false)
 	return g
 }
 
 // Cofactors takes polynomials of positive degree. It accepts a monic g that divides both, exactly, and is their gcd modulo a prime that keeps their degrees.
 // The true gcd keeps its degree there too, and divides g modulo that prime. So it is no longer than g, which divides it.
 func (r Rationals) Cofactors(a, b view.Vec) (g, aOverG, bOverG view.Vec) {
-	if g, aOverG, bOverG, ok := r.shortCofactors(a, b); ok {
+	return r.cofactors(a, b, true)
+}
+
+func (r Rationals) cofactors(a, b view.Vec, areWanted bool) (g, aOverG, bOverG view.Vec) {
+	if g, aOverG, bOverG, ok := r.shortCofactors(a, b, areWanted); ok {
 		return g, aOverG, bOverG
 	} else if min(a.Len(), b.Len()) == 2 {
 		return euclid.Cofactors(r.f, a, b)
@@ -65,7 +69,7 @@ func (r Rationals) Cofactors(a, b view.Vec) (g, aOverG, bOverG view.Vec) {
 	})
 	// The cofactors are those of the cleared pair.
 	aOverG, bOverG = lifted[1].Data[0], lifted[1].Data[1]
-	if !r.f.Equal(arith.Lead(aOverG), arith.Lead(a)) {
+	if areWanted && !r.f.Equal(arith.Lead(aOverG), arith.Lead(a)) {
 		scale := r.f.Scaled(r.f.Inverse(arith.Lead(aOverG)), arith.Lead(a))
 		aOverG, bOverG = r.f.Scaled(scale, aOverG), r.f.Scaled(scale, bOverG)
 	}

@@ -20,8 +20,8 @@ var (
 )
 
 // shortCofactors is Cofactors for short polynomials, with the same certificate. It fails unless they are coprime
-// modulo one prime, or else their gcd there lifts to a short polynomial that divides them.
-func (r Rationals) shortCofactors(a, b view.Vec) (g, aOverG, bOverG view.Vec, ok bool) {
+// modulo one prime, or else their gcd there lifts to a short polynomial that divides them. It may leave out the cofactors if they are not wanted.
+func (r Rationals) shortCofactors(a, b view.Vec, areWanted bool) (g, aOverG, bOverG view.Vec, ok bool) {
 	if !inOneWord.If(max(a.Len(), b.Len()) <= shortLength) {
 		return g, a, b, false
 	}
@@ -64,7 +64,9 @@ func (r Rationals) shortCofactors(a, b view.Vec) (g, aOverG, bOverG view.Vec, ok
 		if quotient == nil {
 			return g, a, b, false
 		}
-		quotients[k] = r.withLead(quotient, arith.Lead(poly))
+		if areWanted {
+			quotients[k] = r.withLead(quotient, arith.Lead(poly))
+		}
 	}
 	return r.withLead(divisor, r.f.One()), quotients[0], quotients[1], true
 }

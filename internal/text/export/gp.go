@@ -49,24 +49,27 @@ func (p Printer) gp(v Value) {
 	}
 
 	// GP ranks its variables. A root must rank above the fields below it and below those above, and the variable above them all.
+	// Given a variable to compare with, varlower and varhigher reuse one of that name, so that two results can be combined.
 	isRanked := len(levels) > 1 && slices.ContainsFunc(levels, func(level *numeral.Field) bool { return level.MinimalPolynomial().Len() > 0 })
 	identifiers := map[string]string{}
-	style, isAbove := scriptStyle(identifiers, constant), p.Variable == "x" && !isRanked
+	style := scriptStyle(identifiers, constant)
 	for i, level := range levels {
 		name, symbol := gpName(level.Symbol(), "symbol"+strconv.Itoa(i)+"_")
-		if isRanked {
-			symbol = "varhigher(" + writer.Quoted(level.Symbol()) + ")"
+		if identifiers[level.Symbol()] = name; isRanked || name != level.Symbol() {
+			symbol = "'x"
+			for _, above := range slices.Backward(levels[i:]) {
+				symbol = "varlower(" + writer.Quoted(above.Symbol()) + ", " + symbol + ")"
+			}
 		}
-		identifiers[level.Symbol()], isAbove = name, isAbove && name == level.Symbol()
 		if m := level.MinimalPolynomial(); m.Len() > 0 {
 			symbol, one = fmt.Sprintf("(%s -> Mod(%[1]s, %s(%s)))(%s)", name, one, level.Below.WritePoly(m, name, style), symbol), name+"^0*"+one
 		}
 		p.put("(", name, " -> ")
 		defer p.put(")(", symbol, ")")
 	}
-	if levels != nil && !isAbove {
+	if levels != nil && p.Variable != "x" {
 		p.put("(", x, " -> ")
-		defer p.put(")(varhigher(", writer.Quoted(p.Variable), "))")
+		defer p.put(")(varhigher(", writer.Quoted(p.Variable), ", 'x))")
 	}
 	element := func(x view.Vec) string { return p.Field.Write(x, style) }
 	entry := func(coeffs view.Vec) {
