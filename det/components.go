@@ -10,6 +10,7 @@ import (
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/pattern"
 	"github.com/popov/popov/internal/storage/view"
 )
 
@@ -47,14 +48,13 @@ func components(f *arith.Field, m view.Block) [][]int {
 		reach(all, testsPerVertex*m.Rows, func(i, j int) bool { return !f.IsZero(m.At(j, i)) }) == m.Rows {
 		return [][]int{all}
 	}
-	t := tarjan{f: f, m: m, place: make([]int, m.Rows)}
-	for i := range m.Rows {
-		if t.place[i] == unseen {
-			t.visit(i)
+	return pattern.Components(m.Rows, func(i, done int) (j, next int) { // it takes the arcs from the end of the row
+		if done == 0 {
+			f.Check()
 		}
-	}
-	slices.SortStableFunc(t.found, func(a, b []int) int { return len(b) - len(a) })
-	return t.found
+		j = f.Length(m.Row(i).To(m.Cols-done)) - 1
+		return j, m.Cols - j
+	})
 }
 
 // islands returns the components that no arc joins, in either direction. They make the matrix block diagonal.
@@ -80,36 +80,4 @@ func reach(vertices []int, tests int, hasArc func(i, j int) bool) (reached int) 
 		}
 	}
 	return reached
-}
-
-// tarjan is the state of Tarjan's depth-first search.
-type tarjan struct {
-	f     *arith.Field
-	m     view.Block
-	stack []int
-	place []int // of each vertex on the stack, from 1; or above them all, once it is in a component
-	found [][]int
-}
-
-const unseen = 0
-
-// visit returns the lowest place on the stack that can be reached from vertex i.
-func (t *tarjan) visit(i int) (lowest int) {
-	t.f.Check()
-	t.stack = append(t.stack, i)
-	t.place[i], lowest = len(t.stack), len(t.stack)
-	for row := t.f.Trim(t.m.Row(i)); row.Len() > 0; row = t.f.Trim(row.To(row.Len() - 1)) {
-		if j := row.Len() - 1; t.place[j] == unseen {
-			lowest = min(lowest, t.visit(j))
-		} else {
-			lowest = min(lowest, t.place[j])
-		}
-	}
-	if lowest == t.place[i] {
-		t.found, t.stack = append(t.found, slices.Sorted(slices.Values(t.stack[lowest-1:]))), t.stack[:lowest-1]
-		for _, j := range t.found[len(t.found)-1] {
-			t.place[j] = len(t.place) + 1
-		}
-	}
-	return lowest
 }

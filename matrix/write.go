@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/writer"
 )
 
@@ -23,10 +24,6 @@ func (a *Dense[E]) WriteMatrixMarket(w io.Writer) error {
 	if a.Field() == nil {
 		return arith.ErrNoField
 	}
-	return writer.MatrixMarket(w, a.field().Name, a.Rows(), a.Cols(), func(i, j int) string {
-		if x := a.contents().At(i, j); !a.field().IsZero(x) {
-			return a.field().Format(x)
-		}
-		return ""
-	})
+	at := func(i, j int) view.Vec { return a.field().Trim(a.contents().At(i, j)) }
+	return writer.MatrixMarket(w, a.field().Name, a.Rows(), a.Cols(), writer.DenseCells(a.Rows(), a.Cols(), at, a.field().Format))
 }

@@ -69,7 +69,8 @@ var commands = []command{
 		},
 	}, {
 		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: factored(determinant), want: entry.Either, square: true, isLong: true, flags: determinantFlags,
-		example: `  echo '[[x, 1], [1, x]]' | popov det`,
+		example: `  echo '[[x, 1], [1, x]]' | popov det
+  echo 'IheA@GUAo' | popov det --as reduced-laplacian`,
 	}, {
 		name: "rank", summary: "Print the rank of a constant or polynomial matrix", compute: rank, want: entry.Either,
 		example: `  echo '[[x, 1], [x^2, x]]' | popov rank --field 7`,

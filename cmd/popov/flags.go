@@ -25,6 +25,7 @@ func (r *request) newFlags() *flag.FlagSet {
 	flags.StringVar(&r.modulus, "modulus", "", "of GF(p^k): a polynomial, or its digit pattern in decimal or 0x "+
 		"(default: Conway's up to order 2^20 and for GF(2^k) up to k = 64, and else one that a note names)")
 	flags.StringVar(&r.format, "format", "", "read the input as one of "+strings.Join(formatNames(), ", "))
+	flags.StringVar(&r.as, "as", "", "take the input for a graph, and use this matrix of it: "+strings.Join(graphMatrices, ", "))
 	flags.StringVar(&r.labels, "labels", "", "where a table has labels: "+strings.Join(format.LabelNames, ", "))
 	flags.StringVar(&r.variable, "variable", "", "the name of the variable, in the input and the output")
 	flags.StringVar(&r.generator, "generator", "", "the name of the generator of GF(p^k), in the input and with --to")

@@ -36,7 +36,7 @@ func (r *request) result(ctx context.Context, in *input) export.Value {
 	if r.explain {
 		clock := r.log.NewClock()
 		ctx = job.With(ctx, func(s *job.Settings) { s.Clock = clock })
-		defer clock.Begin(otherWork, max(in.Constants.Rows, in.Polys.Rows)).End()
+		defer clock.Begin(otherWork, in.Shape().Rows).End()
 	}
 	return job.Must(r.compute(ctx, r, in))
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/popov/popov/internal/text/export"
 	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/matrix/sparse"
 	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/polymatrix"
 )
@@ -20,6 +21,10 @@ import (
 type operation = func(ctx context.Context, r *request, in *input) (export.Value, error)
 
 func convert(_ context.Context, r *request, in *input) (export.Value, error) {
+	if r.transpose && in.Sparse.Pattern != nil {
+		in.Sparse = in.field.SparseTransposed(in.Sparse)
+		return in.value(), nil
+	}
 	a := in.value()
 	if at := a.At; r.transpose {
 		a.Rows, a.Cols, a.At = a.Cols, a.Rows, func(i, j int) view.Vec { return at(j, i) }
@@ -38,15 +43,24 @@ func product(ctx context.Context, _ *request, in *input) (export.Value, error) {
 		return ofPolyMatrix(polymatrix.UnbalancedMultiplication(ctx, in.polyMatrix(), b.polyMatrix()))
 	}
 	f := in.field.In(ctx)
-	f.Expect(f.ProductCost(in.Constants.Rows, in.Constants.Cols, b.Constants.Cols))
+	if in.Sparse.Pattern != nil {
+		return ofDense(contents.NewSparse[sparseMatrix](f, in.Sparse).Mul(b.dense()), nil)
+	}
+	f.Expect(f.ProductCost(in.Constants.Rows, in.Constants.Cols, b.Shape().Cols))
 	return ofDense(contents.NewDense[dense](f, in.Constants).Mul(b.dense()), nil)
 }
 
 func charPoly(ctx context.Context, _ *request, in *input) (export.Value, error) {
+	if a := in.sparse(ctx); a != nil {
+		return ofPolynomial(sparse.CharPoly(ctx, a))
+	}
 	return ofPolynomial(det.CharPoly(ctx, in.dense()))
 }
 
 func minPoly(ctx context.Context, _ *request, in *input) (export.Value, error) {
+	if a := in.sparse(ctx); a != nil {
+		return ofPolynomial(sparse.MinPoly(ctx, a))
+	}
 	return ofPolynomial(det.MinPoly(ctx, in.dense()))
 }
 
@@ -58,25 +72,36 @@ func determinant(ctx context.Context, r *request, in *input) (export.Value, erro
 		d := job.Must(det.Determinant(ctx, job.Must(polymatrix.FromCoeffs(in.dense()))))
 		return export.Scalar(in.field.Trim(view.Vec(d.Coeff(0)))), nil
 	}
-	value, err := matrix.Determinant(ctx, in.dense())
-	return export.Scalar(in.field.Trim(view.Vec(value))), err
+	var value element
+	if a := in.sparse(ctx); a != nil {
+		value = job.Must(sparse.Determinant(ctx, a))
+	} else {
+		value = job.Must(matrix.Determinant(ctx, in.dense()))
+	}
+	return export.Scalar(in.field.Trim(view.Vec(value))), nil
 }
 
 func rank(ctx context.Context, _ *request, in *input) (export.Value, error) {
-	if in.IsConstant {
+	if a := in.sparse(ctx); a != nil {
+		return ofCount(sparse.Rank(ctx, a))
+	} else if in.IsConstant {
 		return ofCount(matrix.Rank(ctx, in.dense()))
 	}
 	return ofCount(polymatrix.Rank(ctx, in.polyMatrix()))
 }
 
 func solve(ctx context.Context, r *request, in *input) (export.Value, error) {
-	a, b := in.dense(), in.second.dense()
+	b, solveDense, solveSparse := in.second.dense(), matrix.SolveRight[element], sparse.SolveRight[element]
 	if r.left {
-		r.weighResult(b.Rows(), a.Rows())
-		return ofDense(matrix.SolveLeft(ctx, a, b))
+		r.weighResult(b.Rows(), in.Shape().Rows)
+		solveDense, solveSparse = matrix.SolveLeft, sparse.SolveLeft
+	} else {
+		r.weighResult(in.Shape().Cols, b.Cols())
 	}
-	r.weighResult(a.Cols(), b.Cols())
-	return ofDense(matrix.SolveRight(ctx, a, b))
+	if a := in.sparse(ctx); a != nil {
+		return ofDense(solveSparse(ctx, a, b))
+	}
+	return ofDense(solveDense(ctx, in.dense(), b))
 }
 
 func inverse(ctx context.Context, _ *request, in *input) (export.Value, error) {
@@ -101,17 +126,16 @@ func kernel(ctx context.Context, r *request, in *input) (export.Value, error) {
 		}
 		return ofPolyMatrix(basis, err)
 	}
-	a, find := in.dense(), matrix.LeftKernel[element]
-	length, conditions := a.Rows(), a.Cols()
+	findDense, findSparse := matrix.LeftKernel[element], sparse.LeftKernel[element]
+	length, conditions := in.Shape().Rows, in.Shape().Cols
 	if r.right {
-		find, length, conditions = matrix.RightKernel[element], conditions, length
+		findDense, findSparse, length, conditions = matrix.RightKernel, sparse.RightKernel, conditions, length
 	}
 	r.weighResult(max(length-conditions, 0), length)
-	basis, err := find(ctx, a)
-	if err != nil {
-		return nil, err
+	if a := in.sparse(ctx); a != nil {
+		return ofDense(job.Must(findSparse(ctx, a)).Neg(), nil)
 	}
-	return ofDense(basis.Neg(), nil)
+	return ofDense(job.Must(findDense(ctx, in.dense())).Neg(), nil)
 }
 
 func approximant(ctx context.Context, r *request, in *input) (export.Value, error) {

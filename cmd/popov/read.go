@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/text/entry"
@@ -32,6 +31,10 @@ func (s *session) read(text *source.Text) *input {
 			in = s.readWith(*text, second.parameters)
 		}
 	}
+	if in.text = (source.Text{}); s.as != "" {
+		_, err := job.Try(func() bool { in.takeAsGraph(s.as); return true })
+		job.Require(in.withAdvice(err))
+	}
 	if in.parameters != nil {
 		note := fmt.Sprintf("the entries are read over %s; pass --field '%[1]s' if that is meant", in.numerals.ShortName())
 		if variable := in.field.Variable(); variable != "x" && (s.variable == "" || in.numerals.IsSymbol(s.variable)) {
@@ -54,7 +57,7 @@ func (s *session) readWith(text source.Text, parameters []string) *input {
 		text.Variable = ""
 	}
 	var err error
-	in.Reading, err = job.Try(func() reader.Reading { return reader.FromText(in.numerals, &text, want) })
+	in.Reading, err = job.Try(func() reader.Reading { return reader.FromText(in.numerals, &text, s.mayBeSparse(want)) })
 	in.field = in.numerals.Field
 	if wanted, ok := errors.AsType[entry.ParameterError](err); ok {
 		more := slices.Compact(slices.Sorted(slices.Values(slices.Concat(parameters, wanted.Names))))
@@ -64,12 +67,21 @@ func (s *session) readWith(text source.Text, parameters []string) *input {
 			err = fmt.Errorf("%w; for parameters, pass --field '%s(%s)'", err, s.field.ShortName(), strings.Join(more, ","))
 		}
 	}
-	shape := contents.Shape{Rows: in.Constants.Rows + in.Polys.Rows, Cols: in.Constants.Cols + in.Polys.Cols}
-	if s.format == "" && (errors.Is(err, matrix.ErrSyntax) || s.square && shape.Rows != shape.Cols) {
+	if shape := in.Shape(); s.format == "" && (errors.Is(err, matrix.ErrSyntax) || (s.square || s.as != "") && shape.Rows != shape.Cols) {
 		in.graphFormat = format.SuggestGraph(text.All)
 	}
 	job.Require(in.withAdvice(err))
 	return in
+}
+
+func (r *request) mayBeSparse(want entry.Want) entry.Want {
+	if r.as != "" {
+		want = entry.Constants
+	}
+	if want == entry.Polynomials {
+		return want
+	}
+	return want | entry.MayBeSparse
 }
 
 // takesParameters reports whether the command reads these names as parameters, although --field does not have them.

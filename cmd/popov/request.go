@@ -33,6 +33,7 @@ type request struct {
 
 	fieldName, modulus                  string
 	format, labels, variable, generator string
+	as                                  string
 	json                                bool
 	to                                  string
 	threads                             int
@@ -117,11 +118,11 @@ func (r *request) readExponent() (err error) {
 
 // flagChoices has the values of each flag that takes one of a few.
 func flagChoices() map[string][]string {
-	return map[string][]string{"format": formatNames(), "labels": format.LabelNames, "to": export.Systems, "kind": kinds, "method": methods}
+	return map[string][]string{"format": formatNames(), "labels": format.LabelNames, "to": export.Systems, "kind": kinds, "as": graphMatrices, "method": methods}
 }
 
 func (r *request) check() error {
-	for _, choice := range [][2]string{{"format", r.format}, {"labels", r.labels}, {"to", r.to}, {"kind", r.kind}, {"method", r.method}} {
+	for _, choice := range [][2]string{{"format", r.format}, {"labels", r.labels}, {"to", r.to}, {"as", r.as}, {"kind", r.kind}, {"method", r.method}} {
 		flag, value := choice[0], choice[1]
 		if allowed := flagChoices()[flag]; !slices.Contains(allowed, value) && (value != "" || (flag == "kind" || flag == "method") && r.given[flag]) {
 			return fmt.Errorf("--%s is %q; it must be one of %s", flag, value, strings.Join(allowed, ", "))

@@ -16,6 +16,7 @@ import (
 	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/internal/text/export"
 	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/matrix/sparse"
 )
 
 // factored lets an operation on polynomials heed --factor.
@@ -39,12 +40,18 @@ func frobenius(ctx context.Context, r *request, in *input) (export.Value, error)
 	if r.transform {
 		return r.ofForm(spectral.Frobenius(ctx, in.dense()))
 	}
-	factors, err := det.InvariantFactors(ctx, in.dense())
 	var list export.List
-	for _, factor := range factors {
+	for _, factor := range in.invariantFactors(ctx) {
 		list = append(list, export.Polynomial(contents.Coeffs(factor)))
 	}
-	return list, err
+	return list, nil
+}
+
+func (in *input) invariantFactors(ctx context.Context) []polynomial {
+	if a := in.sparse(ctx); a != nil {
+		return job.Must(sparse.InvariantFactors(ctx, a))
+	}
+	return job.Must(det.InvariantFactors(ctx, in.dense()))
 }
 
 func jordan(ctx context.Context, r *request, in *input) (export.Value, error) {

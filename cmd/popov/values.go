@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
@@ -10,16 +12,18 @@ import (
 	"github.com/popov/popov/internal/text/reader"
 	"github.com/popov/popov/internal/text/source"
 	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/matrix/sparse"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
 )
 
 // The command computes on the one element type that serves every field, and so is compiled once.
 type (
-	element    = arith.Element
-	dense      = matrix.Dense[element]
-	polyMatrix = polymatrix.Matrix[element]
-	polynomial = ring.Poly[element]
+	element      = arith.Element
+	dense        = matrix.Dense[element]
+	polyMatrix   = polymatrix.Matrix[element]
+	sparseMatrix = sparse.Matrix[element]
+	polynomial   = ring.Poly[element]
 )
 
 // An input is a matrix that was read. Its operation may add remarks for the user.
@@ -35,7 +39,26 @@ type input struct {
 	graphFormat string
 }
 
-func (in *input) dense() *dense { return contents.NewDense[dense](in.field, in.Constants) }
+func (in *input) dense() *dense {
+	if in.Sparse.Pattern != nil {
+		return contents.NewDense[dense](in.field, in.field.DenseOf(in.Sparse))
+	}
+	return contents.NewDense[dense](in.field, in.Constants)
+}
+
+// sparse returns the matrix if it was read as sparse, or was written in full but is large and has few entries. Else it is nil.
+// Package sparse goes on to choose its method.
+func (in *input) sparse(ctx context.Context) *sparseMatrix {
+	const fewestCells, share = 1 << 16, 50
+	entries, cells := in.Sparse, in.Constants.Rows*in.Constants.Cols
+	if cells >= fewestCells {
+		entries, _ = in.field.In(ctx).SparseOf(in.Constants, cells/share)
+	}
+	if entries.Pattern == nil || job.SettingsOf(ctx).AsPublished {
+		return nil
+	}
+	return contents.NewSparse[sparseMatrix](in.field, entries)
+}
 
 func (in *input) polyMatrix() *polyMatrix {
 	if in.IsConstant {
@@ -45,7 +68,9 @@ func (in *input) polyMatrix() *polyMatrix {
 }
 
 func (in *input) value() export.Matrix {
-	if in.IsConstant {
+	if a := in.Sparse; a.Pattern != nil {
+		return export.Matrix{Rows: a.Rows, Cols: a.Cols, IsConstant: true, At: a.At, Sparse: a}
+	} else if in.IsConstant {
 		return denseValue(in.dense())
 	}
 	return polyMatrixValue(in.polyMatrix())

@@ -16,21 +16,21 @@ type throughPoints struct {
 }
 
 func (r throughPoints) Rank(a view.Block) int {
-	if rank, ok := profile.Guesser(r.points.Guesses).Rank(r.Field, a); ok {
+	if rank, ok := profile.Rank(min(a.Rows, a.Cols), r.points.Guesses(profile.Wide(r.Field, a))); ok {
 		return rank
 	}
 	return r.direct.Rank(a)
 }
 
 func (r throughPoints) Dependencies(a view.Block) echelon.Combinations {
-	if c, ok := profile.Guesser(r.points.Guesses).Dependencies(r.Field, a); ok {
+	if c, ok := profile.Dependencies(r.Field, a.Rows, r.points.Guesses(a)); ok {
 		return c
 	}
 	return r.direct.Dependencies(a)
 }
 
 func (r throughPoints) Solve(a, b view.Block) (c echelon.Combinations, outside int) {
-	if c, outside, ok := profile.Guesser(r.points.Guesses).Solve(r.Field, a, b); ok {
+	if c, outside, ok := profile.Solve(r.Field, a.Rows, b.Rows, r.points.Guesses(r.Field.Stacked(a, b))); ok {
 		return c, outside
 	}
 	return r.direct.Solve(a, b)

@@ -7,6 +7,7 @@ package store
 import (
 	"math/rand/v2"
 
+	"github.com/popov/popov/internal/storage/pattern"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
 )
@@ -116,6 +117,8 @@ type Traits struct {
 	MulPoly func(c, a, b view.Vec)
 	// SmallCharPoly, if not nil, sets chi to det(xI - a) in one call.
 	SmallCharPoly func(chi view.Vec, a view.Block)
+	// Combine, if not nil, is the kernel of arith.Field.CombineRows.
+	Combine func(dst, src view.Block, p *pattern.Pattern, values view.Vec, rows []int32, keeps bool)
 	// Evaluator may be nil.
 	Evaluator Evaluator
 	// Transforms may be nil.

@@ -13,6 +13,7 @@ import (
 	"github.com/popov/popov/internal/kernel/gf2k"
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/pattern"
 	"github.com/popov/popov/internal/storage/scratch"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
@@ -48,6 +49,9 @@ func Prime(m *modp.Modulus) WordStore {
 	s := newWords[uint64](m, m.P-1)
 	s.traits.SmallCharPoly, s.traits.Evaluator = charPolyOf(m.CharPoly), m
 	s.traits.StreamsLeft = m.StreamsLeft()
+	s.traits.Combine = func(dst, src view.Block, p *pattern.Pattern, values view.Vec, rows []int32, keeps bool) {
+		m.Combine(view.Typed[uint64](dst), view.Typed[uint64](src), p, view.Slice[uint64](values), rows, keeps)
+	}
 	if s.traits.Transforms = m; m.HasCostlyReduction() {
 		s.traits.LeafScale = 0.5
 	}

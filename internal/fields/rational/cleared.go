@@ -4,9 +4,11 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/storage/pattern"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
 )
@@ -16,6 +18,8 @@ type Shape struct {
 	Rows, Cols int
 	// Starts has the place of each entry, then the length of the list. If it is nil, each entry is one number.
 	Starts []int
+	// Pattern, if not nil, has the only entries that the list holds, each one number. Start cannot then be asked.
+	Pattern *pattern.Pattern
 }
 
 // Start is the place of entry (i, j). j may be Cols, and i may be Rows if j is 0.
@@ -27,11 +31,16 @@ func (s Shape) Start(i, j int) int {
 }
 
 // Len is the length of the list.
-func (s Shape) Len() int { return s.Start(s.Rows, 0) }
+func (s Shape) Len() int {
+	if s.Pattern != nil {
+		return s.Pattern.Len()
+	}
+	return s.Start(s.Rows, 0)
+}
 
 // ShapeOf returns the shape of the first length coefficients of each entry.
 func ShapeOf(a view.Polys, length int) Shape {
-	s := Shape{a.Rows, a.Cols, memory.Make[int](a.Rows*a.Cols + 1)[:1]}
+	s := Shape{Rows: a.Rows, Cols: a.Cols, Starts: memory.Make[int](a.Rows*a.Cols + 1)[:1]}
 	for i := range a.Rows {
 		for _, p := range a.Row(i) {
 			s.Starts = append(s.Starts, s.Starts[len(s.Starts)-1]+min(p.Len(), length))
@@ -64,6 +73,12 @@ func Constants(a view.Block) Matrix {
 	}
 	return m
 }
+
+// OfPattern is the shape of a sparse matrix.
+func OfPattern(p *pattern.Pattern) Shape { return Shape{Rows: p.Rows, Cols: p.Cols, Pattern: p} }
+
+// Sparse views a sparse matrix.
+func Sparse(a arith.Sparse) Matrix { return Matrix{OfPattern(a.Pattern), view.Slice[Number](a.Values)} }
 
 // Polynomials flattens the first length coefficients of each entry.
 func Polynomials(a view.Polys, length int) Matrix {
@@ -106,6 +121,12 @@ type Cleared struct {
 // EachEntry visits the place of each entry in the list.
 func (s Shape) EachEntry(visit func(i, j, from, to int)) {
 	for i := range s.Rows {
+		if s.Pattern != nil {
+			for k, j := range s.Pattern.Row(i) {
+				visit(i, int(j), s.Pattern.Starts[i]+k, s.Pattern.Starts[i]+k+1)
+			}
+			continue
+		}
 		for j := range s.Cols {
 			visit(i, j, s.Start(i, j), s.Start(i, j+1))
 		}

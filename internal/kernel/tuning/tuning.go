@@ -90,6 +90,16 @@ type Thresholds struct {
 	ModularPolySize int
 	// TreeLevelCost is the work of one level of a subproduct tree, for each point, in the multiplications of a product of matrices.
 	TreeLevelCost int
+	// SparsePercent is the share of entries up to which an elimination stays sparse.
+	SparsePercent int
+	// SparseCells is the least number of rows times columns at which it does.
+	SparseCells int
+	// SmallNullity is the largest kernel that is found with any pivots, and then brought to its canonical form.
+	SmallNullity int
+	// WiedemannWidth is the number of vectors that block Wiedemann starts with, over words.
+	WiedemannWidth int
+	// WiedemannPercent scales its estimated cost.
+	WiedemannPercent int
 	// LiftingPercent scales the estimated cost of p-adic lifting, against that of many primes.
 	LiftingPercent int
 	// ResiduePercent scales the estimated cost of a product of wide elements by word products, against the schoolbook.
@@ -148,6 +158,11 @@ var Default = Thresholds{
 	MultimodularSize:  3,
 	OneWordSize:       24,
 	TreeLevelCost:     600,
+	SparsePercent:     5,
+	SparseCells:       4096,
+	SmallNullity:      64,
+	WiedemannWidth:    16,
+	WiedemannPercent:  100,
 	LiftingPercent:    100,
 	ResiduePercent:    100,
 	LongIntegerBits:   40_000,
@@ -182,6 +197,9 @@ var Minimal = Thresholds{
 	KrylovBatch:       1,
 	RestDegree:        1,
 	CancelledRows:     1,
+	SparsePercent:     70,
+	SmallNullity:      1,
+	WiedemannWidth:    2,
 	LongIntegerBits:   64,
 	TreeBits:          200,
 	LeafPrimes:        2,

@@ -82,7 +82,7 @@ func (s size) compare(t size) int {
 // the sum of the magnitudes of its coefficients. withX adds x, times its scale, to each entry of the diagonal.
 func lineSums(f *arith.Field, m rational.Cleared, power int, withX bool) (rows, cols []size) {
 	rows, cols = make([]size, m.Rows), make([]size, m.Cols)
-	m.EachEntry(func(i, j, from, to int) {
+	visit := func(i, j, from, to int) {
 		if j == 0 {
 			f.Check()
 		}
@@ -97,7 +97,13 @@ func lineSums(f *arith.Field, m rational.Cleared, power int, withX bool) (rows, 
 			entry = entry.times(entry)
 		}
 		rows[i], cols[j] = rows[i].plus(entry), cols[j].plus(entry)
-	})
+	}
+	m.EachEntry(visit)
+	for i := 0; withX && m.Pattern != nil && i < m.Rows; i++ {
+		if _, isVisited := m.Pattern.Find(i, i); !isVisited {
+			visit(i, i, 0, 0)
+		}
+	}
 	return rows, cols
 }
 

@@ -27,15 +27,27 @@ var (
 // Determinant returns the determinant of a constant matrix. By Cramer's rule, the least denominator of the solution of
 // an integer system divides it. That is most of it, and the primes need only pass Hadamard's bound over that divisor.
 func (r Rationals) Determinant(a view.Block) view.Vec {
-	n, files := a.Rows, r.openJob("det", a.Rows, a.Cols, a.At)
+	n := a.Rows
 	if chi, ok := smallCharPoly(r.f, a); ok {
 		if n%2 == 1 {
 			return r.f.Negated(chi.At(0))
 		}
 		return chi.At(0)
 	}
-	m, bits := clearTighter(r.f, rational.Constants(a), false)
-	divisor, isSaved := r.savedDivisor(a, m, bits)
+	return r.determinant(rational.Constants(a), func(m rational.Cleared, isWanted bool) *big.Int { return r.divisor(a, m, isWanted) },
+		func(f *arith.Field, entries view.Vec) view.Vec { return echelon.Determinant(f, entries.Block(n, n)) })
+}
+
+// A divisorSearch returns a divisor of the determinant of a cleared matrix, which is 0 only if that is. Unless one is wanted at any cost, it may settle for 1.
+type divisorSearch = func(m rational.Cleared, isWanted bool) *big.Int
+
+// A flat algorithm takes the list of the entries of a matrix.
+type flat[Out any] = arith.Algorithm[view.Vec, Out]
+
+func (r Rationals) determinant(a rational.Matrix, search divisorSearch, generic flat[view.Vec]) view.Vec {
+	files := r.openJob("det", a)
+	m, bits := clearTighter(r.f, a, false)
+	divisor, isSaved := r.savedDivisor(a, m, bits, search)
 	if divisor.Sign() == 0 {
 		r.EndPart()
 		return r.f.Zeros(1)
@@ -44,21 +56,21 @@ func (r Rationals) Determinant(a view.Block) view.Vec {
 	if s.avoids = divisor; isSaved {
 		s.saved.doubted[noPrime] = true
 	}
-	return s.liftDeterminant(m, bits+1-divisor.BitLen(), 1, func(f *arith.Field, entries view.Vec) view.Vec { return echelon.Determinant(f, entries.Block(n, n)) })
+	return s.liftDeterminant(m, bits+1-divisor.BitLen(), 1, generic)
 }
 
 // noPrime stands for the prime in the file of a divisor.
 const noPrime = 0
 
 // savedDivisor is divisor, through the checkpoint if there is one. There, whether it is worth finding must not depend on the processor.
-func (r Rationals) savedDivisor(a view.Block, m rational.Cleared, bits int) (divisor *big.Int, isSaved bool) {
+func (r Rationals) savedDivisor(a rational.Matrix, m rational.Cleared, bits int, search divisorSearch) (divisor *big.Int, isSaved bool) {
 	const fewestRows, longestEntry = 64, 128
 	if checkpoint.Of(r.f.Ctx) == nil {
-		return r.divisor(a, m, func(s system) bool { return 2*s.liftingCost() < s.primesCost() }), false
+		return search(m, false), false
 	} else if a.Rows < fewestRows || bits > longestEntry*a.Rows {
 		return bigint.One, false
 	}
-	files := r.openJob([]string{rational.ByRows: "divisor by rows", rational.ByColumns: "divisor by columns"}[m.Side], a.Rows, a.Cols, a.At)
+	files := r.openJob([]string{rational.ByRows: "divisor by rows", rational.ByColumns: "divisor by columns"}[m.Side], a)
 	if values, ok := files.Load(noPrime, func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) > 0 && values[0][0] != 0 }); ok {
 		var digits []byte
 		for _, word := range values[0] {
@@ -66,7 +78,7 @@ func (r Rationals) savedDivisor(a view.Block, m rational.Cleared, bits int) (div
 		}
 		return new(big.Int).SetBytes(digits), true
 	}
-	divisor = r.divisor(a, m, func(system) bool { return true })
+	divisor = search(m, true)
 	var words []uint64
 	for digits := range slices.Chunk(divisor.FillBytes(make([]byte, 8*ints.CeilDiv(divisor.BitLen(), 64))), 8) {
 		words = append(words, binary.BigEndian.Uint64(digits))
@@ -77,27 +89,38 @@ func (r Rationals) savedDivisor(a view.Block, m rational.Cleared, bits int) (div
 	return divisor, false
 }
 
-// divisor returns one of the determinant of m, which is a cleared. It is 0 only if that is.
-func (r Rationals) divisor(a view.Block, m rational.Cleared, isWorthwhile func(system) bool) *big.Int {
-	n, z := a.Rows, quietly(r.f).Integers()
+// anyRightSide is as good as any other.
+func anyRightSide(n int) rns.Ints {
 	right := rns.NewInts(n)
 	for j := range right.Small {
-		right.Small[j] = int64(j*j%251*j%251 - 125) // any row will do
+		k := int64(j % 251)
+		right.Small[j] = k*k*k%251 - 125
 	}
-	stacked := rational.Cleared{Shape: rational.Shape{Rows: n + 1, Cols: n}, Ints: rns.Concat(m.Ints, right)}
+	return right
+}
+
+// leastDenominator is that of the one solution of s.
+func (s system) leastDenominator(p primes.Prime) *big.Int {
+	x, z := s.byLifting(p)[0], quietly(s.f).Integers()
+	common := x.denominator
+	for j := 0; j < s.n && !bigint.IsOne(common); j++ {
+		common = z.GCD(common, x.numerators.At(j))
+	}
+	return z.Quo(x.denominator, common)
+}
+
+// divisor is the divisorSearch of a dense matrix.
+func (r Rationals) divisor(a view.Block, m rational.Cleared, isWanted bool) *big.Int {
+	n := a.Rows
+	stacked := rational.Cleared{Shape: rational.Shape{Rows: n + 1, Cols: n}, Ints: rns.Concat(m.Ints, anyRightSide(n))}
 	s := newSystem(r.f, stacked, ints.Range(0, n+1), ints.Range(0, n))
-	if !knownDivisor.IsOn() || !isWorthwhile(s) {
+	if !knownDivisor.IsOn() || !isWanted && 2*s.liftingCost() >= s.primesCost() {
 		return bigint.One
 	}
 	defer r.f.Begin(knownDivisor, n).End()
 	switch p := r.profiles(m)(); {
 	case len(p.rows) == n:
-		x := s.byLifting(p.prime)[0]
-		common := x.denominator
-		for j := 0; j < n && !bigint.IsOne(common); j++ {
-			common = z.GCD(common, x.numerators.At(j))
-		}
-		return z.Quo(x.denominator, common)
+		return s.leastDenominator(p.prime)
 	case r.Rank(a) < n:
 		return new(big.Int)
 	}
@@ -106,20 +129,25 @@ func (r Rationals) divisor(a view.Block, m rational.Cleared, isWorthwhile func(s
 
 // CharPoly is the determinant of xI - a. With its denominators cleared, that is within Hadamard's bound on the unit circle.
 func (r Rationals) CharPoly(a view.Block, generic arith.Algorithm[view.Block, view.Vec]) view.Vec {
-	n, files := a.Rows, r.openJob("charpoly", a.Rows, a.Cols, a.At)
 	if chi, ok := smallCharPoly(r.f, a); ok {
 		return chi
 	}
-	m, bits := clearTighter(r.f, rational.Constants(a), true)
+	return r.charPoly(rational.Constants(a), func(f *arith.Field, entries view.Vec) view.Vec { return generic(f, entries.Block(a.Rows, a.Rows)) })
+}
+
+func (r Rationals) charPoly(a rational.Matrix, generic flat[view.Vec]) view.Vec {
+	n, files := a.Rows, r.openJob("charpoly", a)
+	m, bits := clearTighter(r.f, a, true)
 	s := withScales(r.f, m).keepIn(files, func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) == n+1 })
-	return s.liftDeterminant(m, bits, n+1, func(f *arith.Field, entries view.Vec) view.Vec { return generic(f, entries.Block(n, n)) })
+	return s.liftDeterminant(m, bits, n+1, generic)
 }
 
 // PolyDeterminant has the same bound as CharPoly. A prime may lower the degrees, so generic must take any matrix.
 func (r Rationals) PolyDeterminant(a view.Polys, generic arith.Algorithm[view.Polys, view.Vec]) view.Vec {
-	m, bits := clearTighter(r.f, rational.Polynomials(a, whole), false)
+	entries := rational.Polynomials(a, whole)
+	m, bits := clearTighter(r.f, entries, false)
 	length := contents.PolyMatrixOf(r.f, a).MinorDegree() + 1
-	s := withScales(r.f, m).keepIn(r.openJob("polynomial det", a.Rows, a.Cols, a.At), func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) <= length })
+	s := withScales(r.f, m).keepIn(r.openJob("polynomial det", entries), func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) <= length })
 	return r.f.Trim(s.liftDeterminant(m, bits, length, func(f *arith.Field, entries view.Vec) view.Vec {
 		return f.Clone(generic(f, trimmed(f, m.Polys(entries))))
 	}))

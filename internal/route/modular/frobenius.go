@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/popov/popov/internal/algorithm/euclid"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/arith/primes"
 	"github.com/popov/popov/internal/fields/rational"
@@ -41,16 +40,16 @@ type similaritySearch struct {
 	// 2^radius exceeds 1 + 2·max(|Z|₁, |Z|∞), and so the 2-norm of Z - λ, and 1 + |λ|, for every eigenvalue λ.
 	radius  int
 	supply  *supply
-	generic Similarity
+	generic flat[[]view.Vec]
 	degrees []int
 	images  []image[[]view.Vec]
 }
 
-func (r Rationals) newSearch(operation string, m view.Block, wanted int, generic Similarity) *similaritySearch {
-	z := rational.Constants(m).Clear(quietly(r.f).Integers(), rational.Altogether)
+func (r Rationals) newSearch(operation string, m rational.Matrix, wanted int, generic flat[[]view.Vec]) *similaritySearch {
+	z := m.Clear(quietly(r.f).Integers(), rational.Altogether)
 	rows, cols := normBits(r.f, z)
-	s := &similaritySearch{Rationals: r, n: m.Rows, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}, generic: generic}
-	s.supply.keepIn(r.openJob(operation, m.Rows, m.Cols, m.At), func(factors [][]uint64) bool {
+	s := &similaritySearch{Rationals: r, n: m.Rows, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: supplyFor(r.f, m.Shape, z.Ints), generic: generic}
+	s.supply.keepIn(r.openJob(operation, m), func(factors [][]uint64) bool {
 		return 1 <= len(factors) && len(factors) <= wanted && len(slices.Concat(factors...))-len(factors) <= s.n &&
 			!slices.ContainsFunc(factors, func(factor []uint64) bool { return len(factor) < 2 || factor[len(factor)-1] != 1 })
 	})
@@ -59,7 +58,7 @@ func (r Rationals) newSearch(operation string, m view.Block, wanted int, generic
 
 // largestFirst is the image at one prime.
 func (s *similaritySearch) largestFirst(p primes.Prime, residues view.Vec) ([]view.Vec, bool) {
-	factors := s.generic.InvariantFactors(p.Field, residues.Block(s.n, s.n))
+	factors := s.generic(p.Field, residues)
 	slices.Reverse(factors)
 	return factors[:min(s.wanted, len(factors))], true
 }
@@ -138,15 +137,29 @@ func valueBits(factor rns.Ints, bits int) int {
 	return sum.bits()
 }
 
-// MinPoly lifts a monic f from the minimal polynomials of Z modulo the primes that give the highest degree.
+// MinPoly is the route's.
+func (r Rationals) MinPoly(m view.Block, generic Similarity) view.Vec {
+	return r.minPoly(rational.Constants(m), generic.flat(m.Rows), func() view.Vec { return r.CharPoly(m, generic.CharPoly) })
+}
+
+// InvariantFactors is the route's.
+func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec {
+	return r.invariantFactors(rational.Constants(m), generic.flat(m.Rows), func() view.Vec { return r.CharPoly(m, generic.CharPoly) })
+}
+
+func (s Similarity) flat(n int) flat[[]view.Vec] {
+	return func(f *arith.Field, entries view.Vec) []view.Vec { return s.InvariantFactors(f, entries.Block(n, n)) }
+}
+
+// minPoly lifts a monic f from the minimal polynomials of Z modulo the primes that give the highest degree.
 //
 // The entries of f(Z) are at most Σ |f[k]|·|Z|^k, where |Z| is the largest sum along a row. Modulo each of the primes f(Z) = 0,
 // so it is zero once their product passes that sum. Then the minimal polynomial divides f, and no prime gives a higher degree than it has.
-func (r Rationals) MinPoly(m view.Block, generic Similarity) view.Vec {
+func (r Rationals) minPoly(m rational.Matrix, generic flat[[]view.Vec], charPoly func() view.Vec) view.Vec {
 	s := r.newSearch("minpoly", m, 1, generic)
 	for need := 0; ; {
 		if s.advance(need) {
-			return r.CharPoly(m, generic.CharPoly)
+			return charPoly()
 		}
 		// The entries of Z^k are below 2^(k·(radius-1)), and f has the term Z^degree.
 		need = max(need, s.degrees[0]*(s.radius-1)+1)
@@ -167,26 +180,23 @@ func (r Rationals) MinPoly(m view.Block, generic Similarity) view.Vec {
 	}
 }
 
-// InvariantFactors lifts them all, and proves the result. If there is only one, it is the characteristic polynomial.
+// invariantFactors lifts them all, and proves the result. If there is only one, it is the characteristic polynomial.
 //
 // Let f1 | ... | fr be monic integer polynomials that reduce to the invariant factors of Z modulo some primes. Let the magnitudes of the
-// coefficients of each add up to less than 2^(radius·degree). If the product M of the primes has more than bitsToProve, they are the true factors:
+// coefficients of each add up to less than 2^(radius·degree). If the product M of the primes passes 2^((radius+2)·n), they are the true factors:
 //
 //  1. Their product and the characteristic polynomial agree modulo M, and have coefficients below 2^(radius·n). So they are equal.
-//  2. The entries of fr(Z) are zero modulo M, and are below 2^(2·radius·deg fr). So fr(Z) = 0.
-//  3. For each irreducible q and each j, the kernel of q^j(Z) is at least as large as the candidates say. If q^j does not divide
-//     gcd(fr, fr'), that kernel is all of the part of q, by 2, and has the right dimension, by 1. Otherwise the roots of q are
-//     eigenvalues, so the 2-norm of q^j(Z) is below 2^(radius·deg q^j), and its minors are below the n-th power of that.
-//     Those of a larger size than the candidates allow are zero modulo M, and so are zero.
-//  4. By 3, the product of the first k candidates divides that of the first k true factors, with ones put in front to make n of each.
-//     No prime gives that product a lower degree than the true one. So they are equal, for every k.
-func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec {
+//  2. Let C be the product of the first k, with ones put in front to make n. By 1, its roots are eigenvalues. With 2^radius = 2ρ, those are
+//     at most ρ, and a k×k minor of xI - Z is at most (3ρ)^n for |x| ≤ 2ρ. By Newton's form on the roots of C, and Cauchy's estimate,
+//     the remainder of the minor by C has coefficients of at most (6ρ)^n. They are zero modulo M, and so are zero.
+//  3. So C divides the gcd of those minors. No prime gives that gcd a lower degree than the true one. So they are equal, for every k.
+func (r Rationals) invariantFactors(m rational.Matrix, generic flat[[]view.Vec], charPoly func() view.Vec) []view.Vec {
 	s := r.newSearch("frobenius", m, m.Rows, generic)
 	for need, least := 0, 0; ; {
 		if s.advance(need) {
-			return []view.Vec{r.CharPoly(m, generic.CharPoly)}
+			return []view.Vec{charPoly()}
 		}
-		need = max(least, s.bitsToProve())
+		need = max(least, s.n*(s.radius+2)+rns.SpareBits)
 		s.supply.doPart(need-bitsOf(s.images), s.largestFirst)
 		if expectBits(s.f, need); bitsOf(s.images) <= need {
 			continue
@@ -197,13 +207,6 @@ func (r Rationals) InvariantFactors(m view.Block, generic Similarity) []view.Vec
 		s.supply.audit(s.images, s.largestFirst)
 		least = 2 * bitsOf(s.images) // the candidates are false: every prime so far was unlucky
 	}
-}
-
-// bitsToProve covers the three bounds of InvariantFactors. Modulo a prime, gcd(fr, fr') has at least its true degree.
-func (s *similaritySearch) bitsToProve() int {
-	f, minimal := s.images[0].Field, s.images[0].value[0]
-	repeated := euclid.GCD(f, minimal, f.Derivative(minimal)).Len() - 1
-	return s.radius*max(s.n, 2*s.degrees[0], s.n*repeated) + rns.SpareBits
 }
 
 // liftFactors returns the invariant factors of m, smallest first. It returns nil if the candidates

@@ -21,6 +21,7 @@ import (
 	"github.com/popov/popov/internal/arith/primes"
 	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/rns"
+	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/route/search"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
@@ -44,8 +45,8 @@ type supply struct {
 	// avoids, if not nil, is not zero modulo any prime that is drawn.
 	avoids *big.Int
 	saved  *savings // or nil
-	// wantsRoots takes the primes that suit transforms. Nothing may be saved.
-	wantsRoots bool
+	// sequence, if not nil, has primes that suit the work better than those of the tier. A checkpoint has its own.
+	sequence func(setup simd.Setup, i int) primes.Prime
 }
 
 // An image is what was computed modulo one prime.
@@ -74,16 +75,29 @@ func quietly(f *arith.Field) *arith.Field { return f.In(job.Quiet(f.Ctx)) }
 func (s *supply) draw(bits int) (batch []primes.Prime) {
 	for quiet := job.Quiet(s.f.Ctx); len(batch) == 0 || bits > 0; s.next++ {
 		s.f.Check()
-		p, isNew := s.saved.nth(s.f.Setup, s.next)
-		if s.wantsRoots {
-			p = primes.NthWithRoots(s.f.Setup, s.next)
-		}
+		p, isNew := s.nth(s.next)
 		if isNew && (s.avoids == nil || p.ReduceBig(s.avoids) != 0) {
 			p.Field = p.Field.In(job.Forked(quiet))
 			batch, bits = append(batch, p), bits-p.Bits()
 		}
 	}
 	return batch
+}
+
+func (s *supply) nth(i int) (p primes.Prime, isNew bool) {
+	if s.sequence != nil && s.saved == nil {
+		return s.sequence(s.f.Setup, i), true
+	}
+	return s.saved.nth(s.f.Setup, i)
+}
+
+// supplyFor returns a supply of integers that come from a matrix of this shape.
+func supplyFor(f *arith.Field, shape rational.Shape, integers rns.Ints) *supply {
+	s := &supply{f: f, ints: integers}
+	if shape.Pattern != nil {
+		s.sequence = primes.NthForSparse
+	}
+	return s
 }
 
 // take computes images modulo the primes of one draw, in parallel.
@@ -167,9 +181,9 @@ const whole = math.MaxInt
 // withScales returns a supply of the integers of m, followed by its scales.
 func withScales(f *arith.Field, m rational.Cleared) *supply {
 	if !m.HasScales() {
-		return &supply{f: f, ints: m.Ints}
+		return supplyFor(f, m.Shape, m.Ints)
 	}
-	return &supply{f: f, ints: rns.Concat(m.Ints, rns.Of(m.Scales...))}
+	return supplyFor(f, m.Shape, rns.Concat(m.Ints, rns.Of(m.Scales...)))
 }
 
 // unscale turns the residues of withScales into those of the matrix before it was cleared. It fails if p divides a denominator.

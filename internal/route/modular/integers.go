@@ -101,7 +101,10 @@ func (z *Integers) FromImages(input view.Vec, bits int, compute func(f *arith.Fi
 		expectBits(z.qq, bits)
 		bits += rns.SpareBits
 	}
-	if s.wantsRoots = z.WantsRoots; z.root == nil {
+	if z.WantsRoots {
+		s.sequence = primes.NthWithRoots
+	}
+	if z.root == nil {
 		batch = s.draw(bits)
 	} else {
 		batch, atPrime = z.root.draw(s, bits, compute)

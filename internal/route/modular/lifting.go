@@ -5,6 +5,8 @@ import (
 	"math/bits"
 
 	"github.com/popov/popov/internal/algorithm/echelon"
+	"github.com/popov/popov/internal/algorithm/schur"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/arith/primes"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/modp"
@@ -26,7 +28,7 @@ import (
 func (s system) byLifting(p primes.Prime) []commonRow {
 	defer s.f.Begin(byLifting, s.n).End()
 	f := quietly(s.f)
-	z, size, own := f.Integers(), s.n*s.n, p.Field.In(f.Ctx)
+	z, size, own := f.Integers(), s.ints.Len()-s.m*s.n, p.Field.In(f.Ctx)
 	enough := 2*s.bits + s.normBits + 2*plausibleBits
 	expectBits(s.f, enough)
 
@@ -41,14 +43,14 @@ func (s system) byLifting(p primes.Prime) []commonRow {
 	both, modP := rns.Residues(z, s.ints, basis.Primes), rns.Residues(z, s.ints, []*modp.Modulus{p.Modulus})
 	defer scratch.Put(both.Data)
 	defer scratch.Put(modP.Data)
-	inverse, _ := echelon.Solve(own, view.Of(modP.Data).Block(s.n, s.n), own.Identity(s.n))
+	divide := s.divider(own, view.Of(modP.Data[:size]))
 	residual, reduced := modP.Data[size:], memory.Make[uint64](s.m*s.n)
 	asBlock := func(v []uint64) view.Block { return view.Of(v).Block(s.m, s.n) }
 
 	x := &expansion{z: z, prime: new(big.Int).SetUint64(p.P)}
 	for goal := s.normBits + 2*plausibleBits; ; {
 		digit := memory.Make[uint64](s.m * s.n)
-		own.Multiply(strided.Set, asBlock(digit), asBlock(residual), inverse.X)
+		divide(asBlock(digit), asBlock(residual))
 		x.digits = append(x.digits, digit)
 		if s.f.Did(perPrime); len(x.digits)*p.Bits() > goal {
 			if rows := s.certified(x.ready()); rows != nil {
@@ -64,13 +66,32 @@ func (s system) byLifting(p primes.Prime) []commonRow {
 			copy(reduced, digit)
 			q.ReduceVec(reduced)
 			r := both.Row(i)[size:]
-			q.Field.Multiply(strided.Subtract, asBlock(r), asBlock(reduced), view.Of(both.Row(i)).Block(s.n, s.n))
+			s.subtractProduct(q.Field, asBlock(r), asBlock(reduced), view.Of(both.Row(i)[:size]))
 			q.Multiply(strided.Set, strided.Vector(r), strided.Vector([]uint64{q.Inv(q.Reduce(p.P))}), strided.Vector(r))
 		}
 		source := rns.NewSource(z, basis.Lift(both.ColRange(size, both.Cols), nil), p.Bits())
 		source.Residues(residual, p.Modulus)
 		source.Release()
 	}
+}
+
+// divider returns the function that sets x to b·A⁻¹, given the entries of A modulo a prime.
+func (s system) divider(f *arith.Field, entries view.Vec) func(x, b view.Block) {
+	if s.transposed != nil {
+		factors := schur.Of(f, f.SparseOn(s.transposed, entries))
+		return func(x, b view.Block) { f.CopyBlock(x, factors.Solve(b)) }
+	}
+	inverse, _ := echelon.Solve(f, entries.Block(s.n, s.n), f.Identity(s.n))
+	return func(x, b view.Block) { f.Multiply(strided.Set, x, b, inverse.X) }
+}
+
+// subtractProduct takes x·A from b.
+func (s system) subtractProduct(f *arith.Field, b, x view.Block, entries view.Vec) {
+	if s.transposed != nil {
+		f.SubBlocks(b, b, f.Transposed(f.SparseProduct(arith.Sparse{Pattern: s.transposed, Values: entries}, f.Transposed(x))))
+		return
+	}
+	f.Multiply(strided.Subtract, b, x, entries.Block(s.n, s.n))
 }
 
 // An expansion is a list of numbers in base p.

@@ -77,7 +77,7 @@ func (r Rationals) guesses(a view.Block) iter.Seq[profile.Guess] {
 
 // Rank is the route's.
 func (r Rationals) Rank(a view.Block) int {
-	rank, _ := profile.Guesser(r.guesses).Rank(r.f, a)
+	rank, _ := profile.Rank(min(a.Rows, a.Cols), r.guesses(profile.Wide(r.f, a)))
 	return rank
 }
 
@@ -93,13 +93,13 @@ func (r Rationals) cleared(a view.Block) rational.Cleared {
 
 // Dependencies is the route's.
 func (r Rationals) Dependencies(a view.Block) echelon.Combinations {
-	c, _ := profile.Guesser(r.guesses).Dependencies(r.f, a)
+	c, _ := profile.Dependencies(r.f, a.Rows, r.guesses(a))
 	return c
 }
 
 // Solve is the route's.
 func (r Rationals) Solve(a, b view.Block) (c echelon.Combinations, outside int) {
-	c, outside, _ = profile.Guesser(r.guesses).Solve(r.f, a, b)
+	c, outside, _ = profile.Solve(r.f, a.Rows, b.Rows, r.guesses(r.f.Stacked(a, b)))
 	return c, outside
 }
 

@@ -1,6 +1,7 @@
 package modular
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"io"
@@ -33,30 +34,38 @@ type savings struct {
 // A computation gives an image that can be saved, or refuses the prime.
 type computation = func(p primes.Prime, residues view.Vec) (values []view.Vec, ok bool)
 
-// openJob returns nil if there is no checkpoint.
-func (r Rationals) openJob(operation string, rows, cols int, entry func(i, j int) view.Vec) *checkpoint.Job {
+// openJob returns nil if there is no checkpoint. A sparse matrix has the job of its dense twin: a line for each entry.
+func (r Rationals) openJob(operation string, m rational.Matrix) *checkpoint.Job {
 	options := checkpoint.Of(r.f.Ctx)
 	if options == nil {
 		return nil
 	}
 	return options.Open(func(w io.Writer) {
-		text := fmt.Appendf(nil, "%s %d %d\n", operation, rows, cols)
-		for i := range rows {
-			for j := range cols {
-				for _, x := range view.Slice[rational.Number](r.f.Trim(entry(i, j))) {
-					if n, isSmall := x.Int64(); isSmall {
-						text = strconv.AppendInt(text, n, 16)
-					} else if text = x.Num().Append(text, 16); !x.IsInt() {
-						text = x.Denom().Append(append(text, '/'), 16)
-					}
-					text = append(text, ' ')
+		const buffered = 1 << 16
+		text, lines := fmt.Appendf(nil, "%s %d %d\n", operation, m.Rows, m.Cols), int64(0)
+		blank := bytes.Repeat([]byte("\n"), buffered)
+		endLinesTo := func(line int64) {
+			for ; lines < line; lines += min(buffered, line-lines) {
+				if text = append(text, blank[:min(buffered, line-lines)]...); len(text) >= buffered {
+					r.f.Check()
+					_, _ = w.Write(text) // a hash does not fail
+					text = text[:0]
 				}
-				text = append(text, '\n')
 			}
-			r.f.Check()
-			_, _ = w.Write(text) // a hash does not fail
-			text = text[:0]
 		}
+		m.EachEntry(func(i, j, from, to int) {
+			endLinesTo(int64(i)*int64(m.Cols) + int64(j))
+			for _, x := range view.Slice[rational.Number](r.f.Trim(view.Of(m.Numbers[from:to]))) {
+				if n, isSmall := x.Int64(); isSmall {
+					text = strconv.AppendInt(text, n, 16)
+				} else if text = x.Num().Append(text, 16); !x.IsInt() {
+					text = x.Denom().Append(append(text, '/'), 16)
+				}
+				text = append(text, ' ')
+			}
+		})
+		endLinesTo(int64(m.Rows) * int64(m.Cols))
+		_, _ = w.Write(text)
 	})
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/pattern"
 	"github.com/popov/popov/internal/storage/view"
 )
 
@@ -20,6 +21,8 @@ type system struct {
 	f    *arith.Field
 	n, m int
 	ints rns.Ints // A, then B
+	// transposed, if not nil, is the pattern of the transpose of A, whose entries alone are listed.
+	transposed *pattern.Pattern
 	// bits bounds det A, and the numerators that Cramer's rule puts over it.
 	bits int
 	// No column of A has magnitudes that add up to 2^normBits, and no entry of B reaches 2^rightBits.
@@ -37,7 +40,7 @@ func newSystem(f *arith.Field, matrix rational.Cleared, rows, cols []int) system
 		return matrix.Start(rows[at/n], cols[at%n])
 	})
 	_, norm := normBits(f, rational.Cleared{Shape: rational.Shape{Rows: n, Cols: n}, Ints: both.Ints})
-	return system{f, n, len(rows) - n, both.Ints, minorBits(f, both, false), norm, both.Ints.Slice(n*n, both.Len()).Largest().BitLen()}
+	return system{f, n, len(rows) - n, both.Ints, nil, minorBits(f, both, false), norm, both.Ints.Slice(n*n, both.Len()).Largest().BitLen()}
 }
 
 var (
@@ -52,7 +55,7 @@ func (s system) solve(p primes.Prime) []commonRow {
 	switch {
 	case s.n == 0 || s.m == 0:
 		return slices.Repeat([]commonRow{{denominator: bigint.One}}, s.m)
-	case byLifting.If(s.liftingCost() < s.primesCost()):
+	case s.transposed != nil || byLifting.If(s.liftingCost() < s.primesCost()):
 		return s.byLifting(p)
 	}
 	return s.byPrimes()

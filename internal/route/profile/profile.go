@@ -20,8 +20,8 @@ type Guess struct {
 	Express func(g Guess, rows []int, isWanted bool) (x view.Block, ok bool)
 }
 
-// A Guesser yields guesses for a matrix. Those from a lucky image are true, and are always accepted.
-type Guesser func(a view.Block) iter.Seq[Guess]
+// Guesses are those for one matrix. One from a lucky image is true, and is always accepted.
+type Guesses = iter.Seq[Guess]
 
 var falseProfile = trace.Declare("rank profile: an image moves a pivot")
 
@@ -36,24 +36,29 @@ func (g Guess) onEarlier(f *arith.Field, rows []int) (x view.Block, ok bool) {
 }
 
 // Rank is that of a guess, once every other row is shown to depend on the pivot rows.
-func (guess Guesser) Rank(f *arith.Field, a view.Block) (rank int, ok bool) {
-	if a.Rows > a.Cols {
-		a = f.Transposed(a)
-	}
-	for g := range guess(a) {
-		if len(g.Rows) == a.Rows {
-			return a.Rows, true
-		} else if _, ok := g.Express(g, ints.Others(a.Rows, g.Rows), false); ok {
+func Rank(rows int, guesses Guesses) (rank int, ok bool) {
+	for g := range guesses {
+		if len(g.Rows) == rows {
+			return rows, true
+		} else if _, ok := g.Express(g, ints.Others(rows, g.Rows), false); ok {
 			return len(g.Rows), true
 		}
 	}
 	return 0, false
 }
 
+// Wide returns a or its transpose, whichever has the fewer rows to prove.
+func Wide(f *arith.Field, a view.Block) view.Block {
+	if a.Rows > a.Cols {
+		return f.Transposed(a)
+	}
+	return a
+}
+
 // Dependencies proves the row rank profile of a guess, by writing each other row on the pivot rows before it.
-func (guess Guesser) Dependencies(f *arith.Field, a view.Block) (c echelon.Combinations, ok bool) {
-	for g := range guess(a) {
-		if x, ok := g.onEarlier(f, ints.Others(a.Rows, g.Rows)); ok {
+func Dependencies(f *arith.Field, rows int, guesses Guesses) (c echelon.Combinations, ok bool) {
+	for g := range guesses {
+		if x, ok := g.onEarlier(f, ints.Others(rows, g.Rows)); ok {
 			return echelon.Combinations{Independent: g.Rows, X: x}, true
 		}
 	}
@@ -64,21 +69,20 @@ func (guess Guesser) Dependencies(f *arith.Field, a view.Block) (c echelon.Combi
 //
 // If a row of b is a pivot row, that is every row before it: then it is outside the span of a,
 // and no earlier one is. Otherwise the rows of a after its last pivot can change nothing.
-func (guess Guesser) Solve(f *arith.Field, a, b view.Block) (c echelon.Combinations, outside int, ok bool) {
-	both := f.Stacked(a, b)
-	for g := range guess(both) {
-		rank, _ := slices.BinarySearch(g.Rows, a.Rows)
+func Solve(f *arith.Field, aRows, bRows int, guesses Guesses) (c echelon.Combinations, outside int, ok bool) {
+	for g := range guesses {
+		rank, _ := slices.BinarySearch(g.Rows, aRows)
 		var rows []int
 		if outside = -1; rank < len(g.Rows) {
-			outside, rows = g.Rows[rank]-a.Rows, ints.Others(g.Rows[rank], g.Rows[:rank])
+			outside, rows = g.Rows[rank]-aRows, ints.Others(g.Rows[rank], g.Rows[:rank])
 		} else {
-			rows = slices.Concat(ints.Others(ints.Max(-1, g.Rows)+1, g.Rows), ints.Range(a.Rows, both.Rows))
+			rows = slices.Concat(ints.Others(ints.Max(-1, g.Rows)+1, g.Rows), ints.Range(aRows, aRows+bRows))
 		}
 		g.Rows, g.Cols = g.Rows[:rank], g.Cols[:rank]
 		if x, ok := g.onEarlier(f, rows); ok && outside >= 0 {
 			return echelon.Combinations{Independent: g.Rows}, outside, true
 		} else if ok {
-			return echelon.Combinations{Independent: g.Rows, X: x.RowRange(x.Rows-b.Rows, x.Rows)}, outside, true
+			return echelon.Combinations{Independent: g.Rows, X: x.RowRange(x.Rows-bRows, x.Rows)}, outside, true
 		}
 	}
 	return c, 0, false

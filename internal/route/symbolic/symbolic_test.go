@@ -25,7 +25,7 @@ func TestPolynomialMatrices(t *testing.T) {
 		c.Require(ok, "the determinant gave up")
 		c.Same("the determinant", view.Slice[fraction.Fraction](determinant)[0].Num, c.Determinant(a))
 
-		dependent, ok := profile.Guesser(symbolic.Over(f).Guesses).Dependencies(f, entries)
+		dependent, ok := profile.Dependencies(f, n, symbolic.Over(f).Guesses(entries))
 		c.Require(ok && len(dependent.Independent) == c.Rank(a), "the rank profile is %v", dependent.Independent)
 		kernel := echelon.Kernel(f, dependent, n)
 		c.Require(f.IsZero(f.Flat(f.Product(kernel, entries))), "the kernel does not kill %v", a.Rows)

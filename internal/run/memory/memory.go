@@ -149,16 +149,23 @@ func InUnits(bytes float64) string {
 	return fmt.Sprintf("%.3g %s", bytes, units[0])
 }
 
-// Require stops the job at once if so many bytes surely cannot be had. what is the subject of the message.
-func Require(bytes float64, what string) {
+// roomFor returns all that the heap could come to, unless so many bytes are too few to ask about.
+func roomFor(bytes float64) float64 {
 	const notWorthAsking = 4 * miB
 	if bytes <= notWorthAsking {
-		return
+		return notWorthAsking
 	}
 	ledger.Lock()
-	room := measure(ledger.ceiling).total()
-	ledger.Unlock()
-	if !(bytes <= float64(room)) {
-		job.Failf("%w: %s takes about %s, and there is room for %s", ErrLimit, what, InUnits(bytes), InUnits(float64(room)))
+	defer ledger.Unlock()
+	return float64(measure(ledger.ceiling).total())
+}
+
+// Fits reports whether so many bytes could be had, if nothing else were held.
+func Fits(bytes float64) bool { return bytes <= roomFor(bytes) }
+
+// Require stops the job at once unless they could. what is the subject of the message.
+func Require(bytes float64, what string) {
+	if !Fits(bytes) {
+		job.Failf("%w: %s takes about %s, and there is room for %s", ErrLimit, what, InUnits(bytes), InUnits(roomFor(bytes)))
 	}
 }

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
@@ -18,13 +21,25 @@ const (
 	Constants Want = iota
 	Polynomials
 	Either // constants, which take far less memory, unless an entry has the variable
+
+	// MayBeSparse, added to Constants or Either, takes a sparse matrix from a text that lists few of its entries.
+	MayBeSparse Want = 1 << 4
 )
 
 // A Matrix is what was read.
 type Matrix struct {
 	IsConstant bool
 	Constants  view.Block
-	Polys      view.Polys // with no zeros at the top
+	Sparse     arith.Sparse // in place of the Constants, if it has a pattern
+	Polys      view.Polys   // with no zeros at the top
+}
+
+// Shape gives the dimensions.
+func (m Matrix) Shape() contents.Shape {
+	if m.Sparse.Pattern != nil {
+		return contents.Shape{Rows: m.Sparse.Rows, Cols: m.Sparse.Cols}
+	}
+	return contents.Shape{Rows: m.Constants.Rows + m.Polys.Rows, Cols: m.Constants.Cols + m.Polys.Cols}
 }
 
 // A Collector builds a matrix in the working representation of its field. A format calls Shape once, and then gives each entry at most once.
@@ -39,22 +54,27 @@ type Collector struct {
 	coefficients int      // of the polynomials so far
 	weighed      int      // the count at which to ask about memory again
 	free         view.Vec // zeros, for the next polynomials
-	sparse       []sparseEntry
+	postponed    []longEntry
+	listing
 }
 
-// A sparseEntry has far fewer terms than coefficients. It waits until all have been counted.
-type sparseEntry struct {
+// A longEntry has far fewer terms than coefficients. It waits until all have been counted.
+type longEntry struct {
 	i, j  int
 	value value
 }
 
 // NewCollector returns a collector of the entries that p reads.
 func NewCollector(p *Parser, want Want) *Collector {
-	return &Collector{Parser: p, want: want, Matrix: Matrix{IsConstant: want != Polynomials}}
+	return &Collector{Parser: p, want: want &^ MayBeSparse, Matrix: Matrix{IsConstant: want != Polynomials}, listing: listing{isAllowed: want&MayBeSparse != 0}}
 }
 
 // CheckShape fails if a matrix of this shape is beyond the limits.
 func (c *Collector) CheckShape(rows, cols int) {
+	if c.isSparse(rows, cols) {
+		c.checkSparse(rows, cols)
+		return
+	}
 	c.Limit("dimension", max(rows, cols), c.Dimension)
 	most := math.MaxInt
 	if c.CountsConstants || !c.IsConstant {
@@ -77,7 +97,9 @@ func (c *Collector) weigh(rows, cols, coefficients int) {
 // Shape makes a matrix of zeros.
 func (c *Collector) Shape(rows, cols int) {
 	c.CheckShape(rows, cols)
-	if c.rows, c.cols = rows, cols; c.IsConstant {
+	if c.rows, c.cols = rows, cols; c.isSparse(rows, cols) {
+		c.triplets = c.f.NewTriplets(c.expected)
+	} else if c.IsConstant {
 		c.Constants = c.f.ZeroBlock(rows, cols)
 	} else {
 		c.Polys = strided.Make[view.Vec](rows, cols)
@@ -89,9 +111,12 @@ func (c *Collector) Size() (rows, cols int) { return c.rows, c.cols }
 
 // Put reads entry (i, j).
 func (c *Collector) Put(i, j int, cell []byte) {
-	if c.IsConstant && c.putSmall(c.Constants.At(i, j), cell) {
-		c.reflect(i, j)
-		return
+	var x view.Vec
+	if c.IsConstant {
+		if x = c.constantAt(i, j); c.putSmall(x, cell) {
+			c.settle(i, j, x)
+			return
+		}
 	}
 	memory.Poll()
 	v := c.entry(cell)
@@ -103,16 +128,16 @@ func (c *Collector) Put(i, j int, cell []byte) {
 	}
 	switch degree := v.degree(); {
 	case c.IsConstant:
-		c.addTerms(c.Constants.At(i, j), v.terms)
+		c.addTerms(x, v.terms)
 	case degree > 4*len(v.terms)+16:
 		c.postpone(i, j, v)
 		return
 	default:
 		coeffs := c.zeros(degree + 1)
 		c.addTerms(coeffs, v.terms)
-		c.Polys.Put(i, j, c.f.Trim(coeffs))
+		x = c.f.Trim(coeffs)
 	}
-	c.reflect(i, j)
+	c.settle(i, j, x)
 }
 
 // PutCoefficients reads entry (i, j) from its coefficients, from degree 0 up.
@@ -157,27 +182,29 @@ func (c *Collector) target(i, j, length int, isConstant bool) view.Vec {
 
 // AddOne adds 1 to entry (i, j), which is a constant. It may be called again for the same entry.
 func (c *Collector) AddOne(i, j int) {
-	if c.IsConstant {
-		c.f.Add(c.Constants.At(i, j), c.Constants.At(i, j), c.f.One())
-	} else {
-		c.Polys.Put(i, j, c.f.AddPolys(c.Polys.At(i, j), c.f.One()))
+	if !c.IsConstant {
+		c.settle(i, j, c.f.AddPolys(c.Polys.At(i, j), c.f.One()))
+		return
 	}
-	c.reflect(i, j)
+	x := c.constantAt(i, j)
+	c.f.AddTo(x, c.f.One())
+	c.settle(i, j, x)
 }
 
 // PutOne sets entry (i, j) to 1.
 func (c *Collector) PutOne(i, j int) {
-	if !c.IsConstant {
-		c.Polys.Put(i, j, c.f.One())
-	} else if x := c.Constants.At(i, j); !c.f.PutSmall(x, 1, c.meaning, &c.word) {
-		c.f.Copy(x, c.f.One())
+	x := c.f.One()
+	if c.IsConstant {
+		if x = c.constantAt(i, j); !c.f.PutSmall(x, 1, c.meaning, &c.word) {
+			c.f.Copy(x, c.f.One())
+		}
 	}
-	c.reflect(i, j)
+	c.settle(i, j, x)
 }
 
 // PutBits sets row i to a word for each entry: 0 or 1. There is no Mirror.
 func (c *Collector) PutBits(i int, bits []uint64) {
-	if c.IsConstant {
+	if c.IsConstant && c.triplets == nil {
 		c.f.PutBits(c.Constants.Row(i), bits)
 		return
 	}
@@ -188,18 +215,14 @@ func (c *Collector) PutBits(i int, bits []uint64) {
 	}
 }
 
-// reflect applies the Mirror to entry (i, j).
-func (c *Collector) reflect(i, j int) {
+// settle finishes entry (i, j), and applies the Mirror. x is a new polynomial, or a constant that is in its place.
+func (c *Collector) settle(i, j int, x view.Vec) {
+	if !c.IsConstant {
+		c.Polys.Put(i, j, x)
+	}
 	if c.Mirror == 0 {
 		return
-	}
-	var x view.Vec
-	if c.IsConstant {
-		x = c.Constants.At(i, j)
-	} else {
-		x = c.Polys.At(i, j)
-	}
-	if c.Mirror < 0 {
+	} else if c.Mirror < 0 {
 		if x = c.f.Negated(x); i == j && !c.f.IsZero(x) {
 			c.Fail("the diagonal of a skew-symmetric matrix must be zero")
 		}
@@ -207,12 +230,15 @@ func (c *Collector) reflect(i, j int) {
 	if !c.IsConstant {
 		c.Polys.Put(j, i, x)
 	} else if i != j {
-		c.f.Copy(c.Constants.At(j, i), x)
+		c.f.Copy(c.constantAt(j, i), x)
 	}
 }
 
 // allowPolynomials makes polynomials of the constants so far.
 func (c *Collector) allowPolynomials() {
+	if c.triplets != nil {
+		job.Fail(ErrNotSparse)
+	}
 	c.IsConstant = false
 	c.Shape(c.rows, c.cols)
 	for at := range c.Polys.Data {
@@ -246,15 +272,17 @@ func (c *Collector) postpone(i, j int, v value) {
 	for k, t := range v.terms {
 		v.terms[k].coefficient = c.f.Clone(t.coefficient)
 	}
-	c.sparse = append(c.sparse, sparseEntry{i, j, v})
+	c.postponed = append(c.postponed, longEntry{i, j, v})
 }
 
 // Finish returns the matrix.
 func (c *Collector) Finish() Matrix {
 	c.finishNames()
-	for _, e := range c.sparse {
-		c.Polys.Put(e.i, e.j, c.f.Trim(c.dense(e.value)))
-		c.reflect(e.i, e.j)
+	for _, e := range c.postponed {
+		c.settle(e.i, e.j, c.f.Trim(c.dense(e.value)))
+	}
+	if c.triplets != nil {
+		c.Sparse = c.triplets.Sum(c.rows, c.cols)
 	}
 	return c.Matrix
 }

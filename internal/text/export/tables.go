@@ -118,10 +118,10 @@ func (p Printer) matrixMarket(v Value) error {
 			return fmt.Errorf("%w: Matrix Market cannot hold polynomials", errors.ErrUnsupported)
 		}
 	}
-	return writer.MatrixMarket(p.Writer, p.Field.ShortName(), m.Rows, m.Cols, func(i, j int) string {
-		if x := m.At(i, j); x.Len() > 0 {
-			return p.marketNumber(p.Field.Number(x))
-		}
-		return ""
-	})
+	format := func(x view.Vec) string { return p.marketNumber(p.Field.Number(x)) }
+	cells := writer.DenseCells(m.Rows, m.Cols, m.At, format)
+	if m.Sparse.Pattern != nil {
+		cells = writer.SparseCells(p.Field.Field, m.Sparse, format)
+	}
+	return writer.MatrixMarket(p.Writer, p.Field.ShortName(), m.Rows, m.Cols, cells)
 }

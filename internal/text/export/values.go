@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/storage/view"
 )
 
@@ -25,6 +26,7 @@ type (
 		Rows, Cols int
 		IsConstant bool
 		At         func(i, j int) view.Vec
+		Sparse     arith.Sparse // the same entries, if it has a pattern
 	}
 )
 

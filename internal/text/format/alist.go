@@ -58,6 +58,7 @@ func (p *page) alist() {
 	if !ok {
 		p.FailAt(p.body, "an alist starts with four lines that agree: the columns and the rows, their largest weights, and the weight of each")
 	}
+	p.Expect(min(ints.Sum(cols), len(rest)))
 	p.Shape(len(rows), len(cols))
 	w, got := &words{p, rest}, 0
 	next := func(count int) int {

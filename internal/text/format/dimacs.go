@@ -68,6 +68,7 @@ func (p *page) dimacs() {
 		p.Fail("there is no graph here")
 	}
 	// A file that lists each edge from both ends may count it once or twice.
+	p.Expect(2 * len(links))
 	declared, listedTwice := p.count(sizes[1]), p.putLinks(p.shapeOf(sizes[0], sizes[0]).rows, links)
 	if declared != len(links) && declared != len(links)-listedTwice {
 		p.FailAt(sizes[1], "the file declares %s edges, and has %d", source.Shorten(sizes[1]), len(links))

@@ -103,6 +103,17 @@ func StartsWithGraph(text []byte) bool {
 
 func (g *encoded) bit(k int) uint64 { return uint64((g.data[uint(k)/6]-'?')>>(5-uint(k)%6)) & 1 }
 
+// mostEntries bounds those of the adjacency matrix that are not zero.
+func (g *encoded) mostEntries() (count int) {
+	if g.format == "sparse6" {
+		return 12 * len(g.data) / (1 + bits.Len(uint(max(g.vertices, 1)-1)))
+	}
+	for _, b := range g.data {
+		count += 2 * bits.OnesCount8(b-'?')
+	}
+	return count
+}
+
 func (p *page) graph() {
 	line, rest := source.CutLine(source.TrimLeft(p.All))
 	if IsGraphHeader(source.Trim(line)) {
@@ -121,6 +132,7 @@ func (p *page) graph() {
 		p.FailAt(rest, "there is more than one matrix")
 	}
 	n := g.vertices
+	p.Expect(g.mostEntries())
 	if p.Shape(n, n); g.format == "sparse6" {
 		p.sparse6(g)
 		return

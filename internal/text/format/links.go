@@ -18,6 +18,7 @@ type link struct {
 // putLinks makes the adjacency matrix, and returns the number of edges that were listed from both ends.
 // Each of those is one edge, and so is a loop. Any other repeat is refused, as a repeated coordinate is.
 func (p *page) putLinks(vertices int, links []link) (listedTwice int) {
+	p.Expect(2 * len(links))
 	p.Shape(vertices, vertices)
 	put := func(i, j int, weight []byte) {
 		if weight == nil {

@@ -130,7 +130,9 @@ func (p *page) meatAxe() {
 		}
 		p.DeclareDigitPatterns()
 	}
-	p.At(first)
+	if p.At(first); h.mode == permutationRows || h.mode == permutation {
+		p.Expect(min(h.rows, len(rest)))
+	}
 	p.Shape(h.rows, h.cols)
 	got, count := 0, int(h.count())
 	for item := range h.items(rest) {

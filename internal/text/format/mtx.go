@@ -41,6 +41,8 @@ func (p *page) matrixMarket() {
 		p.Fail("an array cannot be a pattern")
 	case array && len(sizes) != 2 || !array && len(sizes) != 3:
 		p.Fail("the line of sizes should give the rows, the columns and, for coordinates, the number of entries")
+	case !array:
+		p.expectLines(w.rest, p.count(sizes[2]))
 	}
 	switch s := p.shapeOf(sizes[0], sizes[1]); {
 	case p.Mirror != 0 && s.rows != s.cols:

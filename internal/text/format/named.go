@@ -41,7 +41,7 @@ func (g *namedGraph) vertex(written []byte) int {
 			g.Fail("%s is not taken for the name of a vertex, since it has a bracket or an odd quote; if it is one, put it in quotes on one line", source.Quote(written))
 		}
 		g.numbers[name], g.names = len(g.names), append(g.names, name)
-		g.Limit("dimension", len(g.names), g.Dimension)
+		g.Limit("dimension", len(g.names), g.MostDimension())
 	}
 	return g.numbers[name]
 }

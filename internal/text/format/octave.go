@@ -1,6 +1,7 @@
 package format
 
 import (
+	"math"
 	"regexp"
 	"strings"
 
@@ -60,8 +61,10 @@ func (p *page) octave() {
 			p.noEntries()
 		}
 	case kind == "sparse matrix":
+		p.expectLines(w.rest, p.count(key("nnz")))
 		w.entryLines(p.shapeOf(key("rows"), key("columns")), p.count(key("nnz")), false)
 	case kind == "diagonal matrix":
+		p.expectLines(w.rest, math.MaxInt)
 		s := p.shapeOf(key("rows"), key("columns"))
 		p.Shape(s.rows, s.cols)
 		for i := range min(s.rows, s.cols) {

@@ -65,6 +65,7 @@ func (p *page) sms() {
 	if len(header) != 3 {
 		p.Fail("the first line of an SMS file is the rows, the columns and M")
 	}
+	p.expectLines(w.rest, math.MaxInt)
 	c := p.newCoordinates(p.shapeOf(header[0], header[1]))
 	for count := 0; ; count++ {
 		row, column, value := w.next(), w.next(), w.next()

@@ -35,6 +35,7 @@ func (p *page) triplets() {
 			rest = after
 		}
 	}
+	p.expectLines(rest, p.count(heading[2]))
 	c, count, got := p.newCoordinates(p.shapeOf(heading[0], heading[1])), p.count(heading[2]), 0
 	for line := range contentLines(rest) {
 		cells := submatches(triplet, source.Trim(line))

@@ -84,12 +84,33 @@ func (w *words) byColumns(s shape, top func(j int) int) {
 type coordinates struct {
 	*page
 	shape
-	seen []uint64 // a bit for each position
+	seen []uint64 // a bit for each position, or in a sparse matrix for the one that is watched
 }
 
 func (p *page) newCoordinates(s shape) *coordinates {
-	p.Shape(s.rows, s.cols)
+	if p.Shape(s.rows, s.cols); p.IsSparse() {
+		p.RefusesRepeats = true
+		return &coordinates{p, s, make([]uint64, 1)}
+	}
 	return &coordinates{p, s, memory.Make[uint64](s.rows*s.cols/64 + 1)}
+}
+
+// expectLines says that the text has at most so many entries, and about one on each line.
+func (p *page) expectLines(text []byte, most int) {
+	p.Expect(min(most, bytes.Count(text, []byte("\n"))+1))
+}
+
+// bit returns the number of that for a position in seen, or -1.
+func (c *coordinates) bit(i, j int) int {
+	switch isMirrored := c.Mirror != 0; {
+	case !c.IsSparse() && isMirrored:
+		return max(i, j)*c.cols + min(i, j)
+	case !c.IsSparse():
+		return i*c.cols + j
+	case c.Watched != nil && (i == c.Watched[0] && j == c.Watched[1] || isMirrored && j == c.Watched[0] && i == c.Watched[1]):
+		return 0
+	}
+	return -1
 }
 
 // add takes a position counted from 1. A nil value is 1.
@@ -98,14 +119,13 @@ func (c *coordinates) add(row, column, value []byte) {
 	if c.At(row); i < 0 || i >= c.rows || j < 0 || j >= c.cols {
 		c.Fail("the index (%s, %s) is out of range for a %v matrix, counting from 1", source.Shorten(row), source.Shorten(column), c.shape)
 	}
-	key := i*c.cols + j
-	if c.Mirror != 0 {
-		key = max(i, j)*c.cols + min(i, j)
+	if key := c.bit(i, j); key >= 0 {
+		if c.seen[key/64]>>(key%64)&1 == 1 {
+			c.Fail("the entry (%d, %d) is repeated; some programs add repeats and others keep the last, so merge them first", i+1, j+1)
+		}
+		c.seen[key/64] |= 1 << (key % 64)
 	}
-	if c.seen[key/64]>>(key%64)&1 == 1 {
-		c.Fail("the entry (%d, %d) is repeated; some programs add repeats and others keep the last, so merge them first", i+1, j+1)
-	}
-	if c.seen[key/64] |= 1 << (key % 64); value == nil {
+	if value == nil {
 		c.PutOne(i, j)
 	} else {
 		c.Put(i, j, value)

@@ -28,18 +28,31 @@ func FromText(f *numeral.Field, text *source.Text, want entry.Want) Reading {
 	reading, err := job.Try(func() Reading { return fromPlainText(f, text, want) })
 	if errors.Is(err, source.ErrSyntax) {
 		if turns := format.Turns(text); turns != nil {
-			return fromTranscript(f, turns, want, err)
+			return fromTranscript(f, turns, want&^entry.MayBeSparse, err)
 		}
 	}
 	return job.Must(reading, err)
 }
 
+// fromPlainText reads a text again if it was wrong to take it for sparse, or to find the line of a repeated entry.
 func fromPlainText(f *numeral.Field, text *source.Text, want entry.Want) Reading {
-	c := entry.NewCollector(entry.NewParser(text, f), want)
-	format.Read(c)
-	reading := Reading{Matrix: c.Finish(), Notes: text.Notes}
-	reading.Variable, reading.Generator = c.Names()
-	return reading
+	for watched := []int(nil); ; {
+		c := entry.NewCollector(entry.NewParser(text, f), want)
+		c.Watched = watched
+		m, err := job.Try(func() entry.Matrix {
+			format.Read(c)
+			return c.Finish()
+		})
+		if errors.Is(err, entry.ErrNotSparse) {
+			want &^= entry.MayBeSparse
+		} else if job.Require(err); c.Repeated() != nil {
+			watched = c.Repeated()
+		} else {
+			reading := Reading{Matrix: m, Notes: text.Notes}
+			reading.Variable, reading.Generator = c.Names()
+			return reading
+		}
+	}
 }
 
 // Matrix reads all of r, and gives the notes to the options.

@@ -28,6 +28,7 @@ var jobs = map[string]func(){
 	"transform512":   transforms512,
 	"primetile256":   primeTiles256,
 	"primevector256": primeVectors256,
+	"sparse256":      sparseRows256,
 	"floattile256":   floatTiles256,
 	"transform256":   transforms256,
 	"bits256":        bitKernels256,
