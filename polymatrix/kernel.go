@@ -9,7 +9,6 @@ import (
 	"github.com/popov/popov/internal/algorithm/shifts"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/contents"
-	"github.com/popov/popov/internal/normalise"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/ints"
@@ -33,7 +32,6 @@ func kernelCost(a *work) float64 {
 }
 
 var (
-	oneRow       = trace.Optional("kernel: one row, for any shift")
 	narrowed     = trace.Optional("kernel: a narrower shift")
 	raising      = trace.Optional("kernel: a raised shift")
 	constantRows = trace.Optional("kernel: a constant pivot block")
@@ -45,26 +43,19 @@ var (
 // kernelForAnyShift keeps a spread shift from swelling the bases on the way, and leaves the rest to kernel.
 func kernelForAnyShift(a *work, shift []int) *work {
 	average := contents.Open(a).AverageDegree() + 1
-	switch {
-	case shifts.Spread(shift) <= 8*average:
-	case a.Rows() <= a.Cols()+1 && oneRow.IsOn(): // a kernel of one row has one basis, up to a constant
-		if basis := kernel(a, a.RowDegrees(nil), 0); oneRow.If(basis.Rows() <= 1) {
-			columns, degrees := basis.Pivots(shift)
-			return normalise.ByConstant(basis, columns, degrees)
-		}
-	case narrowed.If(a.Rows() > a.Cols()):
-		var basis *work
-		shift, _ = shifts.Raise(a.field(), a.entries(), shift)
-		shifts.Narrow(a.RowDegrees(nil), shift, a.Cols(), 2*average, shifts.ForBasis, func(narrow []int) (pivots []int) {
-			basis = kernel(a, narrow, 0)
-			if pivots, _ = basis.Pivots(narrow); basis.IsWeakPopov(shift) {
-				return nil // it serves, even if a pivot was pulled up
-			}
-			return pivots
-		})
-		return basis
+	if !narrowed.If(shifts.Spread(shift) > 8*average && a.Rows() > a.Cols()) {
+		return kernel(a, shift, 0)
 	}
-	return kernel(a, shift, 0)
+	var basis *work
+	shift, _ = shifts.Raise(a.field(), a.entries(), shift)
+	shifts.Narrow(a.RowDegrees(nil), shift, a.Cols(), 2*average, shifts.ForBasis, func(narrow []int) (pivots []int) {
+		basis = kernel(a, narrow, 0)
+		if pivots, _ = basis.Pivots(narrow); basis.IsWeakPopov(shift) {
+			return nil // it serves, even if a pivot was pulled up
+		}
+		return pivots
+	})
+	return basis
 }
 
 // kernel picks the method by the shape of a. Each gives a weak Popov basis, with its rows sorted by pivot.

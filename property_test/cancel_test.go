@@ -13,6 +13,7 @@ import (
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/matrix/sparse"
 	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/polymatrix"
 )
@@ -47,6 +48,16 @@ func routedJobs[E any](m families.Maker[E], n int) map[string]measuredJob {
 	}
 }
 
+func sparseJobs[E any](m families.Maker[E], n int) map[string]measuredJob {
+	a := m.Scattered(n, 5)
+	b := m.Random(n, 1)
+	return map[string]measuredJob{
+		"sparse.Determinant": func(ctx context.Context) error { return errorOf(sparse.Determinant(ctx, a)) },
+		"sparse.SolveRight":  func(ctx context.Context) error { return errorOf(sparse.SolveRight(ctx, a, a.Mul(b))) },
+		"sparse.CharPoly":    func(ctx context.Context) error { return errorOf(sparse.CharPoly(ctx, a)) },
+	}
+}
+
 // Wherever a route is when its context is cancelled, it gives that error, and takes no further step on any thread.
 func TestRoutesStopWhenCancelled(t *testing.T) {
 	check := func(over string, jobs map[string]measuredJob) {
@@ -64,6 +75,8 @@ func TestRoutesStopWhenCancelled(t *testing.T) {
 		}
 	}
 	check("QQ", routedJobs(families.Integers(), 30))
+	check("QQ, sparsely", sparseJobs(families.Integers(), 150))
+	check("a word prime, sparsely", sparseJobs(families.Prime(65521), 1500))
 	check("long integers", routedJobs(families.Over(field.Rationals{}, func(r *rand.Rand) *big.Rat { return new(big.Rat).SetInt(power(3+r.Int64N(1000), 50)) }), 6))
 	check("a number field", routedJobs(families.Over(extension(rationals, 0, 2)()), 4))
 	check("a big prime", routedJobs(families.Over(bigPrime("18446744073709551629")()), 40))

@@ -147,7 +147,7 @@ func TestFailures(t *testing.T) {
 		{"inverse", "1 1\n1 1", 1, "singular"},
 		{"inverse --to mtx", "3", 1, "cannot hold entry (0, 0), which is 1/3"},
 		{"det --field 9", "[[9]]", 1, "digit patterns"},
-		{"charpoly --limit memory=1500000000", "16000 16000 M\n0 0 0", 1, "this 16000×16000 matrix over QQ takes"},
+		{"inverse --limit memory=1500000000", "16000 16000 M\n0 0 0", 1, "a dense matrix of 16000×16000 takes"},
 		{"power -", "", 2, "--exponent is required"},
 		{"power --exponent 1.5 -", "", 2, "not an integer"},
 		{"order -", "", 2, "needs a finite field"},

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -19,6 +20,8 @@ import (
 // mostParameters bounds the names that are taken from the entries. Each costs one more reading.
 const mostParameters = 64
 
+const longText = 64 << 20
+
 // read reads A. If the command has a B, it puts both over one field, by reading each again with the parameters of the other.
 // That ends, since the parameters only grow.
 func (s *session) read(text *source.Text) *input {
@@ -31,7 +34,11 @@ func (s *session) read(text *source.Text) *input {
 			in = s.readWith(*text, second.parameters)
 		}
 	}
-	if in.text = (source.Text{}); s.as != "" {
+	isLong := len(text.All) > longText
+	if in.text, text.All = (source.Text{}), nil; isLong {
+		debug.FreeOSMemory() // or else the garbage of the work may grow as large as the text was
+	}
+	if s.as != "" {
 		_, err := job.Try(func() bool { in.takeAsGraph(s.as); return true })
 		job.Require(in.withAdvice(err))
 	}

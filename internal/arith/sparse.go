@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/storage/pattern"
 	"github.com/popov/popov/internal/storage/strided"
@@ -122,7 +121,7 @@ func (f *Field) Lanes() int {
 	const callBytes, fewest = 256, 4 // so many bytes repay a call for each entry
 	switch {
 	case f.Combine != nil:
-		return simd.SparseLanes
+		return f.CombineLanes
 	case f.HasKernels():
 		return min(512, max(fewest, int(callBytes/f.ElementBytes())))
 	}
@@ -131,9 +130,9 @@ func (f *Field) Lanes() int {
 
 // SparseCost estimates the product of so many entries, in so many rows, by a block of this width.
 func (f *Field) SparseCost(entries, rows, width int) float64 {
-	const perCall, perLane, perRow = 50, 0.3, 4
+	const perCall, perRow = 50, 3
 	if f.Combine != nil {
-		return float64(entries+perRow*rows) * float64(width) * max(perLane, 6/f.Rate)
+		return float64(entries+perRow*rows) * float64(width) * f.LaneCost
 	}
 	return float64(entries+rows) * (perCall + f.ConvolutionCost(1, width))
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/memory"
-	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/pattern"
 	"github.com/popov/popov/internal/storage/view"
 )
@@ -16,6 +15,8 @@ type Triplets struct {
 	f          *Field
 	rows, cols []int32
 	values     view.Vec // as many as the capacity of the lists; those past their length are zero
+	order      []int    // for sortRow, with spare
+	spare      view.Vec
 	// Repeated is a place that had more than one entry, or nil. Sum sets it.
 	Repeated []int
 }
@@ -119,10 +120,20 @@ func (t *Triplets) groupByRows(rows int) []int {
 	return starts
 }
 
+// sortRow keeps its buffers, since the garbage of a million rows would double the memory.
 func (t *Triplets) sortRow(from, to int) {
-	if cols, values := t.cols[from:to], t.values.Slice(from, to); !slices.IsSorted(cols) {
-		order := ints.Order(ints.Map(len(cols), func(k int) int { return int(cols[k]) }))
-		t.f.Copy(values, t.f.Picked(values, order))
-		slices.Sort(cols)
+	cols, values := t.cols[from:to], t.values.Slice(from, to)
+	if slices.IsSorted(cols) {
+		return
+	} else if len(cols) > len(t.order) {
+		t.order, t.spare = memory.Make[int](2*len(cols)), t.f.New(2*len(cols))
 	}
+	order := t.order[:len(cols)]
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortFunc(order, func(a, b int) int { return int(cols[a] - cols[b]) })
+	t.f.Gather(t.spare.To(len(cols)), values, order)
+	t.f.Copy(values, t.spare.To(len(cols)))
+	slices.Sort(cols)
 }

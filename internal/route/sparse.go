@@ -6,8 +6,6 @@ import (
 	"github.com/popov/popov/internal/algorithm/echelon"
 	"github.com/popov/popov/internal/algorithm/schur"
 	"github.com/popov/popov/internal/arith"
-	"github.com/popov/popov/internal/arith/primes"
-	"github.com/popov/popov/internal/arith/store"
 	"github.com/popov/popov/internal/route/modular"
 	"github.com/popov/popov/internal/route/symbolic"
 	"github.com/popov/popov/internal/run/memory"
@@ -93,26 +91,4 @@ func (r directSparse) MinPoly(a arith.Sparse, generic SparseSimilarity) view.Vec
 
 func (r directSparse) InvariantFactors(a arith.Sparse, generic SparseSimilarity) []view.Vec {
 	return generic.InvariantFactors(r.f, a)
-}
-
-// InWords returns the field in which to take many sparse products over f, and the ways there and back.
-// That is f itself, unless it is a small odd prime field, whose narrow store has no kernel for them.
-func InWords(f *arith.Field) (wide *arith.Field, there, back func(view.Vec) view.Vec) {
-	narrow, isWords := f.Store.(store.WordStore)
-	if !isWords || f.Combine != nil || f.Finite == nil || f.Finite.Order().Bit(0) == 0 {
-		same := func(v view.Vec) view.Vec { return v }
-		return f, same, same
-	}
-	there = func(v view.Vec) view.Vec {
-		words := memory.Make[uint64](v.Len())
-		for i := range words {
-			words[i] = narrow.Word(v, i)
-		}
-		return view.Of(words)
-	}
-	return primes.New(f.Finite.Order().Uint64(), f.Setup).Field.In(f.Ctx), there, func(words view.Vec) view.Vec {
-		v := f.New(words.Len())
-		narrow.PutWords(v, view.Slice[uint64](words))
-		return v
-	}
 }

@@ -141,8 +141,8 @@ func (a operand) cyclicParts(isProductEnough bool) (parts []cyclic) {
 	if a.f.Grows {
 		return a.denseParts(isProductEnough)
 	}
-	f, there, back := route.InWords(a.f)
-	wide := operand{f, arith.Sparse{Pattern: a.Pattern, Values: there(a.Values)}}
+	w := a.f.Widened()
+	wide := operand{w.Wide, arith.Sparse{Pattern: a.Pattern, Values: w.There(a.Values)}}
 	box := wide.blackBox()
 	for width := box.firstWidth(); parts == nil && box.pays(width, a.f); width *= wider {
 		widerBlock.If(width > box.firstWidth())
@@ -159,7 +159,7 @@ func (a operand) cyclicParts(isProductEnough bool) (parts []cyclic) {
 		return a.denseParts(isProductEnough)
 	}
 	for k := range parts {
-		parts[k].order = back(parts[k].order)
+		parts[k].order = w.Back(parts[k].order)
 	}
 	return parts
 }

@@ -31,7 +31,7 @@ var (
 
 // firstWidth takes more vectors where elements are narrow, up to a word of bits.
 func (b blackBox) firstWidth() int {
-	if b.f.Combine != nil || !b.f.HasKernels() {
+	if !b.f.HasKernels() {
 		return b.f.Limits.WiedemannWidth
 	}
 	return b.f.Limits.WiedemannWidth * min(4, max(1, b.f.Lanes()/simd.SparseLanes))

@@ -178,8 +178,8 @@ func (l *level) cost() float64 {
 	return float64(l.batches()) * l.f.SparseCost(l.program.Len(), l.nodes(), l.f.Lanes())
 }
 
-// columns returns the function that sets the rows of dst to the columns of the complement from the first on, which starts a batch.
-func (l *level) columns() func(dst view.Block, first int) {
+// columns returns the function that sets the rows of dst to the columns of the complement from the first on, which starts a batch. dst is narrow.
+func (l *level) columns(w arith.Widening) func(dst view.Block, first int) {
 	f, idle := l.f, make(chan *runner, runtime.NumCPU())
 	return func(dst view.Block, first int) {
 		count := ints.CeilDiv(dst.Rows, f.Lanes())
@@ -192,7 +192,7 @@ func (l *level) columns() func(dst view.Block, first int) {
 			}
 			for k := from; k < to; k++ {
 				columns, _ := r.run(first/f.Lanes() + k)
-				f.Transpose(dst.RowRange(k*f.Lanes(), k*f.Lanes()+columns.Cols), columns)
+				w.TransposeBack(dst.RowRange(k*f.Lanes(), k*f.Lanes()+columns.Cols), columns)
 			}
 			idle <- r
 		})

@@ -18,6 +18,7 @@ import (
 // Factors are the elimination of a matrix A. Call Release when done.
 type Factors struct {
 	f *arith.Field
+	w arith.Widening // the levels are in its wide field
 	// Rows and Cols are the places of the pivots. Their block is invertible.
 	Rows, Cols []int
 	cols       int // of A
@@ -54,23 +55,25 @@ func Of(f *arith.Field, a arith.Sparse) *Factors {
 // eliminate ends, since a matrix that is not zero has a pivot.
 func eliminate(f *arith.Field, a arith.Sparse, choose func(*pattern.Pattern) pivots) *Factors {
 	defer f.Begin(byLevels, a.Rows).End()
-	x := &Factors{f: f, cols: a.Cols}
+	x := &Factors{f: f, w: f.Widened(), cols: a.Cols}
+	a.Values = x.w.There(a.Values)
 	rows, cols := ints.Range(0, a.Rows), ints.Range(0, a.Cols)
 	for {
 		occupiedRows, occupiedCols := a.Occupied()
 		if a.Len() == 0 || !IsSparse(f, len(occupiedRows), len(occupiedCols), a.Len()) {
+			a.Values = x.w.Back(a.Values)
 			columns := f.SparseTransposed(f.SparseSelect(a, occupiedRows, pattern.Places(a.Cols, occupiedCols), len(occupiedCols)))
 			x.core = core{rows: occupiedRows, cols: occupiedCols, width: a.Cols}
 			x.finish(func(dst view.Block, first int) { f.ScatterRows(dst, columns, first) })
 			break
 		}
-		l := newLevel(f, a, choose(a.Pattern))
+		l := newLevel(x.w.Wide, a, choose(a.Pattern))
 		x.levels, x.Rows, x.Cols = append(x.levels, l), append(x.Rows, strided.Pick(rows, l.rows)...), append(x.Cols, strided.Pick(cols, l.cols)...)
 		rows, cols = strided.Pick(rows, l.others), strided.Pick(cols, l.free)
 		if !furtherLevel.If(l.isSparse()) {
 			f.Expect(l.cost() + f.EliminationCost(len(cols), len(rows)))
 			x.core = core{rows: ints.Range(0, len(rows)), cols: ints.Range(0, len(cols)), width: len(cols)}
-			x.finish(l.columns())
+			x.finish(l.columns(x.w))
 			break
 		}
 		f.Expect(l.cost())
@@ -88,7 +91,7 @@ func (x *Factors) finish(columns func(dst view.Block, first int)) {
 	f, c := x.f, &x.core
 	f.RequireRoom(min(len(c.cols), len(c.rows)), len(c.rows))
 	c.Echelon = echelon.New(f, len(c.cols), len(c.rows))
-	batch := f.BorrowBlock(min(len(c.cols), ints.CeilDiv(atOnce, f.Lanes())*f.Lanes()), len(c.rows))
+	batch := f.BorrowBlock(min(len(c.cols), ints.CeilDiv(atOnce, x.w.Wide.Lanes())*x.w.Wide.Lanes()), len(c.rows))
 	defer f.ReturnBlocks(batch)
 	for first := 0; first < len(c.cols) && c.Rank < len(c.rows); first += batch.Rows {
 		part := batch.RowRange(0, min(batch.Rows, len(c.cols)-first))
@@ -119,8 +122,8 @@ func Determinant(f *arith.Field, a arith.Sparse) view.Vec {
 	}
 	product := x.core.Determinant() // which has the sign of its own rows
 	for _, l := range x.levels {
-		for k := range l.values.Len() {
-			f.Scale(strided.Set, product, l.values.At(k), product)
+		for k, values := 0, x.w.Back(l.values); k < values.Len(); k++ {
+			f.Scale(strided.Set, product, values.At(k), product)
 		}
 	}
 	if ints.IsOdd(x.Rows) != ints.IsOdd(x.Cols) != ints.IsOdd(x.core.Columns) {
@@ -132,12 +135,12 @@ func Determinant(f *arith.Field, a arith.Sparse) view.Vec {
 // Solve takes right-hand sides b as rows. For each it returns the z that is zero outside the pivot columns, with A·z = b in the pivot rows.
 func (x *Factors) Solve(b view.Block) view.Block {
 	f := x.f
-	z, step := f.RoomFor(b.Rows, x.cols), f.Lanes()
+	z, step := f.RoomFor(b.Rows, x.cols), x.w.Wide.Lanes()
 	f.Limits.Threads.For(ints.CeilDiv(b.Rows, step), f.SparseCost(b.Cols, x.cols, b.Rows), func(k int) {
 		part := b.RowRange(k*step, min(b.Rows, (k+1)*step))
 		negated := f.ZeroBlock(part.Rows, part.Cols)
 		f.SubBlocks(negated, negated, part)
-		f.Transpose(z.RowRange(k*step, k*step+part.Rows), x.solve(x.levels, f.Transposed(negated)))
+		x.w.TransposeBack(z.RowRange(k*step, k*step+part.Rows), x.solve(x.levels, x.w.Transposed(negated)))
 	})
 	return z
 }
@@ -148,8 +151,11 @@ func (x *Factors) solve(levels []*level, b view.Block) view.Block {
 		return levels[0].solve(b, func(b view.Block) view.Block { return x.solve(levels[1:], b) })
 	}
 	f, c := x.f, x.core
-	z, rows := f.ZeroBlock(b.Cols, c.width), f.Select(f.Transposed(b), ints.Range(0, b.Cols), c.rows)
+	z := f.ZeroBlock(b.Cols, c.width)
 	if c.Rank > 0 {
+		rows := f.NewBlock(b.Cols, b.Rows)
+		x.w.TransposeBack(rows, b)
+		rows = f.Select(rows, ints.Range(0, b.Cols), c.rows)
 		c.Reduce(rows)
 		c.Coordinates(rows)
 		places := f.Columns(strided.Pick(c.cols, c.independent))
@@ -157,7 +163,7 @@ func (x *Factors) solve(levels []*level, b view.Block) view.Block {
 			places.Scatter(z.Row(i), f.Negated(rows.Row(i).To(c.Rank)))
 		}
 	}
-	return f.Transposed(z)
+	return x.w.Transposed(z)
 }
 
 // Canonical takes for its pivot columns the column rank profile.

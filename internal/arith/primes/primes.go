@@ -40,21 +40,19 @@ type sequence struct {
 	kept    []Prime
 }
 
-// Each tier has a sequence with roots of unity, and one of the primes that suit products of half words.
-var withRoots, halfWords [simd.AVX512 + 1]sequence
+// Each tier has a sequence with roots of unity. The Vector tier also has one of the primes that suit products of half words.
+var (
+	withRoots [simd.AVX512 + 1]sequence
+	halfWords sequence
+)
 
 // Nth returns prime number i of the tier's fixed falling sequence. They have the size that gives
 // the most bits for the time and, where that leaves enough of them, roots of unity.
 func Nth(setup simd.Setup, i int) Prime {
 	if setup.Tier == simd.Vector {
-		return NthForSparse(setup, i)
+		return halfWords.nth(setup, i, 1<<28+1<<22+1, 2) // the first 200,000 have 28 whole bits
 	}
 	return NthWithRoots(setup, i)
-}
-
-// NthForSparse is Nth for work that is mostly sparse products. The first 200,000 have 28 whole bits.
-func NthForSparse(setup simd.Setup, i int) Prime {
-	return halfWords[setup.Tier].nth(setup, i, 1<<28+1<<22+1, 2)
 }
 
 // NthWithRoots is Nth for work that is mostly transforms.

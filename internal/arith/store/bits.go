@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/kernel/gf2"
 	"github.com/popov/popov/internal/kernel/gf2k"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/pattern"
 	"github.com/popov/popov/internal/storage/scratch"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
@@ -30,7 +31,12 @@ func Bits(setup simd.Setup) WordStore {
 }
 
 func (s *packed) Describe() Traits {
-	return Traits{Layout: BitsLayout, Rate: s.kernels.Rate(), Bytes: 1.0 / 8, LeafScale: 4, LinearScale: 8, Align: 64, Transforms: s.transforms, ConvolveCost: s.kernels.MulPolyNanoseconds}
+	return Traits{
+		Layout: BitsLayout, Rate: s.kernels.Rate(), Bytes: 1.0 / 8, LeafScale: 4, LinearScale: 8, Align: 64, Transforms: s.transforms, ConvolveCost: s.kernels.MulPolyNanoseconds,
+		CombineLanes: 64, LaneCost: 1.0 / 40, Combine: func(dst, src view.Block, p *pattern.Pattern, _ view.Vec, rows []int32, keeps bool) {
+			gf2.Combine(gf2.BlockOf(dst), gf2.BlockOf(src), p, rows, keeps)
+		},
+	}
 }
 
 func (s *packed) ElementBytes() float64 { return 1.0 / 8 }

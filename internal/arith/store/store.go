@@ -117,8 +117,10 @@ type Traits struct {
 	MulPoly func(c, a, b view.Vec)
 	// SmallCharPoly, if not nil, sets chi to det(xI - a) in one call.
 	SmallCharPoly func(chi view.Vec, a view.Block)
-	// Combine, if not nil, is the kernel of arith.Field.CombineRows.
-	Combine func(dst, src view.Block, p *pattern.Pattern, values view.Vec, rows []int32, keeps bool)
+	// Combine, if not nil, is the kernel of arith.Field.CombineRows. It takes CombineLanes columns at a time, each in LaneCost nanoseconds for an entry.
+	Combine      func(dst, src view.Block, p *pattern.Pattern, values view.Vec, rows []int32, keeps bool)
+	CombineLanes int
+	LaneCost     float64
 	// Evaluator may be nil.
 	Evaluator Evaluator
 	// Transforms may be nil.

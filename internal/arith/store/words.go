@@ -49,6 +49,7 @@ func Prime(m *modp.Modulus) WordStore {
 	s := newWords[uint64](m, m.P-1)
 	s.traits.SmallCharPoly, s.traits.Evaluator = charPolyOf(m.CharPoly), m
 	s.traits.StreamsLeft = m.StreamsLeft()
+	s.traits.CombineLanes, s.traits.LaneCost = simd.SparseLanes, m.LaneCost()
 	s.traits.Combine = func(dst, src view.Block, p *pattern.Pattern, values view.Vec, rows []int32, keeps bool) {
 		m.Combine(view.Typed[uint64](dst), view.Typed[uint64](src), p, view.Slice[uint64](values), rows, keeps)
 	}

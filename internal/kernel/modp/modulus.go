@@ -29,6 +29,7 @@ type Modulus struct {
 	limbs     *limbs // for products in doubles, if not nil
 
 	butterflies simd.Butterflies
+	combiner    *simd.Combiner // or nil
 
 	roots rootCache
 }
@@ -69,6 +70,7 @@ func New(p uint64, setup simd.Setup) *Modulus {
 		m.wordTerms = int(min(1<<20, math.MaxUint64/((p-1)*(p-1))))
 	}
 	m.butterflies = simd.Butterflies{Tier: m.tier, P: p, Floats: simd.FloatConstants(p)}
+	m.combiner = simd.CombinerFor(m.tier, p)
 	m.chooseTile()
 	return m
 }

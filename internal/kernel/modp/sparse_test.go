@@ -13,9 +13,9 @@ func TestCombineMatchesTheDefinition(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
 	for _, p := range primes() {
 		for _, fill := range fillers(p, r) {
-			const height, depth = 6, 9
+			const height, depth = 8, 9
 			starts, index := []int{0}, []int32(nil)
-			for _, length := range [height]int{0, 1, 2, 5, 40, 700} {
+			for _, length := range [height]int{0, 1, 2, 5, 40, 700, 4095, 4096} {
 				for range length {
 					index = append(index, r.Int32N(depth))
 				}
@@ -24,7 +24,7 @@ func TestCombineMatchesTheDefinition(t *testing.T) {
 			values, _ := guarded(1, len(index), fill)
 			src, _ := guarded(depth, 35, fill)
 			dst, memory := guarded(height, 35, fill)
-			m, keeps, rows, before := New(p, simd.Portable.Setup()), r.IntN(2) == 0, []int32{5, 0, 1, 3, 4}, slices.Clone(memory)
+			m, keeps, rows, before := New(p, simd.Portable.Setup()), r.IntN(2) == 0, []int32{5, 0, 7, 1, 3, 6, 4}, slices.Clone(memory)
 			for _, i := range rows {
 				for j, sum := range dst.Row(int(i)) {
 					if !keeps {

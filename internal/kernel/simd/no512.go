@@ -11,6 +11,8 @@ var (
 	pairNarrow512, pairMiddle512, pairWide512, pairFull512                    tileKernel
 	mulWidePoints512, mulAffine512, mulCarryless512                           tileKernel
 
+	combineNarrow512, combineMiddle512 combineKernel
+
 	subtract512                                      func(dst, a, b *uint64, n int, p, negate uint64)
 	reduce512                                        func(x *uint64, n int, constants *uint64)
 	subtract8x512, subtract16x512                    func(dst, a, b *byte, n int, p, negate uint64)

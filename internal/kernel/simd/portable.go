@@ -26,6 +26,6 @@ var (
 	addTabulated                     func(sums, chosen *uint64, sumStride, chosenStride, rows int, tables *uint64)
 	forwardAdditive, inverseAdditive func(x *uint64, blocks, half int, factors *uint64)
 	addCarrylessProduct              func(dst, a *uint64, aLen int, b *uint64, bLen int)
-	combineRows                      func(dst, src *uint64, dstStride, srcStride int, starts *int, index *int32, values *uint64, rows *int32, count int, keep uint64, constants *uint64)
+	combineRows                      combineKernel
 	carryless                        func(a, b uint64) (high, low uint64)
 )

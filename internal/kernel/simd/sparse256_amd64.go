@@ -4,7 +4,7 @@
 
 package simd
 
-// combineRows sets 16 lanes of each of the rows of dst to a sparse row times src, plus the old ones under keep.
+// combineRows takes 16 lanes of sparse rows times src, modulo p < 2^32.
 //
 //go:noescape
 func combineRows(dst *uint64, src *uint64, dstStride int, srcStride int, starts *int, index *int32, values *uint64, rows *int32, count int, keep uint64, constants *uint64)

@@ -11,13 +11,13 @@ TEXT ·combineRows(SB), $0-88
 	VPBROADCASTQ (AX), Y9
 	VPBROADCASTQ 8(AX), Y10
 	VMOVUPS      words1<>+0(SB), Y11
+	VPBROADCASTQ keep+72(FP), Y8
 	MOVQ         src+8(FP), AX
 	MOVQ         srcStride+24(FP), CX
 	MOVQ         starts+32(FP), DX
 	MOVQ         index+40(FP), BX
 	MOVQ         values+48(FP), SI
 	MOVQ         rows+56(FP), DI
-	VPBROADCASTQ keep+72(FP), Y8
 	MOVQ         count+64(FP), R8
 
 loop2:

@@ -48,7 +48,7 @@ type similaritySearch struct {
 func (r Rationals) newSearch(operation string, m rational.Matrix, wanted int, generic flat[[]view.Vec]) *similaritySearch {
 	z := m.Clear(quietly(r.f).Integers(), rational.Altogether)
 	rows, cols := normBits(r.f, z)
-	s := &similaritySearch{Rationals: r, n: m.Rows, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: supplyFor(r.f, m.Shape, z.Ints), generic: generic}
+	s := &similaritySearch{Rationals: r, n: m.Rows, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}, generic: generic}
 	s.supply.keepIn(r.openJob(operation, m), func(factors [][]uint64) bool {
 		return 1 <= len(factors) && len(factors) <= wanted && len(slices.Concat(factors...))-len(factors) <= s.n &&
 			!slices.ContainsFunc(factors, func(factor []uint64) bool { return len(factor) < 2 || factor[len(factor)-1] != 1 })

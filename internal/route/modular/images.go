@@ -91,15 +91,6 @@ func (s *supply) nth(i int) (p primes.Prime, isNew bool) {
 	return s.saved.nth(s.f.Setup, i)
 }
 
-// supplyFor returns a supply of integers that come from a matrix of this shape.
-func supplyFor(f *arith.Field, shape rational.Shape, integers rns.Ints) *supply {
-	s := &supply{f: f, ints: integers}
-	if shape.Pattern != nil {
-		s.sequence = primes.NthForSparse
-	}
-	return s
-}
-
 // take computes images modulo the primes of one draw, in parallel.
 // The residues do not outlast compute, which may refuse a prime. Those are left out.
 func take[T any](s *supply, bits int, compute func(p primes.Prime, residues view.Vec) (value T, ok bool)) []image[T] {
@@ -181,9 +172,9 @@ const whole = math.MaxInt
 // withScales returns a supply of the integers of m, followed by its scales.
 func withScales(f *arith.Field, m rational.Cleared) *supply {
 	if !m.HasScales() {
-		return supplyFor(f, m.Shape, m.Ints)
+		return &supply{f: f, ints: m.Ints}
 	}
-	return supplyFor(f, m.Shape, rns.Concat(m.Ints, rns.Of(m.Scales...)))
+	return &supply{f: f, ints: rns.Concat(m.Ints, rns.Of(m.Scales...))}
 }
 
 // unscale turns the residues of withScales into those of the matrix before it was cleared. It fails if p divides a denominator.

@@ -63,7 +63,7 @@ func (s Sparse) Determinant(a arith.Sparse) view.Vec {
 // divisor lifts a solution if the elimination ends in a large dense block. A step of that then costs far less than a prime.
 func (s Sparse) divisor(a arith.Sparse, m rational.Cleared, isWanted bool) *big.Int {
 	n := a.Rows
-	first := cover(supplyFor(quietly(s.r.f), m.Shape, m.Ints), 0, func(p primes.Prime, residues view.Vec) ([2]int, bool) {
+	first := cover(&supply{f: quietly(s.r.f), ints: m.Ints}, 0, func(p primes.Prime, residues view.Vec) ([2]int, bool) {
 		x := schur.Of(p.Field, p.Field.SparseOn(a.Pattern, residues))
 		defer x.Release()
 		return [2]int{x.Rank(), x.DenseRank()}, true
@@ -162,7 +162,7 @@ func (s Sparse) Solve(a arith.Sparse, b view.Block) (c echelon.Combinations, out
 // of its columns. Of the later ones, they have only the first that is outside the span of those.
 func (s Sparse) guesses(a arith.Sparse, cols int, eliminate func(*arith.Field, arith.Sparse) *schur.Factors) profile.Guesses {
 	m := rational.Sparse(a).Clear(quietly(s.r.f).Integers(), rational.ByRows)
-	source := supplyFor(quietly(s.r.f), m.Shape, m.Ints)
+	source := &supply{f: quietly(s.r.f), ints: m.Ints}
 	return func(yield func(profile.Guess) bool) {
 		for yield(cover(source, 0, func(p primes.Prime, residues view.Vec) (profile.Guess, bool) {
 			f, image := p.Field, p.Field.SparseOn(a.Pattern, residues)

@@ -21,6 +21,7 @@ var jobs = map[string]func(){
 	"primetile512":   primeTiles512,
 	"pairedtile512":  pairedTiles512,
 	"primevector512": primeVectors512,
+	"sparse512":      sparseRows512,
 	"narrow256":      narrowKernels256,
 	"narrow512":      narrowKernels512,
 	"bits512":        bitKernels512,

@@ -75,7 +75,7 @@ func primeTile512(limbs int) tile {
 				if limbs == 1 {
 					reduceWord()
 				} else {
-					reduceLimbs(sums, limbs)
+					reduceLimbs([]Op{at(sums, 64), at(sums, 128)}[:limbs-1]...)
 				}
 				subtractInto(c)
 				advance(64*limbs, sums)
@@ -139,19 +139,19 @@ func reduceWord() {
 	VPMINUQ(q, x, x)
 }
 
-// reduceLimbs reduces Z0 + t1·2^52 + t2·2^104 into Z0.
+// reduceLimbs reduces Z0 + t1·2^52 + t2·2^104 into Z0. It is given t1, and t2 if there is one.
 //
 // The sum is congruent to Z0 + u1·(2^52 mod p) + u2·(2^96 mod p) with u1, u2 < 2^44, whose
 // quotient by p is below 2^46 and is estimated within 2^-4. The remainder for
 // the nearest integer can need 65 bits. Where it is large, the rounding error
 // of the quotient gives its sign; where it is small, its own top bit does.
-func reduceLimbs(sums reg.GPVirtual, limbs int) {
-	x, u1, u2, q, t := zmm(0), zmm(1), zmm(2), zmm(3), zmm(4)
-	VMOVUPS(at(sums, 64), u1)
+func reduceLimbs(upper ...Op) {
+	x, u1, u2, q, t, limbs := zmm(0), zmm(1), zmm(2), zmm(3), zmm(4), 1+len(upper)
+	VMOVUPS(upper[0], u1)
 	VPSRLQ(U8(44), u1, u2)
 	VPANDQ(low44, u1, u1)
 	if limbs == 3 {
-		VPSLLQ(U8(8), at(sums, 128), t)
+		VPSLLQ(U8(8), upper[1], t)
 		VPADDQ(t, u2, u2)
 	}
 	VCVTUQQ2PD(x, q)
