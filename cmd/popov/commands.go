@@ -88,7 +88,8 @@ var commands = []command{
 	}, {
 		name: "inverse", summary: "Print the inverse", compute: inverse, square: true,
 		example: `  echo '[[1, 2], [3, 4]]' | popov inverse --to latex
-  echo '[[s, -1], [2, s + 3]]' | popov inverse`,
+  echo '[[s, -1], [2, s + 3]]' | popov inverse
+  echo '[[3, 3], [2, 5]]' | popov inverse --ring Z/26`,
 	}, {
 		name: "rref", summary: "Print the reduced row echelon form", compute: reducedEchelon,
 		example: `  echo '[[1, 2, 3], [2, 4, 7]]' | popov rref`,
@@ -101,15 +102,20 @@ var commands = []command{
 			flags.Func("shift", "an integer for each row, or with --right each column (default: zeros)", appendTo(&r.shift, strconv.Atoi))
 		},
 	}, {
-		name: "form", summary: "Print a normal form of a polynomial matrix", compute: form, want: entry.Polynomials,
+		name: "form", summary: "Print a normal form of a polynomial or an integer matrix", compute: form, want: entry.Polynomials,
 		example: `  echo '[[x^2, 1], [x^3, x + 1]]' | popov form --shift=0,3
   echo '[[x^2, 1], [x^3, x + 1]]' | popov form --kind smith
-  echo '[[1/s, 1/s^2], [0, 1/(s + 1)]]' | popov form --kind smith`,
+  echo '[[1/s, 1/s^2], [0, 1/(s + 1)]]' | popov form --kind smith
+  echo '[[2, 4], [6, 8]]' | popov form --ring ZZ --kind hermite`,
 		flags: func(flags *flag.FlagSet, r *request) {
 			transformFlag(flags, r)
-			flags.StringVar(&r.kind, "kind", kinds[0], strings.Join(kinds, ", ")+" (default: popov)")
+			flags.StringVar(&r.kind, "kind", kinds[0], strings.Join(kinds, ", ")+" (default: popov, or over ZZ hermite)")
 			flags.Func("shift", "an integer for each column (default: zeros)", appendTo(&r.shift, strconv.Atoi))
 		},
+	}, {
+		name: "cokernel", summary: "Print the abelian group of the integer rows modulo those of the matrix", compute: cokernel,
+		example: `  echo '[[2, 0, 0], [0, 6, 0]]' | popov cokernel
+  echo 'IheA@GUAo' | popov cokernel --as reduced-laplacian`,
 	}, {
 		name: "approximant", summary: "Print the left approximant basis in Popov form", compute: approximant, want: entry.Polynomials,
 		example: `  echo '[[1 + x + 2x^2 + 3x^3 + 5x^4], [-1]]' | popov approximant --order=5`,

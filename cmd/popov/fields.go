@@ -70,6 +70,9 @@ func fieldOrder(name string) (p *big.Int, k int) {
 	if strings.EqualFold(strings.ReplaceAll(name, " ", ""), "QQ") {
 		return nil, 1
 	}
+	if _, err := fieldname.ParseIntegers(name); err == nil {
+		job.Failf("--field is %q, which names a ring; pass --ring '%[1]s'", name)
+	}
 	q, err := fieldname.Integer(orderText(name))
 	if err != nil {
 		job.Failf("--field is %q; it must be QQ, a prime or a power of one, alone or in GF(), or such as QQ(t) and QQ[a]/(a^2-5), but %v", name, err)
@@ -80,7 +83,7 @@ func fieldOrder(name string) (p *big.Int, k int) {
 }
 
 func failOnOrder(name string) {
-	job.Failf("GF(%s) is %w: %[1]s is not prime, nor a power of a prime", orderText(name), field.ErrNotField)
+	job.Failf("GF(%s) is %w: %[1]s is not prime, nor a power of a prime; for the integers modulo it, pass --ring Z/%[1]s", orderText(name), field.ErrNotField)
 }
 
 func primeField(p *big.Int) *arith.Field {

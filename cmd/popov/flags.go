@@ -38,7 +38,7 @@ func (r *request) newFlags() *flag.FlagSet {
 	if r.name == "" {
 		flags.BoolVar(&r.version, "version", false, "print the version, and the SIMD tier in use")
 	}
-	if r.flags != nil {
+	if ringFlag(flags, r); r.flags != nil {
 		r.flags(flags, r)
 	}
 	if r.isLong {

@@ -24,7 +24,7 @@ func form(ctx context.Context, r *request, in *input) (export.Value, error) {
 	isNoInteger := func(p view.Vec) bool { return p.Len() > 1 || p.Len() == 1 && strings.Contains(r.field.Number(p), "/") }
 	if in.field.Family == builtin.Rationals && len(in.Polys.Data) > 0 && !slices.ContainsFunc(in.Polys.Data, isNoInteger) {
 		in.remarks = append(in.remarks, "the entries are integers, but this form is over QQ[x], where every nonzero constant is a unit; "+
-			"popov has no Hermite or Smith form over the integers")
+			"for the form over the integers, pass --ring ZZ")
 	}
 	var result, left, right *polyMatrix
 	var options []normalform.Option[element]

@@ -192,7 +192,7 @@ func diagonalEntries(n int) (text string) {
 
 func TestNotesGoToStandardError(t *testing.T) {
 	for _, c := range []struct{ args, input, want, note string }{
-		{"form --kind smith", constant, "[[1, 0], [0, 1]]", "no Hermite or Smith form over the integers"},
+		{"form --kind smith", constant, "[[1, 0], [0, 1]]", "pass --ring ZZ"},
 		{"rank", "0,1,2\n4,5,6", "2", "popov: standard input: note: line 1: the first row"},
 		{"det --field 3^13", "1", "1", "the modulus is x^13 + x^4 + x^2 + 1"},
 		{"det --field 2^2047", "1", "1", "searching for the first irreducible polynomial of degree 2047"},

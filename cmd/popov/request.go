@@ -10,10 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/popov/popov/internal/run/trace"
-
 	"github.com/popov/popov"
 	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/text/entry"
 	"github.com/popov/popov/internal/text/export"
 	"github.com/popov/popov/internal/text/fieldname"
@@ -21,6 +20,7 @@ import (
 	"github.com/popov/popov/internal/text/numeral"
 	"github.com/popov/popov/internal/text/reader"
 	"github.com/popov/popov/internal/text/source"
+	"github.com/popov/popov/normalform/integer"
 )
 
 // A request is a command with its flags.
@@ -31,7 +31,7 @@ type request struct {
 	given                         map[string]bool // the names of the flags that were
 	help, version, noDescriptions bool
 
-	fieldName, modulus                  string
+	fieldName, modulus, ringName        string
 	format, labels, variable, generator string
 	as                                  string
 	json                                bool
@@ -54,6 +54,8 @@ type request struct {
 	checkpoint popov.Checkpoint
 	log        trace.Log // for --explain
 	field      *numeral.Field
+	ring       *export.Ring // or nil, over a field
+	residues   integer.Residues
 	options    source.Options
 	second     *input // the B of a command that has two matrices, as it was read by itself
 	exponent   *big.Int
@@ -86,7 +88,7 @@ func (r *request) prepare() (err error) {
 			*limit = int(min(value, math.MaxInt))
 		}
 	}
-	if err := cmp.Or(r.check(), r.readExponent()); err != nil {
+	if err := cmp.Or(r.check(), r.readExponent(), r.chooseRing()); err != nil {
 		return err
 	}
 	if r.field, err = r.chooseField(); err != nil {

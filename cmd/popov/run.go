@@ -129,7 +129,7 @@ func (s *session) readSecond(file io.Reader) error {
 
 // printer returns that of the result for one input. The command's own text has x, unless --variable names another.
 func (s *session) printer(out *bufio.Writer, in *input) export.Printer {
-	p := export.Printer{Writer: out, Field: in.numerals, Syntax: s.to, Variable: in.Variable, Generator: in.Generator}
+	p := export.Printer{Writer: out, Field: in.numerals, Ring: s.ring, Syntax: s.to, Variable: in.Variable, Generator: in.Generator}
 	p.Warn = func(text string) {
 		if !slices.Contains(in.remarks, text) {
 			in.remarks = append(in.remarks, text)

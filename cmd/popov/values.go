@@ -88,7 +88,7 @@ func ofDense(a *dense, err error) (export.Value, error) { return denseValue(a), 
 
 func ofPolyMatrix(a *polyMatrix, err error) (export.Value, error) { return polyMatrixValue(a), err }
 
-func denseValue(a *dense) export.Matrix {
+func denseValue[E any](a *matrix.Dense[E]) export.Matrix {
 	f, entries := contents.OpenDense(a).Field(), contents.OpenDense(a).Entries()
 	return export.Matrix{Rows: entries.Rows, Cols: entries.Cols, IsConstant: true, At: func(i, j int) view.Vec { return f.Trim(entries.At(i, j)) }}
 }

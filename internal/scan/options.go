@@ -2,6 +2,8 @@
 // the released type matrix.ReadOption is a function on them, and so names this path.
 package scan
 
+import "math/big"
+
 // Limits has the fields of matrix.Limits.
 type Limits struct{ Bytes, Dimension, Coefficients, Degree, Digits, Exponent, Nesting int }
 
@@ -19,6 +21,8 @@ type Options struct {
 	Format, Labels, Variable, Generator string
 	// DigitPatterns makes an integer stand for the element of GF(p^k) whose coefficients are its digits in base p.
 	DigitPatterns bool
+	// Residues, if not nil, is the modulus by which the rational entries will be reduced.
+	Residues *big.Int
 	// OnNote, if not nil, takes the notes. It is a pointer so that the options stay comparable.
 	OnNote *func(note string)
 }

@@ -208,7 +208,7 @@ func Outside(f *arith.Field, a arith.Sparse, z, b view.Block) int {
 }
 
 // ByUnits eliminates on the entries 1 and -1 alone, for as long as that pays, and the test that admitting makes
-// for the matrix passes the value of every node. It returns the number of pivots, and what is left, without its zero rows and columns.
+// for the matrix passes the value of every node, if admitting is not nil. It returns the number of pivots, and what is left, without its zero rows and columns.
 func ByUnits(f *arith.Field, a arith.Sparse, admitting func(a arith.Sparse) func(node view.Vec) bool) (count int, rest arith.Sparse) {
 	const fewest = 64 // a level must take one row in so many
 	defer f.Begin(byLevels, a.Rows).End()
@@ -218,8 +218,11 @@ func ByUnits(f *arith.Field, a arith.Sparse, admitting func(a arith.Sparse) func
 		if fewest*len(p.rows) < min(a.Rows, a.Cols) || len(p.rows) == 0 {
 			break
 		}
-		l := newLevel(f, a, p)
-		next, ok := l.complement(admitting(a))
+		var admits func(node view.Vec) bool
+		if admitting != nil {
+			admits = admitting(a)
+		}
+		next, ok := newLevel(f, a, p).complement(admits)
 		if !ok {
 			break
 		}

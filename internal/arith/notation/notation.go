@@ -3,6 +3,8 @@ package notation
 
 import (
 	"cmp"
+	"fmt"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -122,4 +124,18 @@ func Brief(f *arith.Field, coeffs view.Vec) string {
 		return string(text)
 	}
 	return string(text[:most/2]) + " … " + string(text[len(text)-most/2:])
+}
+
+// Group writes an abelian one, with the text for the integers, the formats for a power of them and for a cyclic group, and the sign of a product.
+func Group(rank int, torsion []*big.Int, integers, power, cyclic, times string) string {
+	var parts []string
+	if rank == 1 {
+		parts = append(parts, integers)
+	} else if rank > 1 {
+		parts = append(parts, fmt.Sprintf(power, rank))
+	}
+	for _, order := range torsion {
+		parts = append(parts, fmt.Sprintf(cyclic, order))
+	}
+	return cmp.Or(strings.Join(parts, times), "0")
 }

@@ -36,6 +36,9 @@ func reduced(n, d *big.Int) Number {
 	return Number{large: x}
 }
 
+// Integer returns n, which must never change.
+func Integer(n *big.Int) Number { return reduced(n, bigint.One) }
+
 // Quotient returns n/d, for d > 0.
 func Quotient(z bigint.Ring, n, d *big.Int) Number {
 	common := z.GCD(n, d)

@@ -23,7 +23,7 @@ func (m *Modulus) multiplyPortable(mode strided.Mode, c, a, b block) {
 			for i := range c.Rows {
 				if factors := a.Row(i)[k : k+right.Rows]; narrow {
 					m.sumNarrow(sums, factors, right)
-				} else if len(factors) <= shallow && len(sums) > shallow {
+				} else if len(factors) <= shallow && len(sums) > shallow && m.P&1 == 1 {
 					m.sumShallow(sums, factors, right)
 				} else {
 					m.sumWide(sums, factors, right)

@@ -34,8 +34,18 @@ func (r Rationals) Determinant(a view.Block) view.Vec {
 		}
 		return chi.At(0)
 	}
-	return r.determinant(rational.Constants(a), func(m rational.Cleared, isWanted bool) *big.Int { return r.divisor(a, m, isWanted) },
-		func(f *arith.Field, entries view.Vec) view.Vec { return echelon.Determinant(f, entries.Block(n, n)) })
+	return r.denseDeterminant(a, func(m rational.Cleared, isWanted bool) *big.Int { return r.divisor(a, m, isWanted) })
+}
+
+// DeterminantWith takes a matrix of integers, and a positive divisor of its determinant.
+func (r Rationals) DeterminantWith(a view.Block, divisor *big.Int) view.Vec {
+	return r.denseDeterminant(a, func(rational.Cleared, bool) *big.Int { return divisor })
+}
+
+func (r Rationals) denseDeterminant(a view.Block, search divisorSearch) view.Vec {
+	return r.determinant(rational.Constants(a), search, func(f *arith.Field, entries view.Vec) view.Vec {
+		return echelon.Determinant(f, entries.Block(a.Rows, a.Rows))
+	})
 }
 
 // A divisorSearch returns a divisor of the determinant of a cleared matrix, which is 0 only if that is. Unless one is wanted at any cost, it may settle for 1.

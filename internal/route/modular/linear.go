@@ -108,3 +108,12 @@ func (r Rationals) SolveIdentity(a view.Block) echelon.Combinations {
 	c, _ := r.Solve(a, r.f.Identity(a.Rows))
 	return c
 }
+
+// IndependentRows returns as many of them as a has columns. Those must be independent.
+func (r Rationals) IndependentRows(a view.Block) []int {
+	for next := r.profiles(r.cleared(a)); ; {
+		if p := next(); len(p.rows) == a.Cols {
+			return p.rows
+		}
+	}
+}

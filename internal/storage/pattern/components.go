@@ -1,9 +1,11 @@
 package pattern
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/popov/popov/internal/run/memory"
+	"github.com/popov/popov/internal/storage/ints"
 )
 
 // Components returns the strongly connected ones of a graph on n vertices, the largest first, each with its vertices rising.
@@ -49,6 +51,27 @@ func (p *Pattern) Components() [][]int { return componentsOf(p) }
 
 // Islands returns the components that no entry joins, in either direction. They make it block diagonal.
 func (p *Pattern) Islands() [][]int { return componentsOf(p, p.Transposed(nil)) }
+
+// Blocks yields the rows and the columns of each part that no entry joins to another, for a pattern of any shape.
+func (p *Pattern) Blocks() iter.Seq2[[]int, []int] {
+	columns := p.Transposed(nil)
+	parts := Components(p.Rows+p.Cols, func(i, cursor int) (j, next int) {
+		if i < p.Rows && cursor < len(p.Row(i)) {
+			return p.Rows + int(p.Row(i)[cursor]), cursor + 1
+		} else if i >= p.Rows && cursor < len(columns.Row(i-p.Rows)) {
+			return int(columns.Row(i - p.Rows)[cursor]), cursor + 1
+		}
+		return -1, cursor
+	})
+	return func(yield func(rows, cols []int) bool) {
+		for _, part := range parts {
+			rows, _ := slices.BinarySearch(part, p.Rows)
+			if !yield(part[:rows], ints.Map(len(part)-rows, func(k int) int { return part[rows+k] - p.Rows })) {
+				return
+			}
+		}
+	}
+}
 
 func componentsOf(union ...*Pattern) [][]int {
 	return Components(union[0].Rows, func(i, cursor int) (j, next int) {

@@ -13,6 +13,8 @@ func (p *Parser) Holds(ring fieldname.Ring) bool {
 	switch {
 	case ring.Order == nil:
 		return true
+	case p.Residues != nil:
+		return new(big.Int).Rem(ring.Order, p.Residues).Sign() == 0 && (ring.Residues || ring.Order.ProbablyPrime(0))
 	case ring.Residues:
 		return p.f.Annuls(ring.Order)
 	}
@@ -67,11 +69,16 @@ func (p *Parser) DeclareByName(name []byte) {
 }
 
 func (p *Parser) failOnField(written []byte) {
-	p.FailAt(written, "the text is over %s, and is being read over %s; see --field", source.Quote(written), p.f.ShortName())
+	p.FailAt(written, "the text is over %s, and is being read over %s; see --field and --ring", source.Quote(written), p.FieldName())
 }
 
 // FieldName is for messages.
-func (p *Parser) FieldName() string { return p.f.ShortName() }
+func (p *Parser) FieldName() string {
+	if p.Residues != nil {
+		return "Z/" + p.Residues.String()
+	}
+	return p.f.ShortName()
+}
 
 // IsFinite reports whether the field is known to be.
 func (p *Parser) IsFinite() bool { return p.f.Finite != nil }

@@ -20,6 +20,7 @@ var Systems = []string{"gp", "sage", "latex", "mtx", "csv", "spreadsheet"}
 type Printer struct {
 	*bufio.Writer
 	Field *numeral.Field
+	Ring  *Ring // or nil; with one, the field is the rationals
 	// Syntax is "", "json" or one of the Systems.
 	Syntax string
 	// Variable and Generator may be "", for x and SageMath's name.

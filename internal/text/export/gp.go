@@ -44,8 +44,8 @@ func (p Printer) gp(v Value) {
 			}
 			return inGenerator(notation.Plain, k.Coefficients(x), g)
 		}
-	case k.P != nil:
-		one = "Mod(1, " + k.P.String() + ")*"
+	case p.modulus() != nil:
+		one = "Mod(1, " + p.modulus().String() + ")*"
 	}
 
 	// GP ranks its variables. A root must rank above the fields below it and below those above, and the variable above them all.

@@ -95,8 +95,8 @@ func (p Printer) latex(v Value) {
 	var moduli []string
 	if k := p.Field.Constants; k.K > 1 {
 		moduli = []string{k.P.String(), inGenerator(latexNotation, k.Modulus(), latexName(p.Generator))}
-	} else if k.P != nil {
-		moduli = []string{k.P.String()}
+	} else if p.modulus() != nil {
+		moduli = []string{p.modulus().String()}
 	}
 	for _, level := range p.Field.Levels() {
 		if m := level.MinimalPolynomial(); m.Len() > 0 {
@@ -154,6 +154,8 @@ func (w *latexWriter) value(v Value) {
 			w.put(`\mbox{`, v[i].Name, `} = `)
 			w.value(v[i].Value)
 		})
+	case Group:
+		w.words(notation.Group(v.Rank, v.Torsion, `\mathbf{Z}`, `\mathbf{Z}^{%d}`, `\mathbf{Z}/%d`, ` \times `))
 	case Spectrum:
 		w.array(len(v), 1, func(i, _ int) { w.value(v[i].record()) })
 	case List:

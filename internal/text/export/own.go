@@ -48,6 +48,8 @@ func (p Printer) text(v Value) {
 			}
 			p.text(v[i].Value)
 		})
+	case Group:
+		p.put(notation.Group(v.Rank, v.Torsion, "Z", "Z^%d", "Z/%d", " x "))
 	case Spectrum:
 		p.spectrum(v)
 	case Matrix:
@@ -72,7 +74,7 @@ func (p Printer) cell(v Value) string {
 }
 
 func (p Printer) json(v Value) {
-	p.put(`{"field": `, writer.Quoted(p.Field.ShortName()), `, "result": `)
+	p.put(`{"field": `, writer.Quoted(p.name()), `, "result": `)
 	p.jsonValue(v)
 	p.put("}")
 }
@@ -90,6 +92,8 @@ func (p Printer) jsonValue(v Value) {
 		entry(Coefficients(v))
 	case Matrix:
 		p.rows(v, entry)
+	case Group:
+		p.jsonValue(v.record())
 	case Record:
 		p.join("{", ", ", "}", len(v), func(i int) {
 			p.put(`"`, v[i].Name, `": `)

@@ -35,6 +35,10 @@ func sageName(name string) string {
 
 func (p Printer) sageField() string {
 	switch f := p.Field.Constants; {
+	case p.Ring != nil && p.Ring.Modulus == nil:
+		return "ZZ"
+	case p.Ring != nil:
+		return "Zmod(" + sageNumber(p.Ring.Modulus.String()) + ")"
 	case f.P == nil:
 		return "QQ"
 	case f.K == 1:

@@ -81,6 +81,8 @@ func (p Printer) csv(v Value) error {
 	switch v := v.(type) {
 	case Spectrum:
 		rows = p.spectrumRows(v)
+	case Group:
+		rows = p.groupRows(v)
 	case Product:
 		rows = [][]string{{"base", "exponent"}}
 		for _, power := range v {
@@ -123,5 +125,5 @@ func (p Printer) matrixMarket(v Value) error {
 	if m.Sparse.Pattern != nil {
 		cells = writer.SparseCells(p.Field.Field, m.Sparse, format)
 	}
-	return writer.MatrixMarket(p.Writer, p.Field.ShortName(), m.Rows, m.Cols, cells)
+	return writer.MatrixMarket(p.Writer, p.name(), m.Rows, m.Cols, cells)
 }

@@ -72,6 +72,8 @@ func items(v Value) List {
 		for _, power := range v {
 			list = append(list, Record{{"base", Polynomial(power.Base)}, {"exponent", Count(power.Exponent)}})
 		}
+	case Group:
+		return items(v.record())
 	case Spectrum:
 		for _, value := range v {
 			list = append(list, value.record())
@@ -96,6 +98,9 @@ func digits(v Value) (text string, ok bool) {
 // nested writes lists in brackets, and leaves each value of the field to leaf.
 func (p Printer) nested(v Value, leaf func(Value)) {
 	if text, ok := digits(v); ok {
+		if p.Syntax == "sage" {
+			text = sageNumber(text)
+		}
 		p.put(text)
 	} else if list := items(v); list != nil {
 		p.list(len(list), func(i int) { p.nested(list[i], leaf) })

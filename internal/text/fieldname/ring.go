@@ -2,6 +2,7 @@
 package fieldname
 
 import (
+	"errors"
 	"math/big"
 	"regexp"
 	"strings"
@@ -43,4 +44,17 @@ func ParseRing(text string) (ring Ring, ok bool) {
 	n, err := Integer(order)
 	ring.Order = n
 	return ring, err == nil && n.BitLen() > 1 && n.Sign() > 0
+}
+
+var integersModulo = regexp.MustCompile(`^(?:ZZ?|Integers)$|^ZZ?/(.+?)(?:ZZ?)?$|^(?:Zmod|Integers|IntegerModRing)\((.+)\)$`)
+
+// ParseIntegers reads ZZ, which has no modulus, or such as Z/26, Z/26Z and Zmod(26).
+func ParseIntegers(text string) (modulus *big.Int, err error) {
+	match := integersModulo.FindStringSubmatch(strings.ReplaceAll(text, " ", ""))
+	if match == nil {
+		return nil, errors.New("it must be ZZ, or such as Z/26")
+	} else if match[1]+match[2] == "" {
+		return nil, nil
+	}
+	return Integer(match[1] + match[2])
 }
