@@ -104,7 +104,7 @@ func TestRoutesAgreeOnAParameterOverANumberField(t *testing.T) {
 	agreeWithFractions(t, func(limits tuning.Thresholds) elementField { return towerOver(k, limits, "t") }, "a", "a*t + 1/2", "1/(t - a)")
 }
 
-// These were checked with SageMath.
+// A product of known irreducibles is factored back into those.
 func TestFactorsWithParameters(t *testing.T) {
 	t.Parallel()
 	qq, over := field.Rationals{}, func(p uint64, variables ...string) elementField {
