@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -24,13 +25,18 @@ const (
 	exitInterrupted = 130
 )
 
+// ballastBytes are never touched, and so take no memory. They spare a small job from collecting garbage every few milliseconds.
+const ballastBytes = 12 << 20
+
 func main() {
 	if os.Getenv("GOMEMLIMIT") == "" { // collect garbage rather than run out
 		debug.SetMemoryLimit(max(memory.Available()/8*7, 64<<20))
 	}
+	ballast := make([]byte, ballastBytes)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	status := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	stop()
+	runtime.KeepAlive(ballast)
 	os.Exit(status)
 }
 

@@ -33,7 +33,11 @@ func (f *Field) DivMod(a, b view.Vec) (q, r view.Vec) {
 // newtonPays weighs a few products against a row operation for each coefficient of the quotient.
 func (f *Field) newtonPays(length, degree int) bool {
 	const shortQuotient = 16 // a part of the threshold
-	return max(length, degree) > f.Limits.NewtonLength && length > max(2, f.Limits.NewtonLength/shortQuotient)
+	least := f.Limits.NewtonLength
+	if f.Transforms != nil && f.Bytes > 8 { // a row operation then reduces each of its long products
+		least /= 8
+	}
+	return max(length, degree) > least && length > max(2, f.Limits.NewtonLength/shortQuotient)
 }
 
 // Quo returns the quotient of DivMod.

@@ -47,6 +47,14 @@ func Words(x *big.Int) []uint64 {
 	return words
 }
 
+// LowWord returns the lowest word of the magnitude of x.
+func LowWord(x *big.Int) uint64 {
+	if x.Sign() == 0 {
+		return 0
+	}
+	return Words(x)[0]
+}
+
 // SetWords sets z to a natural number, and returns it. It may keep the words.
 func SetWords(z *big.Int, words []uint64) *big.Int {
 	if bits.UintSize == 64 {

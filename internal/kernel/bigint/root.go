@@ -33,3 +33,8 @@ func floorRoot(n *big.Int, r int) *big.Int {
 		x = next
 	}
 }
+
+// IsPower reports whether a positive n is some integer to the power k.
+func IsPower(n *big.Int, k int) bool {
+	return new(big.Int).Exp(floorRoot(n, k), big.NewInt(int64(k)), nil).Cmp(n) == 0
+}

@@ -1,18 +1,20 @@
 package lattice_test
 
 import (
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/popov/popov/internal/kernel/lattice"
+	"github.com/popov/popov/internal/kernel/simd"
 )
 
-// The values of each hidden class add up to zero modulo 2^40, and are otherwise random.
+// The values of each hidden class add up to zero modulo 2^60, and are otherwise random.
 func TestConstraintsFindTheClasses(t *testing.T) {
-	const n, bits = 12, 40
+	const n, bits = 12, 60
 	for count := 1; count <= 4; count++ {
-		random, k := rand.New(rand.NewPCG(uint64(count), 0)), lattice.New(n, func() {})
+		random, k := rand.New(rand.NewPCG(uint64(count), 0)), lattice.New(n, simd.Active(), func() {})
 		want := make([][]int, count)
 		for j := range n {
 			want[j%count] = append(want[j%count], j)
@@ -23,9 +25,14 @@ func TestConstraintsFindTheClasses(t *testing.T) {
 				values[j] = random.Uint64N(1 << bits)
 				values[j%count] = (values[j%count] - values[j]) % (1 << bits)
 			}
-			k.Constrain(values, bits)
+			long := make([]*big.Int, n)
+			for j, x := range values {
+				long[j] = new(big.Int).SetUint64(x)
+			}
+			for range k.Constrain(long, bits) {
+			}
 		}
-		if got := k.Classes(); k.Rank() != count || !slices.EqualFunc(got, want, slices.Equal) {
+		if got := slices.SortedFunc(slices.Values(k.Classes(n)), slices.Compare); k.Rank() != count || !slices.EqualFunc(got, want, slices.Equal) {
 			t.Errorf("the rank is %d and the classes are %v, and they should be %v", k.Rank(), got, want)
 		}
 	}

@@ -52,7 +52,9 @@ func (m *Modulus) leave(x []uint64) {
 }
 
 // hasTransform reports whether m has a transform of so many points, a power of two.
-func (m *Modulus) hasTransform(points int) bool { return m.P < 1<<50 && (m.P-1)%uint64(points) == 0 }
+func (m *Modulus) hasTransform(points int) bool {
+	return m.isPrime && m.P < 1<<50 && (m.P-1)%uint64(points) == 0
+}
 
 func (m *Modulus) rootsFor(points int) *roots {
 	if r := m.roots.current.Load(); r != nil && len(r.forward) >= points/2 {

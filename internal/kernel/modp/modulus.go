@@ -13,6 +13,7 @@ import (
 // Modulus is a prime with its kernels. Residues are the words below it.
 type Modulus struct {
 	P          uint64
+	isPrime    bool // or else it may not be
 	tier       simd.Tier
 	limits     *tuning.Thresholds
 	barrett    uint64 // ⌊(2^64-1)/P⌋
@@ -59,8 +60,13 @@ func IsPrime(n uint64) bool {
 }
 
 // New prepares arithmetic modulo the prime p.
-func New(p uint64, setup simd.Setup) *Modulus {
-	m := &Modulus{P: p, tier: setup.Tier, limits: setup.Limits, barrett: math.MaxUint64 / p, shift: uint(bits.LeadingZeros64(p))}
+func New(p uint64, setup simd.Setup) *Modulus { return newModulus(p, true, setup) }
+
+// NewRing takes any modulus above 1. It has products of blocks and of polynomials, and the inverses of units.
+func NewRing(n uint64, setup simd.Setup) *Modulus { return newModulus(n, false, setup) }
+
+func newModulus(p uint64, isPrime bool, setup simd.Setup) *Modulus {
+	m := &Modulus{P: p, isPrime: isPrime, tier: setup.Tier, limits: setup.Limits, barrett: math.MaxUint64 / p, shift: uint(bits.LeadingZeros64(p))}
 	m.reciprocal, _ = bits.Div64(^(p << m.shift), math.MaxUint64, p<<m.shift)
 	m.montgomery = p
 	for range 5 { // each step doubles the 3 bits that are right

@@ -31,10 +31,10 @@ func (m *Modulus) chooseTile() {
 		default:
 			use(simd.Wide512, limbTerms, 7.5)
 		}
-	case m.tier == simd.Vector && m.P > 1<<32:
+	case m.tier == simd.Vector && m.P > 1<<32 && m.isPrime: // Toom's method divides
 		m.limbs = m.chooseLimbs()
 		m.rate = floatRate / float64(m.limbs.planes())
-	case m.tier == simd.Vector:
+	case m.tier == simd.Vector && m.P < 1<<32:
 		if m.constants = simd.HalfWordConstants(m.P); m.wordTerms >= 15*fewestTerms {
 			use(simd.Halves, m.wordTerms, floatRate)
 		} else {

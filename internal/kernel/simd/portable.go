@@ -26,6 +26,8 @@ var (
 	addTabulated                     func(sums, chosen *uint64, sumStride, chosenStride, rows int, tables *uint64)
 	forwardAdditive, inverseAdditive func(x *uint64, blocks, half int, factors *uint64)
 	addCarrylessProduct              func(dst, a *uint64, aLen int, b *uint64, bLen int)
+	subtractReals                    func(dst, v *float64, n int, factor *float64)
+	dotReals                         func(sums, a, b *float64, n int)
 	combineRows                      combineKernel
 	carryless                        func(a, b uint64) (high, low uint64)
 )

@@ -2,63 +2,64 @@ package vanhoeij
 
 import (
 	"iter"
+	"math"
 	"math/big"
 	"math/bits"
 
 	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/kernel/lattice"
+	"github.com/popov/popov/internal/storage/view"
 )
 
-// constraints yields what Knapsack.Constrain takes, for a lattice whose weight is twice the number of local factors.
-// Every complex root of a must be below 2^radius.
+// constraints yields what Knapsack.Constrain takes. Each is from one coefficient c[i] of a·g'/g for each local factor g. They come
+// from both ends inwards, the one with more room first, as Hart, van Hoeij and Novocin have it.
 //
-// For a factor g of a, the polynomial a·g'/g is the sum of a/(x - z) over the roots z of g. Its coefficient of x^(n-1-k) is
-// c = Σ a[n-j]·z^(k-j), over j ≤ k and those roots. For a true factor, c is an integer, and it has at most n(k+1) terms,
-// each below 2^largest. So |c| < modulus/2^room. And c is congruent to the sum of the same coefficients c[i] for the local factors of g.
+// For a true factor g, a·g'/g is the sum of a/(x - z) over its roots z. The coefficient j of that is the sum of a[i]·z^(i-j-1) over i > j, and
+// minus that over i ≤ j. Take a line that touches the polygon at j + 1, and the |z| at which its terms are level. For a smaller root, each term
+// of the first sum is below 2^polygon[j+1], and for a larger one each of the second. So the coefficient is below n² times that.
 //
-// So Σ c[i]/modulus is within 2^-room of an integer. Take any t ≤ room, and the values ⌊2^(t+spare)·c[i]/modulus⌋. Their sum is within
-// 2^spare of a multiple of 2^(t+spare), but for the rounding, which is less than 1 for each local factor. Each of those errors is at most half of the weight.
-// The same then holds modulo any lower power of two. So each window of bits is a constraint, where t is the number of bits up to its end.
-func (l *lifting) constraints(radius int, weight int64) iter.Seq2[[]uint64, int] {
-	const window, leastWindow = 22, 8
-	return func(yield func([]uint64, int) bool) {
-		n, local := len(l.a)-1, l.tree.Factors()
-		spare := bits.Len64(uint64(weight)) - 2 // 2^spare is at most half of the weight
-		var available []int                     // bits of coefficient k, from 1 on
-		for k, largest := 1, l.a[n].BitLen(); k < n; k++ {
-			largest = max(largest+radius, l.a[n-k].BitLen())
-			room := l.modulus.BitLen() - 1 - largest - bits.Len(uint(n)) - bits.Len(uint(k+1))
-			if room < leastWindow {
-				break
-			}
-			available = append(available, room)
-		}
-		count := len(available) + 1
-		coeffs, top := make([]Poly, len(local)), l.Reversed(l.residues(l.a[n+1-count:]), count)
+// So Σ c[i]/modulus is within 2^-room of an integer, for the local factors of g. The values are ⌊2^(room+spare)·c[i]/modulus⌋, where 2^spare is half
+// of the weight. Their sum errs by that, and by the rounding, which is less than 1 for each local factor, and so at most the other half.
+func (l *lifting) constraints(weight int64) iter.Seq2[[]*big.Int, int] {
+	n, polygon, local := len(l.a)-1, bigint.NewtonPolygon(l.a), l.tree.Factors()
+	room := func(j int) int { return l.modulus.BitLen() - 2 - int(math.Ceil(polygon[j+1])) - 2*bits.Len(uint(n)) }
+	a := l.residues(l.a)
+	// ends[0] has the lowest coefficients for each local factor, and ends[1] the highest, backwards.
+	var ends [2][]Poly
+	extend := func(end, count int) {
+		ends[end] = make([]Poly, len(local))
 		for i, g := range local {
-			sums := l.Reversed(l.Quo(l.Shifted(l.Derivative(g), count), g), count) // of the powers of the roots
-			coeffs[i] = l.integers(l.MulWindow(top, sums, 0, count))
-		}
-		fractions, values, shifted := make([]*big.Int, len(local)), make([]uint64, len(local)), new(big.Int)
-		for k, room := range available {
-			for i := range local {
-				fractions[i], _ = l.Integers().DivMod(new(big.Int).Lsh(coeffs[i][k+1], uint(room+spare)), l.modulus)
+			whole, slope := a, l.Derivative(g)
+			if end == 1 {
+				whole, slope, g = l.Reversed(a, n+1), l.Reversed(slope, g.Len()-1), l.Reversed(g, g.Len())
 			}
-			for ; room >= leastWindow; room -= window {
-				width := min(room, window)
-				for i, fraction := range fractions {
-					values[i] = lowWord(shifted.Rsh(fraction, uint(room-width)))
-				}
-				if l.Check(); !yield(values, width+spare) {
-					return
-				}
+			ends[end][i] = l.integers(l.seriesQuotient(l.MulWindow(whole.To(count), slope.Truncate(count), 0, count), g, count))
+		}
+	}
+	return func(yield func([]*big.Int, int) bool) {
+		values, spare := make(Poly, len(local)), bits.Len64(uint64(weight))-2
+		for taken := [2]int{0, 1}; taken[0]+taken[1] < n; {
+			end, most := 0, room(taken[0])
+			if top := room(n - 1 - taken[1]); top > most || top == most && taken[1] <= taken[0] {
+				end, most = 1, top
+			}
+			if most < 2*lattice.LeastBits {
+				return
+			} else if ends[end] == nil || taken[end] == len(ends[end][0]) {
+				extend(end, min(n, 3*taken[end]+4))
+			}
+			for i := range local {
+				values[i], _ = l.Integers().DivMod(new(big.Int).Lsh(ends[end][i][taken[end]], uint(most+spare)), l.modulus)
+			}
+			if taken[end]++; !yield(values, most+spare) {
+				return
 			}
 		}
 	}
 }
 
-func lowWord(x *big.Int) uint64 {
-	if x.Sign() == 0 {
-		return 0
-	}
-	return bigint.Words(x)[0]
+// seriesQuotient returns so many terms of a/g, where g(0) is a unit. They are the quotient of the reversed polynomials.
+func (l *lifting) seriesQuotient(a, g view.Vec, count int) view.Vec {
+	g = g.Truncate(count)
+	return l.Reversed(l.Quo(l.Shifted(l.Reversed(a, count), g.Len()-1), l.Reversed(g, g.Len())), count)
 }

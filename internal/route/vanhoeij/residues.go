@@ -9,6 +9,7 @@ import (
 	"github.com/popov/popov/internal/arith/store"
 	"github.com/popov/popov/internal/fields/bigprime"
 	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/storage/view"
 )
 
@@ -20,8 +21,16 @@ type lifting struct {
 	tree *hensel.Tree
 }
 
+// newLifting goes to the highest power that fits a word. The steps on the way can all be taken there.
 func newLifting(a Poly, f *arith.Field, factors []view.Vec) *lifting {
-	return &lifting{f, wordResidues(f), a, hensel.NewTree(f, factors)}
+	p, tree := f.Finite.Order(), hensel.NewTree(f, factors)
+	exponent := 64 / p.BitLen()
+	words := arith.NewResidueField(modp.NewRing(p.Exp(p, big.NewInt(int64(exponent)), nil).Uint64(), f.Setup), f.Setup).In(f.Ctx)
+	l := &lifting{words, wordResidues(words), a, tree}
+	for reached := 1; reached < exponent; reached *= 2 {
+		tree.Lift(words, l.Monic(l.residues(a)), func(v view.Vec) view.Vec { return v })
+	}
+	return l
 }
 
 // square doubles the precision.

@@ -8,17 +8,13 @@ package vanhoeij
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 
-	"github.com/popov/popov/internal/algorithm/euclid"
-	"github.com/popov/popov/internal/algorithm/factor"
 	"github.com/popov/popov/internal/arith"
-	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/kernel/lattice"
-	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/run/trace"
-	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
 )
@@ -28,6 +24,7 @@ type Poly = []*big.Int
 
 var (
 	byDegrees = trace.Declare("rational factors: irreducible by the degrees modulo primes")
+	deflated  = trace.Optional("factoring over QQ: deflation")
 	byLattice = trace.Declare("rational factors: the lattice joins local factors")
 	tooShort  = trace.Declare("rational factors: a class is no factor at this precision")
 )
@@ -35,91 +32,81 @@ var (
 // Factor returns the irreducible factors of a primitive squarefree polynomial of positive degree, which x does not divide.
 // within is any field bound to the job.
 //
-// The lattice is reduced in floating point, so nothing proves that it ever finds the classes. The search ends
+// A polynomial in x^q, for a prime q, is first factored in that. Then each factor g gives a smaller problem, g(x^q).
+func Factor(within *arith.Field, a Poly) (factors []Poly) {
+	step := 0
+	for i, c := range a {
+		if c.Sign() != 0 {
+			step = int(new(big.Int).GCD(nil, nil, big.NewInt(int64(step)), big.NewInt(int64(i))).Int64())
+		}
+	}
+	if !deflated.If(step > 1) {
+		return byKnapsack(within, a)
+	}
+	q, inner := int(intfactor.Small(int64(step))[0]), Poly(nil)
+	for i := 0; i < len(a); i += q {
+		inner = append(inner, a[i])
+	}
+	for _, g := range Factor(within, inner) {
+		spread := slices.Repeat(Poly{new(big.Int)}, q*(len(g)-1)+1)
+		for i, c := range g {
+			spread[q*i] = c
+		}
+		// By Capelli's theorem, it is irreducible unless a root of g is a q-th power in its field. Then so is the norm of that root.
+		if bigint.IsPower(new(big.Int).Abs(g[0]), q) && bigint.IsPower(new(big.Int).Abs(g[len(g)-1]), q) {
+			factors = append(factors, byKnapsack(within, spread)...)
+		} else {
+			factors = append(factors, spread)
+		}
+	}
+	return factors
+}
+
+// byKnapsack is Factor. The lattice is reduced in floating point, so nothing proves that it ever finds the classes. The search ends
 // all the same: each round squares the modulus, and at a precision far beyond any that has been needed, Zassenhaus's method finishes.
-func Factor(within *arith.Field, a Poly) []Poly {
+func byKnapsack(within *arith.Field, a Poly) []Poly {
 	if len(a) == 2 {
 		return []Poly{a}
 	}
-	radius := rootBits(a)
-	f, local := choosePrime(within, a, radius)
+	f, local := choosePrime(within, a)
 	if byDegrees.If(local == nil) {
 		return []Poly{a}
 	}
-	lifted, knapsack := newLifting(a, f, local), lattice.New(len(local), within.Check)
+	lifted, knapsack := newLifting(a, f, local), lattice.New(len(local), within.Tier, within.Check)
 	for mostBits := len(a) * factorBits(a); lifted.modulus.BitLen() <= mostBits; lifted.square() {
-		failed := 0 // the number of classes that last did
-		try := func() []Poly {
-			classes := knapsack.Classes()
-			if len(classes) > knapsack.Rank() || len(classes) == failed {
-				return nil
-			}
-			factors := lifted.factorsOf(classes)
-			if tooShort.If(factors == nil) {
-				failed = len(classes)
-			}
-			byLattice.If(factors != nil && len(factors) < len(local))
+		if factors := lifted.recombine(knapsack); factors != nil {
 			return factors
 		}
-		if factors := try(); factors != nil {
-			return factors
-		}
-		for values, bits := range lifted.constraints(radius, knapsack.Weight) {
-			if knapsack.Constrain(values, bits) {
-				if factors := try(); factors != nil {
-					return factors
-				}
-			}
-		}
 	}
-	return lifted.zassenhaus(knapsack.Classes())
+	return lifted.zassenhaus(knapsack.Classes(len(local)))
 }
 
-// rootBits is such that every complex root is below 2^rootBits, by Fujiwara's bound. It is at least 1.
-func rootBits(a Poly) (bits int) {
-	n := len(a) - 1
-	for k := 1; k <= n; k++ {
-		bits = max(bits, ints.CeilDiv(max(0, a[n-k].BitLen()-a[n].BitLen()+1), k))
+// recombine feeds the lattice at one precision. Once the classes could be the factors, and many constraints in a row agree, it is the precision that fails.
+func (l *lifting) recombine(knapsack *lattice.Knapsack) (factors []Poly) {
+	failed, agreed := 0, 0 // the number of classes that last did; the constraints since then
+	try := func() bool {
+		if classes := knapsack.Classes(knapsack.Rank()); classes != nil && len(classes) != failed {
+			factors, failed, agreed = l.factorsOf(classes), len(classes), 0
+			tooShort.If(factors == nil)
+			byLattice.If(factors != nil && len(factors) < len(l.tree.Factors()))
+		}
+		return factors != nil
 	}
-	return bits + 1
-}
-
-// choosePrime returns the field and the factors for the prime that gives the fewest, of a few where a stays squarefree and of its degree.
-// It returns no factors if their degrees show that a is irreducible: the degree of a true factor is a sum of local degrees, for every prime.
-// The primes that it skips divide the leading coefficient or the discriminant, neither of which is zero. So the search ends.
-func choosePrime(within *arith.Field, a Poly, radius int) (best *arith.Field, local []view.Vec) {
-	const fewFactors, shortRoots = 16, 25
-	var fewest []factor.Class
-	count, possible := len(a), new(big.Int).Not(new(big.Int)) // bit d: a factor could have degree d
-	// The first prime has transforms of its own. But such primes split cyclotomic polynomials, so the others are of no special form.
-	step := uint64(4) << bits.Len(uint(len(a)))
-	for p, tried := uint64(1<<50+1), 0; tried == 0 || count > fewFactors && tried < 3+count/64 || radius > shortRoots && tried < 6; {
-		if p -= step; !modp.IsPrime(p) {
-			continue
-		}
-		prime, residues := primes.New(p, within.Setup), make([]uint64, len(a))
-		for i, c := range a {
-			residues[i] = prime.ReduceBig(c)
-		}
-		f, image := prime.Field.In(within.Ctx), view.Of(residues)
-		if f.Length(image) < len(a) || euclid.GCD(f, image, f.Derivative(image)).Len() > 1 {
-			continue
-		}
-		classes, sums, found := factor.ByDegree(f, f.Monic(image)), big.NewInt(1), 0
-		for _, class := range classes {
-			for range class.Count() {
-				sums.Or(sums, new(big.Int).Lsh(sums, uint(class.Degree)))
-				found++
+	if try() {
+		return factors
+	}
+	for values, width := range l.constraints(knapsack.Weight) {
+		agreed++
+		for range knapsack.Constrain(values, width) {
+			if try() {
+				return factors
 			}
 		}
-		if possible.And(possible, sums); int(new(big.Int).Rsh(possible, 1).TrailingZeroBits()) == len(a)-2 {
-			return nil, nil
-		}
-		if tried, step = tried+1, 2; found < count {
-			best, fewest, count = f, classes, found
+		if failed == knapsack.Rank() && agreed > l.modulus.BitLen()/4 {
+			break
 		}
 	}
-	return best, factor.Split(best, fewest)
+	return nil
 }
 
 // factorsOf returns the factor for each class, or nil if one has none. The largest is what the others leave.
@@ -132,20 +119,23 @@ func (l *lifting) factorsOf(classes [][]int) (factors []Poly) {
 		products[k] = l.MulAll(strided.Pick(local, class))
 	}
 	slices.SortStableFunc(products, func(p, q view.Vec) int { return p.Len() - q.Len() })
-	rest := l.a
 	for _, product := range products[:len(products)-1] {
-		var found Poly
-		if found, rest = l.takeOut(rest, product); rest == nil {
+		if factors = append(factors, l.candidate(product)); !mayDivide(factors[len(factors)-1], l.a) {
 			return nil
 		}
-		factors = append(factors, found)
+	}
+	rest := l.a
+	for _, found := range factors {
+		if rest = exactQuotient(l.Field, rest, found); rest == nil {
+			return nil
+		}
 	}
 	return append(factors, rest)
 }
 
-// takeOut returns the primitive factor of a that a product of local factors stands for, and its cofactor. That is nil if the division is not exact.
-func (l *lifting) takeOut(a Poly, product view.Vec) (found, cofactor Poly) {
-	found, content, half := l.integers(l.Scaled(l.residues(a[len(a)-1:]), product)), new(big.Int), new(big.Int).Rsh(l.modulus, 1)
+// candidate returns the primitive polynomial that a product of local factors stands for.
+func (l *lifting) candidate(product view.Vec) Poly {
+	found, content, half := l.integers(l.Scaled(l.residues(l.a[len(l.a)-1:]), product)), new(big.Int), new(big.Int).Rsh(l.modulus, 1)
 	for _, c := range found {
 		if c.Cmp(half) > 0 {
 			c.Sub(c, l.modulus)
@@ -155,12 +145,25 @@ func (l *lifting) takeOut(a Poly, product view.Vec) (found, cofactor Poly) {
 	for i, c := range found {
 		found[i] = l.Integers().Quo(c, content)
 	}
-	return found, exactQuotient(l.Field, a, found)
+	return found
+}
+
+// mayDivide tests their values at 0 and at 2.
+func mayDivide(b, a Poly) bool {
+	atTwo := func(p Poly) *big.Int {
+		value := new(big.Int)
+		for _, c := range slices.Backward(p) {
+			value.Add(value.Lsh(value, 1), c)
+		}
+		return value
+	}
+	divides := func(d, n *big.Int) bool { return n.Sign() == 0 || d.Sign() != 0 && new(big.Int).Rem(n, d).Sign() == 0 }
+	return divides(b[0], a[0]) && divides(atTwo(b), atTwo(a))
 }
 
 // exactQuotient returns a/b, or nil. A true one is within Mignotte's bound, which stops a false one early.
 func exactQuotient(within *arith.Field, a, b Poly) Poly {
-	if b[0].Sign() == 0 || new(big.Int).Rem(a[0], b[0]).Sign() != 0 {
+	if !mayDivide(b, a) {
 		return nil
 	}
 	rest, most, degree := make([]big.Int, len(a)), 0, len(b)-1

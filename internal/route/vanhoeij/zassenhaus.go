@@ -8,9 +8,9 @@ import (
 	"github.com/popov/popov/internal/storage/strided"
 )
 
-// factorBits is such that takeOut finds every true factor, once the modulus has more bits.
+// factorBits is such that candidate finds every true factor, once the modulus has more bits.
 //
-// Scale a factor of a to have the leading coefficient of a, or of a factor between them. By Mignotte's bound, its coefficients
+// Scale a factor of a to have the leading coefficient of a. By Mignotte's bound, its coefficients
 // are then at most 2^degree times the 2-norm of a. That norm is below 2^degree times the largest coefficient.
 func factorBits(a Poly) int {
 	longest := 0
@@ -29,7 +29,8 @@ func (l *lifting) zassenhaus(classes [][]int) (factors []Poly) {
 	for size := 1; 2*size <= len(classes); {
 		isFound := false
 		for chosen := range subsets(len(classes), size) {
-			found, cofactor := l.takeOut(rest, l.MulAll(strided.Pick(local, slices.Concat(strided.Pick(classes, chosen)...))))
+			found := l.candidate(l.MulAll(strided.Pick(local, slices.Concat(strided.Pick(classes, chosen)...))))
+			cofactor := exactQuotient(l.Field, rest, found)
 			if isFound = cofactor != nil; isFound {
 				factors, rest, classes = append(factors, found), cofactor, strided.Pick(classes, ints.Others(len(classes), chosen))
 				break

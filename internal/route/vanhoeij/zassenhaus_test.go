@@ -51,7 +51,7 @@ func TestBothMethodsFindTheIrreducibles(t *testing.T) {
 		for chosen := range subsets(len(irreducibles), size) {
 			want := strided.Pick(irreducibles, chosen)
 			a := product(want)
-			f, local := choosePrime(within, a, rootBits(a))
+			f, local := choosePrime(within, a)
 			lifted := newLifting(a, f, local)
 			for lifted.modulus.BitLen() <= factorBits(a) {
 				lifted.square()

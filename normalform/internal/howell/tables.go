@@ -9,7 +9,6 @@ import (
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/rns"
-	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/strided"
@@ -35,12 +34,8 @@ func IsWord(m *big.Int) bool { return m.BitLen() <= rns.SmallBits && !bigint.IsO
 
 func newTable(f *arith.Field, m *big.Int, a rational.Matrix) table {
 	if IsWord(m) {
-		setup := f.Setup
-		if setup.Tier == simd.Vector && m.BitLen() > 32 { // there Toom's method would divide by small primes
-			setup.Tier = simd.Portable
-		}
-		modulus := modp.New(m.Uint64(), setup)
-		t := &words{modulus, arith.NewResidueField(modulus, setup).In(f.Ctx), strided.Make[uint64](a.Rows, a.Cols), nil}
+		modulus := modp.NewRing(m.Uint64(), f.Setup)
+		t := &words{modulus, arith.NewResidueField(modulus, f.Setup).In(f.Ctx), strided.Make[uint64](a.Rows, a.Cols), nil}
 		for at, x := range a.Numbers {
 			if n, isSmall := x.Int64(); !isSmall {
 				t.Data[at] = modulus.ReduceBig(x.Num())
@@ -66,7 +61,7 @@ func newLong(f *arith.Field, m *big.Int, a rational.Matrix) *long {
 	return t
 }
 
-// words is the table for a modulus of one word. The thin products of package modp do not need a prime.
+// words is the table for a modulus of one word.
 type words struct {
 	m *modp.Modulus
 	f *arith.Field

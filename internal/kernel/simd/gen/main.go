@@ -22,6 +22,7 @@ var jobs = map[string]func(){
 	"pairedtile512":  pairedTiles512,
 	"primevector512": primeVectors512,
 	"sparse512":      sparseRows512,
+	"reals256":       realVectors256,
 	"narrow256":      narrowKernels256,
 	"narrow512":      narrowKernels512,
 	"bits512":        bitKernels512,

@@ -23,6 +23,7 @@ import (
 var jobs = map[string]func(){
 	"primetile":   primeTiles,
 	"primevector": primeVectors,
+	"reals":       realVectors,
 	"sparse":      sparseRows,
 	"floattile":   floatTiles,
 	"transform":   transforms,

@@ -1,0 +1,51 @@
+package vanhoeij
+
+import (
+	"math/big"
+
+	"github.com/popov/popov/internal/algorithm/euclid"
+	"github.com/popov/popov/internal/algorithm/factor"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/arith/primes"
+	"github.com/popov/popov/internal/kernel/modp"
+	"github.com/popov/popov/internal/storage/view"
+)
+
+// choosePrime returns the field and the factors for the prime that gives the fewest, of some where a stays squarefree and keeps both its ends.
+// It returns no factors if their degrees show that a is irreducible: the degree of a true factor is a sum of local degrees, for every prime.
+// The primes that it skips divide an end or the discriminant, none of which is zero. So the search ends.
+//
+// Short primes make short powers, and products that fit one transform. Each that fails makes the next longer, as a polynomial with many roots needs.
+func choosePrime(within *arith.Field, a Poly) (best *arith.Field, local []view.Vec) {
+	const first, longest, fewFactors, longBits = 1 << 8, 1 << 40, 16, 1000
+	var fewest []factor.Class
+	count, possible := len(a), new(big.Int).Not(new(big.Int)) // bit d: a factor could have degree d
+	for p, tried := uint64(first), 0; tried == 0 || count > fewFactors && tried < count/12+2 || factorBits(a) > longBits+2*len(a) && tried < 4; {
+		if p++; !modp.IsPrime(p) {
+			continue
+		}
+		prime, residues := primes.New(p, within.Setup), make([]uint64, len(a))
+		for i, c := range a {
+			residues[i] = prime.ReduceBig(c)
+		}
+		f, image := prime.Field.In(within.Ctx), view.Of(residues)
+		if residues[0] == 0 || f.Length(image) < len(a) || euclid.GCD(f, image, f.Derivative(image)).Len() > 1 {
+			p = max(p, min(p+p/4, longest))
+			continue
+		}
+		classes, sums, found := factor.ByDegree(f, f.Monic(image)), big.NewInt(1), 0
+		for _, class := range classes {
+			for range class.Count() {
+				sums.Or(sums, new(big.Int).Lsh(sums, uint(class.Degree)))
+				found++
+			}
+		}
+		if possible.And(possible, sums); int(new(big.Int).Rsh(possible, 1).TrailingZeroBits()) == len(a)-2 {
+			return nil, nil
+		}
+		if tried++; found < count {
+			best, fewest, count = f, classes, found
+		}
+	}
+	return best, factor.Split(best, fewest)
+}
