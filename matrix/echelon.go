@@ -22,6 +22,16 @@ func ReducedEchelon[E any](ctx context.Context, a *Dense[E]) (*Dense[E], error) 
 	return job.Run(ctx, func() *Dense[E] { return a.with(reducedEchelon(a.field().In(ctx), a.entries())) })
 }
 
+// ReducedEchelonWithTransform also returns an invertible matrix such that transform·a is the form. Side by side, they are the form of [a I].
+func ReducedEchelonWithTransform[E any](ctx context.Context, a *Dense[E]) (form, transform *Dense[E], err error) {
+	return job.Run2(ctx, func() (*Dense[E], *Dense[E]) {
+		f, m, n := a.field().In(ctx), a.Rows(), a.Cols()
+		f.RequireRoom(m, n+m)
+		both := reducedEchelon(f, f.Transposed(f.Stacked(f.Transposed(a.entries()), f.Identity(m))))
+		return a.with(f.CloneBlock(both.ColRange(0, n))), a.with(f.CloneBlock(both.ColRange(n, n+m)))
+	})
+}
+
 // reducedEchelon writes each column of a on its column rank profile.
 func reducedEchelon(f *arith.Field, a view.Block) view.Block {
 	columns := routeOf(f, a).Dependencies(f.Transposed(a))

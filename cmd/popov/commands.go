@@ -42,18 +42,22 @@ var commands = []command{
 		name: "eigen", summary: "Print the eigenvalues, with their multiplicities and Jordan blocks", compute: eigen, square: true,
 		example: `  echo 'IheA@GUAo' | popov eigen
   echo '[[1, 2], [3, 4]]' | popov eigen --vectors
-  echo '[[1, 1], [1, 0]]' | popov eigen --field 'QQ(sqrt(5))'`,
+  echo '[[1, 1], [1, 0]]' | popov eigen --field 'QQ(sqrt(5))'
+  echo '[[1, 1], [1, 0]]' | popov eigen --digits 30`,
 		flags: func(flags *flag.FlagSet, r *request) {
+			digitsFlag(flags, r)
 			flags.BoolVar(&r.vectors, "vectors", false, "print a basis of each eigenspace: rows v with v·A = x·v, where x is the eigenvalue")
 			flags.BoolVar(&r.right, "right", false, "take A·v = x·v; each vector is still printed as a row")
 		},
 	}, {
 		name: "jordan", summary: "Print the Jordan form, or the primary rational form", compute: jordan, square: true,
 		example: `  echo '[[3, 1], [-1, 1]]' | popov jordan --transform
-  echo '[[0, 1], [-1, 0]]' | popov jordan --primary`,
+  echo '[[0, 1], [-1, 0]]' | popov jordan --primary
+  echo '[[0, 1], [-1, 0]]' | popov jordan --split --field 7`,
 		flags: func(flags *flag.FlagSet, r *request) {
 			transformFlag(flags, r)
 			flags.BoolVar(&r.primary, "primary", false, "print the primary rational form, which exists over every field")
+			flags.BoolVar(&r.split, "split", false, "over a finite field, work in the least extension that has every eigenvalue")
 		},
 	}, {
 		name: "power", summary: "Print a power", compute: power, square: true,
@@ -62,11 +66,17 @@ var commands = []command{
 			flags.StringVar(&r.exponentText, "exponent", "", "an integer of either sign, or an expression such as 2^128-1 (required)")
 		},
 	}, {
-		name: "order", summary: "Print the multiplicative order, over a finite field", compute: order, square: true,
-		example: `  echo '[[1, 1], [1, 0]]' | popov order --field 1000000007`,
-		flags: func(flags *flag.FlagSet, r *request) {
-			flags.Func("factors", "known factors of q^d - 1, if popov says that it needs them", r.addFactors)
-		},
+		name: "order", summary: "Print the multiplicative order, over QQ or a finite field", compute: order, square: true, flags: factorsFlag,
+		example: `  echo '[[1, 1], [1, 0]]' | popov order --field 1000000007
+  echo '[[0, 1], [-1, 1]]' | popov order`,
+	}, {
+		name: "log", summary: "Print the least k with A^k = B, over a finite field", compute: logarithm, square: true, hasTwo: true, flags: factorsFlag,
+		example: `  popov log --field 1000000007 a.csv b.csv`,
+	}, {
+		name: "factor", summary: "Print the irreducible factors of one polynomial, or its roots", compute: factorOne, want: entry.Polynomials, flags: digitsFlag,
+		example: `  echo 'x^4 - 1' | popov factor --field 5
+  echo 'x^2 - t^2' | popov factor --field 'QQ(t)'
+  echo 'x^5 - x - 1' | popov factor --digits 20`,
 	}, {
 		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: factored(determinant), want: entry.Either, square: true, isLong: true, flags: determinantFlags,
 		example: `  echo '[[x, 1], [1, x]]' | popov det
@@ -91,7 +101,7 @@ var commands = []command{
   echo '[[s, -1], [2, s + 3]]' | popov inverse
   echo '[[3, 3], [2, 5]]' | popov inverse --ring Z/26`,
 	}, {
-		name: "rref", summary: "Print the reduced row echelon form", compute: reducedEchelon,
+		name: "rref", summary: "Print the reduced row echelon form", compute: reducedEchelon, flags: transformFlag,
 		example: `  echo '[[1, 2, 3], [2, 4, 7]]' | popov rref`,
 	}, {
 		name: "kernel", summary: "Print the left or right kernel basis in Popov form", compute: kernel, want: entry.Either,
@@ -138,10 +148,16 @@ func factorFlag(flags *flag.FlagSet, r *request) {
 	flags.BoolVar(&r.factor, "factor", false, "print its irreducible factors")
 }
 
+func factorsFlag(flags *flag.FlagSet, r *request) {
+	flags.Func("factors", "known factors of q^d - 1, if popov says that it needs them", r.addFactors)
+}
+
 func transformFlag(flags *flag.FlagSet, r *request) {
 	equation := "P·A = F·P"
 	if r.name == "form" {
 		equation = "P·A = F; for smith, P·A·V = F"
+	} else if r.name == "rref" {
+		equation = "P·A = F"
 	}
 	flags.BoolVar(&r.transform, "transform", false, "print the form F with a transformation P: "+equation)
 }

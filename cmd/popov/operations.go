@@ -108,7 +108,11 @@ func inverse(ctx context.Context, _ *request, in *input) (export.Value, error) {
 	return ofDense(matrix.Inverse(ctx, in.dense()))
 }
 
-func reducedEchelon(ctx context.Context, _ *request, in *input) (export.Value, error) {
+func reducedEchelon(ctx context.Context, r *request, in *input) (export.Value, error) {
+	if r.transform {
+		r.weighResult(in.Shape().Rows, in.Shape().Rows)
+		return r.ofForm(matrix.ReducedEchelonWithTransform(ctx, in.dense()))
+	}
 	return ofDense(matrix.ReducedEchelon(ctx, in.dense()))
 }
 

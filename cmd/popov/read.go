@@ -72,7 +72,7 @@ func (s *session) readWith(text source.Text, parameters []string) *input {
 			return s.readWith(in.text, more)
 		} else if s.ring != nil {
 			err = fmt.Errorf("%w; over %s, the entries are integers", err, s.ring)
-		} else if s.field.Below == nil && s.field.K == 1 && s.name != "order" && s.checkpoint.Dir == "" && s.variable == "" {
+		} else if s.field.Below == nil && s.field.K == 1 && s.name != "order" && s.name != "log" && s.digits == 0 && s.checkpoint.Dir == "" && s.variable == "" {
 			err = fmt.Errorf("%w; for parameters, pass --field '%s(%s)'", err, s.field.ShortName(), strings.Join(more, ","))
 		}
 	}
@@ -98,7 +98,7 @@ func (r *request) mayBeSparse(want entry.Want) entry.Want {
 // takesParameters reports whether the command reads these names as parameters, although --field does not have them.
 func (r *request) takesParameters(names []string) bool {
 	switch {
-	case r.ring != nil || len(names) > mostParameters || slices.ContainsFunc(names, func(name string) bool { return r.field.IsSymbol(name) || !source.StartsWithLetter([]byte(name)) }):
+	case r.ring != nil || r.name == "order" || r.digits > 0 || len(names) > mostParameters || slices.ContainsFunc(names, func(name string) bool { return r.field.IsSymbol(name) || !source.StartsWithLetter([]byte(name)) }):
 		return false
 	case len(names) == 1 && (r.name == "solve" || r.name == "inverse" || r.name == "form" && r.kind == "smith"): // these take a matrix in one variable
 		return true

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/popov/popov"
+	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/text/entry"
@@ -46,9 +47,10 @@ type request struct {
 	shift, orders          []int
 	left, right, transpose bool
 
-	factor, transform, primary, vectors bool
-	exponentText                        string
-	part                                string
+	factor, transform, primary, split, vectors bool
+	digits                                     int
+	exponentText                               string
+	part                                       string
 
 	// What the flags come to.
 	checkpoint popov.Checkpoint
@@ -97,11 +99,13 @@ func (r *request) prepare() (err error) {
 		return errors.New("--generator is only for GF(p^k)")
 	} else if r.field.IsSymbol(r.variable) {
 		return fmt.Errorf("--variable is %s, which --field has taken", r.variable)
-	} else if r.name == "order" && r.field.P == nil {
-		return errors.New("order needs a finite field; pass --field")
+	} else if r.name == "order" && r.field.P == nil && r.field.Family != builtin.Rationals {
+		return errors.New("order needs QQ or a finite field")
+	} else if (r.name == "log" || r.split) && r.field.P == nil {
+		return fmt.Errorf("%s needs a finite field; pass --field", strings.Replace(r.name, "jordan", "--split", 1))
 	}
 	r.options.Generator = r.generator
-	return nil
+	return r.checkDigits()
 }
 
 func (r *request) readExponent() (err error) {
@@ -142,6 +146,8 @@ func (r *request) check() error {
 		err = errors.New("--variable and --generator must differ")
 	case r.name == "form" && r.shift != nil && !strings.HasSuffix(r.kind, "popov"):
 		err = fmt.Errorf("the %s form takes no --shift", r.kind)
+	case r.split && r.primary:
+		err = errors.New("--split and --primary cannot go together")
 	case r.name == "eigen" && r.right && !r.vectors:
 		err = errors.New("--right needs --vectors")
 	case r.name == "approximant" && len(r.orders) == 0:

@@ -26,14 +26,18 @@ func factored(compute operation) operation {
 		if err != nil || !r.factor {
 			return value, err
 		}
-		coeffs, product := export.Coefficients(value), export.Product{}
-		if coeffs.Len() == 0 {
-			return export.Product{{Exponent: 1}}, nil
-		} else if lead := arith.Lead(coeffs); !in.field.Equal(lead, in.field.One()) {
-			product = export.Product{{Base: lead, Exponent: 1}}
-		}
-		return append(product, route.Factor(in.field.In(ctx), in.field.Monic(coeffs))...), nil
+		return productOf(in.field.In(ctx), export.Coefficients(value)), nil
 	}
+}
+
+func productOf(f *arith.Field, p view.Vec) export.Product {
+	product := export.Product{}
+	if p.Len() == 0 {
+		return export.Product{{Exponent: 1}}
+	} else if lead := arith.Lead(p); !f.Equal(lead, f.One()) {
+		product = export.Product{{Base: lead, Exponent: 1}}
+	}
+	return append(product, route.Factor(f, f.Monic(p))...)
 }
 
 func frobenius(ctx context.Context, r *request, in *input) (export.Value, error) {
@@ -55,6 +59,9 @@ func (in *input) invariantFactors(ctx context.Context) []polynomial {
 }
 
 func jordan(ctx context.Context, r *request, in *input) (export.Value, error) {
+	if r.split {
+		moveToSplittingField(ctx, in)
+	}
 	if r.primary {
 		return r.ofForm(spectral.Primary(ctx, in.dense()))
 	}
@@ -66,30 +73,6 @@ func (r *request) ofForm(form, transform *dense, err error) (export.Value, error
 		return export.Record{{Name: "form", Value: denseValue(form)}, {Name: "transform", Value: denseValue(transform)}}, err
 	}
 	return ofDense(form, err)
-}
-
-func eigen(ctx context.Context, r *request, in *input) (export.Value, error) {
-	var spectrum export.Spectrum
-	add := func(value spectral.Eigenvalue[element], vectors export.Value) {
-		spectrum = append(spectrum, export.Eigenvalue{Factor: contents.Coeffs(value.Factor), Blocks: value.Blocks, Vectors: vectors})
-	}
-	a := in.dense()
-	if !r.vectors {
-		values, err := spectral.Eigenvalues(ctx, a)
-		for _, value := range values {
-			add(value, nil)
-		}
-		return spectrum, err
-	} else if r.right {
-		a = a.Transpose()
-	}
-	spaces, err := spectral.Eigenspaces(ctx, a)
-	for _, space := range spaces {
-		vectors := polyMatrixValue(space.Basis)
-		vectors.IsConstant = space.Factor.Degree() == 1
-		add(space.Eigenvalue, vectors)
-	}
-	return spectrum, err
 }
 
 // power refuses a result over the rationals whose numbers would pass the limit on digits.
@@ -113,6 +96,17 @@ func power(ctx context.Context, r *request, in *input) (export.Value, error) {
 
 func order(ctx context.Context, r *request, in *input) (export.Value, error) {
 	n, err := spectral.Order(ctx, in.dense(), r.factors...)
+	if errors.Is(err, spectral.ErrInfiniteOrder) {
+		return export.Infinity{}, nil
+	}
+	return ofExponent(n, err)
+}
+
+func logarithm(ctx context.Context, r *request, in *input) (export.Value, error) {
+	return ofExponent(spectral.Log(ctx, in.dense(), in.second.dense(), r.factors...))
+}
+
+func ofExponent(n *big.Int, err error) (export.Value, error) {
 	if errors.Is(err, spectral.ErrUnfactored) {
 		err = fmt.Errorf("%w, with --factors", err)
 	}

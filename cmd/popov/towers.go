@@ -9,7 +9,6 @@ import (
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/arith/notation"
-	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/view"
@@ -82,7 +81,7 @@ func (r *request) adjoin(base *numeral.Field, step fieldname.Step) *arith.Field 
 		if order == 0 || order > mostRootDegree {
 			job.Failf("--field is %q, but the order of a root of unity is at most %d", r.fieldName, mostRootDegree)
 		}
-		if modulus = cyclotomic(f, order); base.Below == nil { // it is irreducible over the rationals
+		if modulus = f.Cyclotomic(order); base.Below == nil { // it is irreducible over the rationals
 			return route.NewExtension(f, modulus, name)
 		}
 	default:
@@ -99,13 +98,4 @@ func (r *request) adjoin(base *numeral.Field, step fieldname.Step) *arith.Field 
 			notation.Poly(f, modulus, name), base.ShortName(), notation.Poly(f, factors[0].Base, name))
 	}
 	return route.NewExtension(f, modulus, name)
-}
-
-// cyclotomic builds that polynomial a prime at a time: Φ(np)(x) is Φ(n)(x^p)/Φ(n)(x) if p does not divide n, and else Φ(n)(x^p).
-func cyclotomic(f *arith.Field, order int) view.Vec {
-	phi := f.SubPolys(f.X(), f.One())
-	for _, p := range intfactor.Small(int64(order)) {
-		phi, order = f.Quo(f.Inflated(phi, int(p)), phi), order/int(p)
-	}
-	return f.Inflated(phi, order)
 }

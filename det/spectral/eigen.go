@@ -7,11 +7,13 @@ import (
 	"github.com/popov/popov/internal/algorithm/krylov"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/matrix/sparse"
 	"github.com/popov/popov/polymatrix"
 	"github.com/popov/popov/ring"
 )
@@ -37,13 +39,25 @@ type Eigenspace[E any] struct {
 
 // Eigenvalues returns one for each irreducible factor, in the order of [ring.Factor].
 func Eigenvalues[E any](ctx context.Context, a *matrix.Dense[E]) ([]Eigenvalue[E], error) {
-	return job.Run(ctx, func() (values []Eigenvalue[E]) {
+	return job.Run(ctx, func() []Eigenvalue[E] {
 		m := open(ctx, a)
-		for _, group := range byBase(m.divisors(m.invariantFactors())) {
-			values = append(values, eigenvalue[E](m.f, group))
-		}
-		return values
+		return eigenvalues[E](m.f, m.invariantFactors())
 	})
+}
+
+// SparseEigenvalues is Eigenvalues for a sparse matrix or an operator.
+func SparseEigenvalues[E any](ctx context.Context, a sparse.Square[E]) ([]Eigenvalue[E], error) {
+	return job.Run(ctx, func() []Eigenvalue[E] {
+		factors := coeffsOf(job.Must(sparse.InvariantFactors(ctx, a)))
+		return eigenvalues[E](route.Of(a.Field()).In(ctx), factors)
+	})
+}
+
+func eigenvalues[E any](f *arith.Field, factors []view.Vec) (values []Eigenvalue[E]) {
+	for _, group := range byBase(divisorsOf(f, factors)) {
+		values = append(values, eigenvalue[E](f, group))
+	}
+	return values
 }
 
 // Eigenspaces returns them with their left eigenspaces. For the right ones, transpose a.
@@ -73,28 +87,25 @@ func byBase(divisors []factor.Divisor) (groups [][]factor.Divisor) {
 	return groups
 }
 
-// eigenspaces takes one vector from each cyclic part. If v has the order g^e, then v·(g^(e-1)·g/(x - r))(A) is one.
+// eigenspaces takes one vector from each cyclic part. If v has the order c·g, then v·(c·g/(x - r))(A) is one.
 // In g/(x - r), the coefficient of r^t is g/x^(t+1), less its negative powers.
 func (a square) eigenspaces() (groups [][]factor.Divisor, bases []view.Polys) {
 	f, parts := a.f, a.decompose()
-	divisors := a.divisors(parts.Factors())
-	groups, rest := byBase(divisors), parts.PrimaryBasis(divisors)
-	for _, group := range groups {
-		g := group[0].Base
+	groups = byBase(divisorsOf(f, parts.Factors()))
+	for k, sequences := range parts.EigenSequences(groups) {
+		g := groups[k][0].Base
 		degree := g.Len() - 1
-		rows := f.NewBlock(len(group)*degree, a.Cols)
-		for k, d := range group {
-			lower := f.PolyPower(g, d.Exponent-1)
-			krylov.Combine(f, rows.RowRange(k*degree, (k+1)*degree), func(t int) view.Vec { return f.MulPolys(lower, g.From(t+1)) }, rest.RowRange(0, d.Degree()))
-			rest = rest.RowRange(d.Degree(), rest.Rows)
+		rows := f.NewBlock(len(sequences)*degree, a.Cols)
+		for i, s := range sequences {
+			krylov.Combine(f, rows.RowRange(i*degree, (i+1)*degree), func(t int) view.Vec { return f.MulPolys(s.Cofactor, g.From(t+1)) }, s.Iterates)
 		}
 		if degree == 1 {
 			rows = entriesOf(matrix.ReducedEchelon(job.Quiet(f.Ctx), a.dense(rows)))
 		}
-		basis := strided.Make[view.Vec](len(group), a.Cols)
-		for k := range group {
-			for j, entries := 0, f.Transposed(rows.RowRange(k*degree, (k+1)*degree)); j < a.Cols; j++ {
-				basis.Put(k, j, f.Trim(entries.Row(j)))
+		basis := strided.Make[view.Vec](len(sequences), a.Cols)
+		for i := range sequences {
+			for j, entries := 0, f.Transposed(rows.RowRange(i*degree, (i+1)*degree)); j < a.Cols; j++ {
+				basis.Put(i, j, f.Trim(entries.Row(j)))
 			}
 		}
 		bases = append(bases, basis)

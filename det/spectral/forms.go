@@ -46,7 +46,7 @@ func (a square) frobenius() (form, transform view.Block) {
 
 func (a square) primary() (form, transform view.Block) {
 	parts := a.decompose()
-	divisors := a.divisors(parts.Factors())
+	divisors := divisorsOf(a.f, parts.Factors())
 	orders := make([]view.Vec, len(divisors))
 	for k, d := range divisors {
 		orders[k] = d.Expand(a.f)
@@ -57,7 +57,7 @@ func (a square) primary() (form, transform view.Block) {
 // jordan turns the sequence v·A^j of each divisor (x - λ)^e into v·(A - λ)^j.
 func (a square) jordan() (form, transform view.Block) {
 	f, parts := a.f, a.decompose()
-	divisors := a.divisors(parts.Factors())
+	divisors := divisorsOf(a.f, parts.Factors())
 	if k := slices.IndexFunc(divisors, func(d factor.Divisor) bool { return d.Base.Len() > 2 }); k >= 0 {
 		job.Failf("the characteristic polynomial %w over %s: it has the irreducible factor %s; the primary rational form always exists, from spectral.Primary or popov jordan --primary",
 			ErrNotSplit, f.Name, notation.Brief(f, divisors[k].Base))

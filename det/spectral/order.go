@@ -10,19 +10,21 @@ import (
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/algorithm/factor"
 	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/route/modular"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
 )
 
-// Order returns the least e > 0 with a^e = 1, over a field that is [field.Finite]. Over any other, the error wraps
-// [errors.ErrUnsupported]. For a singular matrix it wraps [matrix.ErrSingular].
+// Order returns the least e > 0 with a^e = 1, over the rationals or a field that is [field.Finite]. Over any other, the error wraps
+// [errors.ErrUnsupported]. For a singular matrix it wraps [matrix.ErrSingular], and where there is no such e, [ErrInfiniteOrder].
 //
-// For each irreducible factor of degree d, it may need the prime factors of q^d - 1. It divides that into its cyclotomic parts, and gives
+// Over a finite field, for each irreducible factor of degree d, it may need the prime factors of q^d - 1. It divides that into its cyclotomic parts, and gives
 // each a fixed effort: trial division, Pollard's rho and 100 elliptic curves, or fewer beyond 77 digits. That takes some seconds,
 // and finds most primes of up to 20 digits. It proves primes of up to 474 digits, and those of the form 2^p - 1.
 //
@@ -40,31 +42,47 @@ func IsPrimitive[E any](ctx context.Context, a *matrix.Dense[E], factors ...*big
 
 func (a square) requireFinite(hints []*big.Int) {
 	if a.f.Finite == nil {
-		job.Failf("%w: orders are found over fields that implement field.Finite, and %s does not", errors.ErrUnsupported, a.f.Name)
+		job.Failf("%w: this needs a field that implements field.Finite, and %s does not", errors.ErrUnsupported, a.f.Name)
 	}
 	if k := slices.IndexFunc(hints, func(n *big.Int) bool { return n == nil || n.Sign() <= 0 }); k >= 0 {
 		job.Failf("factor %d is %v, which is %w of the positive integers", k, hints[k], field.ErrNotElement)
 	}
 }
 
-// order returns the order of x modulo the minimal polynomial: the lcm over its irreducible factors, times the least power of p that reaches their exponents.
 func (a square) order(hints []*big.Int) *big.Int {
-	f := a.f
-	a.requireFinite(hints)
-	contents.Shape{Rows: a.Rows, Cols: a.Cols}.RequireIndependent("matrix", job.Must(matrix.Rank(job.Quiet(f.Ctx), a.dense(a.Block))))
-	order, highest := big.NewInt(1), 0
-	for _, part := range factor.Squarefree(f, a.minPoly()) {
+	if a.f.Family != builtin.Rationals {
+		a.requireFinite(hints)
+	}
+	contents.Shape{Rows: a.Rows, Cols: a.Cols}.RequireIndependent("matrix", job.Must(matrix.Rank(job.Quiet(a.f.Ctx), a.dense(a.Block))))
+	if a.f.Finite != nil {
+		order, _ := orderOfX(a.f, a.minPoly(), hints)
+		return order
+	}
+	order, isFinite := modular.Over(a.f).Order(a.minPoly())
+	if !isFinite {
+		job.Fail(ErrInfiniteOrder)
+	}
+	return order
+}
+
+// orderOfX is the lcm of its orders modulo the irreducible factors of m, times the least power of p that reaches their exponents.
+// It also lists primes, among which are all those of the order.
+func orderOfX(f *arith.Field, m view.Vec, hints []*big.Int) (order *big.Int, primes []*big.Int) {
+	p, _ := bigint.PerfectPower(f.Finite.Order())
+	order, primes, highest := big.NewInt(1), []*big.Int{p}, 0
+	for _, part := range factor.Squarefree(f, m) {
 		highest = max(highest, part.Exponent)
 		for _, class := range factor.ByDegree(f, part.Base) {
-			order = f.Integers().LCM(order, newUnits(f, class.Product, class.Degree, hints).orderOfX())
+			u := newUnits(f, class.Product, class.Degree, hints)
+			order = f.Integers().LCM(order, u.orderOfX())
+			primes = append(primes, u.primes.Found...)
 		}
 	}
-	p, _ := bigint.PerfectPower(f.Finite.Order())
 	power := big.NewInt(1)
 	for power.Cmp(big.NewInt(int64(highest))) < 0 {
 		power.Mul(power, p)
 	}
-	return power.Mul(power, order)
+	return power.Mul(power, order), primes
 }
 
 func (a square) isPrimitive(hints []*big.Int) bool {

@@ -16,18 +16,23 @@ import (
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/internal/algorithm/factor"
 	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/builtin"
 	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/route"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/view"
 	"github.com/popov/popov/matrix"
+	"github.com/popov/popov/matrix/sparse"
+	"github.com/popov/popov/ring"
 )
 
 // The causes of errors, besides those of package matrix.
 var (
-	ErrNotSimilar = errors.New("not similar")
-	ErrNotSplit   = errors.New("does not split")
-	ErrUnfactored = errors.New("an integer could not be factored")
+	ErrNotSimilar    = errors.New("not similar")
+	ErrNotSplit      = errors.New("does not split")
+	ErrInfiniteOrder = errors.New("the order is infinite")
+	ErrOutOfReach    = errors.New("out of reach")
+	ErrUnfactored    = errors.New("an integer could not be factored")
 )
 
 // A square is a matrix in the job of its field. The algorithms are written for it, and so are compiled once.
@@ -55,11 +60,20 @@ func entriesOf(a *matrix.Dense[arith.Element], err error) view.Block {
 	return contents.OpenDense(job.Must(a, err)).Entries()
 }
 
-func (a square) invariantFactors() (factors []view.Vec) {
-	for _, p := range job.Must(det.InvariantFactors(a.f.Ctx, a.dense(a.Block))) {
-		factors = append(factors, contents.Coeffs(p))
+func (a square) invariantFactors() []view.Vec {
+	if a.f.Family == builtin.Rationals && a.Rows*a.Cols >= a.f.Limits.SparseCells {
+		if entries, ok := a.f.SparseOf(a.Block, a.Rows*a.Cols/100*a.f.Limits.SparsePercent); ok {
+			return coeffsOf(job.Must(sparse.InvariantFactors(a.f.Ctx, contents.NewSparse[sparse.Matrix[arith.Element]](a.f, entries))))
+		}
 	}
-	return factors
+	return coeffsOf(job.Must(det.InvariantFactors(a.f.Ctx, a.dense(a.Block))))
+}
+
+func coeffsOf[E any](polys []ring.Poly[E]) (coeffs []view.Vec) {
+	for _, p := range polys {
+		coeffs = append(coeffs, contents.Coeffs(p))
+	}
+	return coeffs
 }
 
 func (a square) minPoly() view.Vec {
@@ -70,12 +84,12 @@ func (a square) decompose() route.Decomposition {
 	return route.Decompose(a.f, a.Block, a.invariantFactors)
 }
 
-// divisors returns the elementary divisors, from the invariant factors.
-func (a square) divisors(factors []view.Vec) []factor.Divisor {
+// divisorsOf returns the elementary divisors, from the invariant factors.
+func divisorsOf(f *arith.Field, factors []view.Vec) []factor.Divisor {
 	if len(factors) == 0 {
 		return nil
 	}
-	return factor.Divisors(a.f, factors, route.Factor(a.f, factors[len(factors)-1]))
+	return factor.Divisors(f, factors, route.Factor(f, factors[len(factors)-1]))
 }
 
 // divide returns p⁻¹·b.

@@ -3,6 +3,7 @@ package arith
 import (
 	"math/big"
 
+	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
@@ -199,4 +200,13 @@ func (f *Field) Inflated(a view.Vec, k int) view.Vec {
 	inflated := f.Zeros(k*(a.Len()-1) + 1)
 	f.Scatter(inflated, a, ints.Map(a.Len(), func(i int) int { return i * k }))
 	return inflated
+}
+
+// Cyclotomic builds that polynomial a prime at a time: Φ(np)(x) is Φ(n)(x^p)/Φ(n)(x) if p does not divide n, and else Φ(n)(x^p).
+func (f *Field) Cyclotomic(order int) view.Vec {
+	phi := f.SubPolys(f.X(), f.One())
+	for _, p := range intfactor.Small(int64(order)) {
+		phi, order = f.Quo(f.Inflated(phi, int(p)), phi), order/int(p)
+	}
+	return f.Inflated(phi, order)
 }

@@ -1,6 +1,8 @@
 package route
 
 import (
+	"slices"
+
 	"github.com/popov/popov/internal/algorithm/factor"
 	"github.com/popov/popov/internal/algorithm/krylov"
 	"github.com/popov/popov/internal/arith"
@@ -17,6 +19,27 @@ type Decomposition interface {
 	Basis() view.Block
 	// PrimaryBasis has the same for elementary divisors.
 	PrimaryBasis(divisors []factor.Divisor) view.Block
+	// EigenSequences takes all those divisors, by their irreducible g. For each it gives a sequence, whose vector times its cofactor
+	// has the order g. Those vectors generate the kernel of g(A).
+	EigenSequences(groups [][]factor.Divisor) [][]Sequence
+}
+
+// A Sequence is the first iterates of a vector, as many as the degree of an irreducible times the Cofactor.
+type Sequence struct {
+	Iterates view.Block
+	Cofactor view.Vec
+}
+
+// primarySequences gives EigenSequences from a primary basis.
+func primarySequences(f *arith.Field, d Decomposition, groups [][]factor.Divisor) [][]Sequence {
+	sequences, rest := make([][]Sequence, len(groups)), d.PrimaryBasis(slices.Concat(groups...))
+	for k, group := range groups {
+		for _, divisor := range group {
+			sequences[k] = append(sequences[k], Sequence{rest.RowRange(0, divisor.Degree()), f.PolyPower(divisor.Base, divisor.Exponent-1)})
+			rest = rest.RowRange(divisor.Degree(), rest.Rows)
+		}
+	}
+	return sequences
 }
 
 // Decompose picks the route. Where elements grow, it finds short vectors once it has the invariantFactors.
@@ -40,6 +63,10 @@ type spun struct {
 
 func (s spun) Factors() []view.Vec { return s.factors }
 func (s spun) Basis() view.Block   { return s.basis }
+
+func (s spun) EigenSequences(groups [][]factor.Divisor) [][]Sequence {
+	return primarySequences(s.f, s, groups)
+}
 
 // PrimaryBasis takes v·(g/d)(A) for a divisor d of the order g of v. All those of one factor are one product.
 func (s spun) PrimaryBasis(divisors []factor.Divisor) view.Block {

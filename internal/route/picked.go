@@ -1,6 +1,10 @@
 package route
 
 import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
 	"github.com/popov/popov/internal/algorithm/echelon"
 	"github.com/popov/popov/internal/algorithm/factor"
 	"github.com/popov/popov/internal/algorithm/krylov"
@@ -9,6 +13,7 @@ import (
 	"github.com/popov/popov/internal/route/modular"
 	"github.com/popov/popov/internal/route/symbolic"
 	"github.com/popov/popov/internal/run/job"
+	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/view"
 )
@@ -42,6 +47,57 @@ func (p picked) PrimaryBasis(divisors []factor.Divisor) view.Block {
 		return basis
 	}
 	return spin(p.f, p.a).PrimaryBasis(divisors)
+}
+
+var sharedSequence = trace.Optional("eigenvectors over QQ: one sequence for all the factors with one block")
+
+// EigenSequences needs no primary basis over the rationals. For a factor g with one block, any vector serves that the minimal polynomial over g
+// does not kill. Some unit row is one, since that polynomial is not zero at A. The other factors take vectors from the kernel of g(A).
+func (p picked) EigenSequences(groups [][]factor.Divisor) [][]Sequence {
+	f, n, minimal := p.f, p.a.Rows, p.factors[len(p.factors)-1]
+	if f.Family != builtin.Rationals {
+		return primarySequences(f, p, groups)
+	}
+	iterates := func(vectors view.Block, length int) view.Block {
+		rows := f.NewBlock(vectors.Rows*length, n)
+		krylov.Of(f, p.a).Iterates(rows, vectors, ints.Repeat(vectors.Rows, length))
+		return rows
+	}
+	var shared []view.Block // of each starting row so far
+	sequences := make([][]Sequence, len(groups))
+	for k, group := range groups {
+		g, degree := group[0].Base, group[0].Base.Len()-1
+		for tried := 0; sharedSequence.If(len(group) == 1 && sequences[k] == nil); tried++ {
+			if tried == len(shared) {
+				shared = append(shared, iterates(startingRow(f, n, tried), minimal.Len()-1))
+			}
+			s, vector := Sequence{shared[tried], f.Quo(minimal, g)}, f.NewBlock(1, n)
+			if krylov.Combine(f, vector, func(int) view.Vec { return s.Cofactor }, s.Iterates); !f.IsZero(vector.Row(0)) {
+				sequences[k] = []Sequence{s}
+			}
+		}
+		if count := len(group); sequences[k] == nil {
+			candidates := slices.Repeat([]view.Block{p.killedBy(g)}, count)
+			rows := iterates(modular.Over(f).PickVectors(p.a, candidates, ints.Repeat(count, degree), ints.Range(0, count)), degree)
+			for i := range count {
+				sequences[k] = append(sequences[k], Sequence{rows.RowRange(i*degree, (i+1)*degree), f.One()})
+			}
+		}
+	}
+	return sequences
+}
+
+// startingRow returns the first unit row, then one with small entries all along, and then the other unit rows.
+func startingRow(f *arith.Field, n, k int) view.Block {
+	row := f.ZeroBlock(1, n)
+	if k != 1 {
+		f.Copy(row.At(0, max(k-1, 0)), f.One())
+		return row
+	}
+	for j, source := 0, rand.New(rand.NewPCG(0, 0)); j < n; j++ {
+		f.Copy(row.At(0, j), f.Multiple(big.NewInt(source.Int64N(64))))
+	}
+	return row
 }
 
 // basisFor goes from the highest order down. A vector of the highest order spans a direct summand, so no choice is ever undone.

@@ -133,8 +133,8 @@ func (c *trial[E]) powers() {
 // orders keeps q^n within 32 bits where it can, so that the oracle factors the order by trial division.
 func (c *trial[E]) orders() {
 	if c.order == nil {
-		_, err := spectral.Order(ctx, c.dense(c.square(1)))
-		c.require(errors.Is(err, errors.ErrUnsupported), "a field of no known order gave %v", err)
+		order, err := spectral.Order(ctx, c.dense(oracle.Scalar(1, c.naive.One())))
+		c.require(errors.Is(err, errors.ErrUnsupported) || must(order, err).Int64() == 1, "a field of no known order gave %v", err)
 		return
 	}
 	a := c.square(min(c.upTo("size", 2, 2), 32/c.order.BitLen()))

@@ -38,3 +38,11 @@ func (p Power) Degree() int { return (p.Base.Len() - 1) * p.Exponent }
 
 // Expand multiplies it out.
 func (p Power) Expand(f *arith.Field) view.Vec { return f.PolyPower(p.Base, p.Exponent) }
+
+// Bases lists those of the powers.
+func Bases(powers []Power) (bases []view.Vec) {
+	for _, power := range powers {
+		bases = append(bases, power.Base)
+	}
+	return bases
+}

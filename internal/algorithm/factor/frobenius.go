@@ -1,13 +1,16 @@
 package factor
 
 import (
+	"errors"
 	"math"
 	"math/big"
 	"math/bits"
+	"math/rand/v2"
 
 	"github.com/popov/popov/internal/algorithm/euclid"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/kernel/modp"
+	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/view"
 )
@@ -94,4 +97,17 @@ func IsIrreducible(f *arith.Field, m arith.Modulus) bool {
 		}
 	}
 	return isIrreducible
+}
+
+// Irreducible returns a monic one of this degree. It draws them from a fixed sequence, and about one in that many serves.
+// The search ends by its bound, which only a field whose drawn elements all lie in a subfield comes near.
+func Irreducible(f *arith.Field, degree int) view.Vec {
+	source, candidate := rand.New(rand.NewPCG(uint64(degree), 0)), f.Shifted(f.One(), degree)
+	for range 200 * degree {
+		if f.Draw(candidate.To(degree), source); IsIrreducible(f, f.NewModulus(candidate)) {
+			return candidate
+		}
+	}
+	job.Failf("%w: this needs elements of %s that its methods do not reach; implement field.Generated, and check its Order", errors.ErrUnsupported, f.Name)
+	return candidate
 }

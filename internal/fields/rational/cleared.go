@@ -97,6 +97,19 @@ func (m Matrix) IsIntegral() bool {
 	return !slices.ContainsFunc(m.Numbers, func(x Number) bool { return !x.IsInt() })
 }
 
+// IsSymmetric takes a square matrix of numbers.
+func (m Matrix) IsSymmetric() (is bool) {
+	is = true
+	m.EachEntry(func(i, j, at, _ int) {
+		other, isHeld := j*m.Cols+i, true
+		if m.Pattern != nil {
+			other, isHeld = m.Pattern.Find(j, i)
+		}
+		is = is && isHeld && (numbers{}).Equal(m.Numbers[at], m.Numbers[other])
+	})
+	return is
+}
+
 // Side is a way to group the entries of a matrix.
 type Side int
 
@@ -219,4 +232,13 @@ func Integral(z bigint.Ring, v view.Vec) view.Vec {
 	numbers := memory.Make[Number](v.Len())
 	Over(z, numbers, m.Clear(z, Altogether).Ints, bigint.One)
 	return view.Of(numbers)
+}
+
+// Coefficients returns those of the least multiple of a polynomial that has integers. For a monic one, they have no common factor.
+func Coefficients(z bigint.Ring, p view.Vec) []*big.Int {
+	cleared, coeffs := Constants(p.Row()).Clear(z, Altogether), make([]*big.Int, p.Len())
+	for i := range coeffs {
+		coeffs[i] = cleared.Ints.At(i)
+	}
+	return coeffs
 }

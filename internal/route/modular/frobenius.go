@@ -35,6 +35,7 @@ var (
 // Each round of its callers draws a further prime, so they come to lift the true factors, which pass their tests.
 type similaritySearch struct {
 	Rationals
+	z         rational.Cleared
 	n, wanted int // factors
 	scale     *big.Int
 	// 2^radius exceeds 1 + 2·max(|Z|₁, |Z|∞), and so the 2-norm of Z - λ, and 1 + |λ|, for every eigenvalue λ.
@@ -48,7 +49,7 @@ type similaritySearch struct {
 func (r Rationals) newSearch(operation string, m rational.Matrix, wanted int, generic flat[[]view.Vec]) *similaritySearch {
 	z := m.Clear(quietly(r.f).Integers(), rational.Altogether)
 	rows, cols := normBits(r.f, z)
-	s := &similaritySearch{Rationals: r, n: m.Rows, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}, generic: generic}
+	s := &similaritySearch{Rationals: r, z: z, n: m.Rows, wanted: wanted, scale: z.Scales[0], radius: max(rows, cols) + 1, supply: &supply{f: r.f, ints: z.Ints}, generic: generic}
 	s.supply.keepIn(r.openJob(operation, m), func(factors [][]uint64) bool {
 		return 1 <= len(factors) && len(factors) <= wanted && len(slices.Concat(factors...))-len(factors) <= s.n &&
 			!slices.ContainsFunc(factors, func(factor []uint64) bool { return len(factor) < 2 || factor[len(factor)-1] != 1 })
@@ -128,13 +129,12 @@ func (s *similaritySearch) unscaled(factor rns.Ints) view.Vec {
 	return view.Of(coeffs)
 }
 
-// valueBits is such that Σ |factor[k]|·(2^bits)^k is below 2^valueBits.
-func valueBits(factor rns.Ints, bits int) int {
-	var sum size
+// valueAt is Σ |factor[k]|·(2^bits)^k.
+func valueAt(factor rns.Ints, bits int) (sum size) {
 	for k := range factor.Len() {
 		sum = sum.plus(sizeOf(factor, k).times(size{1, k * bits}))
 	}
-	return sum.bits()
+	return sum
 }
 
 // MinPoly is the route's.
@@ -169,7 +169,7 @@ func (r Rationals) minPoly(m rational.Matrix, generic flat[[]view.Vec], charPoly
 			continue
 		}
 		f := s.candidates()[0]
-		if !morePrimesKill.If(valueBits(f, s.radius-1) > bitsOf(s.images)) {
+		if !morePrimesKill.If(valueAt(f, s.radius-1).bits() > bitsOf(s.images)) {
 			s.confirm([]rns.Ints{f})
 			return s.unscaled(f)
 		}
@@ -178,53 +178,4 @@ func (r Rationals) minPoly(m rational.Matrix, generic flat[[]view.Vec], charPoly
 			need = grown(bitsOf(s.images))
 		}
 	}
-}
-
-// invariantFactors lifts them all, and proves the result. If there is only one, it is the characteristic polynomial.
-//
-// Let f1 | ... | fr be monic integer polynomials that reduce to the invariant factors of Z modulo some primes. Let the magnitudes of the
-// coefficients of each add up to less than 2^(radius·degree). If the product M of the primes passes 2^((radius+2)·n), they are the true factors:
-//
-//  1. Their product and the characteristic polynomial agree modulo M, and have coefficients below 2^(radius·n). So they are equal.
-//  2. Let C be the product of the first k, with ones put in front to make n. By 1, its roots are eigenvalues. With 2^radius = 2ρ, those are
-//     at most ρ, and a k×k minor of xI - Z is at most (3ρ)^n for |x| ≤ 2ρ. By Newton's form on the roots of C, and Cauchy's estimate,
-//     the remainder of the minor by C has coefficients of at most (6ρ)^n. They are zero modulo M, and so are zero.
-//  3. So C divides the gcd of those minors. No prime gives that gcd a lower degree than the true one. So they are equal, for every k.
-func (r Rationals) invariantFactors(m rational.Matrix, generic flat[[]view.Vec], charPoly func() view.Vec) []view.Vec {
-	s := r.newSearch("frobenius", m, m.Rows, generic)
-	for need, least := 0, 0; ; {
-		if s.advance(need) {
-			return []view.Vec{charPoly()}
-		}
-		need = max(least, s.n*(s.radius+2)+rns.SpareBits)
-		s.supply.doPart(need-bitsOf(s.images), s.largestFirst)
-		if expectBits(s.f, need); bitsOf(s.images) <= need {
-			continue
-		}
-		if factors := s.liftFactors(); factors != nil {
-			return factors
-		}
-		s.supply.audit(s.images, s.largestFirst)
-		least = 2 * bitsOf(s.images) // the candidates are false: every prime so far was unlucky
-	}
-}
-
-// liftFactors returns the invariant factors of m, smallest first. It returns nil if the candidates
-// are too large to be true, or do not divide one another.
-func (s *similaritySearch) liftFactors() (factors []view.Vec) {
-	var previous view.Vec
-	candidates := s.candidates()
-	for k, candidate := range candidates {
-		if valueBits(candidate, 0) > s.radius*s.degrees[k] {
-			return nil
-		}
-		integral := fractions(s.f, candidate, bigint.One)
-		if _, remainder := quietly(s.f).DivMod(previous, integral); remainder.Len() > 0 {
-			return nil
-		}
-		previous, factors = integral, append(factors, s.unscaled(candidate))
-	}
-	s.confirm(candidates)
-	slices.Reverse(factors)
-	return factors
 }

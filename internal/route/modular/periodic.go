@@ -7,6 +7,7 @@ import (
 
 	"github.com/popov/popov/internal/fields/rational"
 	"github.com/popov/popov/internal/kernel/bigint"
+	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/storage/view"
 )
@@ -38,17 +39,32 @@ func (r Rationals) asPeriodic(minimal view.Vec) (p periodic, ok bool) {
 	return p, true
 }
 
-// orderOfRoot returns the k for which an irreducible g is the k-th cyclotomic polynomial, or 0.
-// That has degree φ(k), and k < 7·φ(k) for every k below 10^11. It gives up once a power of x has a long coefficient, as a miss costs only time.
+// orderOfRoot returns the k for which g is the k-th cyclotomic polynomial, or 0. That has degree φ(k), and k < 7·φ(k) for every k below 10^11.
 func (r Rationals) orderOfRoot(g view.Vec) int {
 	f := quietly(r.f)
-	isTooLong := func(x rational.Number) bool { return !x.IsInt() || x.Num().BitLen() > 2*g.Len() }
-	for k, power := 1, f.One(); k < 7*g.Len() && !slices.ContainsFunc(view.Slice[rational.Number](power), isTooLong); k++ {
-		if power = f.Rem(f.Shifted(power, 1), g); f.Equal(power, f.One()) {
+	if constant, _ := view.Slice[rational.Number](g)[0].Int64(); max(constant, -constant) != 1 {
+		return 0
+	}
+	for k := 1; k < 7*g.Len(); k++ {
+		totient := k
+		for _, p := range intfactor.Small(int64(k)) {
+			totient -= totient / int(p)
+		}
+		if totient == g.Len()-1 && f.Equal(f.Cyclotomic(k), g) {
 			return k
 		}
 	}
 	return 0
+}
+
+// Order returns that of an invertible matrix with this minimal polynomial. It fails if that is infinite.
+func (r Rationals) Order(minimal view.Vec) (order *big.Int, isFinite bool) {
+	// The coefficients of a polynomial whose roots are on the unit circle are at most binomial ones.
+	if slices.ContainsFunc(view.Slice[rational.Number](minimal), func(x rational.Number) bool { return !x.IsInt() || x.Num().BitLen() > minimal.Len() }) {
+		return nil, false
+	}
+	p, ok := r.asPeriodic(minimal)
+	return new(big.Int).Set(p.period), ok && p.unipotent <= 1
 }
 
 // split writes an exponent of at least p.nilpotent as rest + turns·period, with the least rest that is as large.

@@ -143,11 +143,7 @@ func (r Rationals) Factor(a view.Vec) (factors []factor.Power) {
 		factors = append(factors, factor.Power{Base: f.X(), Exponent: zeros})
 	}
 	for _, part := range Over(f).Squarefree(a.From(zeros)) {
-		cleared, integral := rational.Constants(part.Base.Row()).Clear(f.Integers(), rational.Altogether), make(vanhoeij.Poly, part.Base.Len())
-		for i := range integral {
-			integral[i] = cleared.Ints.At(i)
-		}
-		for _, g := range vanhoeij.Factor(r.f, integral) {
+		for _, g := range vanhoeij.Factor(r.f, rational.Coefficients(f.Integers(), part.Base)) {
 			factors = append(factors, factor.Power{Base: f.Monic(fractions(f, rns.Of(g...), bigint.One)), Exponent: part.Exponent})
 		}
 	}

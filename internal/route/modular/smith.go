@@ -34,7 +34,7 @@ func (r Rationals) Smith(a view.Polys, generic arith.Algorithm[view.Polys, []vie
 			degree, length := 0, 0 // of D, and the bits of the sum of its coefficients
 			cleared.EachEntry(func(_, _, from, to int) {
 				if to-from > 1 {
-					degree, length = degree+to-from-1, length+valueBits(cleared.Ints.Slice(from, to), 0)
+					degree, length = degree+to-from-1, length+valueAt(cleared.Ints.Slice(from, to), 0).bits()
 					bits = max(bits, (minorDegree-degree+1)*(length+1))
 				}
 			})

@@ -3,6 +3,7 @@ package export
 
 import (
 	"bufio"
+	"cmp"
 	"math/big"
 	"strconv"
 
@@ -43,7 +44,10 @@ func (p Printer) Print(v Value) error {
 	for p.Generator == p.Variable || p.Field.IsSymbol(p.Generator) {
 		p.Generator += "0"
 	}
-	if text, ok := digits(v); ok && p.Syntax != "json" && p.Syntax != "mtx" {
+	if _, is := v.(Infinity); is && p.Syntax != "json" && p.Syntax != "mtx" {
+		p.put(cmp.Or(map[string]string{"gp": "+oo", "sage": "Infinity", "latex": `\infty`}[p.Syntax], "infinity"), "\n")
+		return nil
+	} else if text, ok := digits(v); ok && p.Syntax != "json" && p.Syntax != "mtx" {
 		if p.isCSV() {
 			text = p.csvNumber(text)
 		}

@@ -154,6 +154,11 @@ func (w *latexWriter) value(v Value) {
 			w.put(`\mbox{`, v[i].Name, `} = `)
 			w.value(v[i].Value)
 		})
+	case Decimal:
+		w.words(v.latex())
+	case Solved:
+		records := v.records()
+		w.array(len(records), 1, func(i, _ int) { w.value(records[i]) })
 	case Group:
 		w.words(notation.Group(v.Rank, v.Torsion, `\mathbf{Z}`, `\mathbf{Z}^{%d}`, `\mathbf{Z}/%d`, ` \times `))
 	case Spectrum:

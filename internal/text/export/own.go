@@ -51,7 +51,9 @@ func (p Printer) text(v Value) {
 	case Group:
 		p.put(notation.Group(v.Rank, v.Torsion, "Z", "Z^%d", "Z/%d", " x "))
 	case Spectrum:
-		p.spectrum(v)
+		p.table(p.spectrumRows(v), 40)
+	case Solved:
+		p.table(p.solvedRows(v), 120)
 	case Matrix:
 		const mostAligned = 1 << 20 // entries, all of whose texts are held
 		if v.Rows == 0 || v.Cols == 0 || p.Aligned && v.Rows <= mostAligned/v.Cols {
@@ -88,6 +90,10 @@ func (p Printer) jsonValue(v Value) {
 		p.put(strconv.Itoa(int(v)))
 	case Integer:
 		p.put(`"`, string(v), `"`)
+	case Infinity:
+		p.put(`"infinity"`)
+	case Decimal:
+		p.put(`{"re": "`, v.Re, `", "im": "`, v.Im, `"}`)
 	case Polynomial, Scalar:
 		entry(Coefficients(v))
 	case Matrix:

@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -34,9 +35,21 @@ func (e Eigenvalue) record() Record {
 	return r
 }
 
+var spectrumHeader = []string{"eigenvalue", "multiplicity", "Jordan blocks"}
+
+// blockCells writes the last two of those.
+func (e Eigenvalue) blockCells() []string {
+	var runs []string
+	for rest := e.Blocks; len(rest) > 0; {
+		count := sort.Search(len(rest), func(k int) bool { return rest[k] < rest[0] })
+		runs, rest = append(runs, fmt.Sprintf("%d of size %d", count, rest[0])), rest[count:]
+	}
+	return []string{strconv.Itoa(ints.Sum(e.Blocks)), strings.Join(runs, ", ")}
+}
+
 // spectrumRows returns a header, and then the cells of each eigenvalue.
 func (p Printer) spectrumRows(values Spectrum) [][]string {
-	rows := [][]string{{"eigenvalue", "multiplicity", "Jordan blocks"}}
+	rows := [][]string{slices.Clone(spectrumHeader)}
 	for _, e := range values {
 		name := "root of " + p.plain(e.Factor)
 		if e.Factor.Len() == 2 {
@@ -44,12 +57,7 @@ func (p Printer) spectrumRows(values Spectrum) [][]string {
 				name = p.csvCell(name)
 			}
 		}
-		var runs []string
-		for rest := e.Blocks; len(rest) > 0; {
-			count := sort.Search(len(rest), func(k int) bool { return rest[k] < rest[0] })
-			runs, rest = append(runs, fmt.Sprintf("%d of size %d", count, rest[0])), rest[count:]
-		}
-		row := []string{name, strconv.Itoa(ints.Sum(e.Blocks)), strings.Join(runs, ", ")}
+		row := append([]string{name}, e.blockCells()...)
 		if e.Vectors != nil {
 			rows[0], row = append(rows[0][:3], "vectors"), append(row, p.cell(e.Vectors))
 		}
@@ -58,12 +66,11 @@ func (p Printer) spectrumRows(values Spectrum) [][]string {
 	return rows
 }
 
-// spectrum writes aligned columns, or in a stream "3 (1 of size 1); -1 (2 of size 1)".
-func (p Printer) spectrum(values Spectrum) {
-	const widestAligned = 40
-	rows, widths := p.spectrumRows(values), make([]int, 4)
+// table writes aligned columns, of cells up to some width. In a stream it writes "3 (1 of size 1); -1 (2 of size 1)".
+func (p Printer) table(rows [][]string, widestAligned int) {
+	widths := make([]int, len(rows[0]))
 	if p.OneLine {
-		p.join("", "; ", "", len(values), func(i int) { p.put(rows[i+1][0], " (", strings.Join(rows[i+1][2:], ": "), ")") })
+		p.join("", "; ", "", len(rows)-1, func(i int) { p.put(rows[i+1][0], " (", strings.Join(rows[i+1][min(2, len(widths)-1):], ": "), ")") })
 		return
 	}
 	for _, row := range rows {

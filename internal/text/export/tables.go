@@ -22,7 +22,7 @@ func (p Printer) asMatrix(v Value) (Matrix, error) {
 		row = List{v}
 	default:
 		if !isList {
-			return Matrix{}, fmt.Errorf("%w: %s holds one matrix, and this result is more than that", errors.ErrUnsupported, p.Syntax)
+			return Matrix{}, fmt.Errorf("%w: %s holds one matrix, and this result is not one", errors.ErrUnsupported, p.Syntax)
 		}
 	}
 	return Matrix{Rows: 1, Cols: len(row), At: func(_, j int) view.Vec { return Coefficients(row[j]) }}, nil
@@ -51,10 +51,11 @@ func (p Printer) csvCell(text string) string {
 	return text
 }
 
+const keptDigits = 15
+
 // csvNumber keeps a number from a spreadsheet, which takes 1/2 for a date and rounds a long integer. It leaves a
 // fraction in parentheses as text. An integer in parentheses would be negative to it, so that is put over 1.
 func (p Printer) csvNumber(text string) string {
-	const keptDigits = 15
 	switch isFraction := strings.Contains(text, "/"); {
 	case !isFraction && len(strings.TrimPrefix(text, "-")) <= keptDigits:
 		return text
@@ -81,6 +82,8 @@ func (p Printer) csv(v Value) error {
 	switch v := v.(type) {
 	case Spectrum:
 		rows = p.spectrumRows(v)
+	case Solved:
+		rows = p.solvedRows(v)
 	case Group:
 		rows = p.groupRows(v)
 	case Product:

@@ -72,6 +72,8 @@ func items(v Value) List {
 		for _, power := range v {
 			list = append(list, Record{{"base", Polynomial(power.Base)}, {"exponent", Count(power.Exponent)}})
 		}
+	case Solved:
+		return v.records()
 	case Group:
 		return items(v.record())
 	case Spectrum:
@@ -102,6 +104,8 @@ func (p Printer) nested(v Value, leaf func(Value)) {
 			text = sageNumber(text)
 		}
 		p.put(text)
+	} else if d, ok := v.(Decimal); ok {
+		p.put(d.String())
 	} else if list := items(v); list != nil {
 		p.list(len(list), func(i int) { p.nested(list[i], leaf) })
 	} else {
