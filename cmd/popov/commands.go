@@ -75,7 +75,7 @@ var commands = []command{
 	}, {
 		name: "factor", summary: "Print the irreducible factors of one polynomial, or its roots", compute: factorOne, want: entry.Polynomials, flags: digitsFlag,
 		example: `  echo 'x^4 - 1' | popov factor --field 5
-  echo 'x^2 - t^2' | popov factor --field 'QQ(t)'
+  echo 'x^2 - t^2' | popov factor
   echo 'x^5 - x - 1' | popov factor --digits 20`,
 	}, {
 		name: "det", summary: "Print the determinant of a constant or polynomial matrix", compute: factored(determinant), want: entry.Either, square: true, isLong: true, flags: determinantFlags,

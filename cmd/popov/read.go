@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime/debug"
@@ -57,7 +58,9 @@ func (s *session) readWith(text source.Text, parameters []string) *input {
 	in := &input{text: text, numerals: s.field, parameters: slices.Compact(slices.Sorted(slices.Values(parameters)))}
 	want := s.want
 	for _, name := range in.parameters {
-		in.numerals, want = numeral.Of(route.NewFractions(in.numerals.Field, name)), entry.Constants
+		if in.numerals = numeral.Of(route.NewFractions(in.numerals.Field, name)); s.name != "factor" {
+			want = entry.Constants
+		}
 	}
 	if in.numerals.IsSymbol(text.Variable) {
 		text.Options = new(*text.Options)
@@ -68,6 +71,12 @@ func (s *session) readWith(text source.Text, parameters []string) *input {
 	in.field = in.numerals.Field
 	if wanted, ok := errors.AsType[entry.ParameterError](err); ok {
 		more := slices.Compact(slices.Sorted(slices.Values(slices.Concat(parameters, wanted.Names))))
+		if kept := cmp.Or(s.variable, "x"); s.name == "factor" { // one name stays its variable
+			if s.variable == "" && len(wanted.Names) > 0 && !slices.Contains(wanted.Names, "x") {
+				kept = slices.Min(wanted.Names)
+			}
+			more = slices.DeleteFunc(more, func(name string) bool { return name == kept })
+		}
 		if len(more) > len(in.parameters) && s.takesParameters(more) {
 			return s.readWith(in.text, more)
 		} else if s.ring != nil {
@@ -100,6 +109,8 @@ func (r *request) takesParameters(names []string) bool {
 	switch {
 	case r.ring != nil || r.name == "order" || r.digits > 0 || len(names) > mostParameters || slices.ContainsFunc(names, func(name string) bool { return r.field.IsSymbol(name) || !source.StartsWithLetter([]byte(name)) }):
 		return false
+	case r.name == "factor":
+		return !r.given["field"]
 	case len(names) == 1 && (r.name == "solve" || r.name == "inverse" || r.name == "form" && r.kind == "smith"): // these take a matrix in one variable
 		return true
 	}

@@ -58,9 +58,10 @@ func (p picked) EigenSequences(groups [][]factor.Divisor) [][]Sequence {
 	if f.Family != builtin.Rationals {
 		return primarySequences(f, p, groups)
 	}
+	operator := p.operator()
 	iterates := func(vectors view.Block, length int) view.Block {
 		rows := f.NewBlock(vectors.Rows*length, n)
-		krylov.Of(f, p.a).Iterates(rows, vectors, ints.Repeat(vectors.Rows, length))
+		operator.Iterates(rows, vectors, ints.Repeat(vectors.Rows, length))
 		return rows
 	}
 	var shared []view.Block // of each starting row so far
@@ -87,10 +88,20 @@ func (p picked) EigenSequences(groups [][]factor.Divisor) [][]Sequence {
 	return sequences
 }
 
-// startingRow returns the first unit row, then one with small entries all along, and then the other unit rows.
+// operator passes over the zeros if there are many, since a product of a row by a block would convert them all.
+func (p picked) operator() *krylov.Operator {
+	if entries, ok := p.f.SparseOf(p.a, p.a.Rows*p.a.Cols/4); ok && p.f.Family == builtin.Rationals {
+		return krylov.OfSparse(p.f, entries)
+	}
+	return krylov.Of(p.f, p.a)
+}
+
+// startingRow returns each unit row in turn, and one with small entries all along. That nearly always serves, but gives longer vectors.
+// So it is second for a small matrix, and first for a large one.
 func startingRow(f *arith.Field, n, k int) view.Block {
+	const small = 16
 	row := f.ZeroBlock(1, n)
-	if k != 1 {
+	if k > 1 || (k == 0) == (n <= small) {
 		f.Copy(row.At(0, max(k-1, 0)), f.One())
 		return row
 	}
@@ -121,7 +132,7 @@ func (p picked) basisFor(orders []view.Vec) (basis view.Block, ok bool) {
 		return basis, false
 	}
 	basis = f.NewBlock(n, n)
-	krylov.Of(f, p.a).Iterates(basis, vectors, lengths)
+	p.operator().Iterates(basis, vectors, lengths)
 	return basis, true
 }
 

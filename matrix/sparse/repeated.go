@@ -16,21 +16,25 @@ const mostLinearised = 8
 
 var byNullities = trace.Declare("block Wiedemann: completed by the nullities of repeated factors")
 
-// complete returns the cyclic parts of A, given those of a subspace W that it keeps, from the smallest. It fails if it cannot prove them.
+// complete returns the cyclic parts of A, given those of the span W of the iterates of so many vectors. It fails if it cannot prove them.
+// If it is given only their product, so is the result.
 //
 // W falls short where an irreducible q is in more invariant factors than there were vectors. Then q is in nearly all those of W. The
 // dimension of the part of q is at least that in W, and at least the nullity of any q^j(A). Once the larger of those add up
 // to the size, each is the whole part. For each q, either W or the nullities then show its blocks.
-func (a operand) complete(parts []cyclic) (all []cyclic, ok bool) {
+func (a operand) complete(parts []cyclic, vectors int) (all []cyclic, ok bool) {
 	f, missing := a.f, a.Rows
 	for _, part := range parts {
 		missing -= part.order.Len() - 1
 	}
-	repeated := parts[len(parts)/8].order
-	if repeated.Len() > mostLinearised*mostLinearised {
-		return nil, false
-	}
-	factors, err := job.Try(func() []factor.Power { return route.Factor(f, repeated) })
+	factors, err := job.Try(func() (factors []factor.Power) {
+		for _, part := range route.ForPolynomials(f).Squarefree(product(f, parts)) {
+			if 8*part.Exponent >= 7*vectors && part.Base.Len() <= mostLinearised*mostLinearised {
+				factors = append(factors, route.Factor(f, part.Base)...)
+			}
+		}
+		return factors
+	})
 	if !errors.Is(err, errors.ErrUnsupported) {
 		job.Require(err)
 	}

@@ -146,13 +146,17 @@ func (a operand) cyclicParts(isProductEnough bool) (parts []cyclic) {
 	box := wide.blackBox()
 	for width := box.firstWidth(); parts == nil && box.pays(width, a.f); width *= wider {
 		widerBlock.If(width > box.firstWidth())
-		switch p := box.present(width); {
-		case p.isWhole() && isProductEnough:
+		p := box.present(width)
+		isWhole := p.isWhole()
+		if !isWhole && !p.holds() {
+			continue
+		} else if isProductEnough {
 			parts = []cyclic{{determinantOf(p.relations), 1}}
-		case p.isWhole():
+		} else {
 			parts = smithOf(p.relations)
-		case p.holds():
-			parts, _ = wide.complete(smithOf(p.relations))
+		}
+		if !isWhole {
+			parts, _ = wide.complete(parts, width)
 		}
 	}
 	if denseSpectrum.If(parts == nil) {

@@ -50,6 +50,8 @@ func (c *trial[E]) pluq() {
 	c.require(must(matrix.Rank(ctx, input)) == len(rows), "the rank is not %d", len(rows))
 
 	c.sameMatrix("the reduced echelon form", c.plainDense(must(matrix.ReducedEchelon(ctx, input))), padded(c.naive.Hermite(a), len(a.Rows)))
+	form, u, err := matrix.ReducedEchelonWithTransform(ctx, input)
+	c.require(must(u, err).Mul(input).Equal(form) && form.Equal(must(matrix.ReducedEchelon(ctx, input))) && c.rank(c.plainDense(u)) == len(a.Rows), "the transform to that form is wrong")
 
 	t, err := matrix.WeakPopovTransform(ctx, input)
 	if len(rows) < len(a.Rows) {

@@ -165,3 +165,50 @@ func (c *trial[E]) orders() {
 	full := new(big.Int).Exp(c.order, big.NewInt(int64(a.Cols)), nil)
 	c.require(isPrimitive == (full.Cmp(big.NewInt(n+1)) == 0), "IsPrimitive is %v for the order %d", isPrimitive, n)
 }
+
+// logarithms lists the powers until one comes again, where there are few.
+func (c *trial[E]) logarithms() {
+	const mostBits = 10
+	if c.order == nil || c.order.BitLen() > mostBits {
+		return
+	}
+	a := c.square(min(c.upTo("size", 2, 2), mostBits/(c.order.BitLen()-1)))
+	b := c.matrixPower(a, big.NewInt(c.random.Int64N(1<<c.random.IntN(mostBits))))
+	if c.choose("target", "a power", "a power", "a polynomial") == "a polynomial" {
+		b = c.naive.Product(b, oracle.Scalar(a.Cols, c.coeffs(1, c.element)))
+	}
+	got, err := spectral.Log(ctx, c.dense(a), c.dense(b))
+	slow, power := oracle.Scalar(a.Cols, c.naive.One()), oracle.Scalar(a.Cols, c.naive.One())
+	for k := int64(0); !c.equalMatrices(power, b); k++ {
+		if k&(k-1) == 0 { // Brent's test for a cycle
+			slow = power
+		}
+		if power = c.naive.Product(power, a); c.equalMatrices(power, slow) {
+			c.require(errors.Is(err, matrix.ErrNoSolution), "a matrix that is no power gave %v, %v", got, err)
+			return
+		}
+		c.require(err != nil || k < got.Int64(), "a^%v is not b", got)
+		if c.equalMatrices(power, b) {
+			c.require(must(got, err).Int64() == k+1, "the logarithm is %v, want %d", got, k+1)
+			return
+		}
+	}
+	c.require(must(got, err).Sign() == 0, "the logarithm of the identity is %v", got)
+}
+
+func (c *trial[E]) splitting() {
+	if c.order == nil || c.order.BitLen() > 32 {
+		return
+	}
+	a := c.dense(c.square(c.upTo("size", 0, 1)))
+	wide := must(spectral.OverSplittingField(ctx, a))
+	form, transform, err := spectral.Jordan(ctx, wide)
+	c.require(must(transform, err).Mul(wide).Equal(form.Mul(transform)) && must(matrix.Rank(ctx, transform)) == a.Rows(), "the Jordan form is wrong in the splitting field")
+	degree := 1
+	for _, value := range must(spectral.Eigenvalues(ctx, a)) {
+		for step := degree; degree%value.Factor.Degree() != 0; {
+			degree += step
+		}
+	}
+	c.require(must(spectral.SplittingDegree(ctx, a)) == degree, "the splitting degree is not %d", degree)
+}

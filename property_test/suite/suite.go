@@ -92,6 +92,8 @@ func properties[E any]() []property[E] {
 		{"Eigen", (*trial[E]).eigen},
 		{"Powers", (*trial[E]).powers},
 		{"Orders", (*trial[E]).orders},
+		{"Logarithms", (*trial[E]).logarithms},
+		{"Splitting", (*trial[E]).splitting},
 		{"SparseParts", (*trial[E]).sparseParts},
 		{"SparseElimination", (*trial[E]).sparseElimination},
 		{"SparseSpectra", (*trial[E]).sparseSpectra},

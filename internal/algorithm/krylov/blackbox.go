@@ -77,3 +77,20 @@ func (s *shiftingBox) Apply(next, rows view.Block) {
 		f.AddTo(next.Row(i), moved.Row(1))
 	}
 }
+
+// OfSparse returns the operator of a square sparse matrix.
+func OfSparse(f *arith.Field, a arith.Sparse) *Operator {
+	return OfBlackBox(f, sparseBox{f, f.SparseTransposed(a)})
+}
+
+type sparseBox struct {
+	f       *arith.Field
+	columns arith.Sparse
+}
+
+func (b sparseBox) Size() int      { return b.columns.Rows }
+func (b sparseBox) DenseRows() int { return b.columns.Len()/max(1, b.columns.Rows) + 1 }
+
+func (b sparseBox) Apply(dst, rows view.Block) {
+	b.f.Transpose(dst, b.f.SparseProduct(b.columns, b.f.Transposed(rows)))
+}

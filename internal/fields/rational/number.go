@@ -188,6 +188,8 @@ func (f numbers) Add(a, b Number) Number {
 		return a
 	case a.large == nil && b.large == nil && max(sum, -sum)>>rns.SmallBits == 0:
 		return Number{small: sum}
+	case a.IsInt() && b.IsInt():
+		return Integer(new(big.Int).Add(a.Num(), b.Num()))
 	}
 	shared := f.z.GCD(a.Denom(), b.Denom())
 	onlyA, onlyB := f.z.Quo(a.Denom(), shared), f.z.Quo(b.Denom(), shared)
@@ -207,6 +209,9 @@ func (f numbers) Mul(a, b Number) Number {
 		if high, low := bits.Mul64(magnitude(a.small), magnitude(b.small)); high == 0 && low>>rns.SmallBits == 0 {
 			return Number{small: a.small * b.small}
 		}
+	}
+	if a.IsInt() && b.IsInt() {
+		return Integer(f.z.Mul(a.Num(), b.Num()))
 	}
 	g, h := f.z.GCD(a.Num(), b.Denom()), f.z.GCD(b.Num(), a.Denom())
 	return reduced(f.z.Mul(f.z.Quo(a.Num(), g), f.z.Quo(b.Num(), h)), f.z.Mul(f.z.Quo(a.Denom(), h), f.z.Quo(b.Denom(), g)))

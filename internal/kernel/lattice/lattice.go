@@ -21,6 +21,7 @@ import (
 // an integer vector of length n times Weight, and then its sums for the constraints so far.
 type Knapsack struct {
 	n, width int
+	caution  int // bits, which grow with each reduction that fails
 	// Weight is a power of two, and at least 2n.
 	Weight int64
 	basis
@@ -43,7 +44,7 @@ func zeros(rows, cols int) [][]float64 {
 
 // New returns the lattice of all combinations. It calls check now and then.
 func New(n int, tier simd.Tier, check func()) *Knapsack {
-	k := &Knapsack{n, n, 2 << bits.Len(uint(n-1)), basis{zeros(n, n), zeros(n, n), tier, check}}
+	k := &Knapsack{n, n, 0, 2 << bits.Len(uint(n-1)), basis{zeros(n, n), zeros(n, n), tier, check}}
 	for i := range n {
 		k.rows[i][i], k.lower[i][i] = float64(k.Weight), float64(k.Weight)
 	}
@@ -91,7 +92,10 @@ func (k *Knapsack) Constrain(values []*big.Int, width int) iter.Seq[int] {
 				continue
 			}
 			if k.check(); isNew && !next.reduce() {
-				return
+				if left, k.caution = left+step, k.caution+2; step == LeastBits {
+					return
+				}
+				continue
 			} else if !hasColumn {
 				k.width, hasColumn = k.width+1, true
 			}
@@ -107,8 +111,15 @@ func (k *Knapsack) Constrain(values []*big.Int, width int) iter.Seq[int] {
 // LeastBits is the fewest that are worth a step.
 const LeastBits = 8
 
-// appetite is the number of bits for a step. A long basis needs more of a double for itself.
-func (k *Knapsack) appetite() int { return max(LeastBits, min(28, 34-k.Rank()/16)) }
+// appetite is the number of bits for a step: what a double has left beside the longest row, and the growth in a reduction.
+func (k *Knapsack) appetite() int {
+	const most, room = 28, 42
+	longest := 0.0
+	for _, row := range k.rows {
+		longest = max(longest, k.length(row))
+	}
+	return max(LeastBits, min(most, room-math.Ilogb(longest))-k.caution)
+}
 
 // tells reports whether a sum is more than the rounding of the values can make it, in a row of this length.
 func (k *Knapsack) tells(sum, length float64) bool {

@@ -43,8 +43,12 @@ func powerOfTen(n int) *big.Rat {
 // lastPlace is the power of ten of the last of so many digits of x, which is not zero.
 func lastPlace(x *big.Rat, digits int) int {
 	first := int(math.Floor(float64(x.Num().BitLen()-x.Denom().BitLen()-1) * math.Log10(2)))
-	for size := new(big.Rat).Abs(x); size.Cmp(powerOfTen(first+1)) >= 0; {
+	size := new(big.Rat).Abs(x)
+	for size.Cmp(powerOfTen(first+1)) >= 0 {
 		first++
+	}
+	if half := powerOfTen(first - digits + 1); digits > 0 && size.Add(size, half.Quo(half, big.NewRat(2, 1))).Cmp(powerOfTen(first+1)) >= 0 {
+		first++ // it rounds up to the next power
 	}
 	return first - digits + 1
 }

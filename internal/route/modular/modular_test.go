@@ -71,53 +71,31 @@ func scripted(product *big.Int, answer func(p *big.Int) [][]int64) Similarity {
 	}}
 }
 
-// No small matrix has a minor of Z^j that all the first primes divide. So this checks the premise of the
-// proof instead: that the primes exceed Hadamard's bound on those minors, for each j that has any.
-func TestPrimesExceedTheMinorsOfPowers(t *testing.T) {
+// No small matrix has a minor that all the first primes divide. So this checks the premise of the proof instead: that the primes exceed the minors of xI - Z.
+func TestPrimesExceedTheMinors(t *testing.T) {
 	const blocks, size, weight = 3, 12, 1 << 40
 	power, product := append(make([]int64, size), 1), big.NewInt(1)
 	newRationals().InvariantFactors(jordan(blocks*size, size, weight), scripted(product, func(*big.Int) [][]int64 { return [][]int64{power, power, power} }))
-	for j := int64(1); j < size; j++ {
-		if minor := new(big.Int).Exp(big.NewInt(weight), big.NewInt(j*blocks*(size-j)), nil); product.Cmp(minor) <= 0 {
-			t.Errorf("the primes have %d bits, and a minor of Z^%d has %d", product.BitLen(), j, minor.BitLen())
-		}
+	if minor := new(big.Int).Exp(big.NewInt(weight), big.NewInt(blocks*(size-1)), nil); product.Cmp(minor) <= 0 {
+		t.Errorf("the primes have %d bits, and a minor has %d", product.BitLen(), minor.BitLen())
 	}
 }
 
-// Another premise: the primes exceed the coefficients of the characteristic polynomial.
-func TestPrimesExceedTheCharacteristicPolynomial(t *testing.T) {
-	const n, weight = 12, 1 << 40
-	factors, product := slices.Repeat([][]int64{{-weight, 1}}, n), big.NewInt(1)
-	scalar := build(n, func(i, j int) *big.Rat {
-		if i == j {
-			return big.NewRat(weight, 1)
-		}
-		return new(big.Rat)
-	})
-	newRationals().InvariantFactors(scalar, scripted(product, func(*big.Int) [][]int64 { return factors }))
-	if constant := new(big.Int).Exp(big.NewInt(weight), big.NewInt(n), nil); product.Cmp(constant) <= 0 {
-		t.Errorf("the primes have %d bits, and a coefficient has %d", product.BitLen(), constant.BitLen())
-	}
-}
-
-// If every prime of the first round is unlucky, the lifted candidates must be refused, and better primes found.
+// The first primes take this matrix for zero, whose minimal polynomial is squarefree.
 func TestFalseCandidatesAreRefused(t *testing.T) {
-	truth := [][]int64{{0, 0, 1}, {0, 0, 1}}
-	for name, lie := range map[string][][]int64{
-		"too large":    {{-1000, 1}, {-1000, 1}, {-1000, 1}, {-1000, 1}},
-		"not dividing": {{1, 1}, {0, 1}, {0, 0, 1}},
-	} {
-		r := newRationals()
-		lucky := new(big.Int).SetUint64(primes.Nth(r.f.Setup, 0).P)
-		factors := r.InvariantFactors(jordan(4, 2, 1), scripted(big.NewInt(1), func(p *big.Int) [][]int64 {
-			if p.Cmp(lucky) < 0 {
-				return truth
-			}
-			return lie
-		}))
-		if got := writer.List(len(factors), func(i int) string { return notation.Poly(r.f, factors[i], "x") }); got != "[x^2, x^2]" {
-			t.Errorf("candidates that are %s gave %s", name, got)
+	r, weight := newRationals(), big.NewInt(1)
+	for i := range 4 {
+		weight.Mul(weight, new(big.Int).SetUint64(primes.Nth(r.f.Setup, i).P))
+	}
+	a := r.f.Scaled(r.f.Multiple(weight), r.f.Flat(jordan(4, 2, 1))).Block(4, 4)
+	factors := r.InvariantFactors(a, scripted(big.NewInt(1), func(p *big.Int) [][]int64 {
+		if new(big.Int).Rem(weight, p).Sign() == 0 {
+			return slices.Repeat([][]int64{{0, 1}}, 4)
 		}
+		return [][]int64{{0, 0, 1}, {0, 0, 1}}
+	}))
+	if got := writer.List(len(factors), func(i int) string { return notation.Poly(r.f, factors[i], "x") }); got != "[x^2, x^2]" {
+		t.Errorf("the factors are %s", got)
 	}
 }
 

@@ -1,6 +1,7 @@
 package vanhoeij
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/popov/popov/internal/algorithm/euclid"
@@ -17,10 +18,10 @@ import (
 //
 // Short primes make short powers, and products that fit one transform. Each that fails makes the next longer, as a polynomial with many roots needs.
 func choosePrime(within *arith.Field, a Poly) (best *arith.Field, local []view.Vec) {
-	const first, longest, fewFactors, longBits = 1 << 8, 1 << 40, 16, 1000
+	const first, longest = 1 << 8, 1 << 40
 	var fewest []factor.Class
 	count, possible := len(a), new(big.Int).Not(new(big.Int)) // bit d: a factor could have degree d
-	for p, tried := uint64(first), 0; tried == 0 || count > fewFactors && tried < count/12+2 || factorBits(a) > longBits+2*len(a) && tried < 4; {
+	for p, tried := uint64(first), 0; isWorthTrying(a, count, tried); {
 		if p++; !modp.IsPrime(p) {
 			continue
 		}
@@ -48,4 +49,11 @@ func choosePrime(within *arith.Field, a Poly) (best *arith.Field, local []view.V
 		}
 	}
 	return best, factor.Split(best, fewest)
+}
+
+// isWorthTrying weighs another prime against the lattice for so many local factors, and against the lifting of long coefficients.
+func isWorthTrying(a Poly, count, tried int) bool {
+	const most, perPrime, longBits, forLong = 20, 2000, 1000, 4
+	return tried == 0 || tried < most && perPrime*float64(tried)*math.Pow(float64(len(a)), 1.5) < math.Pow(float64(count), 4) ||
+		tried < forLong && factorBits(a) > longBits+2*len(a)
 }

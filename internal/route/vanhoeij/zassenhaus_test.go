@@ -77,3 +77,40 @@ func TestSubsetsComeOnceEach(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+// swinnertonDyer has the roots ±√p ±√q ... for these primes. Modulo any prime, its factors have degree 1 or 2.
+func swinnertonDyer(radicands ...int64) Poly {
+	a := polyOf(0, 1)
+	for _, p := range radicands {
+		even, odd := make(Poly, len(a)), make(Poly, len(a)) // a(x + √p) is even + odd·√p
+		for j := range a {
+			even[j], odd[j] = new(big.Int), new(big.Int)
+			for k := j; k < len(a); k++ {
+				term := new(big.Int).Exp(big.NewInt(p), big.NewInt(int64(k-j)/2), nil)
+				sum := []*big.Int{even[j], odd[j]}[(k-j)%2]
+				sum.Add(sum, term.Mul(term.Mul(term, a[k]), new(big.Int).Binomial(int64(k), int64(j))))
+			}
+		}
+		a = product([]Poly{even, even})
+		for j, c := range product([]Poly{odd, odd, polyOf(p)}) {
+			a[j].Sub(a[j], c)
+		}
+	}
+	return a
+}
+
+func TestLargeLattices(t *testing.T) {
+	want := []Poly{swinnertonDyer(2, 3, 5, 7, 11, 13, 17), swinnertonDyer(3, 5, 7, 19, 23), polyOf(-3, 0, 0, 0, 0, 0, 2)}
+	if got := Factor(primes.Nth(simd.Active().Setup(), 0).Field, product(want)); !slices.Equal(sortedTexts(got), sortedTexts(want)) {
+		t.Errorf("got %d factors", len(got))
+	}
+}
+
+// Each is irreducible as a polynomial in a power of x.
+func TestDeflation(t *testing.T) {
+	for _, want := range [][]Poly{{polyOf(2, -2, 1), polyOf(2, 2, 1)}, {polyOf(-2, 0, 3), polyOf(4, 0, 6, 0, 9)}, {polyOf(-2, 0, 0, 0, 0, 0, 1)}} {
+		if got := Factor(primes.Nth(simd.Active().Setup(), 0).Field, product(want)); !slices.Equal(sortedTexts(got), sortedTexts(want)) {
+			t.Errorf("got %v; want %v", got, want)
+		}
+	}
+}
