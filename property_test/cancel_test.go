@@ -63,7 +63,7 @@ func TestRoutesStopWhenCancelled(t *testing.T) {
 	check := func(over string, jobs map[string]measuredJob) {
 		for name, work := range jobs {
 			whole := &fuse{Context: t.Context(), length: 1 << 62}
-			if err := work(whole); err != nil {
+			if err := errors.Join(work(t.Context()), work(whole)); err != nil { // the first run fills the field's memos
 				t.Fatal(err)
 			}
 			for tenths := range int64(9) {

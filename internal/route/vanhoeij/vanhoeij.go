@@ -11,8 +11,6 @@ import (
 	"slices"
 
 	"github.com/popov/popov/internal/arith"
-	"github.com/popov/popov/internal/kernel/bigint"
-	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/kernel/lattice"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/strided"
@@ -24,43 +22,9 @@ type Poly = []*big.Int
 
 var (
 	byDegrees = trace.Declare("rational factors: irreducible by the degrees modulo primes")
-	deflated  = trace.Optional("factoring over QQ: deflation")
 	byLattice = trace.Declare("rational factors: the lattice joins local factors")
 	tooShort  = trace.Declare("rational factors: a class is no factor at this precision")
 )
-
-// Factor returns the irreducible factors of a primitive squarefree polynomial of positive degree, which x does not divide.
-// within is any field bound to the job.
-//
-// A polynomial in x^q, for a prime q, is first factored in that. Then each factor g gives a smaller problem, g(x^q).
-func Factor(within *arith.Field, a Poly) (factors []Poly) {
-	step := 0
-	for i, c := range a {
-		if c.Sign() != 0 {
-			step = int(new(big.Int).GCD(nil, nil, big.NewInt(int64(step)), big.NewInt(int64(i))).Int64())
-		}
-	}
-	if !deflated.If(step > 1) {
-		return byKnapsack(within, a)
-	}
-	q, inner := int(intfactor.Small(int64(step))[0]), Poly(nil)
-	for i := 0; i < len(a); i += q {
-		inner = append(inner, a[i])
-	}
-	for _, g := range Factor(within, inner) {
-		spread := slices.Repeat(Poly{new(big.Int)}, q*(len(g)-1)+1)
-		for i, c := range g {
-			spread[q*i] = c
-		}
-		// By Capelli's theorem, it is irreducible unless a root of g is a q-th power in its field. Then so is the norm of that root.
-		if bigint.IsPower(new(big.Int).Abs(g[0]), q) && bigint.IsPower(new(big.Int).Abs(g[len(g)-1]), q) {
-			factors = append(factors, byKnapsack(within, spread)...)
-		} else {
-			factors = append(factors, spread)
-		}
-	}
-	return factors
-}
 
 // byKnapsack is Factor. The lattice is reduced in floating point, so nothing proves that it ever finds the classes. The search ends
 // all the same: each round squares the modulus, and at a precision far beyond any that has been needed, Zassenhaus's method finishes.
