@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"flag"
 	"strconv"
 	"strings"
@@ -153,12 +154,7 @@ func factorsFlag(flags *flag.FlagSet, r *request) {
 }
 
 func transformFlag(flags *flag.FlagSet, r *request) {
-	equation := "P·A = F·P"
-	if r.name == "form" {
-		equation = "P·A = F; for smith, P·A·V = F"
-	} else if r.name == "rref" {
-		equation = "P·A = F"
-	}
+	equation := cmp.Or(map[string]string{"form": "P·A = F; for smith, P·A·V = F", "rref": "P·A = F"}[r.name], "P·A = F·P")
 	flags.BoolVar(&r.transform, "transform", false, "print the form F with a transformation P: "+equation)
 }
 

@@ -163,7 +163,10 @@ func integerPower(ctx context.Context, r *request, in *input) (export.Value, err
 }
 
 func residueDeterminant(ctx context.Context, r *request, in *input) (export.Value, error) {
-	d := job.Must(r.residues.Determinant(ctx, in.integers()))
+	d, err := r.residues.Determinant(ctx, in.integers())
+	if err != nil {
+		return nil, err
+	}
 	return export.Scalar(in.field.Trim(in.field.Multiple(d))), nil
 }
 

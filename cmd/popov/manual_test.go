@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -26,5 +27,23 @@ func TestTheManualTellsTheTruth(t *testing.T) {
 	}
 	if count == 0 {
 		t.Error("no example was found")
+	}
+}
+
+// In the recipe for Python, the comments are its output.
+func TestThePythonRecipeRuns(t *testing.T) {
+	if _, err := exec.LookPath("python3"); err != nil {
+		t.Skip(err)
+	}
+	recipe := regexp.MustCompile("(?s)```python\n(.*?)```").FindSubmatch(job.Must(os.ReadFile("../../docs/getting-started.md")))[1]
+	dir, want := t.TempDir(), ""
+	job.Require(os.Symlink(job.Must(os.Executable()), filepath.Join(dir, "popov")))
+	for _, comment := range regexp.MustCompile(`# (.*\n)`).FindAllSubmatch(recipe, -1) {
+		want += string(comment[1])
+	}
+	python := exec.Command("python3", "-c", string(recipe))
+	python.Env = append(os.Environ(), asCommand+"=1", "PATH="+dir+string(os.PathListSeparator)+os.Getenv("PATH"))
+	if out, err := python.CombinedOutput(); err != nil || string(out) != want {
+		t.Errorf("the recipe printed %q, with the error %v", out, err)
 	}
 }

@@ -70,18 +70,12 @@ func (s *session) readWith(text source.Text, parameters []string) *input {
 	in.Reading, err = job.Try(func() reader.Reading { return reader.FromText(in.numerals, &text, s.mayBeSparse(want)) })
 	in.field = in.numerals.Field
 	if wanted, ok := errors.AsType[entry.ParameterError](err); ok {
-		more := slices.Compact(slices.Sorted(slices.Values(slices.Concat(parameters, wanted.Names))))
-		if kept := cmp.Or(s.variable, "x"); s.name == "factor" { // one name stays its variable
-			if s.variable == "" && len(wanted.Names) > 0 && !slices.Contains(wanted.Names, "x") {
-				kept = slices.Min(wanted.Names)
-			}
-			more = slices.DeleteFunc(more, func(name string) bool { return name == kept })
-		}
-		if len(more) > len(in.parameters) && s.takesParameters(more) {
+		switch more := s.asParameters(parameters, wanted.Names); {
+		case len(more) > len(in.parameters) && s.takesParameters(more):
 			return s.readWith(in.text, more)
-		} else if s.ring != nil {
+		case s.ring != nil:
 			err = fmt.Errorf("%w; over %s, the entries are integers", err, s.ring)
-		} else if s.field.Below == nil && s.field.K == 1 && s.name != "order" && s.name != "log" && s.digits == 0 && s.checkpoint.Dir == "" && s.variable == "" {
+		case s.field.Below == nil && s.field.K == 1 && s.allowsParameters() && s.variable == "":
 			err = fmt.Errorf("%w; for parameters, pass --field '%s(%s)'", err, s.field.ShortName(), strings.Join(more, ","))
 		}
 	}
@@ -104,17 +98,30 @@ func (r *request) mayBeSparse(want entry.Want) entry.Want {
 	return want | entry.MayBeSparse
 }
 
+// asParameters adds the names that a reading found. For factor, one stays the variable: that of --variable, or x, or the first.
+func (r *request) asParameters(known, found []string) []string {
+	all, variable := slices.Compact(slices.Sorted(slices.Values(slices.Concat(known, found)))), cmp.Or(r.variable, "x")
+	if r.variable == "" && len(found) > 0 && !slices.Contains(found, "x") {
+		variable = slices.Min(found)
+	}
+	return slices.DeleteFunc(all, func(name string) bool { return r.name == "factor" && name == variable })
+}
+
+func (r *request) allowsParameters() bool {
+	return r.ring == nil && r.name != "order" && r.name != "log" && !r.split && r.digits == 0 && r.checkpoint.Dir == ""
+}
+
 // takesParameters reports whether the command reads these names as parameters, although --field does not have them.
 func (r *request) takesParameters(names []string) bool {
 	switch {
-	case r.ring != nil || r.name == "order" || r.digits > 0 || len(names) > mostParameters || slices.ContainsFunc(names, func(name string) bool { return r.field.IsSymbol(name) || !source.StartsWithLetter([]byte(name)) }):
+	case !r.allowsParameters() || len(names) > mostParameters || slices.ContainsFunc(names, func(name string) bool { return r.field.IsSymbol(name) || !source.StartsWithLetter([]byte(name)) }):
 		return false
 	case r.name == "factor":
 		return !r.given["field"]
 	case len(names) == 1 && (r.name == "solve" || r.name == "inverse" || r.name == "form" && r.kind == "smith"): // these take a matrix in one variable
 		return true
 	}
-	return !r.given["field"] && r.want != entry.Polynomials && r.shift == nil && r.checkpoint.Dir == "" && !slices.Contains(names, r.variable)
+	return !r.given["field"] && r.want != entry.Polynomials && r.shift == nil && !slices.Contains(names, r.variable)
 }
 
 // withAdvice adds to an error that the text may be a graph, if it may.

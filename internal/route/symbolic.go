@@ -30,7 +30,7 @@ func (r throughPoints) Dependencies(a view.Block) echelon.Combinations {
 }
 
 func (r throughPoints) Solve(a, b view.Block) (c echelon.Combinations, outside int) {
-	if c, outside, ok := profile.Solve(r.Field, a.Rows, b.Rows, r.points.Guesses(r.Field.Stacked(a, b))); ok {
+	if c, outside, ok := profile.Solve(r.Field, a.Rows, b.Rows, r.points.Guesses(r.Stacked(a, b))); ok {
 		return c, outside
 	}
 	return r.direct.Solve(a, b)

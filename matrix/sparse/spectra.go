@@ -24,6 +24,9 @@ type square interface {
 	invariantFactors(isLastEnough bool) []view.Vec
 }
 
+// These are used through the interface, which the linter sees only once it is instantiated.
+var _, _ Square[arith.Element] = new(Matrix[arith.Element]), operator[arith.Element]{}
+
 func (a *Matrix[E]) square(ctx context.Context) square {
 	m := bind(ctx, a.open())
 	m.shape().RequireSquare()
@@ -150,7 +153,8 @@ func (a operand) cyclicParts(isProductEnough bool) (parts []cyclic) {
 		isWhole := p.isWhole()
 		if !isWhole && !p.holds() {
 			continue
-		} else if isProductEnough {
+		}
+		if isProductEnough {
 			parts = []cyclic{{determinantOf(p.relations), 1}}
 		} else {
 			parts = smithOf(p.relations)

@@ -111,7 +111,8 @@ func (r *runner) search(inputs []int32) {
 		r.isReached[node] = false
 		r.f.Clear(r.x.Row(int(node)))
 	}
-	found := append(r.reached[:0], inputs...)
+	found := r.reached[:0]
+	found = append(found, inputs...)
 	for k := 0; k < len(found); k++ {
 		for _, user := range r.users.Row(int(found[k])) {
 			if isInert := r.inert <= int(user) && int(user) < len(r.rows); !isInert && !r.isReached[user] {

@@ -67,7 +67,8 @@ func (n Notation) Terms(count int, term func(k int) (coefficient, monomial strin
 		negative := false
 		if coeff == "" {
 			continue
-		} else if !isSum(coeff) {
+		}
+		if !isSum(coeff) {
 			coeff, negative = strings.CutPrefix(coeff, "-")
 		} else if count > 1 || monomial != "" {
 			coeff = "(" + coeff + ")"

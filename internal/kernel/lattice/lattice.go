@@ -85,7 +85,8 @@ func (k *Knapsack) Constrain(values []*big.Int, width int) iter.Seq[int] {
 			for j, x := range values {
 				window[j] = bigint.LowWord(shifted.Rsh(x, uint(left)))
 			}
-			next, isNew := basis{}, false
+			var next basis
+			var isNew bool
 			if hasColumn {
 				next, isNew = k.refined(window, step)
 			} else if next, isNew = k.extended(window, step+spare); !isNew {

@@ -22,9 +22,10 @@ func TestEisensteinFactors(t *testing.T) {
 		var planted []view.Vec
 		for degree := 1; degree <= 3; degree++ {
 			coeffs := oracle.Build(1, degree+1, func(_, i int) []uint64 {
-				if i == degree {
+				switch i {
+				case degree:
 					return c.One()
-				} else if i == 0 {
+				case 0:
 					return []uint64{0, 1}
 				}
 				return c.Mul([]uint64{0, 1}, c.Poly(3))
