@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/popov/popov/internal/algorithm/linearize"
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/ints"
@@ -13,7 +14,10 @@ import (
 	"github.com/popov/popov/matrix"
 )
 
-var liftedTransform = trace.Optional("transformation: Dixon's x-adic lifting")
+var (
+	liftedTransform = trace.Optional("transformation: Dixon's x-adic lifting")
+	tallTransform   = trace.Optional("transformation: relations among the spare rows")
+)
 
 // transform returns [x; k], where x·a is b, whose rows lie in the row space of a, and k is a kernel basis of a.
 func transform(a, b *polyMatrix) *polyMatrix {
@@ -26,6 +30,11 @@ func transform(a, b *polyMatrix) *polyMatrix {
 	system := a.Stack(b.Neg())
 	// With so high a shift, the kernel is [k 0; v·x v] for a constant v.
 	high := (min(m, a.Cols()) + 1) * (system.Degree() + 1)
+	if r < m && arith.HasThinKernel(m, r) && !hasCheapBases(a) && tallTransform.IsOn() {
+		if x := bySpareRows(a, b, high); tallTransform.If(x != nil) {
+			return x
+		}
+	}
 	kernel := kernelBasis(system, slices.Concat(make([]int, m), ints.Repeat(r, high)))
 	top, bottom := ints.Range(0, kernel.Rows()-r), ints.Range(kernel.Rows()-r, kernel.Rows())
 	v := kernel.Submatrix(bottom, ints.Range(m, m+r)).Coeff(0)
@@ -49,4 +58,22 @@ func byLifting(a, b *polyMatrix) *polyMatrix {
 		return x
 	}
 	return x.Mul(left).Shift(-order)
+}
+
+// bySpareRows is transform for a few more rows than the rank, which b has too. It returns nil unless a has that rank at 0.
+//
+// Take independent rows of a, and as many columns. A combination of the spare rows and of -b has at most one completion by those
+// to a row that is zero, and has it just if it is a relation modulo them. In the Popov basis of the relations, the rows of b have the pivots 1.
+func bySpareRows(a, b *polyMatrix, high int) *polyMatrix {
+	m, r := a.Rows(), b.Rows()
+	atZero := job.Must(matrix.Factorize(jobOf(a), a.Coeff(0)))
+	rows, cols := atZero.RowRankProfile(), atZero.ColumnRankProfile()
+	if len(rows) < r || rankOf(a) > r {
+		return nil
+	}
+	spare, square := ints.Others(m, rows), a.Submatrix(rows, cols)
+	generators := a.Submatrix(spare, cols).Stack(b.SelectColumns(cols).Neg())
+	relations := job.Must(RelationBasis(jobOf(a), generators, square, slices.Concat(make([]int, m-r), ints.Repeat(r, high))))
+	both := byLifting(square, relations.Mul(generators).Neg()).Augment(relations.SelectColumns(ints.Range(0, m-r)))
+	return both.Submatrix(slices.Concat(ints.Range(m-r, m), ints.Range(0, m-r)), ints.Order(slices.Concat(rows, spare)))
 }

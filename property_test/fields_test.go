@@ -43,7 +43,7 @@ var fields = []namedTest{
 	over(extension(extension(prime(2), 0, 1, 2), 0, 1, 3)), // GF(64) over GF(4)
 	over(extension(binary[uint8](1, 0), 0, 1, 2, 7, 128)),  // GF(2^128)
 	over(rationals),
-	over(extension(rationals, 0, 2)),    // QQ(i)
+	over(extension(rationals, 0, 2)), // QQ(i)
 	over(fractions(rationals, "t")),
 	over(fractions(prime(2), "t")),
 	over(fractions(fractions(prime(65521), "s"), "t")),

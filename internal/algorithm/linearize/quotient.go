@@ -19,7 +19,8 @@ func Quotient(f *arith.Field, a, b view.Polys, length int, invert func(b view.Po
 	for _, p := range a.Data {
 		total += p.Len()
 	}
-	step := min(length, max(1, arith.Longest(b.Data), total/max(1, len(a.Data))))
+	const longEnough = 512 // a longer step would spare few calls, and need a longer inverse
+	step := min(length, max(1, arith.Longest(b.Data), min(longEnough, total/max(1, len(a.Data)))))
 	inverse, all := invert(b, step), ints.Range(0, b.Cols)
 	// In each live row, (a - x·b)/x^offset is that part of a, less the excess.
 	digits, live, excess := strided.Make[[]view.Vec](a.Rows, n), ints.Range(0, a.Rows), strided.Make[view.Vec](a.Rows, a.Cols)
