@@ -158,3 +158,22 @@ func TestFactorsNeedEveryElement(t *testing.T) {
 		t.Errorf("zero gave %v", err)
 	}
 }
+
+// Trinomials have a test of their own. Factoring does not use it.
+func TestIrreducibleTrinomials(t *testing.T) {
+	f, count := must(field.NewPrime(2)), 0
+	for n := 120; n < 130; n++ {
+		for k := 1; k <= n-64; k += 1 + n%3 {
+			p := must(ring.Parse(f, fmt.Sprintf("x^%d + x^%d + 1", n, k)))
+			factors := must(ring.Factor(ctx, p))
+			if want := len(factors) == 1 && factors[0].Exponent == 1; must(ring.IsIrreducible(ctx, p)) != want {
+				t.Errorf("%v has %d factors", p, len(factors))
+			} else if want {
+				count++
+			}
+		}
+	}
+	if count == 0 {
+		t.Error("none was irreducible")
+	}
+}

@@ -95,17 +95,26 @@ func (r *request) prepare() (err error) {
 	}
 	if r.field, err = r.chooseField(); err != nil {
 		return err
-	} else if r.generator != "" && r.field.Constants.K == 1 {
-		return errors.New("--generator is only for GF(p^k)")
-	} else if r.field.IsSymbol(r.variable) {
-		return fmt.Errorf("--variable is %s, which --field has taken", r.variable)
-	} else if r.name == "order" && r.field.P == nil && r.field.Family != builtin.Rationals {
-		return errors.New("order needs QQ or a finite field")
-	} else if (r.name == "log" || r.split) && r.field.P == nil {
-		return fmt.Errorf("%s needs a finite field; pass --field", strings.Replace(r.name, "jordan", "--split", 1))
 	}
 	r.options.Generator = r.generator
-	return r.checkDigits()
+	return cmp.Or(r.checkField(), r.checkDigits())
+}
+
+// checkField looks over the flags that depend on it.
+func (r *request) checkField() error {
+	switch isFinite := r.field.P != nil; {
+	case r.generator != "" && r.field.Constants.K == 1:
+		return errors.New("--generator is only for GF(p^k)")
+	case r.field.IsSymbol(r.variable):
+		return fmt.Errorf("--variable is %s, which --field has taken", r.variable)
+	case r.name == "order" && !isFinite && r.field.Family != builtin.Rationals:
+		return errors.New("order needs QQ or a finite field")
+	case r.name == "log" && !isFinite:
+		return errors.New("log needs a finite field; pass --field")
+	case r.split && !isFinite:
+		return errors.New("--split needs a finite field; pass --field")
+	}
+	return nil
 }
 
 func (r *request) readExponent() (err error) {

@@ -46,6 +46,7 @@ type operator[E any] struct {
 
 func (o operator[E]) Field() field.Field[E] { return arith.Public[E](o.f) }
 
+//nolint:unused // it is called through Square
 func (o operator[E]) square(ctx context.Context) square {
 	f, quiet := o.f.In(ctx), job.Quiet(ctx)
 	return blackBox{f, o.size, o.size, func(dst, src view.Block) {

@@ -24,9 +24,7 @@ type square interface {
 	invariantFactors(isLastEnough bool) []view.Vec
 }
 
-// These are used through the interface, which the linter sees only once it is instantiated.
-var _, _ Square[arith.Element] = new(Matrix[arith.Element]), operator[arith.Element]{}
-
+//nolint:unused // it is called through Square
 func (a *Matrix[E]) square(ctx context.Context) square {
 	m := bind(ctx, a.open())
 	m.shape().RequireSquare()

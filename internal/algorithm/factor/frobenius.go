@@ -6,12 +6,15 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/popov/popov/internal/algorithm/euclid"
 	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/view"
 )
 
@@ -64,6 +67,33 @@ func (s automorphism) iterated(k int, a view.Vec) (power automorphism, sum view.
 	return power, sum
 }
 
+var byShifts = trace.Optional("Rabin's test by shifts, modulo few terms")
+
+// isIrreducibleBy is IsIrreducible where each power of Frobenius is so cheap that it takes all n in turn.
+func isIrreducibleBy(f *arith.Field, m arith.Modulus, raise func(x view.Vec, times int), nanoseconds float64) bool {
+	const mostAtOnce = 256
+	n, power := m.Degree(), f.Zeros(m.Degree())
+	f.Copy(power, f.X())
+	stops := []int{n}
+	for _, r := range intfactor.Small(int64(n)) {
+		stops = append(stops, n/int(r))
+	}
+	// While x^(q^d) is short, a gcd is quick, and shows the factors of each degree that divides d.
+	stops = append(stops, ints.Range(1, min(bits.Len(uint(n))-2, n/2))...)
+	slices.Sort(stops)
+	done := 0
+	for _, d := range stops {
+		for ; done < d; done = min(d, done+mostAtOnce) {
+			raise(power, min(mostAtOnce, d-done))
+			f.Did(nanoseconds * float64(min(mostAtOnce, d-done)))
+		}
+		if d < n && euclid.GCD(f, m.Poly, f.SubPolys(power, f.X())).Len() > 1 {
+			return false
+		}
+	}
+	return f.Equal(f.Trim(power), f.X())
+}
+
 // IsIrreducible is Rabin's test. A polynomial of degree n is irreducible if and only if it divides
 // x^(q^n) - x, and is coprime to x^(q^d) - x for each d that is n over a prime.
 // Most reducible polynomials have a small factor, so the first few d are tried first.
@@ -71,6 +101,11 @@ func IsIrreducible(f *arith.Field, m arith.Modulus) bool {
 	n := m.Degree()
 	if n == 1 {
 		return true
+	}
+	if f.Frobenius != nil && byShifts.IsOn() {
+		if raise, cost := f.Frobenius(m.Poly); byShifts.If(raise != nil) {
+			return isIrreducibleBy(f, m, raise, cost)
+		}
 	}
 	x, s, early := f.X(), frobenius(f, m), min(n/2, bits.Len(uint(n)))
 	var apply func(view.Vec) view.Vec

@@ -121,6 +121,8 @@ type Traits struct {
 	Combine      func(dst, src view.Block, p *pattern.Pattern, values view.Vec, rows []int32, keeps bool)
 	CombineLanes int
 	LaneCost     float64
+	// Frobenius, if not nil, is gf2.Squarer, for the power that is the order of the field.
+	Frobenius func(modulus view.Vec) (raise func(x view.Vec, times int), nanoseconds float64)
 	// Evaluator may be nil.
 	Evaluator Evaluator
 	// Transforms may be nil.

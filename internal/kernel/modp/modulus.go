@@ -22,8 +22,9 @@ type Modulus struct {
 	montgomery uint64 // the inverse of an odd P modulo 2^64
 	wordTerms  int    // how many products fit in a word
 
-	tile      *simd.WordTile // nil if products are portable
-	paired    *simd.WordTile // for large products, if not nil
+	tile      *simd.WordTile  // nil if products are portable
+	paired    *simd.WordTile  // for large products, if not nil
+	folded    *simd.Constants // for the tile Folded512, if that serves
 	tileTerms int
 	constants simd.Constants
 	rate      float64

@@ -26,6 +26,9 @@ func (m *Modulus) chooseTile() {
 		switch {
 		case m.P < 1<<26:
 			use(simd.Narrow512, limbTerms, 52)
+		case m.wordTerms > fewestTerms:
+			m.folded, m.paired = new(simd.FoldedConstants(m.P)), nil
+			use(simd.Middle512, limbTerms, 38)
 		case m.P < 1<<52:
 			use(simd.Middle512, limbTerms, 26)
 		default:
@@ -74,6 +77,8 @@ func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 		m.multiplyLimbs(mode, c, a, b)
 	case m.tile == nil || c.Cols < m.tile.Lanes:
 		m.multiplyPortable(mode, c, a, b)
+	case m.folded != nil && a.Cols > shallow:
+		simd.Folded512.Multiply(mode, &c, &a, &b, limbTerms, m.folded, m.limits)
 	case m.paired != nil && min(c.Rows, c.Cols, a.Cols) >= m.pairedSize():
 		m.multiplyPaired(mode, c, a, b)
 	case c.Cols&(m.tile.Lanes-1) == 0:

@@ -9,7 +9,7 @@ var HasVNNI, HasGFNI, HasVBMI, HasVPCLMULQDQ bool
 var (
 	mulNarrow512, mulMiddle512, mulWide512, mulPoints512, mul8x512, mul16x512 tileKernel
 	pairNarrow512, pairMiddle512, pairWide512, pairFull512                    tileKernel
-	mulWidePoints512, mulAffine512, mulCarryless512                           tileKernel
+	mulFolded512, mulWidePoints512, mulAffine512, mulCarryless512             tileKernel
 
 	combineNarrow512, combineMiddle512 combineKernel
 

@@ -10,6 +10,12 @@ package simd
 //go:noescape
 func mulNarrow512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
+// mulFolded512 multiplies modulo p < 2^32, with one product of half words a term.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func mulFolded512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
 // mulMiddle512 multiplies modulo p < 2^52, with two IFMA a term.
 // It has the signature of Tile.Run.
 //

@@ -39,6 +39,7 @@ type WordTile = Tile[uint64, uint64, uint64]
 // The tiles of the AVX512 tier. Package gen describes each.
 var (
 	Narrow512 = &WordTile{mulNarrow512, masked(6, 32, 1)}
+	Folded512 = &WordTile{mulFolded512, masked(6, 32, 1)}
 	Middle512 = &WordTile{mulMiddle512, masked(4, 24, 1)}
 	Wide512   = &WordTile{mulWide512, masked(4, 16, 1)}
 

@@ -18,6 +18,11 @@ func HalfWordConstants(p uint64) Constants {
 	return Constants{p, radix, radix << 32 / p, 1 << 32 / p, min(1<<30, (1<<64-1<<32)/((p-1)*(p-1)))}
 }
 
+// FoldedConstants describes p < 2^32 to Folded512. The fifth is as for Folded.
+func FoldedConstants(p uint64) Constants {
+	return Constants{p, math.Float64bits(1 / float64(p)), math.Float64bits(0x1p32 / float64(p)), 0, HalfWordConstants(p)[4], 1<<32 - 1}
+}
+
 // CarrylessConstants describes GF(2^k) to the carry-less tiles. The modulus is
 // scaled to x^64 + tail, and x^128 divided by it is x^64 + quotient.
 func CarrylessConstants(k int, tail, quotient uint64) Constants {

@@ -12,6 +12,7 @@ var (
 	radix52, radix52OverP = zmm(10), zmm(11)
 	radix96, radix96OverP = zmm(12), zmm(13)
 	low44, sixteenth      = zmm(14), zmm(15)
+	radix32OverP          = zmm(10) // of simd.FoldedConstants
 )
 
 func loadConstants(constants reg.GPVirtual, registers ...reg.VecPhysical) {
@@ -47,7 +48,7 @@ func primeTiles512() {
 	widePoints.rows, widePoints.vectors, widePoints.aBytes, widePoints.mask = 4, 2, 64, nil
 	widePoints.step = func(s body) { wideStep(s, func(src, dst Op) { VMOVUPS(src, dst) }) }
 
-	for _, t := range []tile{narrow, middle, wide, points, widePoints} {
+	for _, t := range []tile{narrow, foldedTile512(), middle, wide, points, widePoints} {
 		t.generate()
 	}
 }
@@ -82,6 +83,52 @@ func primeTile512(limbs int) tile {
 			})
 		},
 	}
+}
+
+// foldedTile512 adds whole products, on units that IFMA leaves idle. Before a sum can overflow, its high half moves to a sum of its own.
+// The quotient of the two together is below 2^44, and so is estimated closely.
+func foldedTile512() tile {
+	t, low32 := primeTile512(1), zmm(31)
+	t.name, t.doc = "mulFolded512", "multiplies modulo p < 2^32, with one product of half words a term."
+	t.rows, t.vectors = 6, 4
+	t.start = func(body) { VPBROADCASTQ(at(arg("constants"), 8*(foldTerms+1)), low32) }
+	t.step = func(s body) {
+		s.loadB(VMOVDQU64_Z)
+		for i := range s.rows {
+			a := s.spare(4)
+			VPBROADCASTQ(s.a(i), a)
+			for j := range s.vectors {
+				VPMULUDQ(s.spare(j), a, s.spare(5+j%2))
+				VPADDQ(s.spare(5+j%2), s.sum(i, j, 0), s.sum(i, j, 0))
+			}
+		}
+	}
+	t.fold = func(s body, sum reg.VecPhysical, slot Mem) {
+		VPSRLQ(U8(32), sum, s.spare(0))
+		VPANDQ(low32, sum, sum)
+		VPADDQ(slot, s.spare(0), s.spare(0))
+		VMOVUPS(s.spare(0), slot)
+	}
+	t.prepare = func(constants reg.GPVirtual) {
+		loadConstants(constants, modulus, inverse, radix32OverP)
+		KMOVQ(argMem("keep"), reg.K3)
+		KMOVQ(argMem("negate"), reg.K4)
+	}
+	t.reduce = func(c, sums, count reg.GPVirtual) {
+		x, q := zmm(0), zmm(1)
+		eachMaskedWords(count, func() {
+			VPSLLQ(U8(32), at(sums, 64), x)
+			VPORQ(at(sums, 0), x, x)
+			VCVTUQQ2PD(at(sums, 64), q)
+			VCVTUQQ2PD(at(sums, 0), zmm(2))
+			VMULPD(radix32OverP, q, q)
+			VFMADD231PD(inverse, zmm(2), q)
+			subtractQuotient()
+			subtractInto(c)
+			advance(128, sums)
+		})
+	}
+	return t
 }
 
 func multiplyRows(s body, loadA func(src, dst Op)) {
@@ -132,6 +179,12 @@ func reduceWord() {
 	x, q := zmm(0), zmm(1)
 	VCVTUQQ2PD(x, q)
 	VMULPD(inverse, q, q)
+	subtractQuotient()
+}
+
+// subtractQuotient reduces Z0 modulo 2^64, given in Z1 its quotient within a half.
+func subtractQuotient() {
+	x, q := zmm(0), zmm(1)
 	VCVTPD2QQ(q, q)
 	VPMULLQ(modulus, q, q)
 	VPSUBQ(q, x, x)
