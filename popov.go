@@ -1,12 +1,14 @@
 // Package popov is exact linear algebra over any field. The work is in the packages below it:
 //
 //   - field: the Field interface; GF(p), GF(2^k) and the rationals
-//   - ring: polynomials, their factors, and extension fields
+//   - ring: polynomials, their factors and roots; extensions, and fields of fractions
 //   - matrix: constant matrices
+//   - matrix/sparse: sparse matrices, and operators
 //   - polymatrix: polynomial matrices; approximant and kernel bases
 //   - normalform: Popov, Hermite and Smith forms
+//   - normalform/integer: those over the integers; linear algebra modulo any number
 //   - det: determinants; characteristic and minimal polynomials
-//   - det/spectral: canonical forms, eigenspaces, powers and orders
+//   - det/spectral: canonical forms, eigenspaces, powers, orders and logarithms
 //   - property_test/suite: the library's property tests, for a field of yours
 //
 // Everywhere, values are immutable and safe to share, results are deterministic,

@@ -89,6 +89,27 @@ func TestKnownRationalFactors(t *testing.T) {
 	}
 }
 
+// The roots are u ± √d. So |d| lies between the squares of the least and the greatest distance from u to a disc.
+func TestPlantedComplexRoots(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		u, d := rapid.Int64Range(-99, 99).Draw(t, "u"), rapid.SampledFrom([]int64{2, 7, -1, -3, 1<<40 + 1}).Draw(t, "d")
+		roots := must(ring.ComplexRoots(ctx, rationalPolyOf(fmt.Sprintf("(x - (%d))^2 - (%d)", u, d)), rapid.IntRange(1, 300).Draw(t, "digits")))
+		if len(roots) != 2 {
+			t.Fatalf("got %d roots", len(roots))
+		}
+		for _, root := range roots {
+			distance := new(big.Rat).Sub(root.Re, big.NewRat(u, 1))
+			if d < 0 {
+				distance.Set(root.Im)
+			}
+			low, high := new(big.Rat).Sub(distance.Abs(distance), root.Radius), new(big.Rat).Add(distance, root.Radius)
+			if square := big.NewRat(max(d, -d), 1); low.Mul(low, low).Cmp(square) > 0 || high.Mul(high, high).Cmp(square) < 0 {
+				t.Fatalf("%v is no root", root.Enclosure)
+			}
+		}
+	})
+}
+
 func TestRoutesAgreeOnPolynomials(t *testing.T) {
 	onEveryTier(t, func(t adversary) {
 		parts := t.polys(1, 3, 2, t.number)

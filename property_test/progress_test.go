@@ -69,6 +69,12 @@ func TestProgressIsSteady(t *testing.T) {
 	for name, work := range jobsOver(families.Over(must(field.NewBinary[uint16](16, 0)), func(r *rand.Rand) uint16 { return uint16(r.Uint32()) }), 500, 16, 32) {
 		check(name+" over GF(2^16)", work)
 	}
+	for name, work := range sparseJobs(families.Prime(65521), 3000) {
+		check(name+" modulo a prime", work)
+	}
+	for _, name := range []string{"sparse.Determinant", "sparse.CharPoly"} { // the short solution is found long before its bound
+		check(name+" over QQ", sparseJobs(families.Integers(), 200)[name])
+	}
 	integers := families.Integers()
 	for _, a := range []*matrix.Dense[*big.Rat]{integers.Random(60, 60), integers.Square("repeated", 60)} {
 		check("CharPoly over QQ", func(ctx context.Context) error { return errorOf(det.CharPoly(ctx, a)) })

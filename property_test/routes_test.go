@@ -190,6 +190,16 @@ func TestRoutesAgreeOnForms(t *testing.T) {
 }
 
 // Modulo its primes, a modulus may lose a degree or gain a repeated factor, and an entry may be a zero divisor.
+// The Galois group of x^9 - x - 1 is the symmetric one, so one prime in 9! splits it.
+func TestANumberFieldThatRarelySplits(t *testing.T) {
+	qq := field.Rationals{}
+	k := must(ring.NewExtension(must(ring.Parse(qq, "x^9 - x - 1"))))
+	a := must(matrix.FromFunc(k, 3, 3, parse(qq, "[[x^3, 5, x], [0, x^3, 7], [1, 0, x^3]]").At))
+	if got, err := matrix.Determinant(ctx, a); err != nil || !got.Equal(rationalPolyOf("-x^4 + x + 36")) {
+		t.Errorf("the determinant is %v, %v", got, err)
+	}
+}
+
 func TestRoutesAgreeOverNumberFields(t *testing.T) {
 	onEveryTier(t, func(t adversary) {
 		pattern := rapid.SampledFrom([]string{"x^2 + 17", "x^2 + #", "#*x^2 + 1", "x^3 - #", "x^2 + # + #^2"}).Draw(t.T, "modulus")

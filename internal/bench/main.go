@@ -35,7 +35,7 @@ var (
 		"counts": counts, "families": familyTimes, "scaling": scaling, "threads": threads, "toolbox": toolbox,
 		"uneven": uneven, "sweep": sweep, "latency": latency, "tune": tune, "chart": chart,
 		"twister": twister, "lengths": lengths, "routes": routes, "pari": pari, "forms": forms, "search": search, "growth": growth, "shapes": shapes, "attack": attack, "saving": saving,
-		"methods": methods, "published": published, "integers": integerKinds,
+		"methods": methods, "published": published, "integers": integerKinds, "sparse": sparseGrowth,
 	}
 )
 

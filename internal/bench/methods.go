@@ -55,6 +55,7 @@ func methods() {
 	constantWorkloads(measure)
 	polynomialWorkloads(measure)
 	extremeWorkloads(measure)
+	jobWorkloads(measure)
 	header("Method", "Input", "time without it, over time with it")
 	for _, method := range trace.Methods {
 		best := slices.SortedFunc(slices.Values(trials[method]), byGain)
@@ -127,10 +128,6 @@ func extremeWorkloads(measure func(input string, work func())) {
 	for _, family := range []string{"random", "repeated", "nilpotent"} {
 		a := maker.Square(family, 1000)
 		measure("Extreme: InvariantFactors, n = 1000, "+family, func() { must(det.InvariantFactors(ctx, a)) })
-	}
-	for _, rows := range []int{32, 33} {
-		a := maker.Structured("dense", "uneven columns", rows, 32, 2*degree)
-		measure(fmt.Sprintf("Extreme: Hermite with its transformation, %d×32", rows), func() { must(normalform.Hermite(ctx, a, normalform.WithTransform(new(*polymatrix.Matrix[uint64])))) })
 	}
 	corank1 := maker.Uniform(32, 31, degree/2).Mul(maker.Uniform(31, 32, degree/2))
 	for _, name := range []string{"rising shift", "steep shift"} {

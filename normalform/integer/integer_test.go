@@ -108,6 +108,15 @@ func (c trial) checkMultipliers(a table) {
 	form, left, right, err := integer.SmithWithMultipliers(ctx, a.matrix())
 	s, u, v := tableOf(form, err), tableOf(left, err), tableOf(right, err)
 	c.same("u·a·v", u.times(a).times(v), s)
+	most := 16 // four times Hadamard's bound, in bits
+	for _, row := range a.times(a.transposed()).rows {
+		most += 2 * slices.MaxFunc(row, (*big.Int).CmpAbs).BitLen()
+	}
+	for _, x := range slices.Concat(slices.Concat(u.rows...), slices.Concat(v.rows...)) {
+		if x.BitLen() > most {
+			c.Fatalf("a multiplier of %v has an entry of %d bits", a, x.BitLen())
+		}
+	}
 	for _, m := range []*integer.Matrix{left, right} {
 		if d := families.Must(matrix.Determinant(ctx, m)); d.Abs(d).RatString() != "1" {
 			c.Fatalf("a multiplier has the determinant %v", d)

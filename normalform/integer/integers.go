@@ -59,8 +59,9 @@ func requireIntegers(v view.Vec, place func(k int) (i, j int)) {
 	}
 }
 
+// dense copies a part of a block, so that the rest can be collected.
 func (r integers) dense(a view.Block) *matrix.Dense[*big.Rat] {
-	return contents.NewDense[matrix.Dense[*big.Rat]](r.Unbound(), a)
+	return contents.NewDense[matrix.Dense[*big.Rat]](r.Unbound(), r.Flat(a).Block(a.Rows, a.Cols))
 }
 
 // at returns an entry, for reading.
