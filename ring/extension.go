@@ -134,5 +134,5 @@ func (f *quotient[E]) MulBlocks(mode field.Mode, c, a, b field.Block[Poly[E]]) {
 
 func (f *quotient[E]) MulPoly(dst, a, b []Poly[E]) {
 	working := route.Of(f.self)
-	copy(dst, arith.Unpack[Poly[E]](working, working.MulPolys(arith.Take(working, a), arith.Take(working, b))))
+	copy(dst, arith.Unpack[Poly[E]](working, working.MulPolys(arith.PackValid(working, a), arith.PackValid(working, b))))
 }

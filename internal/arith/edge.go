@@ -141,14 +141,10 @@ func PackInto[E any](f *Field, dst view.Vec, values []E, place func(i int) strin
 	EdgeOf[E](f).Put(dst, values)
 }
 
-// Take returns elements of f that nothing else refers to as a vector, without a copy if it can.
-func Take[E any](f *Field, values []E) view.Vec {
-	edge := EdgeOf[E](f)
-	if codec, ok := edge.Codec.(interface{ IsTransparent() bool }); ok && codec.IsTransparent() {
-		return view.Of(values)
-	}
+// PackValid is Pack for values that are known to be elements of f.
+func PackValid[E any](f *Field, values []E) view.Vec {
 	v := f.New(len(values))
-	edge.Put(v, values)
+	EdgeOf[E](f).Put(v, values)
 	return v
 }
 

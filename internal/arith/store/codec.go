@@ -16,8 +16,6 @@ type asGiven[E any] struct {
 // AsGiven returns the codec of a store that keeps the elements of f as they are.
 func AsGiven[E any](f field.Field[E]) Codec[E] { return asGiven[E]{cloner(f)} }
 
-func (asGiven[E]) IsTransparent() bool { return true }
-
 func (c asGiven[E]) Put(dst view.Vec, src []E) {
 	to := view.Slice[E](dst)[:len(src)]
 	if copy(to, src); c.clone != nil {

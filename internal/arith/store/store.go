@@ -147,7 +147,6 @@ type Evaluator interface {
 
 // Codec converts between the elements that users see and those of a store.
 // What it stores and what it returns share nothing that a user could change.
-// It may also have IsTransparent, which says whether a []E is already a vector of the store.
 type Codec[E any] interface {
 	// Put stores src at the start of dst.
 	Put(dst view.Vec, src []E)

@@ -18,17 +18,10 @@ type WordStore interface {
 	PutWords(dst view.Vec, src []uint64)
 }
 
-type onWords[E any] struct {
-	store       WordStore
-	transparent bool
-}
+type onWords[E any] struct{ store WordStore }
 
 // OnWords returns the codec of s for E, which must be an unsigned integer type that holds every element.
-func OnWords[E any](s WordStore) Codec[E] {
-	return onWords[E]{s, s.Describe().Bytes == float64(unsafe.Sizeof(*new(E)))}
-}
-
-func (c onWords[E]) IsTransparent() bool { return c.transparent }
+func OnWords[E any](s WordStore) Codec[E] { return onWords[E]{s} }
 
 func (c onWords[E]) At(v view.Vec, i int) (x E) {
 	switch word, to := c.store.Word(v, i), unsafe.Pointer(&x); unsafe.Sizeof(x) {

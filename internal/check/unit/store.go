@@ -2,7 +2,6 @@ package unit
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -29,7 +28,7 @@ func CheckStore[E any](t *testing.T, f field.Field[E], sample func(*rand.Rand) E
 			}
 			return values
 		}
-		pack := func(values []E) view.Vec { return arith.Take(w, slices.Clone(values)) }
+		pack := func(values []E) view.Vec { return arith.PackValid(w, values) }
 		same := func(what string, got view.Vec, want []E) {
 			if values := arith.Unpack[E](w, w.Trim(got)); !naive.Equal(values, naive.Trim(want)) {
 				t.Fatalf("over %s, %s is %v, and should be %v", f, what, values, want)

@@ -70,7 +70,7 @@ func (c *Case) Matrix(rows, cols, length int) Matrix {
 }
 
 // Vec returns p in the working field.
-func (c *Case) Vec(p []uint64) view.Vec { return arith.Take(c.W, slices.Clone(p)) }
+func (c *Case) Vec(p []uint64) view.Vec { return arith.PackValid(c.W, p) }
 
 // Block returns a constant matrix in the working field.
 func (c *Case) Block(a Matrix) view.Block {
