@@ -46,13 +46,13 @@ func Factor(within *arith.Field, a Poly) (factors []Poly) {
 }
 
 // mayBePower is false only if a root of the irreducible g is no q-th power in its field. By Capelli's theorem, g(x^q) is then irreducible.
-// The norm of a q-th power is one, and so is its image in each field of residues. It tries those of low degree, for a few primes.
+// The norm of a q-th power is one, and so is its image in each field of residues. It tries some of low degree, for a few primes.
 func mayBePower(within *arith.Field, g Poly, q int) bool {
-	const tries, lowDegree = 3, 32
+	const tries, enough, lowDegree = 3, 6, 32
 	if !bigint.IsPower(new(big.Int).Abs(g[0]), q) || !bigint.IsPower(new(big.Int).Abs(g[len(g)-1]), q) {
 		return false
 	}
-	tried := 0
+	tried, passed := 0, 0
 	for f, image := range images(within, g, uint64(q)) {
 		for _, class := range factor.ByDegree(f, image) {
 			if class.Degree > lowDegree {
@@ -62,8 +62,9 @@ func mayBePower(within *arith.Field, g Poly, q int) bool {
 			if !f.Equal(f.PowMod(f.Reduce(f.X(), m), units.Quo(units, big.NewInt(int64(q))), m), f.One()) {
 				return false
 			}
+			passed += class.Count()
 		}
-		if tried++; tried == tries {
+		if tried++; tried == tries || passed >= enough {
 			break
 		}
 	}
