@@ -49,7 +49,7 @@ func familyTimes() {
 // scaling compares CharPoly with one product as n grows.
 func scaling() {
 	header("n", "product, s", "CharPoly, s", "ratio", "peak with the input, MiB")
-	for _, n := range []int{1000, 2000, 4000, 10000} {
+	for _, n := range []int{1000, 2000, 4000, 8000} {
 		if !wanted(fmt.Sprintf("n=%d.", n)) {
 			continue
 		}

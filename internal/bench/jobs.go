@@ -24,7 +24,7 @@ func jobWorkloads(measure func(input string, work func())) {
 	ofDegree := func(n, degree int) *matrix.Dense[ring.Fraction[*big.Rat]] {
 		return must(matrix.Read(inT, strings.NewReader(strings.ReplaceAll(integers.Uniform(n, n, degree).String(), "x", "t"))))
 	}
-	for _, size := range [][2]int{{20, 30}, {4, 1500}} {
+	for _, size := range [][2]int{{20, 30}, {4, 400}} {
 		a := ofDegree(size[0], size[1])
 		measure(fmt.Sprintf("Job: Determinant, QQ(t), n = %d, degree %d", size[0], size[1]), func() { must(matrix.Determinant(ctx, a)) })
 		if size[0] < 10 {
