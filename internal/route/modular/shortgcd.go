@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/view"
 )
 
@@ -47,13 +48,13 @@ func (r Rationals) shortCofactors(a, b view.Vec, areWanted bool) (g, aOverG, bOv
 		return r.f.One(), a, b, len(image) == 1
 	}
 	// The primitive gcd has a leading coefficient that divides both of theirs.
-	lead := gcd64(smalls[0][a.Len()-1], smalls[1][b.Len()-1])
+	lead := ints.GCD(smalls[0][a.Len()-1], smalls[1][b.Len()-1])
 	scale, divisor, content := p.Mul(p.Reduce(uint64(lead)), p.Inv(image[len(image)-1])), make([]int64, len(image)), int64(0)
 	for i, x := range image {
 		if divisor[i] = int64(p.Mul(x, scale)); divisor[i] > int64(p.P/2) {
 			divisor[i] -= int64(p.P)
 		}
-		content = gcd64(content, divisor[i])
+		content = ints.GCD(content, divisor[i])
 	}
 	for i := range divisor {
 		divisor[i] /= content
@@ -81,13 +82,6 @@ func (r Rationals) withLead(a []int64, lead view.Vec) view.Vec {
 		return r.f.Scaled(view.Of([]rational.Number{rational.Ratio(view.Slice[rational.Number](lead)[0], a[len(a)-1])}), v)
 	}
 	return view.Of(numbers)
-}
-
-func gcd64(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
 }
 
 // exactQuotient returns a/b, and overwrites a, whose coefficients are below 2^62. It returns nil if there is a remainder, or if a sum could overflow.

@@ -9,6 +9,7 @@ import (
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/intfactor"
 	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
 )
 
 var deflated = trace.Optional("factoring over QQ: deflation")
@@ -21,7 +22,7 @@ func Factor(within *arith.Field, a Poly) (factors []Poly) {
 	step := 0
 	for i, c := range a {
 		if c.Sign() != 0 {
-			step = int(new(big.Int).GCD(nil, nil, big.NewInt(int64(step)), big.NewInt(int64(i))).Int64())
+			step = ints.GCD(step, i)
 		}
 	}
 	if !deflated.If(step > 1) {

@@ -45,6 +45,14 @@ func Max(floor int, list []int) int {
 // CeilDiv returns ⌈a/b⌉ for a ≥ 0 and b > 0.
 func CeilDiv(a, b int) int { return (a + b - 1) / b }
 
+// GCD is the greatest common divisor.
+func GCD[N int | int64](a, b N) N {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return max(a, -a)
+}
+
 // PartSize returns the size, a multiple of unit, of the fewest parts of at most most that cover n.
 func PartSize(n, most, unit int) int { return unit * CeilDiv(n, unit*CeilDiv(n, most)) }
 
