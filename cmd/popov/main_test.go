@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -111,6 +112,9 @@ func TestResults(t *testing.T) {
 }
 
 func TestFailures(t *testing.T) {
+	// Two collections empty the pools. Memory that earlier tests left there would be reused, and not weighed against a limit.
+	runtime.GC()
+	runtime.GC()
 	for _, c := range []struct {
 		args, input string
 		status      int
