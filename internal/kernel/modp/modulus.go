@@ -20,6 +20,7 @@ type Modulus struct {
 	shift      uint   // that sets the top bit of P
 	reciprocal uint64 // of P<<shift, as defined by Möller and Granlund
 	montgomery uint64 // the inverse of an odd P modulo 2^64
+	radix96    uint64 // 2^96 modulo P
 	wordTerms  int    // how many products fit in a word
 
 	tile      *simd.WordTile  // nil if products are portable
@@ -73,7 +74,7 @@ func newModulus(p uint64, isPrime bool, setup simd.Setup) *Modulus {
 	for range 5 { // each step doubles the 3 bits that are right
 		m.montgomery *= 2 - p*m.montgomery
 	}
-	if p < 1<<32 {
+	if m.radix96 = bits.Rem64(1<<32, 0, p); p < 1<<32 {
 		m.wordTerms = int(min(1<<20, math.MaxUint64/((p-1)*(p-1))))
 	}
 	m.butterflies = simd.Butterflies{Tier: m.tier, P: p, Floats: simd.FloatConstants(p)}
@@ -116,10 +117,8 @@ func (m *Modulus) ReduceTwo(high, low uint64) uint64 {
 	q, fraction := bits.Mul64(m.reciprocal, high)
 	fraction, carry := bits.Add64(fraction, low, 0)
 	r := low - (q+high+carry+1)*d
-	if r > fraction {
-		r += d
-	}
-	if r >= d {
+	_, isOver := bits.Sub64(fraction, r, 0) // as often as not, so no branch may guess it
+	if r += d & -isOver; r >= d {
 		r -= d
 	}
 	return r >> m.shift

@@ -43,8 +43,12 @@ func (m *Modulus) multiplyPoints(mode strided.Mode, c, a, b block) {
 		simd.Points512.Multiply(mode, &c, &left, &b, limbTerms, &m.constants, m.limits)
 	case m.tier == simd.AVX512:
 		simd.WidePoints512.Multiply(mode, &c, &left, &b, limbTerms, &m.constants, m.limits)
+	case m.tier.IsAVX2() && m.P < 1<<36:
+		simd.ShortPoints.Multiply(mode, &c, &left, &b, limbTerms, &m.butterflies.Floats, m.limits)
 	case m.lanesAreFloats():
 		simd.FloatPoints.Multiply(mode, &c, &left, &b, limbTerms, &m.butterflies.Floats, m.limits)
+	case m.hasWideTile():
+		simd.WidePoints.Multiply(mode, &c, &left, &b, simd.WideTerms, &m.constants, m.limits)
 	default:
 		for i := range c.Rows {
 			factors, sums := a.Row(i), c.Row(i)

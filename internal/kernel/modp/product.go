@@ -35,11 +35,11 @@ func (m *Modulus) chooseTile() {
 			use(simd.Wide512, limbTerms, 7.5)
 		}
 	case m.tier == simd.Vector && m.P > 1<<32 && m.isPrime: // Toom's method divides
-		m.limbs = m.chooseLimbs()
+		m.limbs, m.constants = m.chooseLimbs(), simd.WideConstants(m.P)
 		m.rate = floatRate / float64(m.limbs.planes())
 	case m.tier == simd.Vector && m.P < 1<<32:
-		if m.constants = simd.HalfWordConstants(m.P); m.wordTerms >= 15*fewestTerms {
-			use(simd.Halves, m.wordTerms, floatRate)
+		if m.constants = simd.HalfWordConstants(m.P); m.P < 1<<31 {
+			use(simd.Halves, limbTerms, floatRate/(1+1.5/float64(m.wordTerms)))
 		} else {
 			use(simd.Folded, limbTerms, floatRate/(1+1.5/float64(m.wordTerms)))
 		}
@@ -73,6 +73,8 @@ func (m *Modulus) repaysSplitting(rows, depth, cols int) bool {
 // Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.
 func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 	switch {
+	case m.hasWideTile() && m.suitsWideTile(c.Rows, a.Cols, c.Cols):
+		m.multiplyWide(mode, c, a, b)
 	case m.limbs != nil && m.repaysSplitting(c.Rows, a.Cols, c.Cols):
 		m.multiplyLimbs(mode, c, a, b)
 	case m.tile == nil || c.Cols < m.tile.Lanes:

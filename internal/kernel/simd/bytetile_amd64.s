@@ -1422,8 +1422,216 @@ fetched62:
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
+	SUBQ  $0x03, R8
+	JLE   rest67
 
-loop67:
+loop69:
+	VMOVUPS        (DI), Y8
+	VMOVUPS        32(DI), Y9
+	VPSRLW         $0x04, Y8, Y10
+	VPAND          nibble<>+0(SB), Y8, Y8
+	VPAND          nibble<>+0(SB), Y10, Y10
+	VPSRLW         $0x04, Y9, Y11
+	VPAND          nibble<>+0(SB), Y9, Y9
+	VPAND          nibble<>+0(SB), Y11, Y11
+	VBROADCASTI128 (SI), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y0, Y0
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y1, Y1
+	VBROADCASTI128 16(SI), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y0, Y0
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y1, Y1
+	VBROADCASTI128 (SI)(CX*1), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y2, Y2
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 16(SI)(CX*1), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y2, Y2
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 (SI)(CX*2), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y4, Y4
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 16(SI)(CX*2), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y4, Y4
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 (R9), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y6, Y6
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y7, Y7
+	VBROADCASTI128 16(R9), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y6, Y6
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y7, Y7
+	LEAQ           (DI)(DX*1), DI
+	VMOVUPS        (DI), Y8
+	VMOVUPS        32(DI), Y9
+	VPSRLW         $0x04, Y8, Y10
+	VPAND          nibble<>+0(SB), Y8, Y8
+	VPAND          nibble<>+0(SB), Y10, Y10
+	VPSRLW         $0x04, Y9, Y11
+	VPAND          nibble<>+0(SB), Y9, Y9
+	VPAND          nibble<>+0(SB), Y11, Y11
+	VBROADCASTI128 32(SI), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y0, Y0
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y1, Y1
+	VBROADCASTI128 48(SI), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y0, Y0
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y1, Y1
+	VBROADCASTI128 32(SI)(CX*1), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y2, Y2
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 48(SI)(CX*1), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y2, Y2
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 32(SI)(CX*2), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y4, Y4
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 48(SI)(CX*2), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y4, Y4
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 32(R9), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y6, Y6
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y7, Y7
+	VBROADCASTI128 48(R9), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y6, Y6
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y7, Y7
+	LEAQ           (DI)(DX*1), DI
+	VMOVUPS        (DI), Y8
+	VMOVUPS        32(DI), Y9
+	VPSRLW         $0x04, Y8, Y10
+	VPAND          nibble<>+0(SB), Y8, Y8
+	VPAND          nibble<>+0(SB), Y10, Y10
+	VPSRLW         $0x04, Y9, Y11
+	VPAND          nibble<>+0(SB), Y9, Y9
+	VPAND          nibble<>+0(SB), Y11, Y11
+	VBROADCASTI128 64(SI), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y0, Y0
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y1, Y1
+	VBROADCASTI128 80(SI), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y0, Y0
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y1, Y1
+	VBROADCASTI128 64(SI)(CX*1), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y2, Y2
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 80(SI)(CX*1), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y2, Y2
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 64(SI)(CX*2), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y4, Y4
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 80(SI)(CX*2), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y4, Y4
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 64(R9), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y6, Y6
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y7, Y7
+	VBROADCASTI128 80(R9), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y6, Y6
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y7, Y7
+	LEAQ           (DI)(DX*1), DI
+	VMOVUPS        (DI), Y8
+	VMOVUPS        32(DI), Y9
+	VPSRLW         $0x04, Y8, Y10
+	VPAND          nibble<>+0(SB), Y8, Y8
+	VPAND          nibble<>+0(SB), Y10, Y10
+	VPSRLW         $0x04, Y9, Y11
+	VPAND          nibble<>+0(SB), Y9, Y9
+	VPAND          nibble<>+0(SB), Y11, Y11
+	VBROADCASTI128 96(SI), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y0, Y0
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y1, Y1
+	VBROADCASTI128 112(SI), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y0, Y0
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y1, Y1
+	VBROADCASTI128 96(SI)(CX*1), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y2, Y2
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 112(SI)(CX*1), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y2, Y2
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 96(SI)(CX*2), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y4, Y4
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 112(SI)(CX*2), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y4, Y4
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 96(R9), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y6, Y6
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y7, Y7
+	VBROADCASTI128 112(R9), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y6, Y6
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y7, Y7
+	ADDQ           $0x00000080, SI
+	ADDQ           $0x00000080, R9
+	LEAQ           (DI)(DX*1), DI
+	SUBQ           $0x00000004, R8
+	JG             loop69
+
+rest67:
+	ADDQ $0x03, R8
+	JZ   end68
+
+loop70:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -1476,26 +1684,28 @@ loop67:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop67
-	VMOVUPS        Y0, (AX)
-	VMOVUPS        Y1, 32(AX)
-	VMOVUPS        Y2, 64(AX)
-	VMOVUPS        Y3, 96(AX)
-	VMOVUPS        Y4, 128(AX)
-	VMOVUPS        Y5, 160(AX)
-	VMOVUPS        Y6, 192(AX)
-	VMOVUPS        Y7, 224(AX)
-	JMP            summed64
+	JG             loop70
+
+end68:
+	VMOVUPS Y0, (AX)
+	VMOVUPS Y1, 32(AX)
+	VMOVUPS Y2, 64(AX)
+	VMOVUPS Y3, 96(AX)
+	VMOVUPS Y4, 128(AX)
+	VMOVUPS Y5, 160(AX)
+	VMOVUPS Y6, 192(AX)
+	VMOVUPS Y7, 224(AX)
+	JMP     summed64
 
 narrower66:
 	CMPQ  BX, $0x00000000
-	JLE   narrower68
+	JLE   narrower71
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop69:
+loop72:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -1528,19 +1738,19 @@ loop69:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop69
+	JG             loop72
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y4, 128(AX)
 	VMOVUPS        Y6, 192(AX)
 	JMP            summed64
 
-narrower68:
+narrower71:
 fewer65:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer70
+	JLT   fewer73
 	CMPQ  BX, $0x00000020
-	JLE   narrower71
+	JLE   narrower74
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1548,7 +1758,7 @@ fewer65:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop72:
+loop75:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -1591,7 +1801,7 @@ loop72:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop72
+	JG             loop75
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	VMOVUPS        Y2, 64(AX)
@@ -1600,14 +1810,14 @@ loop72:
 	VMOVUPS        Y5, 160(AX)
 	JMP            summed64
 
-narrower71:
+narrower74:
 	CMPQ  BX, $0x00000000
-	JLE   narrower73
+	JLE   narrower76
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop74:
+loop77:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -1634,24 +1844,24 @@ loop74:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop74
+	JG             loop77
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y4, 128(AX)
 	JMP            summed64
 
-narrower73:
-fewer70:
+narrower76:
+fewer73:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer75
+	JLT   fewer78
 	CMPQ  BX, $0x00000020
-	JLE   narrower76
+	JLE   narrower79
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop77:
+loop80:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -1684,20 +1894,20 @@ loop77:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop77
+	JG             loop80
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y3, 96(AX)
 	JMP            summed64
 
-narrower76:
+narrower79:
 	CMPQ  BX, $0x00000000
-	JLE   narrower78
+	JLE   narrower81
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop79:
+loop82:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -1718,21 +1928,21 @@ loop79:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop79
+	JG             loop82
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
 	JMP            summed64
 
-narrower78:
-fewer75:
+narrower81:
+fewer78:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer80
+	JLT   fewer83
 	CMPQ  BX, $0x00000020
-	JLE   narrower81
+	JLE   narrower84
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop82:
+loop85:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -1755,17 +1965,17 @@ loop82:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop82
+	JG             loop85
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	JMP            summed64
 
-narrower81:
+narrower84:
 	CMPQ  BX, $0x00000000
-	JLE   narrower83
+	JLE   narrower86
 	VPXOR Y0, Y0, Y0
 
-loop84:
+loop87:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -1780,12 +1990,12 @@ loop84:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop84
+	JG             loop87
 	VMOVUPS        Y0, (AX)
 	JMP            summed64
 
-narrower83:
-fewer80:
+narrower86:
+fewer83:
 summed64:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ keep+80(FP), Y12
@@ -1793,23 +2003,23 @@ summed64:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop85:
+loop88:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop86:
+loop89:
 	VPAND   (R9), Y12, Y0
 	VPXOR   (R10), Y0, Y0
 	VMOVUPS Y0, (R9)
 	ADDQ    $0x00000020, R9
 	ADDQ    $0x00000020, R10
 	SUBQ    $0x00000020, R11
-	JG      loop86
+	JG      loop89
 	ADDQ    $0x00000040, SI
 	ADDQ    cStride+24(FP), DI
 	SUBQ    $0x00000001, R8
-	JG      loop85
+	JG      loop88
 	ADDQ    $0x00000040, c+0(FP)
 	MOVQ    bPanel+48(FP), BX
 	ADDQ    BX, b+16(FP)

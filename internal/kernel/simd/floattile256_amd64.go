@@ -10,7 +10,7 @@ package simd
 //go:noescape
 func sumFloats(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// mulFloats applies a product of doubles to words, modulo p, while the sums stay below 2^53.
+// mulFloats applies a product of doubles to words, modulo p < 2^31, while the sums stay below 2^53.
 // It has the signature of Tile.Run.
 //
 //go:noescape
@@ -21,6 +21,12 @@ func mulFloats(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int,
 //
 //go:noescape
 func mulFloatPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
+// mulShortPoints is mulFloatPoints modulo p < 2^36.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func mulShortPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
 // split1 cuts words into 1 limbs, as simd.Split says. The strides are in bytes.
 //

@@ -49,8 +49,104 @@ fetched2:
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
+	SUBQ  $0x03, R8
+	JLE   rest7
 
-loop7:
+loop9:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VBROADCASTSD (SI), Y14
+	VFMADD231PD  Y12, Y14, Y0
+	VFMADD231PD  Y13, Y14, Y1
+	VBROADCASTSD (SI)(CX*1), Y15
+	VFMADD231PD  Y12, Y15, Y2
+	VFMADD231PD  Y13, Y15, Y3
+	VBROADCASTSD (SI)(CX*2), Y14
+	VFMADD231PD  Y12, Y14, Y4
+	VFMADD231PD  Y13, Y14, Y5
+	VBROADCASTSD (R9), Y15
+	VFMADD231PD  Y12, Y15, Y6
+	VFMADD231PD  Y13, Y15, Y7
+	VBROADCASTSD (R9)(CX*1), Y14
+	VFMADD231PD  Y12, Y14, Y8
+	VFMADD231PD  Y13, Y14, Y9
+	VBROADCASTSD (R9)(CX*2), Y15
+	VFMADD231PD  Y12, Y15, Y10
+	VFMADD231PD  Y13, Y15, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VBROADCASTSD 8(SI), Y14
+	VFMADD231PD  Y12, Y14, Y0
+	VFMADD231PD  Y13, Y14, Y1
+	VBROADCASTSD 8(SI)(CX*1), Y15
+	VFMADD231PD  Y12, Y15, Y2
+	VFMADD231PD  Y13, Y15, Y3
+	VBROADCASTSD 8(SI)(CX*2), Y14
+	VFMADD231PD  Y12, Y14, Y4
+	VFMADD231PD  Y13, Y14, Y5
+	VBROADCASTSD 8(R9), Y15
+	VFMADD231PD  Y12, Y15, Y6
+	VFMADD231PD  Y13, Y15, Y7
+	VBROADCASTSD 8(R9)(CX*1), Y14
+	VFMADD231PD  Y12, Y14, Y8
+	VFMADD231PD  Y13, Y14, Y9
+	VBROADCASTSD 8(R9)(CX*2), Y15
+	VFMADD231PD  Y12, Y15, Y10
+	VFMADD231PD  Y13, Y15, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VBROADCASTSD 16(SI), Y14
+	VFMADD231PD  Y12, Y14, Y0
+	VFMADD231PD  Y13, Y14, Y1
+	VBROADCASTSD 16(SI)(CX*1), Y15
+	VFMADD231PD  Y12, Y15, Y2
+	VFMADD231PD  Y13, Y15, Y3
+	VBROADCASTSD 16(SI)(CX*2), Y14
+	VFMADD231PD  Y12, Y14, Y4
+	VFMADD231PD  Y13, Y14, Y5
+	VBROADCASTSD 16(R9), Y15
+	VFMADD231PD  Y12, Y15, Y6
+	VFMADD231PD  Y13, Y15, Y7
+	VBROADCASTSD 16(R9)(CX*1), Y14
+	VFMADD231PD  Y12, Y14, Y8
+	VFMADD231PD  Y13, Y14, Y9
+	VBROADCASTSD 16(R9)(CX*2), Y15
+	VFMADD231PD  Y12, Y15, Y10
+	VFMADD231PD  Y13, Y15, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VBROADCASTSD 24(SI), Y14
+	VFMADD231PD  Y12, Y14, Y0
+	VFMADD231PD  Y13, Y14, Y1
+	VBROADCASTSD 24(SI)(CX*1), Y15
+	VFMADD231PD  Y12, Y15, Y2
+	VFMADD231PD  Y13, Y15, Y3
+	VBROADCASTSD 24(SI)(CX*2), Y14
+	VFMADD231PD  Y12, Y14, Y4
+	VFMADD231PD  Y13, Y14, Y5
+	VBROADCASTSD 24(R9), Y15
+	VFMADD231PD  Y12, Y15, Y6
+	VFMADD231PD  Y13, Y15, Y7
+	VBROADCASTSD 24(R9)(CX*1), Y14
+	VFMADD231PD  Y12, Y14, Y8
+	VFMADD231PD  Y13, Y14, Y9
+	VBROADCASTSD 24(R9)(CX*2), Y15
+	VFMADD231PD  Y12, Y15, Y10
+	VFMADD231PD  Y13, Y15, Y11
+	ADDQ         $0x00000020, SI
+	ADDQ         $0x00000020, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000004, R8
+	JG           loop9
+
+rest7:
+	ADDQ $0x03, R8
+	JZ   end8
+
+loop10:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -75,24 +171,26 @@ loop7:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop7
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y9, 288(AX)
-	VMOVUPS      Y10, 320(AX)
-	VMOVUPS      Y11, 352(AX)
-	JMP          summed4
+	JG           loop10
+
+end8:
+	VMOVUPS Y0, (AX)
+	VMOVUPS Y1, 32(AX)
+	VMOVUPS Y2, 64(AX)
+	VMOVUPS Y3, 96(AX)
+	VMOVUPS Y4, 128(AX)
+	VMOVUPS Y5, 160(AX)
+	VMOVUPS Y6, 192(AX)
+	VMOVUPS Y7, 224(AX)
+	VMOVUPS Y8, 256(AX)
+	VMOVUPS Y9, 288(AX)
+	VMOVUPS Y10, 320(AX)
+	VMOVUPS Y11, 352(AX)
+	JMP     summed4
 
 narrower6:
 	CMPQ  BX, $0x00000000
-	JLE   narrower8
+	JLE   narrower11
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
@@ -100,7 +198,7 @@ narrower6:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
 
-loop9:
+loop12:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -118,7 +216,7 @@ loop9:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop9
+	JG           loop12
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
@@ -127,12 +225,12 @@ loop9:
 	VMOVUPS      Y10, 320(AX)
 	JMP          summed4
 
-narrower8:
+narrower11:
 fewer5:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer10
+	JLT   fewer13
 	CMPQ  BX, $0x00000004
-	JLE   narrower11
+	JLE   narrower14
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -144,7 +242,7 @@ fewer5:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop12:
+loop15:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -166,7 +264,7 @@ loop12:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop12
+	JG           loop15
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -179,16 +277,16 @@ loop12:
 	VMOVUPS      Y9, 288(AX)
 	JMP          summed4
 
-narrower11:
+narrower14:
 	CMPQ  BX, $0x00000000
-	JLE   narrower13
+	JLE   narrower16
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 
-loop14:
+loop17:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -204,7 +302,7 @@ loop14:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop14
+	JG           loop17
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
@@ -212,12 +310,12 @@ loop14:
 	VMOVUPS      Y8, 256(AX)
 	JMP          summed4
 
-narrower13:
-fewer10:
+narrower16:
+fewer13:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer15
+	JLT   fewer18
 	CMPQ  BX, $0x00000004
-	JLE   narrower16
+	JLE   narrower19
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -227,7 +325,7 @@ fewer10:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop17:
+loop20:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -246,7 +344,7 @@ loop17:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop17
+	JG           loop20
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -257,15 +355,15 @@ loop17:
 	VMOVUPS      Y7, 224(AX)
 	JMP          summed4
 
-narrower16:
+narrower19:
 	CMPQ  BX, $0x00000000
-	JLE   narrower18
+	JLE   narrower21
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop19:
+loop22:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -279,19 +377,19 @@ loop19:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop19
+	JG           loop22
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	JMP          summed4
 
-narrower18:
-fewer15:
+narrower21:
+fewer18:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer20
+	JLT   fewer23
 	CMPQ  BX, $0x00000004
-	JLE   narrower21
+	JLE   narrower24
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -299,7 +397,7 @@ fewer15:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop22:
+loop25:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -315,7 +413,7 @@ loop22:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop22
+	JG           loop25
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -324,14 +422,14 @@ loop22:
 	VMOVUPS      Y5, 160(AX)
 	JMP          summed4
 
-narrower21:
+narrower24:
 	CMPQ  BX, $0x00000000
-	JLE   narrower23
+	JLE   narrower26
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop24:
+loop27:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -343,24 +441,24 @@ loop24:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop24
+	JG           loop27
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	JMP          summed4
 
-narrower23:
-fewer20:
+narrower26:
+fewer23:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer25
+	JLT   fewer28
 	CMPQ  BX, $0x00000004
-	JLE   narrower26
+	JLE   narrower29
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop27:
+loop30:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -373,20 +471,20 @@ loop27:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop27
+	JG           loop30
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	JMP          summed4
 
-narrower26:
+narrower29:
 	CMPQ  BX, $0x00000000
-	JLE   narrower28
+	JLE   narrower31
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop29:
+loop32:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -396,21 +494,21 @@ loop29:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop29
+	JG           loop32
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	JMP          summed4
 
-narrower28:
-fewer25:
+narrower31:
+fewer28:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer30
+	JLT   fewer33
 	CMPQ  BX, $0x00000004
-	JLE   narrower31
+	JLE   narrower34
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop32:
+loop35:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -420,17 +518,17 @@ loop32:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop32
+	JG           loop35
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	JMP          summed4
 
-narrower31:
+narrower34:
 	CMPQ  BX, $0x00000000
-	JLE   narrower33
+	JLE   narrower36
 	VPXOR Y0, Y0, Y0
 
-loop34:
+loop37:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -438,19 +536,19 @@ loop34:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop34
+	JG           loop37
 	VMOVUPS      Y0, (AX)
 	JMP          summed4
 
-narrower33:
-fewer30:
+narrower36:
+fewer33:
 summed4:
 	MOVQ constants+96(FP), SI
 	MOVQ AX, SI
 	MOVQ c+0(FP), DI
 	MOVQ rows+56(FP), R8
 
-loop35:
+loop38:
 	MOVQ    DI, R9
 	MOVQ    SI, R10
 	MOVQ    BX, R11
@@ -461,7 +559,7 @@ loop35:
 	ADDQ    $0x00000040, SI
 	ADDQ    cStride+24(FP), DI
 	SUBQ    $0x00000001, R8
-	JG      loop35
+	JG      loop38
 	ADDQ    $0x00000040, c+0(FP)
 	MOVQ    bPanel+48(FP), BX
 	ADDQ    BX, b+16(FP)
@@ -478,7 +576,7 @@ TEXT ·mulFloats(SB), $480-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop36:
+loop39:
 	MOVQ         $0x00000008, BX
 	CMPQ         cols+64(FP), BX
 	CMOVQLT      cols+64(FP), BX
@@ -488,29 +586,29 @@ loop36:
 	INCQ         SI
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
-	VPCMPGTQ     indices37<>+0(SB), Y0, Y0
+	VPCMPGTQ     indices40<>+0(SB), Y0, Y0
 	VMOVUPS      Y0, 448(SP)
 	CMPQ         depth+72(FP), $0x10
-	JLE          fetched38
+	JLE          fetched41
 	MOVQ         c+0(FP), SI
 	MOVQ         rows+56(FP), DI
 
-loop39:
+loop42:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop39
+	JG         loop42
 
-fetched38:
+fetched41:
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI
 	MOVQ  depth+72(FP), R8
 	LEAQ  (SI)(CX*2), R9
 	ADDQ  CX, R9
 	CMPQ  rows+56(FP), $0x06
-	JLT   fewer41
+	JLT   fewer44
 	CMPQ  BX, $0x00000004
-	JLE   narrower42
+	JLE   narrower45
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -524,7 +622,7 @@ fetched38:
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
 
-loop43:
+loop46:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -549,7 +647,7 @@ loop43:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop43
+	JG           loop46
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -562,11 +660,11 @@ loop43:
 	VMOVUPS      Y9, 288(AX)
 	VMOVUPS      Y10, 320(AX)
 	VMOVUPS      Y11, 352(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower42:
+narrower45:
 	CMPQ  BX, $0x00000000
-	JLE   narrower44
+	JLE   narrower47
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
@@ -574,7 +672,7 @@ narrower42:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
 
-loop45:
+loop48:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -592,21 +690,21 @@ loop45:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop45
+	JG           loop48
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y10, 320(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower44:
-fewer41:
+narrower47:
+fewer44:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer46
+	JLT   fewer49
 	CMPQ  BX, $0x00000004
-	JLE   narrower47
+	JLE   narrower50
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -618,7 +716,7 @@ fewer41:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop48:
+loop51:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -640,7 +738,7 @@ loop48:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop48
+	JG           loop51
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -651,18 +749,18 @@ loop48:
 	VMOVUPS      Y7, 224(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower47:
+narrower50:
 	CMPQ  BX, $0x00000000
-	JLE   narrower49
+	JLE   narrower52
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 
-loop50:
+loop53:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -678,20 +776,20 @@ loop50:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop50
+	JG           loop53
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower49:
-fewer46:
+narrower52:
+fewer49:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer51
+	JLT   fewer54
 	CMPQ  BX, $0x00000004
-	JLE   narrower52
+	JLE   narrower55
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -701,7 +799,7 @@ fewer46:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop53:
+loop56:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -720,7 +818,7 @@ loop53:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop53
+	JG           loop56
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -729,17 +827,17 @@ loop53:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower52:
+narrower55:
 	CMPQ  BX, $0x00000000
-	JLE   narrower54
+	JLE   narrower57
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop55:
+loop58:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -753,19 +851,19 @@ loop55:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop55
+	JG           loop58
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower54:
-fewer51:
+narrower57:
+fewer54:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer56
+	JLT   fewer59
 	CMPQ  BX, $0x00000004
-	JLE   narrower57
+	JLE   narrower60
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -773,7 +871,7 @@ fewer51:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop58:
+loop61:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -789,23 +887,23 @@ loop58:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop58
+	JG           loop61
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower57:
+narrower60:
 	CMPQ  BX, $0x00000000
-	JLE   narrower59
+	JLE   narrower62
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop60:
+loop63:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -817,24 +915,24 @@ loop60:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop60
+	JG           loop63
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower59:
-fewer56:
+narrower62:
+fewer59:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer61
+	JLT   fewer64
 	CMPQ  BX, $0x00000004
-	JLE   narrower62
+	JLE   narrower65
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop63:
+loop66:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -847,20 +945,20 @@ loop63:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop63
+	JG           loop66
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower62:
+narrower65:
 	CMPQ  BX, $0x00000000
-	JLE   narrower64
+	JLE   narrower67
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop65:
+loop68:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -870,21 +968,21 @@ loop65:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop65
+	JG           loop68
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower64:
-fewer61:
+narrower67:
+fewer64:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer66
+	JLT   fewer69
 	CMPQ  BX, $0x00000004
-	JLE   narrower67
+	JLE   narrower70
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop68:
+loop71:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VBROADCASTSD (SI), Y14
@@ -894,17 +992,17 @@ loop68:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop68
+	JG           loop71
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower67:
+narrower70:
 	CMPQ  BX, $0x00000000
-	JLE   narrower69
+	JLE   narrower72
 	VPXOR Y0, Y0, Y0
 
-loop70:
+loop73:
 	VMOVUPS      (DI), Y12
 	VBROADCASTSD (SI), Y14
 	VFMADD231PD  Y12, Y14, Y0
@@ -912,58 +1010,57 @@ loop70:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop70
+	JG           loop73
 	VMOVUPS      Y0, (AX)
-	JMP          summed40
+	JMP          summed43
 
-narrower69:
-fewer66:
-summed40:
+narrower72:
+fewer69:
+summed43:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y9
 	VPBROADCASTQ 8(SI), Y10
-	VMOVUPS      words71<>+0(SB), Y11
+	VMOVUPS      words74<>+0(SB), Y11
 	VPBROADCASTQ 16(SI), Y8
 	VPBROADCASTQ keep+80(FP), Y12
 	VPBROADCASTQ negate+88(FP), Y13
+	VPAND        words75<>+0(SB), Y13, Y13
+	VPSUBD       words76<>+0(SB), Y13, Y13
 	MOVQ         AX, SI
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop72:
+loop77:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 	SUBQ $0x03, R11
-	JLE  part73
+	JLE  part78
 
-loop75:
+loop80:
 	VMOVUPS      (R9), Y4
 	VMOVUPS      (R10), Y0
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y0, Y7
 	VSUBPD       Y11, Y7, Y7
 	VFNMADD231PD Y9, Y7, Y0
-	VCMPPD       $0x01, words76<>+0(SB), Y0, Y7
-	VANDPD       Y9, Y7, Y7
-	VADDPD       Y7, Y0, Y0
-	VADDPD       words77<>+0(SB), Y0, Y0
-	VPXOR        words77<>+0(SB), Y0, Y0
+	VADDPD       Y11, Y0, Y0
+	VPSIGND      Y13, Y0, Y0
+	VPADDD       Y8, Y0, Y3
+	VPMINUD      Y3, Y0, Y0
 	VPAND        Y12, Y4, Y4
-	VPSUBQ       Y0, Y8, Y3
-	VBLENDVPD    Y13, Y3, Y0, Y0
-	VPSUBQ       Y0, Y4, Y4
-	VPADDQ       Y8, Y4, Y3
-	VBLENDVPD    Y4, Y3, Y4, Y4
+	VPADDD       Y0, Y4, Y4
+	VPSUBD       Y8, Y4, Y3
+	VPMINUD      Y3, Y4, Y4
 	ADDQ         $0x00000020, R10
 	VMOVUPS      Y4, (R9)
 	ADDQ         $0x00000020, R9
 	SUBQ         $0x00000004, R11
-	JG           loop75
+	JG           loop80
 
-part73:
+part78:
 	CMPQ         R11, $-3
-	JE           end74
+	JE           end79
 	VMOVUPS      448(SP), Y15
 	VPMASKMOVQ   (R9), Y15, Y4
 	VMOVUPS      (R10), Y0
@@ -971,56 +1068,53 @@ part73:
 	VFMADD231PD  Y10, Y0, Y7
 	VSUBPD       Y11, Y7, Y7
 	VFNMADD231PD Y9, Y7, Y0
-	VCMPPD       $0x01, words76<>+0(SB), Y0, Y7
-	VANDPD       Y9, Y7, Y7
-	VADDPD       Y7, Y0, Y0
-	VADDPD       words77<>+0(SB), Y0, Y0
-	VPXOR        words77<>+0(SB), Y0, Y0
+	VADDPD       Y11, Y0, Y0
+	VPSIGND      Y13, Y0, Y0
+	VPADDD       Y8, Y0, Y3
+	VPMINUD      Y3, Y0, Y0
 	VPAND        Y12, Y4, Y4
-	VPSUBQ       Y0, Y8, Y3
-	VBLENDVPD    Y13, Y3, Y0, Y0
-	VPSUBQ       Y0, Y4, Y4
-	VPADDQ       Y8, Y4, Y3
-	VBLENDVPD    Y4, Y3, Y4, Y4
+	VPADDD       Y0, Y4, Y4
+	VPSUBD       Y8, Y4, Y3
+	VPMINUD      Y3, Y4, Y4
 	ADDQ         $0x00000020, R10
 	VPMASKMOVQ   Y4, Y15, (R9)
 
-end74:
+end79:
 	ADDQ $0x00000040, SI
 	ADDQ cStride+24(FP), DI
 	SUBQ $0x00000001, R8
-	JG   loop72
+	JG   loop77
 	ADDQ $0x00000040, c+0(FP)
 	MOVQ bPanel+48(FP), BX
 	ADDQ BX, b+16(FP)
 	SUBQ $0x00000008, cols+64(FP)
-	JG   loop36
+	JG   loop39
 	VZEROUPPER
 	RET
 
-DATA indices37<>+0(SB)/8, $0x0000000000000000
-DATA indices37<>+8(SB)/8, $0x0000000000000001
-DATA indices37<>+16(SB)/8, $0x0000000000000002
-DATA indices37<>+24(SB)/8, $0x0000000000000003
-GLOBL indices37<>(SB), RODATA|NOPTR, $32
+DATA indices40<>+0(SB)/8, $0x0000000000000000
+DATA indices40<>+8(SB)/8, $0x0000000000000001
+DATA indices40<>+16(SB)/8, $0x0000000000000002
+DATA indices40<>+24(SB)/8, $0x0000000000000003
+GLOBL indices40<>(SB), RODATA|NOPTR, $32
 
-DATA words71<>+0(SB)/8, $0x4338000000000000
-DATA words71<>+8(SB)/8, $0x4338000000000000
-DATA words71<>+16(SB)/8, $0x4338000000000000
-DATA words71<>+24(SB)/8, $0x4338000000000000
-GLOBL words71<>(SB), RODATA|NOPTR, $32
+DATA words74<>+0(SB)/8, $0x4338000000000000
+DATA words74<>+8(SB)/8, $0x4338000000000000
+DATA words74<>+16(SB)/8, $0x4338000000000000
+DATA words74<>+24(SB)/8, $0x4338000000000000
+GLOBL words74<>(SB), RODATA|NOPTR, $32
 
-DATA words76<>+0(SB)/8, $0x0000000000000000
-DATA words76<>+8(SB)/8, $0x0000000000000000
-DATA words76<>+16(SB)/8, $0x0000000000000000
-DATA words76<>+24(SB)/8, $0x0000000000000000
+DATA words75<>+0(SB)/8, $0x0000000000000002
+DATA words75<>+8(SB)/8, $0x0000000000000002
+DATA words75<>+16(SB)/8, $0x0000000000000002
+DATA words75<>+24(SB)/8, $0x0000000000000002
+GLOBL words75<>(SB), RODATA|NOPTR, $32
+
+DATA words76<>+0(SB)/8, $0x0000000000000001
+DATA words76<>+8(SB)/8, $0x0000000000000001
+DATA words76<>+16(SB)/8, $0x0000000000000001
+DATA words76<>+24(SB)/8, $0x0000000000000001
 GLOBL words76<>(SB), RODATA|NOPTR, $32
-
-DATA words77<>+0(SB)/8, $0x4330000000000000
-DATA words77<>+8(SB)/8, $0x4330000000000000
-DATA words77<>+16(SB)/8, $0x4330000000000000
-DATA words77<>+24(SB)/8, $0x4330000000000000
-GLOBL words77<>(SB), RODATA|NOPTR, $32
 
 // func mulFloatPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, FMA3, MMX+
@@ -1030,33 +1124,31 @@ TEXT ·mulFloatPoints(SB), $320-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop78:
+loop81:
 	MOVQ    $0x00000008, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	CMPQ    depth+72(FP), $0x10
-	JLE     fetched79
+	JLE     fetched82
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop80:
+loop83:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop80
+	JG         loop83
 
-fetched79:
+fetched82:
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DI
 	MOVQ    depth+72(FP), R8
 	LEAQ    (SI)(CX*2), R9
 	ADDQ    CX, R9
 	CMPQ    rows+56(FP), $0x02
-	JLT     fewer82
+	JLT     fewer85
 	CMPQ    BX, $0x00000004
-	JLE     narrower83
-	VMOVUPS words84<>+0(SB), Y10
-	VMOVUPS words85<>+0(SB), Y11
+	JLE     narrower86
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -1065,8 +1157,10 @@ fetched79:
 	VPXOR   Y5, Y5, Y5
 	VPXOR   Y6, Y6, Y6
 	VPXOR   Y7, Y7, Y7
+	VMOVUPS words87<>+0(SB), Y10
+	VMOVUPS words88<>+0(SB), Y11
 
-loop86:
+loop89:
 	VMOVUPS     (DI), Y8
 	VMOVUPS     32(DI), Y9
 	VMOVUPS     (SI), Y12
@@ -1101,7 +1195,7 @@ loop86:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop86
+	JG          loop89
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y2, 64(AX)
@@ -1110,19 +1204,19 @@ loop86:
 	VMOVUPS     Y5, 160(AX)
 	VMOVUPS     Y6, 192(AX)
 	VMOVUPS     Y7, 224(AX)
-	JMP         summed81
+	JMP         summed84
 
-narrower83:
+narrower86:
 	CMPQ    BX, $0x00000000
-	JLE     narrower87
-	VMOVUPS words84<>+0(SB), Y10
-	VMOVUPS words85<>+0(SB), Y11
+	JLE     narrower90
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y4, Y4, Y4
 	VPXOR   Y5, Y5, Y5
+	VMOVUPS words87<>+0(SB), Y10
+	VMOVUPS words88<>+0(SB), Y11
 
-loop88:
+loop91:
 	VMOVUPS     (DI), Y8
 	VMOVUPS     (SI), Y12
 	VMOVAPD     Y10, Y13
@@ -1142,27 +1236,27 @@ loop88:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop88
+	JG          loop91
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y4, 128(AX)
 	VMOVUPS     Y5, 160(AX)
-	JMP         summed81
+	JMP         summed84
 
-narrower87:
-fewer82:
+narrower90:
+fewer85:
 	CMPQ    rows+56(FP), $0x01
-	JLT     fewer89
+	JLT     fewer92
 	CMPQ    BX, $0x00000004
-	JLE     narrower90
-	VMOVUPS words84<>+0(SB), Y10
-	VMOVUPS words85<>+0(SB), Y11
+	JLE     narrower93
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
+	VMOVUPS words87<>+0(SB), Y10
+	VMOVUPS words88<>+0(SB), Y11
 
-loop91:
+loop94:
 	VMOVUPS     (DI), Y8
 	VMOVUPS     32(DI), Y9
 	VMOVUPS     (SI), Y12
@@ -1183,22 +1277,22 @@ loop91:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop91
+	JG          loop94
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y2, 64(AX)
 	VMOVUPS     Y3, 96(AX)
-	JMP         summed81
+	JMP         summed84
 
-narrower90:
+narrower93:
 	CMPQ    BX, $0x00000000
-	JLE     narrower92
-	VMOVUPS words84<>+0(SB), Y10
-	VMOVUPS words85<>+0(SB), Y11
+	JLE     narrower95
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
+	VMOVUPS words87<>+0(SB), Y10
+	VMOVUPS words88<>+0(SB), Y11
 
-loop93:
+loop96:
 	VMOVUPS     (DI), Y8
 	VMOVUPS     (SI), Y12
 	VMOVAPD     Y10, Y13
@@ -1211,18 +1305,18 @@ loop93:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop93
+	JG          loop96
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
-	JMP         summed81
+	JMP         summed84
 
-narrower92:
-fewer89:
-summed81:
+narrower95:
+fewer92:
+summed84:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y9
 	VPBROADCASTQ 8(SI), Y10
-	VMOVUPS      words71<>+0(SB), Y11
+	VMOVUPS      words74<>+0(SB), Y11
 	VPBROADCASTQ keep+80(FP), Y12
 	MOVQ         $0xb998000000000000, SI
 	IMULQ        depth+72(FP), SI
@@ -1238,18 +1332,18 @@ summed81:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop94:
+loop97:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop95:
+loop98:
 	VPADDQ       (R10), Y13, Y0
 	VPSRLQ       $0x20, Y0, Y2
-	VPOR         words96<>+0(SB), Y2, Y2
-	VSUBPD       words97<>+0(SB), Y2, Y2
-	VPBLENDD     $0xaa, words77<>+0(SB), Y0, Y0
-	VSUBPD       words77<>+0(SB), Y0, Y0
+	VPOR         words99<>+0(SB), Y2, Y2
+	VSUBPD       words100<>+0(SB), Y2, Y2
+	VPBLENDD     $0xaa, words101<>+0(SB), Y0, Y0
+	VSUBPD       words101<>+0(SB), Y0, Y0
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y2, Y7
 	VSUBPD       Y11, Y7, Y7
@@ -1257,10 +1351,10 @@ loop95:
 	VADDPD       Y2, Y0, Y0
 	VPADDQ       32(R10), Y14, Y1
 	VPSRLQ       $0x20, Y1, Y2
-	VPOR         words96<>+0(SB), Y2, Y2
-	VSUBPD       words97<>+0(SB), Y2, Y2
-	VPBLENDD     $0xaa, words77<>+0(SB), Y1, Y1
-	VSUBPD       words77<>+0(SB), Y1, Y1
+	VPOR         words99<>+0(SB), Y2, Y2
+	VSUBPD       words100<>+0(SB), Y2, Y2
+	VPBLENDD     $0xaa, words101<>+0(SB), Y1, Y1
+	VSUBPD       words101<>+0(SB), Y1, Y1
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y2, Y7
 	VSUBPD       Y11, Y7, Y7
@@ -1270,7 +1364,7 @@ loop95:
 	VFMADD231PD  Y10, Y0, Y7
 	VSUBPD       Y11, Y7, Y7
 	VFNMADD231PD Y9, Y7, Y0
-	VMULPD       words98<>+0(SB), Y0, Y0
+	VMULPD       words102<>+0(SB), Y0, Y0
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y0, Y7
 	VSUBPD       Y11, Y7, Y7
@@ -1286,48 +1380,431 @@ loop95:
 	ADDQ         $0x00000020, R9
 	ADDQ         $0x00000040, R10
 	SUBQ         $0x00000004, R11
-	JG           loop95
+	JG           loop98
 	ADDQ         $0x00000080, SI
 	ADDQ         cStride+24(FP), DI
 	SUBQ         $0x00000001, R8
-	JG           loop94
+	JG           loop97
 	ADDQ         $0x00000040, c+0(FP)
 	MOVQ         bPanel+48(FP), BX
 	ADDQ         BX, b+16(FP)
 	SUBQ         $0x00000008, cols+64(FP)
-	JG           loop78
+	JG           loop81
 	VZEROUPPER
 	RET
 
-DATA words84<>+0(SB)/8, $0x4668000000000000
-DATA words84<>+8(SB)/8, $0x4668000000000000
-DATA words84<>+16(SB)/8, $0x4668000000000000
-DATA words84<>+24(SB)/8, $0x4668000000000000
-GLOBL words84<>(SB), RODATA|NOPTR, $32
+DATA words87<>+0(SB)/8, $0x4668000000000000
+DATA words87<>+8(SB)/8, $0x4668000000000000
+DATA words87<>+16(SB)/8, $0x4668000000000000
+DATA words87<>+24(SB)/8, $0x4668000000000000
+GLOBL words87<>(SB), RODATA|NOPTR, $32
 
-DATA words85<>+0(SB)/8, $0x4668000000000003
-DATA words85<>+8(SB)/8, $0x4668000000000003
-DATA words85<>+16(SB)/8, $0x4668000000000003
-DATA words85<>+24(SB)/8, $0x4668000000000003
-GLOBL words85<>(SB), RODATA|NOPTR, $32
+DATA words88<>+0(SB)/8, $0x4668000000000003
+DATA words88<>+8(SB)/8, $0x4668000000000003
+DATA words88<>+16(SB)/8, $0x4668000000000003
+DATA words88<>+24(SB)/8, $0x4668000000000003
+GLOBL words88<>(SB), RODATA|NOPTR, $32
 
-DATA words96<>+0(SB)/8, $0x4530000000000000
-DATA words96<>+8(SB)/8, $0x4530000000000000
-DATA words96<>+16(SB)/8, $0x4530000000000000
-DATA words96<>+24(SB)/8, $0x4530000000000000
-GLOBL words96<>(SB), RODATA|NOPTR, $32
+DATA words99<>+0(SB)/8, $0x4530000000000000
+DATA words99<>+8(SB)/8, $0x4530000000000000
+DATA words99<>+16(SB)/8, $0x4530000000000000
+DATA words99<>+24(SB)/8, $0x4530000000000000
+GLOBL words99<>(SB), RODATA|NOPTR, $32
 
-DATA words97<>+0(SB)/8, $0x4530000080000000
-DATA words97<>+8(SB)/8, $0x4530000080000000
-DATA words97<>+16(SB)/8, $0x4530000080000000
-DATA words97<>+24(SB)/8, $0x4530000080000000
-GLOBL words97<>(SB), RODATA|NOPTR, $32
+DATA words100<>+0(SB)/8, $0x4530000080000000
+DATA words100<>+8(SB)/8, $0x4530000080000000
+DATA words100<>+16(SB)/8, $0x4530000080000000
+DATA words100<>+24(SB)/8, $0x4530000080000000
+GLOBL words100<>(SB), RODATA|NOPTR, $32
 
-DATA words98<>+0(SB)/8, $0x4320000000000000
-DATA words98<>+8(SB)/8, $0x4320000000000000
-DATA words98<>+16(SB)/8, $0x4320000000000000
-DATA words98<>+24(SB)/8, $0x4320000000000000
-GLOBL words98<>(SB), RODATA|NOPTR, $32
+DATA words101<>+0(SB)/8, $0x4330000000000000
+DATA words101<>+8(SB)/8, $0x4330000000000000
+DATA words101<>+16(SB)/8, $0x4330000000000000
+DATA words101<>+24(SB)/8, $0x4330000000000000
+GLOBL words101<>(SB), RODATA|NOPTR, $32
+
+DATA words102<>+0(SB)/8, $0x4320000000000000
+DATA words102<>+8(SB)/8, $0x4320000000000000
+DATA words102<>+16(SB)/8, $0x4320000000000000
+DATA words102<>+24(SB)/8, $0x4320000000000000
+GLOBL words102<>(SB), RODATA|NOPTR, $32
+
+// func mulShortPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX2, CMOV, FMA3, MMX+
+TEXT ·mulShortPoints(SB), $448-104
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ aStride+32(FP), CX
+	MOVQ bStride+40(FP), DX
+
+loop103:
+	MOVQ    $0x00000008, BX
+	CMPQ    cols+64(FP), BX
+	CMOVQLT cols+64(FP), BX
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched104
+	MOVQ    c+0(FP), SI
+	MOVQ    rows+56(FP), DI
+
+loop105:
+	PREFETCHT0 (SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop105
+
+fetched104:
+	MOVQ    a+8(FP), SI
+	MOVQ    b+16(FP), DI
+	MOVQ    depth+72(FP), R8
+	LEAQ    (SI)(CX*2), R9
+	ADDQ    CX, R9
+	CMPQ    rows+56(FP), $0x03
+	JLT     fewer107
+	CMPQ    BX, $0x00000004
+	JLE     narrower108
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VPXOR   Y10, Y10, Y10
+	VPXOR   Y11, Y11, Y11
+	VMOVUPS words109<>+0(SB), Y0
+	VMOVUPS words109<>+0(SB), Y2
+	VMOVUPS words109<>+0(SB), Y4
+	VMOVUPS words109<>+0(SB), Y6
+	VMOVUPS words109<>+0(SB), Y8
+	VMOVUPS words109<>+0(SB), Y10
+
+loop110:
+	VMOVUPS     (DI), Y12
+	VMOVUPS     32(DI), Y13
+	VMOVUPS     (SI), Y14
+	VMOVAPD     Y0, Y15
+	VFMADD231PD Y12, Y14, Y0
+	VSUBPD      Y0, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y1, Y1
+	VMOVUPS     32(SI), Y14
+	VMOVAPD     Y2, Y15
+	VFMADD231PD Y13, Y14, Y2
+	VSUBPD      Y2, Y15, Y15
+	VFMADD231PD Y13, Y14, Y15
+	VADDPD      Y15, Y3, Y3
+	VMOVUPS     (SI)(CX*1), Y14
+	VMOVAPD     Y4, Y15
+	VFMADD231PD Y12, Y14, Y4
+	VSUBPD      Y4, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y5, Y5
+	VMOVUPS     32(SI)(CX*1), Y14
+	VMOVAPD     Y6, Y15
+	VFMADD231PD Y13, Y14, Y6
+	VSUBPD      Y6, Y15, Y15
+	VFMADD231PD Y13, Y14, Y15
+	VADDPD      Y15, Y7, Y7
+	VMOVUPS     (SI)(CX*2), Y14
+	VMOVAPD     Y8, Y15
+	VFMADD231PD Y12, Y14, Y8
+	VSUBPD      Y8, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y9, Y9
+	VMOVUPS     32(SI)(CX*2), Y14
+	VMOVAPD     Y10, Y15
+	VFMADD231PD Y13, Y14, Y10
+	VSUBPD      Y10, Y15, Y15
+	VFMADD231PD Y13, Y14, Y15
+	VADDPD      Y15, Y11, Y11
+	ADDQ        $0x00000040, SI
+	ADDQ        $0x00000040, R9
+	LEAQ        (DI)(DX*1), DI
+	SUBQ        $0x00000001, R8
+	JG          loop110
+	VMOVUPS     Y0, (AX)
+	VMOVUPS     Y1, 32(AX)
+	VMOVUPS     Y2, 64(AX)
+	VMOVUPS     Y3, 96(AX)
+	VMOVUPS     Y4, 128(AX)
+	VMOVUPS     Y5, 160(AX)
+	VMOVUPS     Y6, 192(AX)
+	VMOVUPS     Y7, 224(AX)
+	VMOVUPS     Y8, 256(AX)
+	VMOVUPS     Y9, 288(AX)
+	VMOVUPS     Y10, 320(AX)
+	VMOVUPS     Y11, 352(AX)
+	JMP         summed106
+
+narrower108:
+	CMPQ    BX, $0x00000000
+	JLE     narrower111
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VMOVUPS words109<>+0(SB), Y0
+	VMOVUPS words109<>+0(SB), Y4
+	VMOVUPS words109<>+0(SB), Y8
+
+loop112:
+	VMOVUPS     (DI), Y12
+	VMOVUPS     (SI), Y14
+	VMOVAPD     Y0, Y15
+	VFMADD231PD Y12, Y14, Y0
+	VSUBPD      Y0, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y1, Y1
+	VMOVUPS     (SI)(CX*1), Y14
+	VMOVAPD     Y4, Y15
+	VFMADD231PD Y12, Y14, Y4
+	VSUBPD      Y4, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y5, Y5
+	VMOVUPS     (SI)(CX*2), Y14
+	VMOVAPD     Y8, Y15
+	VFMADD231PD Y12, Y14, Y8
+	VSUBPD      Y8, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y9, Y9
+	ADDQ        $0x00000040, SI
+	ADDQ        $0x00000040, R9
+	LEAQ        (DI)(DX*1), DI
+	SUBQ        $0x00000001, R8
+	JG          loop112
+	VMOVUPS     Y0, (AX)
+	VMOVUPS     Y1, 32(AX)
+	VMOVUPS     Y4, 128(AX)
+	VMOVUPS     Y5, 160(AX)
+	VMOVUPS     Y8, 256(AX)
+	VMOVUPS     Y9, 288(AX)
+	JMP         summed106
+
+narrower111:
+fewer107:
+	CMPQ    rows+56(FP), $0x02
+	JLT     fewer113
+	CMPQ    BX, $0x00000004
+	JLE     narrower114
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VMOVUPS words109<>+0(SB), Y0
+	VMOVUPS words109<>+0(SB), Y2
+	VMOVUPS words109<>+0(SB), Y4
+	VMOVUPS words109<>+0(SB), Y6
+
+loop115:
+	VMOVUPS     (DI), Y12
+	VMOVUPS     32(DI), Y13
+	VMOVUPS     (SI), Y14
+	VMOVAPD     Y0, Y15
+	VFMADD231PD Y12, Y14, Y0
+	VSUBPD      Y0, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y1, Y1
+	VMOVUPS     32(SI), Y14
+	VMOVAPD     Y2, Y15
+	VFMADD231PD Y13, Y14, Y2
+	VSUBPD      Y2, Y15, Y15
+	VFMADD231PD Y13, Y14, Y15
+	VADDPD      Y15, Y3, Y3
+	VMOVUPS     (SI)(CX*1), Y14
+	VMOVAPD     Y4, Y15
+	VFMADD231PD Y12, Y14, Y4
+	VSUBPD      Y4, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y5, Y5
+	VMOVUPS     32(SI)(CX*1), Y14
+	VMOVAPD     Y6, Y15
+	VFMADD231PD Y13, Y14, Y6
+	VSUBPD      Y6, Y15, Y15
+	VFMADD231PD Y13, Y14, Y15
+	VADDPD      Y15, Y7, Y7
+	ADDQ        $0x00000040, SI
+	ADDQ        $0x00000040, R9
+	LEAQ        (DI)(DX*1), DI
+	SUBQ        $0x00000001, R8
+	JG          loop115
+	VMOVUPS     Y0, (AX)
+	VMOVUPS     Y1, 32(AX)
+	VMOVUPS     Y2, 64(AX)
+	VMOVUPS     Y3, 96(AX)
+	VMOVUPS     Y4, 128(AX)
+	VMOVUPS     Y5, 160(AX)
+	VMOVUPS     Y6, 192(AX)
+	VMOVUPS     Y7, 224(AX)
+	JMP         summed106
+
+narrower114:
+	CMPQ    BX, $0x00000000
+	JLE     narrower116
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VMOVUPS words109<>+0(SB), Y0
+	VMOVUPS words109<>+0(SB), Y4
+
+loop117:
+	VMOVUPS     (DI), Y12
+	VMOVUPS     (SI), Y14
+	VMOVAPD     Y0, Y15
+	VFMADD231PD Y12, Y14, Y0
+	VSUBPD      Y0, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y1, Y1
+	VMOVUPS     (SI)(CX*1), Y14
+	VMOVAPD     Y4, Y15
+	VFMADD231PD Y12, Y14, Y4
+	VSUBPD      Y4, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y5, Y5
+	ADDQ        $0x00000040, SI
+	ADDQ        $0x00000040, R9
+	LEAQ        (DI)(DX*1), DI
+	SUBQ        $0x00000001, R8
+	JG          loop117
+	VMOVUPS     Y0, (AX)
+	VMOVUPS     Y1, 32(AX)
+	VMOVUPS     Y4, 128(AX)
+	VMOVUPS     Y5, 160(AX)
+	JMP         summed106
+
+narrower116:
+fewer113:
+	CMPQ    rows+56(FP), $0x01
+	JLT     fewer118
+	CMPQ    BX, $0x00000004
+	JLE     narrower119
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVUPS words109<>+0(SB), Y0
+	VMOVUPS words109<>+0(SB), Y2
+
+loop120:
+	VMOVUPS     (DI), Y12
+	VMOVUPS     32(DI), Y13
+	VMOVUPS     (SI), Y14
+	VMOVAPD     Y0, Y15
+	VFMADD231PD Y12, Y14, Y0
+	VSUBPD      Y0, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y1, Y1
+	VMOVUPS     32(SI), Y14
+	VMOVAPD     Y2, Y15
+	VFMADD231PD Y13, Y14, Y2
+	VSUBPD      Y2, Y15, Y15
+	VFMADD231PD Y13, Y14, Y15
+	VADDPD      Y15, Y3, Y3
+	ADDQ        $0x00000040, SI
+	ADDQ        $0x00000040, R9
+	LEAQ        (DI)(DX*1), DI
+	SUBQ        $0x00000001, R8
+	JG          loop120
+	VMOVUPS     Y0, (AX)
+	VMOVUPS     Y1, 32(AX)
+	VMOVUPS     Y2, 64(AX)
+	VMOVUPS     Y3, 96(AX)
+	JMP         summed106
+
+narrower119:
+	CMPQ    BX, $0x00000000
+	JLE     narrower121
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VMOVUPS words109<>+0(SB), Y0
+
+loop122:
+	VMOVUPS     (DI), Y12
+	VMOVUPS     (SI), Y14
+	VMOVAPD     Y0, Y15
+	VFMADD231PD Y12, Y14, Y0
+	VSUBPD      Y0, Y15, Y15
+	VFMADD231PD Y12, Y14, Y15
+	VADDPD      Y15, Y1, Y1
+	ADDQ        $0x00000040, SI
+	ADDQ        $0x00000040, R9
+	LEAQ        (DI)(DX*1), DI
+	SUBQ        $0x00000001, R8
+	JG          loop122
+	VMOVUPS     Y0, (AX)
+	VMOVUPS     Y1, 32(AX)
+	JMP         summed106
+
+narrower121:
+fewer118:
+summed106:
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Y9
+	VPBROADCASTQ 8(SI), Y10
+	VMOVUPS      words74<>+0(SB), Y11
+	VPBROADCASTQ keep+80(FP), Y12
+	MOVQ         AX, SI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop123:
+	MOVQ         DI, R9
+	MOVQ         SI, R10
+	MOVQ         BX, R11
+	VMOVUPS      (R10), Y0
+	VSUBPD       words109<>+0(SB), Y0, Y0
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y10, Y0, Y7
+	VSUBPD       Y11, Y7, Y7
+	VFNMADD231PD Y9, Y7, Y0
+	VANDPD       (R9), Y12, Y1
+	VADDPD       32(R10), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y10, Y0, Y7
+	VSUBPD       Y11, Y7, Y7
+	VFNMADD231PD Y9, Y7, Y0
+	VMOVUPS      Y0, (R9)
+	VMOVUPS      64(R10), Y0
+	VSUBPD       words109<>+0(SB), Y0, Y0
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y10, Y0, Y7
+	VSUBPD       Y11, Y7, Y7
+	VFNMADD231PD Y9, Y7, Y0
+	VANDPD       32(R9), Y12, Y1
+	VADDPD       96(R10), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y10, Y0, Y7
+	VSUBPD       Y11, Y7, Y7
+	VFNMADD231PD Y9, Y7, Y0
+	VMOVUPS      Y0, 32(R9)
+	ADDQ         $0x00000080, SI
+	ADDQ         cStride+24(FP), DI
+	SUBQ         $0x00000001, R8
+	JG           loop123
+	ADDQ         $0x00000040, c+0(FP)
+	MOVQ         bPanel+48(FP), BX
+	ADDQ         BX, b+16(FP)
+	SUBQ         $0x00000008, cols+64(FP)
+	JG           loop103
+	VZEROUPPER
+	RET
+
+DATA words109<>+0(SB)/8, $0x4538000000000000
+DATA words109<>+8(SB)/8, $0x4538000000000000
+DATA words109<>+16(SB)/8, $0x4538000000000000
+DATA words109<>+24(SB)/8, $0x4538000000000000
+GLOBL words109<>(SB), RODATA|NOPTR, $32
 
 // func split1(dst *float64, src *uint64, rows int, runs int, srcStride int, rowStride int, runStride int, planeStride int, bits uint64)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
@@ -1345,19 +1822,19 @@ TEXT ·split1(SB), $0-72
 	MOVQ         srcStride+32(FP), CX
 	MOVQ         rows+16(FP), DX
 
-loop99:
+loop124:
 	MOVQ dst+0(FP), BX
 	MOVQ src+8(FP), SI
 	MOVQ runs+24(FP), DI
 
-loop100:
+loop125:
 	PREFETCHT0 (SI)(CX*2)
 	VMOVUPS    (SI), Y0
-	VPOR       words77<>+0(SB), Y0, Y0
-	VSUBPD     words77<>+0(SB), Y0, Y0
+	VPOR       words101<>+0(SB), Y0, Y0
+	VSUBPD     words101<>+0(SB), Y0, Y0
 	VMOVUPS    32(SI), Y10
-	VPOR       words77<>+0(SB), Y10, Y10
-	VSUBPD     words77<>+0(SB), Y10, Y10
+	VPOR       words101<>+0(SB), Y10, Y10
+	VSUBPD     words101<>+0(SB), Y10, Y10
 	MOVQ       BX, R8
 	VMOVUPS    Y0, (R8)
 	VMOVUPS    Y10, 32(R8)
@@ -1365,12 +1842,12 @@ loop100:
 	ADDQ       $0x00000040, SI
 	ADDQ       runStride+48(FP), BX
 	SUBQ       $0x00000001, DI
-	JG         loop100
+	JG         loop125
 	ADDQ       CX, src+8(FP)
 	MOVQ       rowStride+40(FP), BX
 	ADDQ       BX, dst+0(FP)
 	SUBQ       $0x00000001, DX
-	JG         loop99
+	JG         loop124
 	VZEROUPPER
 	RET
 
@@ -1390,28 +1867,28 @@ TEXT ·split2(SB), $0-72
 	MOVQ         srcStride+32(FP), CX
 	MOVQ         rows+16(FP), DX
 
-loop101:
+loop126:
 	MOVQ dst+0(FP), BX
 	MOVQ src+8(FP), SI
 	MOVQ runs+24(FP), DI
 
-loop102:
+loop127:
 	PREFETCHT0 (SI)(CX*2)
 	VMOVUPS    (SI), Y1
 	VPAND      Y9, Y1, Y0
 	VPSRLQ     X8, Y1, Y1
-	VPOR       words77<>+0(SB), Y0, Y0
-	VSUBPD     words77<>+0(SB), Y0, Y0
-	VPOR       words77<>+0(SB), Y1, Y1
-	VSUBPD     words77<>+0(SB), Y1, Y1
+	VPOR       words101<>+0(SB), Y0, Y0
+	VSUBPD     words101<>+0(SB), Y0, Y0
+	VPOR       words101<>+0(SB), Y1, Y1
+	VSUBPD     words101<>+0(SB), Y1, Y1
 	VSUBPD     Y1, Y0, Y3
 	VMOVUPS    32(SI), Y11
 	VPAND      Y9, Y11, Y10
 	VPSRLQ     X8, Y11, Y11
-	VPOR       words77<>+0(SB), Y10, Y10
-	VSUBPD     words77<>+0(SB), Y10, Y10
-	VPOR       words77<>+0(SB), Y11, Y11
-	VSUBPD     words77<>+0(SB), Y11, Y11
+	VPOR       words101<>+0(SB), Y10, Y10
+	VSUBPD     words101<>+0(SB), Y10, Y10
+	VPOR       words101<>+0(SB), Y11, Y11
+	VSUBPD     words101<>+0(SB), Y11, Y11
 	VSUBPD     Y11, Y10, Y13
 	MOVQ       BX, R8
 	VMOVUPS    Y1, (R8)
@@ -1426,12 +1903,12 @@ loop102:
 	ADDQ       $0x00000040, SI
 	ADDQ       runStride+48(FP), BX
 	SUBQ       $0x00000001, DI
-	JG         loop102
+	JG         loop127
 	ADDQ       CX, src+8(FP)
 	MOVQ       rowStride+40(FP), BX
 	ADDQ       BX, dst+0(FP)
 	SUBQ       $0x00000001, DX
-	JG         loop101
+	JG         loop126
 	VZEROUPPER
 	RET
 
@@ -1451,45 +1928,45 @@ TEXT ·split3(SB), $0-72
 	MOVQ         srcStride+32(FP), CX
 	MOVQ         rows+16(FP), DX
 
-loop103:
+loop128:
 	MOVQ dst+0(FP), BX
 	MOVQ src+8(FP), SI
 	MOVQ runs+24(FP), DI
 
-loop104:
+loop129:
 	PREFETCHT0  (SI)(CX*2)
 	VMOVUPS     (SI), Y2
 	VPAND       Y9, Y2, Y0
 	VPSRLQ      X8, Y2, Y2
-	VPOR        words77<>+0(SB), Y0, Y0
-	VSUBPD      words77<>+0(SB), Y0, Y0
+	VPOR        words101<>+0(SB), Y0, Y0
+	VSUBPD      words101<>+0(SB), Y0, Y0
 	VPAND       Y9, Y2, Y1
 	VPSRLQ      X8, Y2, Y2
-	VPOR        words77<>+0(SB), Y1, Y1
-	VSUBPD      words77<>+0(SB), Y1, Y1
-	VPOR        words77<>+0(SB), Y2, Y2
-	VSUBPD      words77<>+0(SB), Y2, Y2
+	VPOR        words101<>+0(SB), Y1, Y1
+	VSUBPD      words101<>+0(SB), Y1, Y1
+	VPOR        words101<>+0(SB), Y2, Y2
+	VSUBPD      words101<>+0(SB), Y2, Y2
 	VADDPD      Y2, Y0, Y3
 	VADDPD      Y1, Y3, Y4
 	VSUBPD      Y1, Y3, Y3
-	VFMSUB231PD words105<>+0(SB), Y2, Y1
-	VFMADD132PD words105<>+0(SB), Y0, Y1
+	VFMSUB231PD words130<>+0(SB), Y2, Y1
+	VFMADD132PD words130<>+0(SB), Y0, Y1
 	VMOVUPS     32(SI), Y12
 	VPAND       Y9, Y12, Y10
 	VPSRLQ      X8, Y12, Y12
-	VPOR        words77<>+0(SB), Y10, Y10
-	VSUBPD      words77<>+0(SB), Y10, Y10
+	VPOR        words101<>+0(SB), Y10, Y10
+	VSUBPD      words101<>+0(SB), Y10, Y10
 	VPAND       Y9, Y12, Y11
 	VPSRLQ      X8, Y12, Y12
-	VPOR        words77<>+0(SB), Y11, Y11
-	VSUBPD      words77<>+0(SB), Y11, Y11
-	VPOR        words77<>+0(SB), Y12, Y12
-	VSUBPD      words77<>+0(SB), Y12, Y12
+	VPOR        words101<>+0(SB), Y11, Y11
+	VSUBPD      words101<>+0(SB), Y11, Y11
+	VPOR        words101<>+0(SB), Y12, Y12
+	VSUBPD      words101<>+0(SB), Y12, Y12
 	VADDPD      Y12, Y10, Y13
 	VADDPD      Y11, Y13, Y14
 	VSUBPD      Y11, Y13, Y13
-	VFMSUB231PD words105<>+0(SB), Y12, Y11
-	VFMADD132PD words105<>+0(SB), Y10, Y11
+	VFMSUB231PD words130<>+0(SB), Y12, Y11
+	VFMADD132PD words130<>+0(SB), Y10, Y11
 	MOVQ        BX, R8
 	VMOVUPS     Y2, (R8)
 	VMOVUPS     Y12, 32(R8)
@@ -1509,17 +1986,17 @@ loop104:
 	ADDQ        $0x00000040, SI
 	ADDQ        runStride+48(FP), BX
 	SUBQ        $0x00000001, DI
-	JG          loop104
+	JG          loop129
 	ADDQ        CX, src+8(FP)
 	MOVQ        rowStride+40(FP), BX
 	ADDQ        BX, dst+0(FP)
 	SUBQ        $0x00000001, DX
-	JG          loop103
+	JG          loop128
 	VZEROUPPER
 	RET
 
-DATA words105<>+0(SB)/8, $0x4000000000000000
-DATA words105<>+8(SB)/8, $0x4000000000000000
-DATA words105<>+16(SB)/8, $0x4000000000000000
-DATA words105<>+24(SB)/8, $0x4000000000000000
-GLOBL words105<>(SB), RODATA|NOPTR, $32
+DATA words130<>+0(SB)/8, $0x4000000000000000
+DATA words130<>+8(SB)/8, $0x4000000000000000
+DATA words130<>+16(SB)/8, $0x4000000000000000
+DATA words130<>+24(SB)/8, $0x4000000000000000
+GLOBL words130<>(SB), RODATA|NOPTR, $32

@@ -49,8 +49,152 @@ fetched2:
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
+	SUBQ  $0x03, R8
+	JLE   rest7
 
-loop7:
+loop9:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD (R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	VPBROADCASTD (R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPBROADCASTD (R9)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD 4(SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD 4(SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD 4(SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD 4(R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	VPBROADCASTD 4(R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPBROADCASTD 4(R9)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD 8(SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD 8(SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD 8(SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD 8(R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	VPBROADCASTD 8(R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPBROADCASTD 8(R9)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD 12(SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD 12(SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD 12(SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD 12(R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	VPBROADCASTD 12(R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPBROADCASTD 12(R9)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y11, Y11
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000004, R8
+	JG           loop9
+
+rest7:
+	ADDQ $0x03, R8
+	JZ   end8
+
+loop10:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -87,24 +231,26 @@ loop7:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop7
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y9, 288(AX)
-	VMOVUPS      Y10, 320(AX)
-	VMOVUPS      Y11, 352(AX)
-	JMP          summed4
+	JG           loop10
+
+end8:
+	VMOVUPS Y0, (AX)
+	VMOVUPS Y1, 32(AX)
+	VMOVUPS Y2, 64(AX)
+	VMOVUPS Y3, 96(AX)
+	VMOVUPS Y4, 128(AX)
+	VMOVUPS Y5, 160(AX)
+	VMOVUPS Y6, 192(AX)
+	VMOVUPS Y7, 224(AX)
+	VMOVUPS Y8, 256(AX)
+	VMOVUPS Y9, 288(AX)
+	VMOVUPS Y10, 320(AX)
+	VMOVUPS Y11, 352(AX)
+	JMP     summed4
 
 narrower6:
 	CMPQ  BX, $0x00000000
-	JLE   narrower8
+	JLE   narrower11
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
@@ -112,7 +258,7 @@ narrower6:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
 
-loop9:
+loop12:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -136,7 +282,7 @@ loop9:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop9
+	JG           loop12
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
@@ -145,12 +291,12 @@ loop9:
 	VMOVUPS      Y10, 320(AX)
 	JMP          summed4
 
-narrower8:
+narrower11:
 fewer5:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer10
+	JLT   fewer13
 	CMPQ  BX, $0x00000008
-	JLE   narrower11
+	JLE   narrower14
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -162,7 +308,7 @@ fewer5:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop12:
+loop15:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -194,7 +340,7 @@ loop12:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop12
+	JG           loop15
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -207,16 +353,16 @@ loop12:
 	VMOVUPS      Y9, 288(AX)
 	JMP          summed4
 
-narrower11:
+narrower14:
 	CMPQ  BX, $0x00000000
-	JLE   narrower13
+	JLE   narrower16
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 
-loop14:
+loop17:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -237,7 +383,7 @@ loop14:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop14
+	JG           loop17
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
@@ -245,12 +391,12 @@ loop14:
 	VMOVUPS      Y8, 256(AX)
 	JMP          summed4
 
-narrower13:
-fewer10:
+narrower16:
+fewer13:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer15
+	JLT   fewer18
 	CMPQ  BX, $0x00000008
-	JLE   narrower16
+	JLE   narrower19
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -260,7 +406,7 @@ fewer10:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop17:
+loop20:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -287,7 +433,7 @@ loop17:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop17
+	JG           loop20
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -298,15 +444,15 @@ loop17:
 	VMOVUPS      Y7, 224(AX)
 	JMP          summed4
 
-narrower16:
+narrower19:
 	CMPQ  BX, $0x00000000
-	JLE   narrower18
+	JLE   narrower21
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop19:
+loop22:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -324,19 +470,19 @@ loop19:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop19
+	JG           loop22
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	JMP          summed4
 
-narrower18:
-fewer15:
+narrower21:
+fewer18:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer20
+	JLT   fewer23
 	CMPQ  BX, $0x00000008
-	JLE   narrower21
+	JLE   narrower24
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -344,7 +490,7 @@ fewer15:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop22:
+loop25:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -366,7 +512,7 @@ loop22:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop22
+	JG           loop25
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -375,14 +521,14 @@ loop22:
 	VMOVUPS      Y5, 160(AX)
 	JMP          summed4
 
-narrower21:
+narrower24:
 	CMPQ  BX, $0x00000000
-	JLE   narrower23
+	JLE   narrower26
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop24:
+loop27:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -397,24 +543,24 @@ loop24:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop24
+	JG           loop27
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	JMP          summed4
 
-narrower23:
-fewer20:
+narrower26:
+fewer23:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer25
+	JLT   fewer28
 	CMPQ  BX, $0x00000008
-	JLE   narrower26
+	JLE   narrower29
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop27:
+loop30:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -431,20 +577,20 @@ loop27:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop27
+	JG           loop30
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	JMP          summed4
 
-narrower26:
+narrower29:
 	CMPQ  BX, $0x00000000
-	JLE   narrower28
+	JLE   narrower31
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop29:
+loop32:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -456,21 +602,21 @@ loop29:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop29
+	JG           loop32
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	JMP          summed4
 
-narrower28:
-fewer25:
+narrower31:
+fewer28:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer30
+	JLT   fewer33
 	CMPQ  BX, $0x00000008
-	JLE   narrower31
+	JLE   narrower34
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop32:
+loop35:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -482,17 +628,17 @@ loop32:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop32
+	JG           loop35
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	JMP          summed4
 
-narrower31:
+narrower34:
 	CMPQ  BX, $0x00000000
-	JLE   narrower33
+	JLE   narrower36
 	VPXOR Y0, Y0, Y0
 
-loop34:
+loop37:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -501,12 +647,12 @@ loop34:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop34
+	JG           loop37
 	VMOVUPS      Y0, (AX)
 	JMP          summed4
 
-narrower33:
-fewer30:
+narrower36:
+fewer33:
 summed4:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTD (SI), Y2
@@ -517,12 +663,12 @@ summed4:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop35:
+loop38:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop36:
+loop39:
 	VMOVUPS      (R10), Y0
 	VCVTDQ2PS    Y0, Y1
 	VMULPS       Y3, Y1, Y1
@@ -548,11 +694,11 @@ loop36:
 	ADDQ         $0x00000020, R10
 	ADDQ         $0x00000008, R9
 	SUBQ         $0x00000008, R11
-	JG           loop36
+	JG           loop39
 	ADDQ         $0x00000040, SI
 	ADDQ         cStride+24(FP), DI
 	SUBQ         $0x00000001, R8
-	JG           loop35
+	JG           loop38
 	ADDQ         $0x00000010, c+0(FP)
 	MOVQ         bPanel+48(FP), BX
 	ADDQ         BX, b+16(FP)
@@ -569,7 +715,7 @@ TEXT ·pack8(SB), $0-32
 	MOVQ high+16(FP), DX
 	MOVQ n+24(FP), BX
 
-loop37:
+loop40:
 	VPMOVZXBD (CX), Y0
 	VPMOVZXBD (DX), Y1
 	VPSLLD    $0x10, Y1, Y1
@@ -579,7 +725,7 @@ loop37:
 	ADDQ      $0x00000008, DX
 	ADDQ      $0x00000020, AX
 	SUBQ      $0x00000008, BX
-	JG        loop37
+	JG        loop40
 	VZEROUPPER
 	RET
 
@@ -595,9 +741,9 @@ TEXT ·subtract8(SB), $0-48
 	VPBROADCASTB X3, Y3
 	VPBROADCASTQ negate+40(FP), Y4
 	SUBQ         $0x10, BX
-	JZ           half38
+	JZ           half41
 
-loop40:
+loop43:
 	VMOVUPS   (CX), Y0
 	VMOVUPS   (DX), Y1
 	VPSUBB    Y1, Y3, Y2
@@ -612,10 +758,10 @@ loop40:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	SUBQ      $0x00000020, BX
-	JG        loop40
-	JNZ       end39
+	JG        loop43
+	JNZ       end42
 
-half38:
+half41:
 	VMOVUPS   (CX), X0
 	VMOVUPS   (DX), X1
 	VPSUBB    X1, X3, X2
@@ -630,7 +776,7 @@ half38:
 	ADDQ      $0x00000010, CX
 	ADDQ      $0x00000010, DX
 
-end39:
+end42:
 	VZEROUPPER
 	RET
 
@@ -642,31 +788,31 @@ TEXT ·mulTiny(SB), $448-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop41:
+loop44:
 	MOVQ    $0x00000010, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	CMPQ    depth+72(FP), $0x10
-	JLE     fetched42
+	JLE     fetched45
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop43:
+loop46:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop43
+	JG         loop46
 
-fetched42:
+fetched45:
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI
 	MOVQ  depth+72(FP), R8
 	LEAQ  (SI)(CX*2), R9
 	ADDQ  CX, R9
 	CMPQ  rows+56(FP), $0x06
-	JLT   fewer45
+	JLT   fewer48
 	CMPQ  BX, $0x00000008
-	JLE   narrower46
+	JLE   narrower49
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -679,8 +825,152 @@ fetched42:
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
+	SUBQ  $0x03, R8
+	JLE   rest50
 
-loop47:
+loop52:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD (SI), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
+	VPBROADCASTD (R9), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y7, Y7
+	VPBROADCASTD (R9)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y9, Y9
+	VPBROADCASTD (R9)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y10, Y10
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD 4(SI), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
+	VPBROADCASTD 4(SI)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
+	VPBROADCASTD 4(SI)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
+	VPBROADCASTD 4(R9), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y7, Y7
+	VPBROADCASTD 4(R9)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y9, Y9
+	VPBROADCASTD 4(R9)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y10, Y10
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD 8(SI), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
+	VPBROADCASTD 8(SI)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
+	VPBROADCASTD 8(SI)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
+	VPBROADCASTD 8(R9), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y7, Y7
+	VPBROADCASTD 8(R9)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y9, Y9
+	VPBROADCASTD 8(R9)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y10, Y10
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD 12(SI), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y0, Y0
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y1, Y1
+	VPBROADCASTD 12(SI)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y2, Y2
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y3, Y3
+	VPBROADCASTD 12(SI)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y4, Y4
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y5, Y5
+	VPBROADCASTD 12(R9), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y6, Y6
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y7, Y7
+	VPBROADCASTD 12(R9)(CX*1), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y8, Y8
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y9, Y9
+	VPBROADCASTD 12(R9)(CX*2), Y14
+	VPMADDUBSW   Y12, Y14, Y15
+	VPADDW       Y15, Y10, Y10
+	VPMADDUBSW   Y13, Y14, Y15
+	VPADDW       Y15, Y11, Y11
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000004, R8
+	JG           loop52
+
+rest50:
+	ADDQ $0x03, R8
+	JZ   end51
+
+loop53:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -717,24 +1007,26 @@ loop47:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop47
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y9, 288(AX)
-	VMOVUPS      Y10, 320(AX)
-	VMOVUPS      Y11, 352(AX)
-	JMP          summed44
+	JG           loop53
 
-narrower46:
+end51:
+	VMOVUPS Y0, (AX)
+	VMOVUPS Y1, 32(AX)
+	VMOVUPS Y2, 64(AX)
+	VMOVUPS Y3, 96(AX)
+	VMOVUPS Y4, 128(AX)
+	VMOVUPS Y5, 160(AX)
+	VMOVUPS Y6, 192(AX)
+	VMOVUPS Y7, 224(AX)
+	VMOVUPS Y8, 256(AX)
+	VMOVUPS Y9, 288(AX)
+	VMOVUPS Y10, 320(AX)
+	VMOVUPS Y11, 352(AX)
+	JMP     summed47
+
+narrower49:
 	CMPQ  BX, $0x00000000
-	JLE   narrower48
+	JLE   narrower54
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
@@ -742,7 +1034,7 @@ narrower46:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
 
-loop49:
+loop55:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -766,21 +1058,21 @@ loop49:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop49
+	JG           loop55
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y10, 320(AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower48:
-fewer45:
+narrower54:
+fewer48:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer50
+	JLT   fewer56
 	CMPQ  BX, $0x00000008
-	JLE   narrower51
+	JLE   narrower57
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -792,7 +1084,7 @@ fewer45:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop52:
+loop58:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -824,7 +1116,7 @@ loop52:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop52
+	JG           loop58
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -835,18 +1127,18 @@ loop52:
 	VMOVUPS      Y7, 224(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower51:
+narrower57:
 	CMPQ  BX, $0x00000000
-	JLE   narrower53
+	JLE   narrower59
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 
-loop54:
+loop60:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -867,20 +1159,20 @@ loop54:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop54
+	JG           loop60
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower53:
-fewer50:
+narrower59:
+fewer56:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer55
+	JLT   fewer61
 	CMPQ  BX, $0x00000008
-	JLE   narrower56
+	JLE   narrower62
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -890,7 +1182,7 @@ fewer50:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop57:
+loop63:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -917,7 +1209,7 @@ loop57:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop57
+	JG           loop63
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -926,17 +1218,17 @@ loop57:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower56:
+narrower62:
 	CMPQ  BX, $0x00000000
-	JLE   narrower58
+	JLE   narrower64
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop59:
+loop65:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -954,19 +1246,19 @@ loop59:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop59
+	JG           loop65
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower58:
-fewer55:
+narrower64:
+fewer61:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer60
+	JLT   fewer66
 	CMPQ  BX, $0x00000008
-	JLE   narrower61
+	JLE   narrower67
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -974,7 +1266,7 @@ fewer55:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop62:
+loop68:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -996,23 +1288,23 @@ loop62:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop62
+	JG           loop68
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower61:
+narrower67:
 	CMPQ  BX, $0x00000000
-	JLE   narrower63
+	JLE   narrower69
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop64:
+loop70:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -1027,24 +1319,24 @@ loop64:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop64
+	JG           loop70
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower63:
-fewer60:
+narrower69:
+fewer66:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer65
+	JLT   fewer71
 	CMPQ  BX, $0x00000008
-	JLE   narrower66
+	JLE   narrower72
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop67:
+loop73:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1061,20 +1353,20 @@ loop67:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop67
+	JG           loop73
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower66:
+narrower72:
 	CMPQ  BX, $0x00000000
-	JLE   narrower68
+	JLE   narrower74
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop69:
+loop75:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -1086,21 +1378,21 @@ loop69:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop69
+	JG           loop75
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower68:
-fewer65:
+narrower74:
+fewer71:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer70
+	JLT   fewer76
 	CMPQ  BX, $0x00000008
-	JLE   narrower71
+	JLE   narrower77
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop72:
+loop78:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1112,17 +1404,17 @@ loop72:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop72
+	JG           loop78
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower71:
+narrower77:
 	CMPQ  BX, $0x00000000
-	JLE   narrower73
+	JLE   narrower79
 	VPXOR Y0, Y0, Y0
 
-loop74:
+loop80:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDUBSW   Y12, Y14, Y15
@@ -1131,13 +1423,13 @@ loop74:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop74
+	JG           loop80
 	VMOVUPS      Y0, (AX)
-	JMP          summed44
+	JMP          summed47
 
-narrower73:
-fewer70:
-summed44:
+narrower79:
+fewer76:
+summed47:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTD (SI), Y2
 	VPBROADCASTD 8(SI), Y3
@@ -1147,15 +1439,15 @@ summed44:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop75:
+loop81:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop76:
+loop82:
 	VMOVUPS      (R10), Y0
 	VPSRLD       $0x10, Y0, Y1
-	VPAND        words77<>+0(SB), Y0, Y0
+	VPAND        words83<>+0(SB), Y0, Y0
 	VPADDD       Y1, Y0, Y0
 	VCVTDQ2PS    Y0, Y1
 	VMULPS       Y3, Y1, Y1
@@ -1181,24 +1473,24 @@ loop76:
 	ADDQ         $0x00000020, R10
 	ADDQ         $0x00000008, R9
 	SUBQ         $0x00000008, R11
-	JG           loop76
+	JG           loop82
 	ADDQ         $0x00000040, SI
 	ADDQ         cStride+24(FP), DI
 	SUBQ         $0x00000001, R8
-	JG           loop75
+	JG           loop81
 	ADDQ         $0x00000010, c+0(FP)
 	MOVQ         bPanel+48(FP), BX
 	ADDQ         BX, b+16(FP)
 	SUBQ         $0x00000010, cols+64(FP)
-	JG           loop41
+	JG           loop44
 	VZEROUPPER
 	RET
 
-DATA words77<>+0(SB)/8, $0x0000ffff0000ffff
-DATA words77<>+8(SB)/8, $0x0000ffff0000ffff
-DATA words77<>+16(SB)/8, $0x0000ffff0000ffff
-DATA words77<>+24(SB)/8, $0x0000ffff0000ffff
-GLOBL words77<>(SB), RODATA|NOPTR, $32
+DATA words83<>+0(SB)/8, $0x0000ffff0000ffff
+DATA words83<>+8(SB)/8, $0x0000ffff0000ffff
+DATA words83<>+16(SB)/8, $0x0000ffff0000ffff
+DATA words83<>+24(SB)/8, $0x0000ffff0000ffff
+GLOBL words83<>(SB), RODATA|NOPTR, $32
 
 // func packTiny(dst *uint32, rows *[4]*byte, n int)
 // Requires: AVX, AVX2
@@ -1212,7 +1504,7 @@ TEXT ·packTiny(SB), $0-24
 	MOVQ 24(CX), CX
 	MOVQ n+16(FP), R8
 
-loop78:
+loop84:
 	VPMOVZXBD (BX)(DX*1), Y0
 	VPMOVZXBD (SI)(DX*1), Y1
 	VPSLLD    $0x08, Y1, Y1
@@ -1227,7 +1519,7 @@ loop78:
 	ADDQ      $0x00000008, DX
 	ADDQ      $0x00000020, AX
 	SUBQ      $0x00000008, R8
-	JG        loop78
+	JG        loop84
 	VZEROUPPER
 	RET
 
@@ -1238,13 +1530,13 @@ TEXT ·widen(SB), $0-24
 	MOVQ src+8(FP), CX
 	MOVQ n+16(FP), DX
 
-loop79:
+loop85:
 	VPMOVZXBW (CX), Y0
 	VMOVUPS   Y0, (AX)
 	ADDQ      $0x00000010, CX
 	ADDQ      $0x00000020, AX
 	SUBQ      $0x00000010, DX
-	JG        loop79
+	JG        loop85
 	VZEROUPPER
 	RET
 
@@ -1256,31 +1548,31 @@ TEXT ·mul16(SB), $448-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop80:
+loop86:
 	MOVQ    $0x00000010, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	CMPQ    depth+72(FP), $0x10
-	JLE     fetched81
+	JLE     fetched87
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop82:
+loop88:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop82
+	JG         loop88
 
-fetched81:
+fetched87:
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI
 	MOVQ  depth+72(FP), R8
 	LEAQ  (SI)(CX*2), R9
 	ADDQ  CX, R9
 	CMPQ  rows+56(FP), $0x06
-	JLT   fewer84
+	JLT   fewer90
 	CMPQ  BX, $0x00000008
-	JLE   narrower85
+	JLE   narrower91
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1293,8 +1585,152 @@ fetched81:
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
+	SUBQ  $0x03, R8
+	JLE   rest92
 
-loop86:
+loop94:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD (SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD (SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD (SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD (R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	VPBROADCASTD (R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPBROADCASTD (R9)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD 4(SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD 4(SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD 4(SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD 4(R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	VPBROADCASTD 4(R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPBROADCASTD 4(R9)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD 8(SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD 8(SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD 8(SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD 8(R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	VPBROADCASTD 8(R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPBROADCASTD 8(R9)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTD 12(SI), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y0, Y0
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y1, Y1
+	VPBROADCASTD 12(SI)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y2, Y2
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y3, Y3
+	VPBROADCASTD 12(SI)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y4, Y4
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y5, Y5
+	VPBROADCASTD 12(R9), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y6, Y6
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y7, Y7
+	VPBROADCASTD 12(R9)(CX*1), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y8, Y8
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y9, Y9
+	VPBROADCASTD 12(R9)(CX*2), Y14
+	VPMADDWD     Y12, Y14, Y15
+	VPADDD       Y15, Y10, Y10
+	VPMADDWD     Y13, Y14, Y15
+	VPADDD       Y15, Y11, Y11
+	ADDQ         $0x00000010, SI
+	ADDQ         $0x00000010, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000004, R8
+	JG           loop94
+
+rest92:
+	ADDQ $0x03, R8
+	JZ   end93
+
+loop95:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1331,24 +1767,26 @@ loop86:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop86
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y9, 288(AX)
-	VMOVUPS      Y10, 320(AX)
-	VMOVUPS      Y11, 352(AX)
-	JMP          summed83
+	JG           loop95
 
-narrower85:
+end93:
+	VMOVUPS Y0, (AX)
+	VMOVUPS Y1, 32(AX)
+	VMOVUPS Y2, 64(AX)
+	VMOVUPS Y3, 96(AX)
+	VMOVUPS Y4, 128(AX)
+	VMOVUPS Y5, 160(AX)
+	VMOVUPS Y6, 192(AX)
+	VMOVUPS Y7, 224(AX)
+	VMOVUPS Y8, 256(AX)
+	VMOVUPS Y9, 288(AX)
+	VMOVUPS Y10, 320(AX)
+	VMOVUPS Y11, 352(AX)
+	JMP     summed89
+
+narrower91:
 	CMPQ  BX, $0x00000000
-	JLE   narrower87
+	JLE   narrower96
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
@@ -1356,7 +1794,7 @@ narrower85:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
 
-loop88:
+loop97:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1380,21 +1818,21 @@ loop88:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop88
+	JG           loop97
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y10, 320(AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower87:
-fewer84:
+narrower96:
+fewer90:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer89
+	JLT   fewer98
 	CMPQ  BX, $0x00000008
-	JLE   narrower90
+	JLE   narrower99
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1406,7 +1844,7 @@ fewer84:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop91:
+loop100:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1438,7 +1876,7 @@ loop91:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop91
+	JG           loop100
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1449,18 +1887,18 @@ loop91:
 	VMOVUPS      Y7, 224(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower90:
+narrower99:
 	CMPQ  BX, $0x00000000
-	JLE   narrower92
+	JLE   narrower101
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 
-loop93:
+loop102:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1481,20 +1919,20 @@ loop93:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop93
+	JG           loop102
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower92:
-fewer89:
+narrower101:
+fewer98:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer94
+	JLT   fewer103
 	CMPQ  BX, $0x00000008
-	JLE   narrower95
+	JLE   narrower104
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1504,7 +1942,7 @@ fewer89:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop96:
+loop105:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1531,7 +1969,7 @@ loop96:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop96
+	JG           loop105
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1540,17 +1978,17 @@ loop96:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower95:
+narrower104:
 	CMPQ  BX, $0x00000000
-	JLE   narrower97
+	JLE   narrower106
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop98:
+loop107:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1568,19 +2006,19 @@ loop98:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop98
+	JG           loop107
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower97:
-fewer94:
+narrower106:
+fewer103:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer99
+	JLT   fewer108
 	CMPQ  BX, $0x00000008
-	JLE   narrower100
+	JLE   narrower109
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1588,7 +2026,7 @@ fewer94:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop101:
+loop110:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1610,23 +2048,23 @@ loop101:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop101
+	JG           loop110
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower100:
+narrower109:
 	CMPQ  BX, $0x00000000
-	JLE   narrower102
+	JLE   narrower111
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop103:
+loop112:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1641,24 +2079,24 @@ loop103:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop103
+	JG           loop112
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower102:
-fewer99:
+narrower111:
+fewer108:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer104
+	JLT   fewer113
 	CMPQ  BX, $0x00000008
-	JLE   narrower105
+	JLE   narrower114
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop106:
+loop115:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1675,20 +2113,20 @@ loop106:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop106
+	JG           loop115
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower105:
+narrower114:
 	CMPQ  BX, $0x00000000
-	JLE   narrower107
+	JLE   narrower116
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop108:
+loop117:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1700,21 +2138,21 @@ loop108:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop108
+	JG           loop117
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower107:
-fewer104:
+narrower116:
+fewer113:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer109
+	JLT   fewer118
 	CMPQ  BX, $0x00000008
-	JLE   narrower110
+	JLE   narrower119
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop111:
+loop120:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTD (SI), Y14
@@ -1726,17 +2164,17 @@ loop111:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop111
+	JG           loop120
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower110:
+narrower119:
 	CMPQ  BX, $0x00000000
-	JLE   narrower112
+	JLE   narrower121
 	VPXOR Y0, Y0, Y0
 
-loop113:
+loop122:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTD (SI), Y14
 	VPMADDWD     Y12, Y14, Y15
@@ -1745,13 +2183,13 @@ loop113:
 	ADDQ         $0x00000004, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop113
+	JG           loop122
 	VMOVUPS      Y0, (AX)
-	JMP          summed83
+	JMP          summed89
 
-narrower112:
-fewer109:
-summed83:
+narrower121:
+fewer118:
+summed89:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTD (SI), Y2
 	VPBROADCASTD 8(SI), Y3
@@ -1761,12 +2199,12 @@ summed83:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop114:
+loop123:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop115:
+loop124:
 	VMOVUPS      (R10), Y0
 	VCVTDQ2PS    Y0, Y1
 	VMULPS       Y3, Y1, Y1
@@ -1791,16 +2229,16 @@ loop115:
 	ADDQ         $0x00000020, R10
 	ADDQ         $0x00000010, R9
 	SUBQ         $0x00000008, R11
-	JG           loop115
+	JG           loop124
 	ADDQ         $0x00000040, SI
 	ADDQ         cStride+24(FP), DI
 	SUBQ         $0x00000001, R8
-	JG           loop114
+	JG           loop123
 	ADDQ         $0x00000020, c+0(FP)
 	MOVQ         bPanel+48(FP), BX
 	ADDQ         BX, b+16(FP)
 	SUBQ         $0x00000010, cols+64(FP)
-	JG           loop80
+	JG           loop86
 	VZEROUPPER
 	RET
 
@@ -1812,7 +2250,7 @@ TEXT ·pack16(SB), $0-32
 	MOVQ high+16(FP), DX
 	MOVQ n+24(FP), BX
 
-loop116:
+loop125:
 	VPMOVZXWD (CX), Y0
 	VPMOVZXWD (DX), Y1
 	VPSLLD    $0x10, Y1, Y1
@@ -1822,7 +2260,7 @@ loop116:
 	ADDQ      $0x00000010, DX
 	ADDQ      $0x00000020, AX
 	SUBQ      $0x00000008, BX
-	JG        loop116
+	JG        loop125
 	VZEROUPPER
 	RET
 
@@ -1838,9 +2276,9 @@ TEXT ·subtract16(SB), $0-48
 	VPBROADCASTW X3, Y3
 	VPBROADCASTQ negate+40(FP), Y4
 	SUBQ         $0x08, BX
-	JZ           half117
+	JZ           half126
 
-loop119:
+loop128:
 	VMOVUPS   (CX), Y0
 	VMOVUPS   (DX), Y1
 	VPSUBW    Y1, Y3, Y2
@@ -1855,10 +2293,10 @@ loop119:
 	ADDQ      $0x00000020, CX
 	ADDQ      $0x00000020, DX
 	SUBQ      $0x00000010, BX
-	JG        loop119
-	JNZ       end118
+	JG        loop128
+	JNZ       end127
 
-half117:
+half126:
 	VMOVUPS   (CX), X0
 	VMOVUPS   (DX), X1
 	VPSUBW    X1, X3, X2
@@ -1873,6 +2311,6 @@ half117:
 	ADDQ      $0x00000010, CX
 	ADDQ      $0x00000010, DX
 
-end118:
+end127:
 	VZEROUPPER
 	RET

@@ -11,6 +11,8 @@ var (
 	pairNarrow512, pairMiddle512, pairWide512, pairFull512                    tileKernel
 	mulFolded512, mulWidePoints512, mulAffine512, mulCarryless512             tileKernel
 
+	mulShortPoints, mulWide, mulWidePoints tileKernel
+
 	combineNarrow512, combineMiddle512 combineKernel
 
 	subtract512                                      func(dst, a, b *uint64, n int, p, negate uint64)

@@ -4,7 +4,7 @@
 
 package simd
 
-// mulHalves multiplies modulo p < 2^32 while the sums fit a word.
+// mulHalves multiplies modulo p < 2^31. Before a sum can overflow, it loses a multiple of p.
 // It has the signature of Tile.Run.
 //
 //go:noescape

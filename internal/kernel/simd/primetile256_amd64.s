@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func mulHalves(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
-// Requires: AVX, AVX2, CMOV, MMX+
+// Requires: AVX, AVX2, CMOV, FMA3, MMX+
 TEXT ·mulHalves(SB), $480-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
@@ -57,8 +57,188 @@ fetched3:
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
+	JMP   first8
 
-loop8:
+loop9:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y9, Y13
+	VPMINUD      Y13, Y9, Y9
+	VPSUBD       Y12, Y10, Y13
+	VPMINUD      Y13, Y10, Y10
+	VPSUBD       Y12, Y11, Y13
+	VPMINUD      Y13, Y11, Y11
+
+first8:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+	SUBQ    $0x03, R10
+	JLE     rest10
+
+loop12:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ 8(SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ 8(SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ 8(SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ 8(R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ 8(R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ 8(R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ 16(SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ 16(SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ 16(SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ 16(R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ 16(R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ 16(R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	LEAQ         (DI)(DX*1), DI
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ 24(SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ 24(SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ 24(SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ 24(R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ 24(R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ 24(R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000020, SI
+	ADDQ         $0x00000020, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000004, R10
+	JG           loop12
+
+rest10:
+	ADDQ $0x03, R10
+	JZ   end11
+
+loop13:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -94,25 +274,29 @@ loop8:
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop8
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y9, 288(AX)
-	VMOVUPS      Y10, 320(AX)
-	VMOVUPS      Y11, 352(AX)
-	JMP          summed5
+	SUBQ         $0x00000001, R10
+	JG           loop13
+
+end11:
+	SUBQ    $0x00000000, R8
+	JG      loop9
+	VMOVUPS Y0, (AX)
+	VMOVUPS Y1, 32(AX)
+	VMOVUPS Y2, 64(AX)
+	VMOVUPS Y3, 96(AX)
+	VMOVUPS Y4, 128(AX)
+	VMOVUPS Y5, 160(AX)
+	VMOVUPS Y6, 192(AX)
+	VMOVUPS Y7, 224(AX)
+	VMOVUPS Y8, 256(AX)
+	VMOVUPS Y9, 288(AX)
+	VMOVUPS Y10, 320(AX)
+	VMOVUPS Y11, 352(AX)
+	JMP     summed5
 
 narrower7:
 	CMPQ  BX, $0x00000004
-	JLE   narrower9
+	JLE   narrower14
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -125,8 +309,44 @@ narrower7:
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
+	JMP   first15
 
-loop10:
+loop16:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y9, Y13
+	VPMINUD      Y13, Y9, Y9
+	VPSUBD       Y12, Y10, Y13
+	VPMINUD      Y13, Y10, Y10
+	VPSUBD       Y12, Y11, Y13
+	VPMINUD      Y13, Y11, Y11
+
+first15:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop17:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -163,8 +383,10 @@ loop10:
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop10
+	SUBQ         $0x00000001, R10
+	JG           loop17
+	SUBQ         $0x00000000, R8
+	JG           loop16
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -179,223 +401,39 @@ loop10:
 	VMOVUPS      Y11, 352(AX)
 	JMP          summed5
 
-narrower9:
+narrower14:
 	CMPQ  BX, $0x00000003
-	JLE   narrower11
-	VPXOR Y0, Y0, Y0
-	VPXOR Y2, Y2, Y2
-	VPXOR Y4, Y4, Y4
-	VPXOR Y6, Y6, Y6
-	VPXOR Y8, Y8, Y8
-	VPXOR Y10, Y10, Y10
-
-loop12:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop12
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y10, 320(AX)
-	JMP          summed5
-
-narrower11:
-	CMPQ  BX, $0x00000000
-	JLE   narrower13
-	VPXOR Y0, Y0, Y0
-	VPXOR Y2, Y2, Y2
-	VPXOR Y4, Y4, Y4
-	VPXOR Y6, Y6, Y6
-	VPXOR Y8, Y8, Y8
-	VPXOR Y10, Y10, Y10
-
-loop14:
-	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop14
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y10, 320(AX)
-	JMP          summed5
-
-narrower13:
-fewer6:
-	CMPQ  rows+56(FP), $0x05
-	JLT   fewer15
-	CMPQ  BX, $0x00000007
-	JLE   narrower16
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-	VPXOR Y8, Y8, Y8
-	VPXOR Y9, Y9, Y9
-
-loop17:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop17
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y9, 288(AX)
-	JMP          summed5
-
-narrower16:
-	CMPQ  BX, $0x00000004
 	JLE   narrower18
 	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-	VPXOR Y8, Y8, Y8
-	VPXOR Y9, Y9, Y9
-
-loop19:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop19
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y9, 288(AX)
-	JMP          summed5
-
-narrower18:
-	CMPQ  BX, $0x00000003
-	JLE   narrower20
-	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
+	VPXOR Y10, Y10, Y10
+	JMP   first19
+
+loop20:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y10, Y13
+	VPMINUD      Y13, Y10, Y10
+
+first19:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
 
 loop21:
 	VMOVUPS      (DI), Y12
@@ -414,19 +452,25 @@ loop21:
 	VPBROADCASTQ (R9)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
+	SUBQ         $0x00000001, R10
 	JG           loop21
+	SUBQ         $0x00000000, R8
+	JG           loop20
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y10, 320(AX)
 	JMP          summed5
 
-narrower20:
+narrower18:
 	CMPQ  BX, $0x00000000
 	JLE   narrower22
 	VPXOR Y0, Y0, Y0
@@ -434,8 +478,352 @@ narrower20:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
+	VPXOR Y10, Y10, Y10
+	JMP   first23
 
-loop23:
+loop24:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y10, Y13
+	VPMINUD      Y13, Y10, Y10
+
+first23:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop25:
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop25
+	SUBQ         $0x00000000, R8
+	JG           loop24
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y10, 320(AX)
+	JMP          summed5
+
+narrower22:
+fewer6:
+	CMPQ  rows+56(FP), $0x05
+	JLT   fewer26
+	CMPQ  BX, $0x00000007
+	JLE   narrower27
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	JMP   first28
+
+loop29:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y9, Y13
+	VPMINUD      Y13, Y9, Y9
+
+first28:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop30:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop30
+	SUBQ         $0x00000000, R8
+	JG           loop29
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y9, 288(AX)
+	JMP          summed5
+
+narrower27:
+	CMPQ  BX, $0x00000004
+	JLE   narrower31
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	JMP   first32
+
+loop33:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y9, Y13
+	VPMINUD      Y13, Y9, Y9
+
+first32:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop34:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop34
+	SUBQ         $0x00000000, R8
+	JG           loop33
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y9, 288(AX)
+	JMP          summed5
+
+narrower31:
+	CMPQ  BX, $0x00000003
+	JLE   narrower35
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	VPXOR Y8, Y8, Y8
+	JMP   first36
+
+loop37:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+
+first36:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop38:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop38
+	SUBQ         $0x00000000, R8
+	JG           loop37
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y8, 256(AX)
+	JMP          summed5
+
+narrower35:
+	CMPQ  BX, $0x00000000
+	JLE   narrower39
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	VPXOR Y8, Y8, Y8
+	JMP   first40
+
+loop41:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+
+first40:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop42:
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -456,8 +844,10 @@ loop23:
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop23
+	SUBQ         $0x00000001, R10
+	JG           loop42
+	SUBQ         $0x00000000, R8
+	JG           loop41
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
@@ -465,12 +855,12 @@ loop23:
 	VMOVUPS      Y8, 256(AX)
 	JMP          summed5
 
-narrower22:
-fewer15:
+narrower39:
+fewer26:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer24
+	JLT   fewer43
 	CMPQ  BX, $0x00000007
-	JLE   narrower25
+	JLE   narrower44
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -479,353 +869,38 @@ fewer15:
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
-
-loop26:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop26
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	JMP          summed5
-
-narrower25:
-	CMPQ  BX, $0x00000004
-	JLE   narrower27
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-
-loop28:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop28
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	JMP          summed5
-
-narrower27:
-	CMPQ  BX, $0x00000003
-	JLE   narrower29
-	VPXOR Y0, Y0, Y0
-	VPXOR Y2, Y2, Y2
-	VPXOR Y4, Y4, Y4
-	VPXOR Y6, Y6, Y6
-
-loop30:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop30
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y6, 192(AX)
-	JMP          summed5
-
-narrower29:
-	CMPQ  BX, $0x00000000
-	JLE   narrower31
-	VPXOR Y0, Y0, Y0
-	VPXOR Y2, Y2, Y2
-	VPXOR Y4, Y4, Y4
-	VPXOR Y6, Y6, Y6
-
-loop32:
-	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop32
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y6, 192(AX)
-	JMP          summed5
-
-narrower31:
-fewer24:
-	CMPQ  rows+56(FP), $0x03
-	JLT   fewer33
-	CMPQ  BX, $0x00000007
-	JLE   narrower34
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-
-loop35:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop35
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	JMP          summed5
-
-narrower34:
-	CMPQ  BX, $0x00000004
-	JLE   narrower36
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-
-loop37:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop37
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	JMP          summed5
-
-narrower36:
-	CMPQ  BX, $0x00000003
-	JLE   narrower38
-	VPXOR Y0, Y0, Y0
-	VPXOR Y2, Y2, Y2
-	VPXOR Y4, Y4, Y4
-
-loop39:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop39
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y4, 128(AX)
-	JMP          summed5
-
-narrower38:
-	CMPQ  BX, $0x00000000
-	JLE   narrower40
-	VPXOR Y0, Y0, Y0
-	VPXOR Y2, Y2, Y2
-	VPXOR Y4, Y4, Y4
-
-loop41:
-	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop41
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y4, 128(AX)
-	JMP          summed5
-
-narrower40:
-fewer33:
-	CMPQ  rows+56(FP), $0x02
-	JLT   fewer42
-	CMPQ  BX, $0x00000007
-	JLE   narrower43
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-
-loop44:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop44
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	JMP          summed5
-
-narrower43:
-	CMPQ  BX, $0x00000004
-	JLE   narrower45
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
+	JMP   first45
 
 loop46:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
+
+first45:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop47:
 	VMOVUPS      (DI), Y12
-	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
+	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
@@ -836,97 +911,74 @@ loop46:
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
+	SUBQ         $0x00000001, R10
+	JG           loop47
+	SUBQ         $0x00000000, R8
 	JG           loop46
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
 	JMP          summed5
 
-narrower45:
-	CMPQ  BX, $0x00000003
-	JLE   narrower47
+narrower44:
+	CMPQ  BX, $0x00000004
+	JLE   narrower48
 	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
-
-loop48:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop48
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 64(AX)
-	JMP          summed5
-
-narrower47:
-	CMPQ  BX, $0x00000000
-	JLE   narrower49
-	VPXOR Y0, Y0, Y0
-	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	JMP   first49
 
 loop50:
-	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop50
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 64(AX)
-	JMP          summed5
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
 
-narrower49:
-fewer42:
-	CMPQ  rows+56(FP), $0x01
-	JLT   fewer51
-	CMPQ  BX, $0x00000007
-	JLE   narrower52
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
+first49:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
 
-loop53:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop53
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	JMP          summed5
-
-narrower52:
-	CMPQ  BX, $0x00000004
-	JLE   narrower54
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-
-loop55:
+loop51:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -935,37 +987,120 @@ loop55:
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop55
+	SUBQ         $0x00000001, R10
+	JG           loop51
+	SUBQ         $0x00000000, R8
+	JG           loop50
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
 	JMP          summed5
 
-narrower54:
+narrower48:
 	CMPQ  BX, $0x00000003
-	JLE   narrower56
+	JLE   narrower52
 	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	JMP   first53
 
-loop57:
+loop54:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+
+first53:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop55:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop57
+	SUBQ         $0x00000001, R10
+	JG           loop55
+	SUBQ         $0x00000000, R8
+	JG           loop54
 	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
 	JMP          summed5
 
-narrower56:
+narrower52:
 	CMPQ  BX, $0x00000000
-	JLE   narrower58
+	JLE   narrower56
 	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	JMP   first57
+
+loop58:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+
+first57:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
 
 loop59:
 	VMOVUPS      448(SP), Y14
@@ -973,108 +1108,685 @@ loop59:
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
+	SUBQ         $0x00000001, R10
 	JG           loop59
+	SUBQ         $0x00000000, R8
+	JG           loop58
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y6, 192(AX)
+	JMP          summed5
+
+narrower56:
+fewer43:
+	CMPQ  rows+56(FP), $0x03
+	JLT   fewer60
+	CMPQ  BX, $0x00000007
+	JLE   narrower61
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	JMP   first62
+
+loop63:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+
+first62:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop64:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop64
+	SUBQ         $0x00000000, R8
+	JG           loop63
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	JMP          summed5
+
+narrower61:
+	CMPQ  BX, $0x00000004
+	JLE   narrower65
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	JMP   first66
+
+loop67:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+
+first66:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop68:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop68
+	SUBQ         $0x00000000, R8
+	JG           loop67
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	JMP          summed5
+
+narrower65:
+	CMPQ  BX, $0x00000003
+	JLE   narrower69
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	JMP   first70
+
+loop71:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+
+first70:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop72:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop72
+	SUBQ         $0x00000000, R8
+	JG           loop71
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	JMP          summed5
+
+narrower69:
+	CMPQ  BX, $0x00000000
+	JLE   narrower73
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	JMP   first74
+
+loop75:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+
+first74:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop76:
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop76
+	SUBQ         $0x00000000, R8
+	JG           loop75
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y4, 128(AX)
+	JMP          summed5
+
+narrower73:
+fewer60:
+	CMPQ  rows+56(FP), $0x02
+	JLT   fewer77
+	CMPQ  BX, $0x00000007
+	JLE   narrower78
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	JMP   first79
+
+loop80:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+
+first79:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop81:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop81
+	SUBQ         $0x00000000, R8
+	JG           loop80
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	JMP          summed5
+
+narrower78:
+	CMPQ  BX, $0x00000004
+	JLE   narrower82
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	JMP   first83
+
+loop84:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+
+first83:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop85:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop85
+	SUBQ         $0x00000000, R8
+	JG           loop84
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	JMP          summed5
+
+narrower82:
+	CMPQ  BX, $0x00000003
+	JLE   narrower86
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	JMP   first87
+
+loop88:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+
+first87:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop89:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop89
+	SUBQ         $0x00000000, R8
+	JG           loop88
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	JMP          summed5
+
+narrower86:
+	CMPQ  BX, $0x00000000
+	JLE   narrower90
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	JMP   first91
+
+loop92:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+
+first91:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop93:
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop93
+	SUBQ         $0x00000000, R8
+	JG           loop92
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 64(AX)
+	JMP          summed5
+
+narrower90:
+fewer77:
+	CMPQ  rows+56(FP), $0x01
+	JLT   fewer94
+	CMPQ  BX, $0x00000007
+	JLE   narrower95
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	JMP   first96
+
+loop97:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+
+first96:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop98:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop98
+	SUBQ         $0x00000000, R8
+	JG           loop97
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	JMP          summed5
+
+narrower95:
+	CMPQ  BX, $0x00000004
+	JLE   narrower99
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	JMP   first100
+
+loop101:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+
+first100:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop102:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop102
+	SUBQ         $0x00000000, R8
+	JG           loop101
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	JMP          summed5
+
+narrower99:
+	CMPQ  BX, $0x00000003
+	JLE   narrower103
+	VPXOR Y0, Y0, Y0
+	JMP   first104
+
+loop105:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+
+first104:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop106:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop106
+	SUBQ         $0x00000000, R8
+	JG           loop105
 	VMOVUPS      Y0, (AX)
 	JMP          summed5
 
-narrower58:
-fewer51:
+narrower103:
+	CMPQ  BX, $0x00000000
+	JLE   narrower107
+	VPXOR Y0, Y0, Y0
+	JMP   first108
+
+loop109:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+
+first108:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop110:
+	VMOVUPS      448(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop110
+	SUBQ         $0x00000000, R8
+	JG           loop109
+	VMOVUPS      Y0, (AX)
+	JMP          summed5
+
+narrower107:
+fewer94:
 summed5:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
-	VPBROADCASTQ 8(SI), Y9
-	VPBROADCASTQ 16(SI), Y10
-	VPBROADCASTQ 24(SI), Y11
+	VPBROADCASTQ 48(SI), Y9
+	VPBROADCASTQ 56(SI), Y10
+	VMOVUPS      words111<>+0(SB), Y14
 	VPBROADCASTQ keep+80(FP), Y12
 	VPBROADCASTQ negate+88(FP), Y13
+	VPAND        words112<>+0(SB), Y13, Y13
+	VPSUBD       words113<>+0(SB), Y13, Y13
 	MOVQ         AX, SI
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop60:
+loop114:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 	SUBQ $0x03, R11
-	JLE  part61
+	JLE  part115
 
-loop63:
-	VMOVUPS   (R9), Y4
-	VMOVUPS   (R10), Y0
-	ADDQ      $0x00000020, R10
-	VPSRLQ    $0x20, Y0, Y1
-	VPXOR     Y3, Y3, Y3
-	VPBLENDD  $0x55, Y0, Y3, Y0
-	VPMULUDQ  Y11, Y0, Y2
-	VPSRLQ    $0x20, Y2, Y2
-	VPMULUDQ  Y8, Y2, Y2
-	VPADDQ    Y2, Y3, Y3
-	VPMULUDQ  Y10, Y1, Y2
-	VPSRLQ    $0x20, Y2, Y2
-	VPMULUDQ  Y8, Y2, Y2
-	VPADDQ    Y2, Y3, Y3
-	VPMULUDQ  Y9, Y1, Y1
-	VPADDQ    Y1, Y0, Y0
-	VPSUBQ    Y3, Y0, Y0
-	VPADDQ    Y8, Y8, Y2
-	VPSUBQ    Y2, Y0, Y3
-	VBLENDVPD Y3, Y0, Y3, Y0
-	VPSUBQ    Y8, Y0, Y3
-	VBLENDVPD Y3, Y0, Y3, Y0
-	VPAND     Y12, Y4, Y4
-	VPSUBQ    Y0, Y8, Y3
-	VBLENDVPD Y13, Y3, Y0, Y0
-	VPSUBQ    Y0, Y4, Y4
-	VPADDQ    Y8, Y4, Y3
-	VBLENDVPD Y4, Y3, Y4, Y4
-	VMOVUPS   Y4, (R9)
-	ADDQ      $0x00000020, R9
-	SUBQ      $0x00000004, R11
-	JG        loop63
+loop117:
+	VMOVUPS     (R9), Y4
+	VMOVUPS     (R10), Y0
+	VPSRLVQ     Y10, Y0, Y1
+	VPOR        Y14, Y1, Y1
+	VSUBPD      Y14, Y1, Y1
+	VFMADD213PD Y14, Y9, Y1
+	VPMULUDQ    Y8, Y1, Y1
+	VPSUBD      Y1, Y0, Y0
+	VPSIGND     Y13, Y0, Y0
+	VPADDD      Y8, Y0, Y3
+	VPMINUD     Y3, Y0, Y0
+	VPAND       Y12, Y4, Y4
+	VPADDD      Y0, Y4, Y4
+	VPSUBD      Y8, Y4, Y3
+	VPMINUD     Y3, Y4, Y4
+	ADDQ        $0x00000020, R10
+	VMOVUPS     Y4, (R9)
+	ADDQ        $0x00000020, R9
+	SUBQ        $0x00000004, R11
+	JG          loop117
 
-part61:
-	CMPQ       R11, $-3
-	JE         end62
-	VMOVUPS    448(SP), Y15
-	VPMASKMOVQ (R9), Y15, Y4
-	VMOVUPS    (R10), Y0
-	ADDQ       $0x00000020, R10
-	VPSRLQ     $0x20, Y0, Y1
-	VPXOR      Y3, Y3, Y3
-	VPBLENDD   $0x55, Y0, Y3, Y0
-	VPMULUDQ   Y11, Y0, Y2
-	VPSRLQ     $0x20, Y2, Y2
-	VPMULUDQ   Y8, Y2, Y2
-	VPADDQ     Y2, Y3, Y3
-	VPMULUDQ   Y10, Y1, Y2
-	VPSRLQ     $0x20, Y2, Y2
-	VPMULUDQ   Y8, Y2, Y2
-	VPADDQ     Y2, Y3, Y3
-	VPMULUDQ   Y9, Y1, Y1
-	VPADDQ     Y1, Y0, Y0
-	VPSUBQ     Y3, Y0, Y0
-	VPADDQ     Y8, Y8, Y2
-	VPSUBQ     Y2, Y0, Y3
-	VBLENDVPD  Y3, Y0, Y3, Y0
-	VPSUBQ     Y8, Y0, Y3
-	VBLENDVPD  Y3, Y0, Y3, Y0
-	VPAND      Y12, Y4, Y4
-	VPSUBQ     Y0, Y8, Y3
-	VBLENDVPD  Y13, Y3, Y0, Y0
-	VPSUBQ     Y0, Y4, Y4
-	VPADDQ     Y8, Y4, Y3
-	VBLENDVPD  Y4, Y3, Y4, Y4
-	VPMASKMOVQ Y4, Y15, (R9)
+part115:
+	CMPQ        R11, $-3
+	JE          end116
+	VMOVUPS     448(SP), Y15
+	VPMASKMOVQ  (R9), Y15, Y4
+	VMOVUPS     (R10), Y0
+	VPSRLVQ     Y10, Y0, Y1
+	VPOR        Y14, Y1, Y1
+	VSUBPD      Y14, Y1, Y1
+	VFMADD213PD Y14, Y9, Y1
+	VPMULUDQ    Y8, Y1, Y1
+	VPSUBD      Y1, Y0, Y0
+	VPSIGND     Y13, Y0, Y0
+	VPADDD      Y8, Y0, Y3
+	VPMINUD     Y3, Y0, Y0
+	VPAND       Y12, Y4, Y4
+	VPADDD      Y0, Y4, Y4
+	VPSUBD      Y8, Y4, Y3
+	VPMINUD     Y3, Y4, Y4
+	ADDQ        $0x00000020, R10
+	VPMASKMOVQ  Y4, Y15, (R9)
 
-end62:
+end116:
 	ADDQ $0x00000040, SI
 	ADDQ cStride+24(FP), DI
 	SUBQ $0x00000001, R8
-	JG   loop60
+	JG   loop114
 	ADDQ $0x00000040, c+0(FP)
 	MOVQ bPanel+48(FP), BX
 	ADDQ BX, b+16(FP)
@@ -1089,6 +1801,24 @@ DATA indices2<>+16(SB)/8, $0x0000000000000002
 DATA indices2<>+24(SB)/8, $0x0000000000000003
 GLOBL indices2<>(SB), RODATA|NOPTR, $32
 
+DATA words111<>+0(SB)/8, $0x4330000000000000
+DATA words111<>+8(SB)/8, $0x4330000000000000
+DATA words111<>+16(SB)/8, $0x4330000000000000
+DATA words111<>+24(SB)/8, $0x4330000000000000
+GLOBL words111<>(SB), RODATA|NOPTR, $32
+
+DATA words112<>+0(SB)/8, $0x0000000000000002
+DATA words112<>+8(SB)/8, $0x0000000000000002
+DATA words112<>+16(SB)/8, $0x0000000000000002
+DATA words112<>+24(SB)/8, $0x0000000000000002
+GLOBL words112<>(SB), RODATA|NOPTR, $32
+
+DATA words113<>+0(SB)/8, $0x0000000000000001
+DATA words113<>+8(SB)/8, $0x0000000000000001
+DATA words113<>+16(SB)/8, $0x0000000000000001
+DATA words113<>+24(SB)/8, $0x0000000000000001
+GLOBL words113<>(SB), RODATA|NOPTR, $32
+
 // func mulFolded(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·mulFolded(SB), $864-104
@@ -1097,7 +1827,7 @@ TEXT ·mulFolded(SB), $864-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop64:
+loop118:
 	MOVQ         $0x00000008, BX
 	CMPQ         cols+64(FP), BX
 	CMOVQLT      cols+64(FP), BX
@@ -1107,29 +1837,29 @@ loop64:
 	INCQ         SI
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
-	VPCMPGTQ     indices65<>+0(SB), Y0, Y0
+	VPCMPGTQ     indices119<>+0(SB), Y0, Y0
 	VMOVUPS      Y0, 832(SP)
 	CMPQ         depth+72(FP), $0x10
-	JLE          fetched66
+	JLE          fetched120
 	MOVQ         c+0(FP), SI
 	MOVQ         rows+56(FP), DI
 
-loop67:
+loop121:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop67
+	JG         loop121
 
-fetched66:
+fetched120:
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DI
 	MOVQ    depth+72(FP), R8
 	LEAQ    (SI)(CX*2), R9
 	ADDQ    CX, R9
 	CMPQ    rows+56(FP), $0x06
-	JLT     fewer69
+	JLT     fewer123
 	CMPQ    BX, $0x00000007
-	JLE     narrower70
+	JLE     narrower124
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -1154,1423 +1884,15 @@ fetched66:
 	VMOVUPS Y9, 608(AX)
 	VMOVUPS Y10, 672(AX)
 	VMOVUPS Y11, 736(AX)
-
-loop71:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop72:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y11, Y11
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop72
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words73<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words73<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words73<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words73<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words73<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words73<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	VPSRLQ       $0x20, Y11, Y12
-	VPAND        words73<>+0(SB), Y11, Y11
-	VPADDQ       736(AX), Y12, Y12
-	VMOVUPS      Y12, 736(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop71
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	VMOVUPS      Y10, 640(AX)
-	VMOVUPS      Y11, 704(AX)
-	JMP          summed68
-
-narrower70:
-	CMPQ    BX, $0x00000004
-	JLE     narrower74
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VPXOR   Y10, Y10, Y10
-	VPXOR   Y11, Y11, Y11
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
-	VMOVUPS Y10, 672(AX)
-	VMOVUPS Y11, 736(AX)
-
-loop75:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop76:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y11, Y11
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop76
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words73<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words73<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words73<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words73<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words73<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words73<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	VPSRLQ       $0x20, Y11, Y12
-	VPAND        words73<>+0(SB), Y11, Y11
-	VPADDQ       736(AX), Y12, Y12
-	VMOVUPS      Y12, 736(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop75
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	VMOVUPS      Y10, 640(AX)
-	VMOVUPS      Y11, 704(AX)
-	JMP          summed68
-
-narrower74:
-	CMPQ    BX, $0x00000003
-	JLE     narrower77
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y10, Y10, Y10
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y10, 672(AX)
-
-loop78:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop79:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop79
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words73<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words73<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop78
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y10, 640(AX)
-	JMP          summed68
-
-narrower77:
-	CMPQ    BX, $0x00000000
-	JLE     narrower80
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y10, Y10, Y10
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y10, 672(AX)
-
-loop81:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop82:
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop82
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words73<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words73<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop81
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y10, 640(AX)
-	JMP          summed68
-
-narrower80:
-fewer69:
-	CMPQ    rows+56(FP), $0x05
-	JLT     fewer83
-	CMPQ    BX, $0x00000007
-	JLE     narrower84
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
-
-loop85:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop86:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop86
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words73<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words73<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words73<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words73<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words73<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop85
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	JMP          summed68
-
-narrower84:
-	CMPQ    BX, $0x00000004
-	JLE     narrower87
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
-
-loop88:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop89:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop89
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words73<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words73<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words73<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words73<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words73<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop88
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	JMP          summed68
-
-narrower87:
-	CMPQ    BX, $0x00000003
-	JLE     narrower90
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-
-loop91:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop92:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop92
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words73<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop91
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	JMP          summed68
-
-narrower90:
-	CMPQ    BX, $0x00000000
-	JLE     narrower93
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-
-loop94:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop95:
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop95
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words73<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop94
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	JMP          summed68
-
-narrower93:
-fewer83:
-	CMPQ    rows+56(FP), $0x04
-	JLT     fewer96
-	CMPQ    BX, $0x00000007
-	JLE     narrower97
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-
-loop98:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop99:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop99
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words73<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words73<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words73<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop98
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	JMP          summed68
-
-narrower97:
-	CMPQ    BX, $0x00000004
-	JLE     narrower100
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-
-loop101:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop102:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop102
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words73<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words73<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words73<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop101
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	JMP          summed68
-
-narrower100:
-	CMPQ    BX, $0x00000003
-	JLE     narrower103
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-
-loop104:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop105:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop105
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop104
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	JMP          summed68
-
-narrower103:
-	CMPQ    BX, $0x00000000
-	JLE     narrower106
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-
-loop107:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop108:
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop108
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words73<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop107
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	JMP          summed68
-
-narrower106:
-fewer96:
-	CMPQ    rows+56(FP), $0x03
-	JLT     fewer109
-	CMPQ    BX, $0x00000007
-	JLE     narrower110
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-
-loop111:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop112:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop112
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words73<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words73<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop111
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	JMP          summed68
-
-narrower110:
-	CMPQ    BX, $0x00000004
-	JLE     narrower113
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-
-loop114:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop115:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop115
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words73<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words73<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop114
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	JMP          summed68
-
-narrower113:
-	CMPQ    BX, $0x00000003
-	JLE     narrower116
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-
-loop117:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop118:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop118
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop117
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	JMP          summed68
-
-narrower116:
-	CMPQ    BX, $0x00000000
-	JLE     narrower119
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-
-loop120:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop121:
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop121
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words73<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop120
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	JMP          summed68
-
-narrower119:
-fewer109:
-	CMPQ    rows+56(FP), $0x02
-	JLT     fewer122
-	CMPQ    BX, $0x00000007
-	JLE     narrower123
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-
-loop124:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
 
 loop125:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop126:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -2583,38 +1905,1385 @@ loop125:
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop125
+	JG           loop126
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
+	VPAND        words127<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
+	VPAND        words127<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
+	VPAND        words127<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words73<>+0(SB), Y3, Y3
+	VPAND        words127<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words127<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words127<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words127<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words127<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words127<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	VPSRLQ       $0x20, Y11, Y12
+	VPAND        words127<>+0(SB), Y11, Y11
+	VPADDQ       736(AX), Y12, Y12
+	VMOVUPS      Y12, 736(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop124
+	JG           loop125
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
-	JMP          summed68
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y10, 640(AX)
+	VMOVUPS      Y11, 704(AX)
+	JMP          summed122
 
-narrower123:
+narrower124:
 	CMPQ    BX, $0x00000004
-	JLE     narrower126
+	JLE     narrower128
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VPXOR   Y10, Y10, Y10
+	VPXOR   Y11, Y11, Y11
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+	VMOVUPS Y10, 672(AX)
+	VMOVUPS Y11, 736(AX)
+
+loop129:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop130:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop130
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words127<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words127<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words127<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words127<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words127<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words127<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words127<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	VPSRLQ       $0x20, Y11, Y12
+	VPAND        words127<>+0(SB), Y11, Y11
+	VPADDQ       736(AX), Y12, Y12
+	VMOVUPS      Y12, 736(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop129
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y10, 640(AX)
+	VMOVUPS      Y11, 704(AX)
+	JMP          summed122
+
+narrower128:
+	CMPQ    BX, $0x00000003
+	JLE     narrower131
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y10, Y10, Y10
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y10, 672(AX)
+
+loop132:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop133:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop133
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words127<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words127<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop132
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y10, 640(AX)
+	JMP          summed122
+
+narrower131:
+	CMPQ    BX, $0x00000000
+	JLE     narrower134
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y10, Y10, Y10
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y10, 672(AX)
+
+loop135:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop136:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop136
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words127<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words127<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop135
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y10, 640(AX)
+	JMP          summed122
+
+narrower134:
+fewer123:
+	CMPQ    rows+56(FP), $0x05
+	JLT     fewer137
+	CMPQ    BX, $0x00000007
+	JLE     narrower138
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+
+loop139:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop140:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop140
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words127<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words127<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words127<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words127<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words127<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words127<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop139
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	JMP          summed122
+
+narrower138:
+	CMPQ    BX, $0x00000004
+	JLE     narrower141
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+
+loop142:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop143:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop143
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words127<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words127<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words127<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words127<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words127<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words127<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop142
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	JMP          summed122
+
+narrower141:
+	CMPQ    BX, $0x00000003
+	JLE     narrower144
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+
+loop145:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop146:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop146
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words127<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop145
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	JMP          summed122
+
+narrower144:
+	CMPQ    BX, $0x00000000
+	JLE     narrower147
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+
+loop148:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop149:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop149
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words127<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop148
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	JMP          summed122
+
+narrower147:
+fewer137:
+	CMPQ    rows+56(FP), $0x04
+	JLT     fewer150
+	CMPQ    BX, $0x00000007
+	JLE     narrower151
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+
+loop152:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop153:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop153
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words127<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words127<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words127<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words127<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop152
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	JMP          summed122
+
+narrower151:
+	CMPQ    BX, $0x00000004
+	JLE     narrower154
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+
+loop155:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop156:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop156
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words127<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words127<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words127<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words127<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop155
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	JMP          summed122
+
+narrower154:
+	CMPQ    BX, $0x00000003
+	JLE     narrower157
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+
+loop158:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop159:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop159
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop158
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	JMP          summed122
+
+narrower157:
+	CMPQ    BX, $0x00000000
+	JLE     narrower160
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+
+loop161:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop162:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop162
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words127<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop161
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	JMP          summed122
+
+narrower160:
+fewer150:
+	CMPQ    rows+56(FP), $0x03
+	JLT     fewer163
+	CMPQ    BX, $0x00000007
+	JLE     narrower164
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+
+loop165:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop166:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop166
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words127<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words127<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words127<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop165
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	JMP          summed122
+
+narrower164:
+	CMPQ    BX, $0x00000004
+	JLE     narrower167
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+
+loop168:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop169:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop169
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words127<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words127<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words127<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop168
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	JMP          summed122
+
+narrower167:
+	CMPQ    BX, $0x00000003
+	JLE     narrower170
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+
+loop171:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop172:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop172
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop171
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	JMP          summed122
+
+narrower170:
+	CMPQ    BX, $0x00000000
+	JLE     narrower173
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+
+loop174:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop175:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop175
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words127<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop174
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	JMP          summed122
+
+narrower173:
+fewer163:
+	CMPQ    rows+56(FP), $0x02
+	JLT     fewer176
+	CMPQ    BX, $0x00000007
+	JLE     narrower177
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -2624,14 +3293,75 @@ narrower123:
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y3, 224(AX)
 
-loop127:
+loop178:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop128:
+loop179:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop179
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words127<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words127<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words127<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words127<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop178
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	JMP          summed122
+
+narrower177:
+	CMPQ    BX, $0x00000004
+	JLE     narrower180
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+
+loop181:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop182:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -2649,47 +3379,47 @@ loop128:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop128
+	JG           loop182
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
+	VPAND        words127<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
+	VPAND        words127<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
+	VPAND        words127<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words73<>+0(SB), Y3, Y3
+	VPAND        words127<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop127
+	JG           loop181
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
-	JMP          summed68
+	JMP          summed122
 
-narrower126:
+narrower180:
 	CMPQ    BX, $0x00000003
-	JLE     narrower129
+	JLE     narrower183
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y2, 160(AX)
 
-loop130:
+loop184:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop131:
+loop185:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -2701,37 +3431,37 @@ loop131:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop131
+	JG           loop185
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
+	VPAND        words127<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
+	VPAND        words127<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop130
+	JG           loop184
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
-	JMP          summed68
+	JMP          summed122
 
-narrower129:
+narrower183:
 	CMPQ    BX, $0x00000000
-	JLE     narrower132
+	JLE     narrower186
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y2, 160(AX)
 
-loop133:
+loop187:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop134:
+loop188:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -2744,40 +3474,40 @@ loop134:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop134
+	JG           loop188
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
+	VPAND        words127<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words73<>+0(SB), Y2, Y2
+	VPAND        words127<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop133
+	JG           loop187
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
-	JMP          summed68
+	JMP          summed122
 
-narrower132:
-fewer122:
+narrower186:
+fewer176:
 	CMPQ    rows+56(FP), $0x01
-	JLT     fewer135
+	JLT     fewer189
 	CMPQ    BX, $0x00000007
-	JLE     narrower136
+	JLE     narrower190
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y1, 96(AX)
 
-loop137:
+loop191:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop138:
+loop192:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -2789,37 +3519,37 @@ loop138:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop138
+	JG           loop192
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
+	VPAND        words127<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
+	VPAND        words127<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop137
+	JG           loop191
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
-	JMP          summed68
+	JMP          summed122
 
-narrower136:
+narrower190:
 	CMPQ    BX, $0x00000004
-	JLE     narrower139
+	JLE     narrower193
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y1, 96(AX)
 
-loop140:
+loop194:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop141:
+loop195:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -2832,35 +3562,35 @@ loop141:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop141
+	JG           loop195
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
+	VPAND        words127<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words73<>+0(SB), Y1, Y1
+	VPAND        words127<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop140
+	JG           loop194
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
-	JMP          summed68
+	JMP          summed122
 
-narrower139:
+narrower193:
 	CMPQ    BX, $0x00000003
-	JLE     narrower142
+	JLE     narrower196
 	VPXOR   Y0, Y0, Y0
 	VMOVUPS Y0, 32(AX)
 
-loop143:
+loop197:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop144:
+loop198:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -2869,30 +3599,30 @@ loop144:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop144
+	JG           loop198
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
+	VPAND        words127<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop143
+	JG           loop197
 	VMOVUPS      Y0, (AX)
-	JMP          summed68
+	JMP          summed122
 
-narrower142:
+narrower196:
 	CMPQ    BX, $0x00000000
-	JLE     narrower145
+	JLE     narrower199
 	VPXOR   Y0, Y0, Y0
 	VMOVUPS Y0, 32(AX)
 
-loop146:
+loop200:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop147:
+loop201:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -2902,19 +3632,19 @@ loop147:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop147
+	JG           loop201
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words73<>+0(SB), Y0, Y0
+	VPAND        words127<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop146
+	JG           loop200
 	VMOVUPS      Y0, (AX)
-	JMP          summed68
+	JMP          summed122
 
-narrower145:
-fewer135:
-summed68:
+narrower199:
+fewer189:
+summed122:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 8(SI), Y9
@@ -2926,14 +3656,14 @@ summed68:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop148:
+loop202:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 	SUBQ $0x03, R11
-	JLE  part149
+	JLE  part203
 
-loop151:
+loop205:
 	VMOVUPS   (R9), Y4
 	VMOVUPS   32(R10), Y0
 	VPSRLQ    $0x20, Y0, Y1
@@ -2986,11 +3716,11 @@ loop151:
 	VMOVUPS   Y4, (R9)
 	ADDQ      $0x00000020, R9
 	SUBQ      $0x00000004, R11
-	JG        loop151
+	JG        loop205
 
-part149:
+part203:
 	CMPQ       R11, $-3
-	JE         end150
+	JE         end204
 	VMOVUPS    832(SP), Y15
 	VPMASKMOVQ (R9), Y15, Y4
 	VMOVUPS    32(R10), Y0
@@ -3043,27 +3773,27 @@ part149:
 	VBLENDVPD  Y4, Y3, Y4, Y4
 	VPMASKMOVQ Y4, Y15, (R9)
 
-end150:
+end204:
 	ADDQ $0x00000080, SI
 	ADDQ cStride+24(FP), DI
 	SUBQ $0x00000001, R8
-	JG   loop148
+	JG   loop202
 	ADDQ $0x00000040, c+0(FP)
 	MOVQ bPanel+48(FP), BX
 	ADDQ BX, b+16(FP)
 	SUBQ $0x00000008, cols+64(FP)
-	JG   loop64
+	JG   loop118
 	VZEROUPPER
 	RET
 
-DATA indices65<>+0(SB)/8, $0x0000000000000000
-DATA indices65<>+8(SB)/8, $0x0000000000000001
-DATA indices65<>+16(SB)/8, $0x0000000000000002
-DATA indices65<>+24(SB)/8, $0x0000000000000003
-GLOBL indices65<>(SB), RODATA|NOPTR, $32
+DATA indices119<>+0(SB)/8, $0x0000000000000000
+DATA indices119<>+8(SB)/8, $0x0000000000000001
+DATA indices119<>+16(SB)/8, $0x0000000000000002
+DATA indices119<>+24(SB)/8, $0x0000000000000003
+GLOBL indices119<>(SB), RODATA|NOPTR, $32
 
-DATA words73<>+0(SB)/8, $0x00000000ffffffff
-DATA words73<>+8(SB)/8, $0x00000000ffffffff
-DATA words73<>+16(SB)/8, $0x00000000ffffffff
-DATA words73<>+24(SB)/8, $0x00000000ffffffff
-GLOBL words73<>(SB), RODATA|NOPTR, $32
+DATA words127<>+0(SB)/8, $0x00000000ffffffff
+DATA words127<>+8(SB)/8, $0x00000000ffffffff
+DATA words127<>+16(SB)/8, $0x00000000ffffffff
+DATA words127<>+24(SB)/8, $0x00000000ffffffff
+GLOBL words127<>(SB), RODATA|NOPTR, $32

@@ -1223,8 +1223,6 @@ fetched62:
 	JLT          fewer65
 	CMPQ         BX, $0x00000018
 	JLE          narrower66
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
@@ -1249,6 +1247,8 @@ fetched62:
 	VPXORQ       Z21, Z21, Z21
 	VPXORQ       Z22, Z22, Z22
 	VPXORQ       Z23, Z23, Z23
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -1472,8 +1472,6 @@ loop68:
 narrower66:
 	CMPQ         BX, $0x00000010
 	JLE          narrower69
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
@@ -1492,6 +1490,8 @@ narrower66:
 	VPXORQ       Z20, Z20, Z20
 	VPXORQ       Z21, Z21, Z21
 	VPXORQ       Z22, Z22, Z22
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -1666,8 +1666,6 @@ loop71:
 narrower69:
 	CMPQ         BX, $0x00000008
 	JLE          narrower72
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z4, Z4, Z4
@@ -1680,6 +1678,8 @@ narrower69:
 	VPXORQ       Z17, Z17, Z17
 	VPXORQ       Z20, Z20, Z20
 	VPXORQ       Z21, Z21, Z21
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z4, 576(AX)
@@ -1805,14 +1805,14 @@ loop74:
 narrower72:
 	CMPQ         BX, $0x00000000
 	JLE          narrower75
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z4, Z4, Z4
 	VPXORQ       Z8, Z8, Z8
 	VPXORQ       Z12, Z12, Z12
 	VPXORQ       Z16, Z16, Z16
 	VPXORQ       Z20, Z20, Z20
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z4, 576(AX)
 	VMOVUPS      Z8, 1088(AX)
@@ -1892,8 +1892,6 @@ fewer65:
 	JLT          fewer78
 	CMPQ         BX, $0x00000018
 	JLE          narrower79
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
@@ -1914,6 +1912,8 @@ fewer65:
 	VPXORQ       Z17, Z17, Z17
 	VPXORQ       Z18, Z18, Z18
 	VPXORQ       Z19, Z19, Z19
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -2104,8 +2104,6 @@ loop81:
 narrower79:
 	CMPQ         BX, $0x00000010
 	JLE          narrower82
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
@@ -2121,6 +2119,8 @@ narrower79:
 	VPXORQ       Z16, Z16, Z16
 	VPXORQ       Z17, Z17, Z17
 	VPXORQ       Z18, Z18, Z18
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -2270,8 +2270,6 @@ loop84:
 narrower82:
 	CMPQ         BX, $0x00000008
 	JLE          narrower85
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z4, Z4, Z4
@@ -2282,6 +2280,8 @@ narrower82:
 	VPXORQ       Z13, Z13, Z13
 	VPXORQ       Z16, Z16, Z16
 	VPXORQ       Z17, Z17, Z17
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z4, 576(AX)
@@ -2390,13 +2390,13 @@ loop87:
 narrower85:
 	CMPQ         BX, $0x00000000
 	JLE          narrower88
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z4, Z4, Z4
 	VPXORQ       Z8, Z8, Z8
 	VPXORQ       Z12, Z12, Z12
 	VPXORQ       Z16, Z16, Z16
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z4, 576(AX)
 	VMOVUPS      Z8, 1088(AX)
@@ -2467,8 +2467,6 @@ fewer78:
 	JLT          fewer91
 	CMPQ         BX, $0x00000018
 	JLE          narrower92
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
@@ -2485,6 +2483,8 @@ fewer78:
 	VPXORQ       Z13, Z13, Z13
 	VPXORQ       Z14, Z14, Z14
 	VPXORQ       Z15, Z15, Z15
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -2642,8 +2642,6 @@ loop94:
 narrower92:
 	CMPQ         BX, $0x00000010
 	JLE          narrower95
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
@@ -2656,6 +2654,8 @@ narrower92:
 	VPXORQ       Z12, Z12, Z12
 	VPXORQ       Z13, Z13, Z13
 	VPXORQ       Z14, Z14, Z14
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -2780,8 +2780,6 @@ loop97:
 narrower95:
 	CMPQ         BX, $0x00000008
 	JLE          narrower98
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z4, Z4, Z4
@@ -2790,6 +2788,8 @@ narrower95:
 	VPXORQ       Z9, Z9, Z9
 	VPXORQ       Z12, Z12, Z12
 	VPXORQ       Z13, Z13, Z13
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z4, 576(AX)
@@ -2881,12 +2881,12 @@ loop100:
 narrower98:
 	CMPQ         BX, $0x00000000
 	JLE          narrower101
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z4, Z4, Z4
 	VPXORQ       Z8, Z8, Z8
 	VPXORQ       Z12, Z12, Z12
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z4, 576(AX)
 	VMOVUPS      Z8, 1088(AX)
@@ -2948,8 +2948,6 @@ fewer91:
 	JLT          fewer104
 	CMPQ         BX, $0x00000018
 	JLE          narrower105
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
@@ -2962,6 +2960,8 @@ fewer91:
 	VPXORQ       Z9, Z9, Z9
 	VPXORQ       Z10, Z10, Z10
 	VPXORQ       Z11, Z11, Z11
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -3086,8 +3086,6 @@ loop107:
 narrower105:
 	CMPQ         BX, $0x00000010
 	JLE          narrower108
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
@@ -3097,6 +3095,8 @@ narrower105:
 	VPXORQ       Z8, Z8, Z8
 	VPXORQ       Z9, Z9, Z9
 	VPXORQ       Z10, Z10, Z10
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -3196,14 +3196,14 @@ loop110:
 narrower108:
 	CMPQ         BX, $0x00000008
 	JLE          narrower111
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z4, Z4, Z4
 	VPXORQ       Z5, Z5, Z5
 	VPXORQ       Z8, Z8, Z8
 	VPXORQ       Z9, Z9, Z9
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z4, 576(AX)
@@ -3278,11 +3278,11 @@ loop113:
 narrower111:
 	CMPQ         BX, $0x00000000
 	JLE          narrower114
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z4, Z4, Z4
 	VPXORQ       Z8, Z8, Z8
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z4, 576(AX)
 	VMOVUPS      Z8, 1088(AX)
@@ -3335,8 +3335,6 @@ fewer104:
 	JLT          fewer117
 	CMPQ         BX, $0x00000018
 	JLE          narrower118
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
@@ -3345,6 +3343,8 @@ fewer104:
 	VPXORQ       Z5, Z5, Z5
 	VPXORQ       Z6, Z6, Z6
 	VPXORQ       Z7, Z7, Z7
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -3436,14 +3436,14 @@ loop120:
 narrower118:
 	CMPQ         BX, $0x00000010
 	JLE          narrower121
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z4, Z4, Z4
 	VPXORQ       Z5, Z5, Z5
 	VPXORQ       Z6, Z6, Z6
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -3518,12 +3518,12 @@ loop123:
 narrower121:
 	CMPQ         BX, $0x00000008
 	JLE          narrower124
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z4, Z4, Z4
 	VPXORQ       Z5, Z5, Z5
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z4, 576(AX)
@@ -3581,10 +3581,10 @@ loop126:
 narrower124:
 	CMPQ         BX, $0x00000000
 	JLE          narrower127
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z4, Z4, Z4
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z4, 576(AX)
 
@@ -3628,12 +3628,12 @@ fewer117:
 	JLT          fewer130
 	CMPQ         BX, $0x00000018
 	JLE          narrower131
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
 	VPXORQ       Z3, Z3, Z3
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -3692,11 +3692,11 @@ loop133:
 narrower131:
 	CMPQ         BX, $0x00000010
 	JLE          narrower134
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
 	VPXORQ       Z2, Z2, Z2
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 	VMOVUPS      Z2, 320(AX)
@@ -3746,10 +3746,10 @@ loop136:
 narrower134:
 	CMPQ         BX, $0x00000008
 	JLE          narrower137
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Z31
 	VPXORQ       Z0, Z0, Z0
 	VPXORQ       Z1, Z1, Z1
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Z31
 	VMOVUPS      Z0, 64(AX)
 	VMOVUPS      Z1, 192(AX)
 
@@ -3790,9 +3790,9 @@ loop139:
 narrower137:
 	CMPQ         BX, $0x00000000
 	JLE          narrower140
+	VPXORQ       Z0, Z0, Z0
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Z31
-	VPXORQ       Z0, Z0, Z0
 	VMOVUPS      Z0, 64(AX)
 
 loop141:

@@ -31,9 +31,9 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x8b040295 // add x21, x20, x4
 	WORD $0x8b0402b6 // add x22, x21, x4
 	WORD $0xf10018ff // cmp x7, #6
-	WORD $0x54003c2b // b.lt fewer3
+	WORD $0x5400632b // b.lt fewer3
 	WORD $0xf1001dbf // cmp x13, #7
-	WORD $0x54000aed // b.le narrower4
+	WORD $0x5400120d // b.le narrower4
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
@@ -58,101 +58,221 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e40a // movi v10.2d, #0
 	WORD $0x6f00e409 // movi v9.2d, #0
 	WORD $0x6f00e408 // movi v8.2d, #0
+	WORD $0x14000033 // b first5
 
-	// loop5:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0xad410de2 // ldp q2, q3, [x15, #32]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
-	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
-	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
-	WORD $0x6f862054 // umlal2 v20.2d, v2.4s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
-	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
-	WORD $0x6f872050 // umlal2 v16.2d, v2.4s, v7.s[0]
-	WORD $0xbc4086a4 // ldr s4, [x21], #8
-	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
-	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
-	WORD $0x2f84204d // umlal v13.2d, v2.2s, v4.s[0]
-	WORD $0x6f84204c // umlal2 v12.2d, v2.4s, v4.s[0]
-	WORD $0xbc4086c5 // ldr s5, [x22], #8
-	WORD $0x2f85200b // umlal v11.2d, v0.2s, v5.s[0]
-	WORD $0x6f85200a // umlal2 v10.2d, v0.4s, v5.s[0]
-	WORD $0x2f852049 // umlal v9.2d, v2.2s, v5.s[0]
-	WORD $0x6f852048 // umlal2 v8.2d, v2.4s, v5.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffb8c // b.gt loop5
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x3d800f5c // str q28, [x26, #48]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x3d801f58 // str q24, [x26, #112]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d802b55 // str q21, [x26, #160]
-	WORD $0x3d802f54 // str q20, [x26, #176]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d803752 // str q18, [x26, #208]
-	WORD $0x3d803b51 // str q17, [x26, #224]
-	WORD $0x3d803f50 // str q16, [x26, #240]
-	WORD $0x3d80434f // str q15, [x26, #256]
-	WORD $0x3d80474e // str q14, [x26, #272]
-	WORD $0x3d804b4d // str q13, [x26, #288]
-	WORD $0x3d804f4c // str q12, [x26, #304]
-	WORD $0x3d80534b // str q11, [x26, #320]
-	WORD $0x3d80574a // str q10, [x26, #336]
-	WORD $0x3d805b49 // str q9, [x26, #352]
-	WORD $0x3d805f48 // str q8, [x26, #368]
-	WORD $0x140006f7 // b summed2
+	// loop6:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea08701 // sub v1.4s, v24.4s, v0.4s
+	WORD $0x6ea16f18 // umin v24.4s, v24.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08681 // sub v1.4s, v20.4s, v0.4s
+	WORD $0x6ea16e94 // umin v20.4s, v20.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+	WORD $0x6ea08601 // sub v1.4s, v16.4s, v0.4s
+	WORD $0x6ea16e10 // umin v16.4s, v16.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
+	WORD $0x6ea085a1 // sub v1.4s, v13.4s, v0.4s
+	WORD $0x6ea16dad // umin v13.4s, v13.4s, v1.4s
+	WORD $0x6ea08581 // sub v1.4s, v12.4s, v0.4s
+	WORD $0x6ea16d8c // umin v12.4s, v12.4s, v1.4s
+	WORD $0x6ea08561 // sub v1.4s, v11.4s, v0.4s
+	WORD $0x6ea16d6b // umin v11.4s, v11.4s, v1.4s
+	WORD $0x6ea08541 // sub v1.4s, v10.4s, v0.4s
+	WORD $0x6ea16d4a // umin v10.4s, v10.4s, v1.4s
+	WORD $0x6ea08521 // sub v1.4s, v9.4s, v0.4s
+	WORD $0x6ea16d29 // umin v9.4s, v9.4s, v1.4s
+	WORD $0x6ea08501 // sub v1.4s, v8.4s, v0.4s
+	WORD $0x6ea16d08 // umin v8.4s, v8.4s, v1.4s
 
-	// narrower4:
-	WORD $0xf10019bf // cmp x13, #6
-	WORD $0x54000b0d // b.le narrower6
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41d // movi v29.2d, #0
-	WORD $0x6f00e41c // movi v28.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e419 // movi v25.2d, #0
-	WORD $0x6f00e418 // movi v24.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e415 // movi v21.2d, #0
-	WORD $0x6f00e414 // movi v20.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-	WORD $0x6f00e412 // movi v18.2d, #0
-	WORD $0x6f00e411 // movi v17.2d, #0
-	WORD $0x6f00e410 // movi v16.2d, #0
-	WORD $0x6f00e40f // movi v15.2d, #0
-	WORD $0x6f00e40e // movi v14.2d, #0
-	WORD $0x6f00e40d // movi v13.2d, #0
-	WORD $0x6f00e40c // movi v12.2d, #0
-	WORD $0x6f00e40b // movi v11.2d, #0
-	WORD $0x6f00e40a // movi v10.2d, #0
-	WORD $0x6f00e409 // movi v9.2d, #0
-	WORD $0x6f00e408 // movi v8.2d, #0
+	// first5:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
 
 	// loop7:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0xad410de2 // ldp q2, q3, [x15, #32]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
+	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
+	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
+	WORD $0x6f862054 // umlal2 v20.2d, v2.4s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
+	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
+	WORD $0x6f872050 // umlal2 v16.2d, v2.4s, v7.s[0]
+	WORD $0xbc4086a4 // ldr s4, [x21], #8
+	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
+	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
+	WORD $0x2f84204d // umlal v13.2d, v2.2s, v4.s[0]
+	WORD $0x6f84204c // umlal2 v12.2d, v2.4s, v4.s[0]
+	WORD $0xbc4086c5 // ldr s5, [x22], #8
+	WORD $0x2f85200b // umlal v11.2d, v0.2s, v5.s[0]
+	WORD $0x6f85200a // umlal2 v10.2d, v0.4s, v5.s[0]
+	WORD $0x2f852049 // umlal v9.2d, v2.2s, v5.s[0]
+	WORD $0x6f852048 // umlal2 v8.2d, v2.4s, v5.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffb8c // b.gt loop7
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff48c // b.gt loop6
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d800b5d // str q29, [x26, #32]
+	WORD $0x3d800f5c // str q28, [x26, #48]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d801b59 // str q25, [x26, #96]
+	WORD $0x3d801f58 // str q24, [x26, #112]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d802b55 // str q21, [x26, #160]
+	WORD $0x3d802f54 // str q20, [x26, #176]
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d803752 // str q18, [x26, #208]
+	WORD $0x3d803b51 // str q17, [x26, #224]
+	WORD $0x3d803f50 // str q16, [x26, #240]
+	WORD $0x3d80434f // str q15, [x26, #256]
+	WORD $0x3d80474e // str q14, [x26, #272]
+	WORD $0x3d804b4d // str q13, [x26, #288]
+	WORD $0x3d804f4c // str q12, [x26, #304]
+	WORD $0x3d80534b // str q11, [x26, #320]
+	WORD $0x3d80574a // str q10, [x26, #336]
+	WORD $0x3d805b49 // str q9, [x26, #352]
+	WORD $0x3d805f48 // str q8, [x26, #368]
+	WORD $0x14000bb6 // b summed2
+
+	// narrower4:
+	WORD $0xf10019bf // cmp x13, #6
+	WORD $0x5400122d // b.le narrower8
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x6f00e41c // movi v28.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x6f00e418 // movi v24.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e415 // movi v21.2d, #0
+	WORD $0x6f00e414 // movi v20.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x6f00e412 // movi v18.2d, #0
+	WORD $0x6f00e411 // movi v17.2d, #0
+	WORD $0x6f00e410 // movi v16.2d, #0
+	WORD $0x6f00e40f // movi v15.2d, #0
+	WORD $0x6f00e40e // movi v14.2d, #0
+	WORD $0x6f00e40d // movi v13.2d, #0
+	WORD $0x6f00e40c // movi v12.2d, #0
+	WORD $0x6f00e40b // movi v11.2d, #0
+	WORD $0x6f00e40a // movi v10.2d, #0
+	WORD $0x6f00e409 // movi v9.2d, #0
+	WORD $0x6f00e408 // movi v8.2d, #0
+	WORD $0x14000033 // b first9
+
+	// loop10:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea08701 // sub v1.4s, v24.4s, v0.4s
+	WORD $0x6ea16f18 // umin v24.4s, v24.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08681 // sub v1.4s, v20.4s, v0.4s
+	WORD $0x6ea16e94 // umin v20.4s, v20.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+	WORD $0x6ea08601 // sub v1.4s, v16.4s, v0.4s
+	WORD $0x6ea16e10 // umin v16.4s, v16.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
+	WORD $0x6ea085a1 // sub v1.4s, v13.4s, v0.4s
+	WORD $0x6ea16dad // umin v13.4s, v13.4s, v1.4s
+	WORD $0x6ea08581 // sub v1.4s, v12.4s, v0.4s
+	WORD $0x6ea16d8c // umin v12.4s, v12.4s, v1.4s
+	WORD $0x6ea08561 // sub v1.4s, v11.4s, v0.4s
+	WORD $0x6ea16d6b // umin v11.4s, v11.4s, v1.4s
+	WORD $0x6ea08541 // sub v1.4s, v10.4s, v0.4s
+	WORD $0x6ea16d4a // umin v10.4s, v10.4s, v1.4s
+	WORD $0x6ea08521 // sub v1.4s, v9.4s, v0.4s
+	WORD $0x6ea16d29 // umin v9.4s, v9.4s, v1.4s
+	WORD $0x6ea08501 // sub v1.4s, v8.4s, v0.4s
+	WORD $0x6ea16d08 // umin v8.4s, v8.4s, v1.4s
+
+	// first9:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop11:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x3dc009e2 // ldr q2, [x15, #32]
 	WORD $0xfd4019e3 // ldr d3, [x15, #48]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -188,8 +308,10 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f852049 // umlal v9.2d, v2.2s, v5.s[0]
 	WORD $0x6f852048 // umlal2 v8.2d, v2.4s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffb6c // b.gt loop7
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffb6c // b.gt loop11
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff46c // b.gt loop10
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
@@ -214,11 +336,11 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d80574a // str q10, [x26, #336]
 	WORD $0x3d805b49 // str q9, [x26, #352]
 	WORD $0x3d805f48 // str q8, [x26, #368]
-	WORD $0x1400069e // b summed2
+	WORD $0x14000b24 // b summed2
 
-	// narrower6:
+	// narrower8:
 	WORD $0xf10015bf // cmp x13, #5
-	WORD $0x540008ad // b.le narrower8
+	WORD $0x54000e4d // b.le narrower12
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
@@ -237,8 +359,55 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e40b // movi v11.2d, #0
 	WORD $0x6f00e40a // movi v10.2d, #0
 	WORD $0x6f00e409 // movi v9.2d, #0
+	WORD $0x14000027 // b first13
 
-	// loop9:
+	// loop14:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
+	WORD $0x6ea085a1 // sub v1.4s, v13.4s, v0.4s
+	WORD $0x6ea16dad // umin v13.4s, v13.4s, v1.4s
+	WORD $0x6ea08561 // sub v1.4s, v11.4s, v0.4s
+	WORD $0x6ea16d6b // umin v11.4s, v11.4s, v1.4s
+	WORD $0x6ea08541 // sub v1.4s, v10.4s, v0.4s
+	WORD $0x6ea16d4a // umin v10.4s, v10.4s, v1.4s
+	WORD $0x6ea08521 // sub v1.4s, v9.4s, v0.4s
+	WORD $0x6ea16d29 // umin v9.4s, v9.4s, v1.4s
+
+	// first13:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop15:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x3dc009e2 // ldr q2, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -268,8 +437,10 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f85200a // umlal2 v10.2d, v0.4s, v5.s[0]
 	WORD $0x2f852049 // umlal v9.2d, v2.2s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffc4c // b.gt loop9
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffc4c // b.gt loop15
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff6cc // b.gt loop14
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
@@ -288,11 +459,11 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d80534b // str q11, [x26, #320]
 	WORD $0x3d80574a // str q10, [x26, #336]
 	WORD $0x3d805b49 // str q9, [x26, #352]
-	WORD $0x14000658 // b summed2
+	WORD $0x14000ab1 // b summed2
 
-	// narrower8:
+	// narrower12:
 	WORD $0xf10011bf // cmp x13, #4
-	WORD $0x540008ad // b.le narrower10
+	WORD $0x54000e4d // b.le narrower16
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
@@ -311,8 +482,55 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e40b // movi v11.2d, #0
 	WORD $0x6f00e40a // movi v10.2d, #0
 	WORD $0x6f00e409 // movi v9.2d, #0
+	WORD $0x14000027 // b first17
 
-	// loop11:
+	// loop18:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
+	WORD $0x6ea085a1 // sub v1.4s, v13.4s, v0.4s
+	WORD $0x6ea16dad // umin v13.4s, v13.4s, v1.4s
+	WORD $0x6ea08561 // sub v1.4s, v11.4s, v0.4s
+	WORD $0x6ea16d6b // umin v11.4s, v11.4s, v1.4s
+	WORD $0x6ea08541 // sub v1.4s, v10.4s, v0.4s
+	WORD $0x6ea16d4a // umin v10.4s, v10.4s, v1.4s
+	WORD $0x6ea08521 // sub v1.4s, v9.4s, v0.4s
+	WORD $0x6ea16d29 // umin v9.4s, v9.4s, v1.4s
+
+	// first17:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop19:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0xfd4011e2 // ldr d2, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -342,8 +560,10 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f85200a // umlal2 v10.2d, v0.4s, v5.s[0]
 	WORD $0x2f852049 // umlal v9.2d, v2.2s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffc4c // b.gt loop11
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffc4c // b.gt loop19
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff6cc // b.gt loop18
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
@@ -362,11 +582,11 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d80534b // str q11, [x26, #320]
 	WORD $0x3d80574a // str q10, [x26, #336]
 	WORD $0x3d805b49 // str q9, [x26, #352]
-	WORD $0x14000612 // b summed2
+	WORD $0x14000a3e // b summed2
 
-	// narrower10:
+	// narrower16:
 	WORD $0xf1000dbf // cmp x13, #3
-	WORD $0x5400062d // b.le narrower12
+	WORD $0x54000a4d // b.le narrower20
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
@@ -379,8 +599,43 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e40e // movi v14.2d, #0
 	WORD $0x6f00e40b // movi v11.2d, #0
 	WORD $0x6f00e40a // movi v10.2d, #0
+	WORD $0x1400001b // b first21
 
-	// loop13:
+	// loop22:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
+	WORD $0x6ea08561 // sub v1.4s, v11.4s, v0.4s
+	WORD $0x6ea16d6b // umin v11.4s, v11.4s, v1.4s
+	WORD $0x6ea08541 // sub v1.4s, v10.4s, v0.4s
+	WORD $0x6ea16d4a // umin v10.4s, v10.4s, v1.4s
+
+	// first21:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop23:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
@@ -402,8 +657,10 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f85200b // umlal v11.2d, v0.2s, v5.s[0]
 	WORD $0x6f85200a // umlal2 v10.2d, v0.4s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffd4c // b.gt loop13
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffd4c // b.gt loop23
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff94c // b.gt loop22
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d80135b // str q27, [x26, #64]
@@ -416,11 +673,11 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d80474e // str q14, [x26, #272]
 	WORD $0x3d80534b // str q11, [x26, #320]
 	WORD $0x3d80574a // str q10, [x26, #336]
-	WORD $0x140005e0 // b summed2
+	WORD $0x140009eb // b summed2
 
-	// narrower12:
+	// narrower20:
 	WORD $0xf10009bf // cmp x13, #2
-	WORD $0x5400064d // b.le narrower14
+	WORD $0x54000a6d // b.le narrower24
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
@@ -433,8 +690,43 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e40e // movi v14.2d, #0
 	WORD $0x6f00e40b // movi v11.2d, #0
 	WORD $0x6f00e40a // movi v10.2d, #0
+	WORD $0x1400001b // b first25
 
-	// loop15:
+	// loop26:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
+	WORD $0x6ea08561 // sub v1.4s, v11.4s, v0.4s
+	WORD $0x6ea16d6b // umin v11.4s, v11.4s, v1.4s
+	WORD $0x6ea08541 // sub v1.4s, v10.4s, v0.4s
+	WORD $0x6ea16d4a // umin v10.4s, v10.4s, v1.4s
+
+	// first25:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop27:
 	WORD $0x3dc001e0 // ldr q0, [x15, #0]
 	WORD $0xfd4009e1 // ldr d1, [x15, #16]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -457,8 +749,10 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f85200b // umlal v11.2d, v0.2s, v5.s[0]
 	WORD $0x6f85200a // umlal2 v10.2d, v0.4s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffd2c // b.gt loop15
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffd2c // b.gt loop27
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff92c // b.gt loop26
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d80135b // str q27, [x26, #64]
@@ -471,19 +765,42 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d80474e // str q14, [x26, #272]
 	WORD $0x3d80534b // str q11, [x26, #320]
 	WORD $0x3d80574a // str q10, [x26, #336]
-	WORD $0x140005ad // b summed2
+	WORD $0x14000997 // b summed2
 
-	// narrower14:
+	// narrower24:
 	WORD $0xf10005bf // cmp x13, #1
-	WORD $0x540003ed // b.le narrower16
+	WORD $0x5400068d // b.le narrower28
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
 	WORD $0x6f00e417 // movi v23.2d, #0
 	WORD $0x6f00e413 // movi v19.2d, #0
 	WORD $0x6f00e40f // movi v15.2d, #0
 	WORD $0x6f00e40b // movi v11.2d, #0
+	WORD $0x1400000f // b first29
 
-	// loop17:
+	// loop30:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea08561 // sub v1.4s, v11.4s, v0.4s
+	WORD $0x6ea16d6b // umin v11.4s, v11.4s, v1.4s
+
+	// first29:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop31:
 	WORD $0x3dc001e0 // ldr q0, [x15, #0]
 	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
@@ -499,25 +816,50 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0xbc4086c5 // ldr s5, [x22], #8
 	WORD $0x2f85200b // umlal v11.2d, v0.2s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe0c // b.gt loop17
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe0c // b.gt loop31
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffb8c // b.gt loop30
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80135b // str q27, [x26, #64]
 	WORD $0x3d802357 // str q23, [x26, #128]
 	WORD $0x3d803353 // str q19, [x26, #192]
 	WORD $0x3d80434f // str q15, [x26, #256]
 	WORD $0x3d80534b // str q11, [x26, #320]
-	WORD $0x1400058d // b summed2
+	WORD $0x14000962 // b summed2
 
-	// narrower16:
+	// narrower28:
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
 	WORD $0x6f00e417 // movi v23.2d, #0
 	WORD $0x6f00e413 // movi v19.2d, #0
 	WORD $0x6f00e40f // movi v15.2d, #0
 	WORD $0x6f00e40b // movi v11.2d, #0
+	WORD $0x1400000f // b first33
 
-	// loop19:
+	// loop34:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea08561 // sub v1.4s, v11.4s, v0.4s
+	WORD $0x6ea16d6b // umin v11.4s, v11.4s, v1.4s
+
+	// first33:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop35:
 	WORD $0xfd4001e0 // ldr d0, [x15, #0]
 	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
@@ -533,23 +875,25 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0xbc4086c5 // ldr s5, [x22], #8
 	WORD $0x2f85200b // umlal v11.2d, v0.2s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe0c // b.gt loop19
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe0c // b.gt loop35
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffb8c // b.gt loop34
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80135b // str q27, [x26, #64]
 	WORD $0x3d802357 // str q23, [x26, #128]
 	WORD $0x3d803353 // str q19, [x26, #192]
 	WORD $0x3d80434f // str q15, [x26, #256]
 	WORD $0x3d80534b // str q11, [x26, #320]
-	WORD $0x1400056f // b summed2
+	WORD $0x1400092f // b summed2
 
-	// narrower18:
+	// narrower32:
 
 	// fewer3:
 	WORD $0xf10014ff // cmp x7, #5
-	WORD $0x540033ab // b.lt fewer20
+	WORD $0x540055ab // b.lt fewer36
 	WORD $0xf1001dbf // cmp x13, #7
-	WORD $0x5400094d // b.le narrower21
+	WORD $0x54000f6d // b.le narrower37
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
@@ -570,452 +914,59 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e40e // movi v14.2d, #0
 	WORD $0x6f00e40d // movi v13.2d, #0
 	WORD $0x6f00e40c // movi v12.2d, #0
-
-	// loop22:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0xad410de2 // ldp q2, q3, [x15, #32]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
-	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
-	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
-	WORD $0x6f862054 // umlal2 v20.2d, v2.4s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
-	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
-	WORD $0x6f872050 // umlal2 v16.2d, v2.4s, v7.s[0]
-	WORD $0xbc4086a4 // ldr s4, [x21], #8
-	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
-	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
-	WORD $0x2f84204d // umlal v13.2d, v2.2s, v4.s[0]
-	WORD $0x6f84204c // umlal2 v12.2d, v2.4s, v4.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffc2c // b.gt loop22
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x3d800f5c // str q28, [x26, #48]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x3d801f58 // str q24, [x26, #112]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d802b55 // str q21, [x26, #160]
-	WORD $0x3d802f54 // str q20, [x26, #176]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d803752 // str q18, [x26, #208]
-	WORD $0x3d803b51 // str q17, [x26, #224]
-	WORD $0x3d803f50 // str q16, [x26, #240]
-	WORD $0x3d80434f // str q15, [x26, #256]
-	WORD $0x3d80474e // str q14, [x26, #272]
-	WORD $0x3d804b4d // str q13, [x26, #288]
-	WORD $0x3d804f4c // str q12, [x26, #304]
-	WORD $0x14000522 // b summed2
-
-	// narrower21:
-	WORD $0xf10019bf // cmp x13, #6
-	WORD $0x5400096d // b.le narrower23
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41d // movi v29.2d, #0
-	WORD $0x6f00e41c // movi v28.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e419 // movi v25.2d, #0
-	WORD $0x6f00e418 // movi v24.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e415 // movi v21.2d, #0
-	WORD $0x6f00e414 // movi v20.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-	WORD $0x6f00e412 // movi v18.2d, #0
-	WORD $0x6f00e411 // movi v17.2d, #0
-	WORD $0x6f00e410 // movi v16.2d, #0
-	WORD $0x6f00e40f // movi v15.2d, #0
-	WORD $0x6f00e40e // movi v14.2d, #0
-	WORD $0x6f00e40d // movi v13.2d, #0
-	WORD $0x6f00e40c // movi v12.2d, #0
-
-	// loop24:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0x3dc009e2 // ldr q2, [x15, #32]
-	WORD $0xfd4019e3 // ldr d3, [x15, #48]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
-	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
-	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
-	WORD $0x6f862054 // umlal2 v20.2d, v2.4s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
-	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
-	WORD $0x6f872050 // umlal2 v16.2d, v2.4s, v7.s[0]
-	WORD $0xbc4086a4 // ldr s4, [x21], #8
-	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
-	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
-	WORD $0x2f84204d // umlal v13.2d, v2.2s, v4.s[0]
-	WORD $0x6f84204c // umlal2 v12.2d, v2.4s, v4.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffc0c // b.gt loop24
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x3d800f5c // str q28, [x26, #48]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x3d801f58 // str q24, [x26, #112]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d802b55 // str q21, [x26, #160]
-	WORD $0x3d802f54 // str q20, [x26, #176]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d803752 // str q18, [x26, #208]
-	WORD $0x3d803b51 // str q17, [x26, #224]
-	WORD $0x3d803f50 // str q16, [x26, #240]
-	WORD $0x3d80434f // str q15, [x26, #256]
-	WORD $0x3d80474e // str q14, [x26, #272]
-	WORD $0x3d804b4d // str q13, [x26, #288]
-	WORD $0x3d804f4c // str q12, [x26, #304]
-	WORD $0x140004d6 // b summed2
-
-	// narrower23:
-	WORD $0xf10015bf // cmp x13, #5
-	WORD $0x5400076d // b.le narrower25
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41d // movi v29.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e419 // movi v25.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e415 // movi v21.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-	WORD $0x6f00e412 // movi v18.2d, #0
-	WORD $0x6f00e411 // movi v17.2d, #0
-	WORD $0x6f00e40f // movi v15.2d, #0
-	WORD $0x6f00e40e // movi v14.2d, #0
-	WORD $0x6f00e40d // movi v13.2d, #0
-
-	// loop26:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0x3dc009e2 // ldr q2, [x15, #32]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0x4e801842 // uzp1 v2.4s, v2.4s, v0.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
-	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
-	WORD $0xbc4086a4 // ldr s4, [x21], #8
-	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
-	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
-	WORD $0x2f84204d // umlal v13.2d, v2.2s, v4.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffccc // b.gt loop26
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d802b55 // str q21, [x26, #160]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d803752 // str q18, [x26, #208]
-	WORD $0x3d803b51 // str q17, [x26, #224]
-	WORD $0x3d80434f // str q15, [x26, #256]
-	WORD $0x3d80474e // str q14, [x26, #272]
-	WORD $0x3d804b4d // str q13, [x26, #288]
-	WORD $0x1400049a // b summed2
-
-	// narrower25:
-	WORD $0xf10011bf // cmp x13, #4
-	WORD $0x5400076d // b.le narrower27
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41d // movi v29.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e419 // movi v25.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e415 // movi v21.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-	WORD $0x6f00e412 // movi v18.2d, #0
-	WORD $0x6f00e411 // movi v17.2d, #0
-	WORD $0x6f00e40f // movi v15.2d, #0
-	WORD $0x6f00e40e // movi v14.2d, #0
-	WORD $0x6f00e40d // movi v13.2d, #0
-
-	// loop28:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0xfd4011e2 // ldr d2, [x15, #32]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0x4e801842 // uzp1 v2.4s, v2.4s, v0.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
-	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
-	WORD $0xbc4086a4 // ldr s4, [x21], #8
-	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
-	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
-	WORD $0x2f84204d // umlal v13.2d, v2.2s, v4.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffccc // b.gt loop28
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d802b55 // str q21, [x26, #160]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d803752 // str q18, [x26, #208]
-	WORD $0x3d803b51 // str q17, [x26, #224]
-	WORD $0x3d80434f // str q15, [x26, #256]
-	WORD $0x3d80474e // str q14, [x26, #272]
-	WORD $0x3d804b4d // str q13, [x26, #288]
-	WORD $0x1400045e // b summed2
-
-	// narrower27:
-	WORD $0xf1000dbf // cmp x13, #3
-	WORD $0x5400054d // b.le narrower29
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-	WORD $0x6f00e412 // movi v18.2d, #0
-	WORD $0x6f00e40f // movi v15.2d, #0
-	WORD $0x6f00e40e // movi v14.2d, #0
-
-	// loop30:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
-	WORD $0xbc4086a4 // ldr s4, [x21], #8
-	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
-	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffdac // b.gt loop30
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d803752 // str q18, [x26, #208]
-	WORD $0x3d80434f // str q15, [x26, #256]
-	WORD $0x3d80474e // str q14, [x26, #272]
-	WORD $0x14000433 // b summed2
-
-	// narrower29:
-	WORD $0xf10009bf // cmp x13, #2
-	WORD $0x5400056d // b.le narrower31
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-	WORD $0x6f00e412 // movi v18.2d, #0
-	WORD $0x6f00e40f // movi v15.2d, #0
-	WORD $0x6f00e40e // movi v14.2d, #0
-
-	// loop32:
-	WORD $0x3dc001e0 // ldr q0, [x15, #0]
-	WORD $0xfd4009e1 // ldr d1, [x15, #16]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
-	WORD $0xbc4086a4 // ldr s4, [x21], #8
-	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
-	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffd8c // b.gt loop32
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d803752 // str q18, [x26, #208]
-	WORD $0x3d80434f // str q15, [x26, #256]
-	WORD $0x3d80474e // str q14, [x26, #272]
-	WORD $0x14000407 // b summed2
-
-	// narrower31:
-	WORD $0xf10005bf // cmp x13, #1
-	WORD $0x5400036d // b.le narrower33
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-	WORD $0x6f00e40f // movi v15.2d, #0
-
-	// loop34:
-	WORD $0x3dc001e0 // ldr q0, [x15, #0]
-	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0xbc4086a4 // ldr s4, [x21], #8
-	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe4c // b.gt loop34
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d80434f // str q15, [x26, #256]
-	WORD $0x140003eb // b summed2
-
-	// narrower33:
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-	WORD $0x6f00e40f // movi v15.2d, #0
-
-	// loop36:
-	WORD $0xfd4001e0 // ldr d0, [x15, #0]
-	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0xbc4086a4 // ldr s4, [x21], #8
-	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe4c // b.gt loop36
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d80434f // str q15, [x26, #256]
-	WORD $0x140003d1 // b summed2
-
-	// narrower35:
-
-	// fewer20:
-	WORD $0xf10010ff // cmp x7, #4
-	WORD $0x54002b2b // b.lt fewer37
-	WORD $0xf1001dbf // cmp x13, #7
-	WORD $0x540007ad // b.le narrower38
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41d // movi v29.2d, #0
-	WORD $0x6f00e41c // movi v28.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e419 // movi v25.2d, #0
-	WORD $0x6f00e418 // movi v24.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e415 // movi v21.2d, #0
-	WORD $0x6f00e414 // movi v20.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-	WORD $0x6f00e412 // movi v18.2d, #0
-	WORD $0x6f00e411 // movi v17.2d, #0
-	WORD $0x6f00e410 // movi v16.2d, #0
+	WORD $0x1400002b // b first38
 
 	// loop39:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea08701 // sub v1.4s, v24.4s, v0.4s
+	WORD $0x6ea16f18 // umin v24.4s, v24.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08681 // sub v1.4s, v20.4s, v0.4s
+	WORD $0x6ea16e94 // umin v20.4s, v20.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+	WORD $0x6ea08601 // sub v1.4s, v16.4s, v0.4s
+	WORD $0x6ea16e10 // umin v16.4s, v16.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
+	WORD $0x6ea085a1 // sub v1.4s, v13.4s, v0.4s
+	WORD $0x6ea16dad // umin v13.4s, v13.4s, v1.4s
+	WORD $0x6ea08581 // sub v1.4s, v12.4s, v0.4s
+	WORD $0x6ea16d8c // umin v12.4s, v12.4s, v1.4s
+
+	// first38:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop40:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0xad410de2 // ldp q2, q3, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -1040,9 +991,16 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
 	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
 	WORD $0x6f872050 // umlal2 v16.2d, v2.4s, v7.s[0]
+	WORD $0xbc4086a4 // ldr s4, [x21], #8
+	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
+	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
+	WORD $0x2f84204d // umlal v13.2d, v2.2s, v4.s[0]
+	WORD $0x6f84204c // umlal2 v12.2d, v2.4s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffccc // b.gt loop39
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffc2c // b.gt loop40
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff62c // b.gt loop39
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
@@ -1059,11 +1017,15 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d803752 // str q18, [x26, #208]
 	WORD $0x3d803b51 // str q17, [x26, #224]
 	WORD $0x3d803f50 // str q16, [x26, #240]
-	WORD $0x14000391 // b summed2
+	WORD $0x3d80434f // str q15, [x26, #256]
+	WORD $0x3d80474e // str q14, [x26, #272]
+	WORD $0x3d804b4d // str q13, [x26, #288]
+	WORD $0x3d804f4c // str q12, [x26, #304]
+	WORD $0x140008b1 // b summed2
 
-	// narrower38:
+	// narrower37:
 	WORD $0xf10019bf // cmp x13, #6
-	WORD $0x540007cd // b.le narrower40
+	WORD $0x54000f8d // b.le narrower41
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
@@ -1080,8 +1042,63 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e412 // movi v18.2d, #0
 	WORD $0x6f00e411 // movi v17.2d, #0
 	WORD $0x6f00e410 // movi v16.2d, #0
+	WORD $0x6f00e40f // movi v15.2d, #0
+	WORD $0x6f00e40e // movi v14.2d, #0
+	WORD $0x6f00e40d // movi v13.2d, #0
+	WORD $0x6f00e40c // movi v12.2d, #0
+	WORD $0x1400002b // b first42
 
-	// loop41:
+	// loop43:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea08701 // sub v1.4s, v24.4s, v0.4s
+	WORD $0x6ea16f18 // umin v24.4s, v24.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08681 // sub v1.4s, v20.4s, v0.4s
+	WORD $0x6ea16e94 // umin v20.4s, v20.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+	WORD $0x6ea08601 // sub v1.4s, v16.4s, v0.4s
+	WORD $0x6ea16e10 // umin v16.4s, v16.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
+	WORD $0x6ea085a1 // sub v1.4s, v13.4s, v0.4s
+	WORD $0x6ea16dad // umin v13.4s, v13.4s, v1.4s
+	WORD $0x6ea08581 // sub v1.4s, v12.4s, v0.4s
+	WORD $0x6ea16d8c // umin v12.4s, v12.4s, v1.4s
+
+	// first42:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop44:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x3dc009e2 // ldr q2, [x15, #32]
 	WORD $0xfd4019e3 // ldr d3, [x15, #48]
@@ -1107,9 +1124,16 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
 	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
 	WORD $0x6f872050 // umlal2 v16.2d, v2.4s, v7.s[0]
+	WORD $0xbc4086a4 // ldr s4, [x21], #8
+	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
+	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
+	WORD $0x2f84204d // umlal v13.2d, v2.2s, v4.s[0]
+	WORD $0x6f84204c // umlal2 v12.2d, v2.4s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffcac // b.gt loop41
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffc0c // b.gt loop44
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff60c // b.gt loop43
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
@@ -1126,11 +1150,15 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d803752 // str q18, [x26, #208]
 	WORD $0x3d803b51 // str q17, [x26, #224]
 	WORD $0x3d803f50 // str q16, [x26, #240]
-	WORD $0x14000352 // b summed2
+	WORD $0x3d80434f // str q15, [x26, #256]
+	WORD $0x3d80474e // str q14, [x26, #272]
+	WORD $0x3d804b4d // str q13, [x26, #288]
+	WORD $0x3d804f4c // str q12, [x26, #304]
+	WORD $0x14000834 // b summed2
 
-	// narrower40:
+	// narrower41:
 	WORD $0xf10015bf // cmp x13, #5
-	WORD $0x5400062d // b.le narrower42
+	WORD $0x54000c4d // b.le narrower45
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
@@ -1143,8 +1171,52 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e413 // movi v19.2d, #0
 	WORD $0x6f00e412 // movi v18.2d, #0
 	WORD $0x6f00e411 // movi v17.2d, #0
+	WORD $0x6f00e40f // movi v15.2d, #0
+	WORD $0x6f00e40e // movi v14.2d, #0
+	WORD $0x6f00e40d // movi v13.2d, #0
+	WORD $0x14000021 // b first46
 
-	// loop43:
+	// loop47:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
+	WORD $0x6ea085a1 // sub v1.4s, v13.4s, v0.4s
+	WORD $0x6ea16dad // umin v13.4s, v13.4s, v1.4s
+
+	// first46:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop48:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x3dc009e2 // ldr q2, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -1165,9 +1237,15 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
 	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
 	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
+	WORD $0xbc4086a4 // ldr s4, [x21], #8
+	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
+	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
+	WORD $0x2f84204d // umlal v13.2d, v2.2s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffd4c // b.gt loop43
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffccc // b.gt loop48
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff80c // b.gt loop47
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
@@ -1180,11 +1258,14 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d803353 // str q19, [x26, #192]
 	WORD $0x3d803752 // str q18, [x26, #208]
 	WORD $0x3d803b51 // str q17, [x26, #224]
-	WORD $0x14000320 // b summed2
+	WORD $0x3d80434f // str q15, [x26, #256]
+	WORD $0x3d80474e // str q14, [x26, #272]
+	WORD $0x3d804b4d // str q13, [x26, #288]
+	WORD $0x140007d1 // b summed2
 
-	// narrower42:
+	// narrower45:
 	WORD $0xf10011bf // cmp x13, #4
-	WORD $0x5400062d // b.le narrower44
+	WORD $0x54000c4d // b.le narrower49
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
@@ -1197,8 +1278,52 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e413 // movi v19.2d, #0
 	WORD $0x6f00e412 // movi v18.2d, #0
 	WORD $0x6f00e411 // movi v17.2d, #0
+	WORD $0x6f00e40f // movi v15.2d, #0
+	WORD $0x6f00e40e // movi v14.2d, #0
+	WORD $0x6f00e40d // movi v13.2d, #0
+	WORD $0x14000021 // b first50
 
-	// loop45:
+	// loop51:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
+	WORD $0x6ea085a1 // sub v1.4s, v13.4s, v0.4s
+	WORD $0x6ea16dad // umin v13.4s, v13.4s, v1.4s
+
+	// first50:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop52:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0xfd4011e2 // ldr d2, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -1219,9 +1344,15 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
 	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
 	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
+	WORD $0xbc4086a4 // ldr s4, [x21], #8
+	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
+	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
+	WORD $0x2f84204d // umlal v13.2d, v2.2s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffd4c // b.gt loop45
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffccc // b.gt loop52
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff80c // b.gt loop51
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
@@ -1234,11 +1365,14 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d803353 // str q19, [x26, #192]
 	WORD $0x3d803752 // str q18, [x26, #208]
 	WORD $0x3d803b51 // str q17, [x26, #224]
-	WORD $0x140002ee // b summed2
+	WORD $0x3d80434f // str q15, [x26, #256]
+	WORD $0x3d80474e // str q14, [x26, #272]
+	WORD $0x3d804b4d // str q13, [x26, #288]
+	WORD $0x1400076e // b summed2
 
-	// narrower44:
+	// narrower49:
 	WORD $0xf1000dbf // cmp x13, #3
-	WORD $0x5400046d // b.le narrower46
+	WORD $0x540008ed // b.le narrower53
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
@@ -1247,373 +1381,121 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e416 // movi v22.2d, #0
 	WORD $0x6f00e413 // movi v19.2d, #0
 	WORD $0x6f00e412 // movi v18.2d, #0
+	WORD $0x6f00e40f // movi v15.2d, #0
+	WORD $0x6f00e40e // movi v14.2d, #0
+	WORD $0x14000017 // b first54
 
-	// loop47:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe0c // b.gt loop47
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d803752 // str q18, [x26, #208]
-	WORD $0x140002ca // b summed2
+	// loop55:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
 
-	// narrower46:
-	WORD $0xf10009bf // cmp x13, #2
-	WORD $0x5400048d // b.le narrower48
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-	WORD $0x6f00e412 // movi v18.2d, #0
-
-	// loop49:
-	WORD $0x3dc001e0 // ldr q0, [x15, #0]
-	WORD $0xfd4009e1 // ldr d1, [x15, #16]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffdec // b.gt loop49
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x3d803752 // str q18, [x26, #208]
-	WORD $0x140002a5 // b summed2
-
-	// narrower48:
-	WORD $0xf10005bf // cmp x13, #1
-	WORD $0x540002ed // b.le narrower50
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-
-	// loop51:
-	WORD $0x3dc001e0 // ldr q0, [x15, #0]
-	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe8c // b.gt loop51
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x1400028d // b summed2
-
-	// narrower50:
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e413 // movi v19.2d, #0
-
-	// loop53:
-	WORD $0xfd4001e0 // ldr d0, [x15, #0]
-	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0xbc408687 // ldr s7, [x20], #8
-	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe8c // b.gt loop53
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d803353 // str q19, [x26, #192]
-	WORD $0x14000277 // b summed2
-
-	// narrower52:
-
-	// fewer37:
-	WORD $0xf1000cff // cmp x7, #3
-	WORD $0x540022ab // b.lt fewer54
-	WORD $0xf1001dbf // cmp x13, #7
-	WORD $0x5400060d // b.le narrower55
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41d // movi v29.2d, #0
-	WORD $0x6f00e41c // movi v28.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e419 // movi v25.2d, #0
-	WORD $0x6f00e418 // movi v24.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e415 // movi v21.2d, #0
-	WORD $0x6f00e414 // movi v20.2d, #0
+	// first54:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
 
 	// loop56:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0xad410de2 // ldp q2, q3, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
 	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
 	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
-	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
 	WORD $0xbc408625 // ldr s5, [x17], #8
 	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
 	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
-	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
 	WORD $0xbc408666 // ldr s6, [x19], #8
 	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
 	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
-	WORD $0x6f862054 // umlal2 v20.2d, v2.4s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
+	WORD $0xbc4086a4 // ldr s4, [x21], #8
+	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
+	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffd6c // b.gt loop56
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffdac // b.gt loop56
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffa2c // b.gt loop55
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x3d800f5c // str q28, [x26, #48]
 	WORD $0x3d80135b // str q27, [x26, #64]
 	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x3d801f58 // str q24, [x26, #112]
 	WORD $0x3d802357 // str q23, [x26, #128]
 	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d802b55 // str q21, [x26, #160]
-	WORD $0x3d802f54 // str q20, [x26, #176]
-	WORD $0x14000244 // b summed2
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d803752 // str q18, [x26, #208]
+	WORD $0x3d80434f // str q15, [x26, #256]
+	WORD $0x3d80474e // str q14, [x26, #272]
+	WORD $0x14000726 // b summed2
 
-	// narrower55:
-	WORD $0xf10019bf // cmp x13, #6
-	WORD $0x5400062d // b.le narrower57
+	// narrower53:
+	WORD $0xf10009bf // cmp x13, #2
+	WORD $0x5400090d // b.le narrower57
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41d // movi v29.2d, #0
-	WORD $0x6f00e41c // movi v28.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
 	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e419 // movi v25.2d, #0
-	WORD $0x6f00e418 // movi v24.2d, #0
 	WORD $0x6f00e417 // movi v23.2d, #0
 	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e415 // movi v21.2d, #0
-	WORD $0x6f00e414 // movi v20.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x6f00e412 // movi v18.2d, #0
+	WORD $0x6f00e40f // movi v15.2d, #0
+	WORD $0x6f00e40e // movi v14.2d, #0
+	WORD $0x14000017 // b first58
 
-	// loop58:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0x3dc009e2 // ldr q2, [x15, #32]
-	WORD $0xfd4019e3 // ldr d3, [x15, #48]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
-	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
-	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
-	WORD $0x6f862054 // umlal2 v20.2d, v2.4s, v6.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffd4c // b.gt loop58
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x3d800f5c // str q28, [x26, #48]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x3d801f58 // str q24, [x26, #112]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d802b55 // str q21, [x26, #160]
-	WORD $0x3d802f54 // str q20, [x26, #176]
-	WORD $0x14000212 // b summed2
+	// loop59:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+	WORD $0x6ea085c1 // sub v1.4s, v14.4s, v0.4s
+	WORD $0x6ea16dce // umin v14.4s, v14.4s, v1.4s
 
-	// narrower57:
-	WORD $0xf10015bf // cmp x13, #5
-	WORD $0x540004ed // b.le narrower59
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41d // movi v29.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e419 // movi v25.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e415 // movi v21.2d, #0
+	// first58:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
 
 	// loop60:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0x3dc009e2 // ldr q2, [x15, #32]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0x4e801842 // uzp1 v2.4s, v2.4s, v0.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffdcc // b.gt loop60
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d802b55 // str q21, [x26, #160]
-	WORD $0x140001ea // b summed2
-
-	// narrower59:
-	WORD $0xf10011bf // cmp x13, #4
-	WORD $0x540004ed // b.le narrower61
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41d // movi v29.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e419 // movi v25.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-	WORD $0x6f00e415 // movi v21.2d, #0
-
-	// loop62:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0xfd4011e2 // ldr d2, [x15, #32]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0x4e801842 // uzp1 v2.4s, v2.4s, v0.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffdcc // b.gt loop62
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x3d802b55 // str q21, [x26, #160]
-	WORD $0x140001c2 // b summed2
-
-	// narrower61:
-	WORD $0xf1000dbf // cmp x13, #3
-	WORD $0x5400038d // b.le narrower63
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-
-	// loop64:
-	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0xbc4085c4 // ldr s4, [x14], #8
-	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
-	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
-	WORD $0xbc408625 // ldr s5, [x17], #8
-	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
-	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
-	WORD $0xbc408666 // ldr s6, [x19], #8
-	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
-	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
-	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe6c // b.gt loop64
-	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x140001a5 // b summed2
-
-	// narrower63:
-	WORD $0xf10009bf // cmp x13, #2
-	WORD $0x540003ad // b.le narrower65
-	WORD $0x6f00e41f // movi v31.2d, #0
-	WORD $0x6f00e41e // movi v30.2d, #0
-	WORD $0x6f00e41b // movi v27.2d, #0
-	WORD $0x6f00e41a // movi v26.2d, #0
-	WORD $0x6f00e417 // movi v23.2d, #0
-	WORD $0x6f00e416 // movi v22.2d, #0
-
-	// loop66:
 	WORD $0x3dc001e0 // ldr q0, [x15, #0]
 	WORD $0xfd4009e1 // ldr d1, [x15, #16]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -1626,25 +1508,60 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0xbc408666 // ldr s6, [x19], #8
 	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
 	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
+	WORD $0xbc4086a4 // ldr s4, [x21], #8
+	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
+	WORD $0x6f84200e // umlal2 v14.2d, v0.4s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe4c // b.gt loop66
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffd8c // b.gt loop60
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffa0c // b.gt loop59
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d80135b // str q27, [x26, #64]
 	WORD $0x3d80175a // str q26, [x26, #80]
 	WORD $0x3d802357 // str q23, [x26, #128]
 	WORD $0x3d802756 // str q22, [x26, #144]
-	WORD $0x14000187 // b summed2
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d803752 // str q18, [x26, #208]
+	WORD $0x3d80434f // str q15, [x26, #256]
+	WORD $0x3d80474e // str q14, [x26, #272]
+	WORD $0x140006dd // b summed2
 
-	// narrower65:
+	// narrower57:
 	WORD $0xf10005bf // cmp x13, #1
-	WORD $0x5400026d // b.le narrower67
+	WORD $0x540005cd // b.le narrower61
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
 	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x6f00e40f // movi v15.2d, #0
+	WORD $0x1400000d // b first62
 
-	// loop68:
+	// loop63:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+
+	// first62:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop64:
 	WORD $0x3dc001e0 // ldr q0, [x15, #0]
 	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
@@ -1653,20 +1570,51 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
 	WORD $0xbc408666 // ldr s6, [x19], #8
 	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0xbc4086a4 // ldr s4, [x21], #8
+	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffecc // b.gt loop68
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe4c // b.gt loop64
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffc0c // b.gt loop63
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80135b // str q27, [x26, #64]
 	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x14000173 // b summed2
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d80434f // str q15, [x26, #256]
+	WORD $0x140006ae // b summed2
 
-	// narrower67:
+	// narrower61:
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
 	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x6f00e40f // movi v15.2d, #0
+	WORD $0x1400000d // b first66
 
-	// loop70:
+	// loop67:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea085e1 // sub v1.4s, v15.4s, v0.4s
+	WORD $0x6ea16def // umin v15.4s, v15.4s, v1.4s
+
+	// first66:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop68:
 	WORD $0xfd4001e0 // ldr d0, [x15, #0]
 	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
@@ -1675,21 +1623,29 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
 	WORD $0xbc408666 // ldr s6, [x19], #8
 	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0xbc4086a4 // ldr s4, [x21], #8
+	WORD $0x2f84200f // umlal v15.2d, v0.2s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffecc // b.gt loop70
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe4c // b.gt loop68
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffc0c // b.gt loop67
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80135b // str q27, [x26, #64]
 	WORD $0x3d802357 // str q23, [x26, #128]
-	WORD $0x14000161 // b summed2
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d80434f // str q15, [x26, #256]
+	WORD $0x14000681 // b summed2
 
-	// narrower69:
+	// narrower65:
 
-	// fewer54:
-	WORD $0xf10008ff // cmp x7, #2
-	WORD $0x54001a2b // b.lt fewer71
+	// fewer36:
+	WORD $0xf10010ff // cmp x7, #4
+	WORD $0x5400482b // b.lt fewer69
 	WORD $0xf1001dbf // cmp x13, #7
-	WORD $0x5400046d // b.le narrower72
+	WORD $0x54000ccd // b.le narrower70
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
@@ -1698,6 +1654,57 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e41a // movi v26.2d, #0
 	WORD $0x6f00e419 // movi v25.2d, #0
 	WORD $0x6f00e418 // movi v24.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e415 // movi v21.2d, #0
+	WORD $0x6f00e414 // movi v20.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x6f00e412 // movi v18.2d, #0
+	WORD $0x6f00e411 // movi v17.2d, #0
+	WORD $0x6f00e410 // movi v16.2d, #0
+	WORD $0x14000023 // b first71
+
+	// loop72:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea08701 // sub v1.4s, v24.4s, v0.4s
+	WORD $0x6ea16f18 // umin v24.4s, v24.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08681 // sub v1.4s, v20.4s, v0.4s
+	WORD $0x6ea16e94 // umin v20.4s, v20.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+	WORD $0x6ea08601 // sub v1.4s, v16.4s, v0.4s
+	WORD $0x6ea16e10 // umin v16.4s, v16.4s, v1.4s
+
+	// first71:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
 
 	// loop73:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
@@ -1714,9 +1721,21 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
 	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
 	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
+	WORD $0x6f862054 // umlal2 v20.2d, v2.4s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
+	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
+	WORD $0x6f872050 // umlal2 v16.2d, v2.4s, v7.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe0c // b.gt loop73
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffccc // b.gt loop73
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff7cc // b.gt loop72
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
@@ -1725,11 +1744,19 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d80175a // str q26, [x26, #80]
 	WORD $0x3d801b59 // str q25, [x26, #96]
 	WORD $0x3d801f58 // str q24, [x26, #112]
-	WORD $0x1400013b // b summed2
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d802b55 // str q21, [x26, #160]
+	WORD $0x3d802f54 // str q20, [x26, #176]
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d803752 // str q18, [x26, #208]
+	WORD $0x3d803b51 // str q17, [x26, #224]
+	WORD $0x3d803f50 // str q16, [x26, #240]
+	WORD $0x14000618 // b summed2
 
-	// narrower72:
+	// narrower70:
 	WORD $0xf10019bf // cmp x13, #6
-	WORD $0x5400048d // b.le narrower74
+	WORD $0x54000ced // b.le narrower74
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
@@ -1738,8 +1765,1173 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f00e41a // movi v26.2d, #0
 	WORD $0x6f00e419 // movi v25.2d, #0
 	WORD $0x6f00e418 // movi v24.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e415 // movi v21.2d, #0
+	WORD $0x6f00e414 // movi v20.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x6f00e412 // movi v18.2d, #0
+	WORD $0x6f00e411 // movi v17.2d, #0
+	WORD $0x6f00e410 // movi v16.2d, #0
+	WORD $0x14000023 // b first75
 
-	// loop75:
+	// loop76:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea08701 // sub v1.4s, v24.4s, v0.4s
+	WORD $0x6ea16f18 // umin v24.4s, v24.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08681 // sub v1.4s, v20.4s, v0.4s
+	WORD $0x6ea16e94 // umin v20.4s, v20.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+	WORD $0x6ea08601 // sub v1.4s, v16.4s, v0.4s
+	WORD $0x6ea16e10 // umin v16.4s, v16.4s, v1.4s
+
+	// first75:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop77:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0x3dc009e2 // ldr q2, [x15, #32]
+	WORD $0xfd4019e3 // ldr d3, [x15, #48]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
+	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
+	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
+	WORD $0x6f862054 // umlal2 v20.2d, v2.4s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
+	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
+	WORD $0x6f872050 // umlal2 v16.2d, v2.4s, v7.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffcac // b.gt loop77
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff7ac // b.gt loop76
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d800b5d // str q29, [x26, #32]
+	WORD $0x3d800f5c // str q28, [x26, #48]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d801b59 // str q25, [x26, #96]
+	WORD $0x3d801f58 // str q24, [x26, #112]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d802b55 // str q21, [x26, #160]
+	WORD $0x3d802f54 // str q20, [x26, #176]
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d803752 // str q18, [x26, #208]
+	WORD $0x3d803b51 // str q17, [x26, #224]
+	WORD $0x3d803f50 // str q16, [x26, #240]
+	WORD $0x140005b0 // b summed2
+
+	// narrower74:
+	WORD $0xf10015bf // cmp x13, #5
+	WORD $0x54000a4d // b.le narrower78
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e415 // movi v21.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x6f00e412 // movi v18.2d, #0
+	WORD $0x6f00e411 // movi v17.2d, #0
+	WORD $0x1400001b // b first79
+
+	// loop80:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+
+	// first79:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop81:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0x3dc009e2 // ldr q2, [x15, #32]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0x4e801842 // uzp1 v2.4s, v2.4s, v0.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
+	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffd4c // b.gt loop81
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff94c // b.gt loop80
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d800b5d // str q29, [x26, #32]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d801b59 // str q25, [x26, #96]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d802b55 // str q21, [x26, #160]
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d803752 // str q18, [x26, #208]
+	WORD $0x3d803b51 // str q17, [x26, #224]
+	WORD $0x1400055d // b summed2
+
+	// narrower78:
+	WORD $0xf10011bf // cmp x13, #4
+	WORD $0x54000a4d // b.le narrower82
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e415 // movi v21.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x6f00e412 // movi v18.2d, #0
+	WORD $0x6f00e411 // movi v17.2d, #0
+	WORD $0x1400001b // b first83
+
+	// loop84:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+	WORD $0x6ea08621 // sub v1.4s, v17.4s, v0.4s
+	WORD $0x6ea16e31 // umin v17.4s, v17.4s, v1.4s
+
+	// first83:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop85:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0xfd4011e2 // ldr d2, [x15, #32]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0x4e801842 // uzp1 v2.4s, v2.4s, v0.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
+	WORD $0x2f872051 // umlal v17.2d, v2.2s, v7.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffd4c // b.gt loop85
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff94c // b.gt loop84
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d800b5d // str q29, [x26, #32]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d801b59 // str q25, [x26, #96]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d802b55 // str q21, [x26, #160]
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d803752 // str q18, [x26, #208]
+	WORD $0x3d803b51 // str q17, [x26, #224]
+	WORD $0x1400050a // b summed2
+
+	// narrower82:
+	WORD $0xf1000dbf // cmp x13, #3
+	WORD $0x5400078d // b.le narrower86
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x6f00e412 // movi v18.2d, #0
+	WORD $0x14000013 // b first87
+
+	// loop88:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+
+	// first87:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop89:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe0c // b.gt loop89
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffb0c // b.gt loop88
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d803752 // str q18, [x26, #208]
+	WORD $0x140004cd // b summed2
+
+	// narrower86:
+	WORD $0xf10009bf // cmp x13, #2
+	WORD $0x540007ad // b.le narrower90
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x6f00e412 // movi v18.2d, #0
+	WORD $0x14000013 // b first91
+
+	// loop92:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+	WORD $0x6ea08641 // sub v1.4s, v18.4s, v0.4s
+	WORD $0x6ea16e52 // umin v18.4s, v18.4s, v1.4s
+
+	// first91:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop93:
+	WORD $0x3dc001e0 // ldr q0, [x15, #0]
+	WORD $0xfd4009e1 // ldr d1, [x15, #16]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x6f872012 // umlal2 v18.2d, v0.4s, v7.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffdec // b.gt loop93
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffaec // b.gt loop92
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x3d803752 // str q18, [x26, #208]
+	WORD $0x1400048f // b summed2
+
+	// narrower90:
+	WORD $0xf10005bf // cmp x13, #1
+	WORD $0x5400050d // b.le narrower94
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x1400000b // b first95
+
+	// loop96:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+
+	// first95:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop97:
+	WORD $0x3dc001e0 // ldr q0, [x15, #0]
+	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe8c // b.gt loop97
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffc8c // b.gt loop96
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x14000466 // b summed2
+
+	// narrower94:
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e413 // movi v19.2d, #0
+	WORD $0x1400000b // b first99
+
+	// loop100:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea08661 // sub v1.4s, v19.4s, v0.4s
+	WORD $0x6ea16e73 // umin v19.4s, v19.4s, v1.4s
+
+	// first99:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop101:
+	WORD $0xfd4001e0 // ldr d0, [x15, #0]
+	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0xbc408687 // ldr s7, [x20], #8
+	WORD $0x2f872013 // umlal v19.2d, v0.2s, v7.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe8c // b.gt loop101
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffc8c // b.gt loop100
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d803353 // str q19, [x26, #192]
+	WORD $0x1400043f // b summed2
+
+	// narrower98:
+
+	// fewer69:
+	WORD $0xf1000cff // cmp x7, #3
+	WORD $0x54003aab // b.lt fewer102
+	WORD $0xf1001dbf // cmp x13, #7
+	WORD $0x54000a2d // b.le narrower103
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x6f00e41c // movi v28.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x6f00e418 // movi v24.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e415 // movi v21.2d, #0
+	WORD $0x6f00e414 // movi v20.2d, #0
+	WORD $0x1400001b // b first104
+
+	// loop105:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea08701 // sub v1.4s, v24.4s, v0.4s
+	WORD $0x6ea16f18 // umin v24.4s, v24.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08681 // sub v1.4s, v20.4s, v0.4s
+	WORD $0x6ea16e94 // umin v20.4s, v20.4s, v1.4s
+
+	// first104:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop106:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0xad410de2 // ldp q2, q3, [x15, #32]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
+	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
+	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
+	WORD $0x6f862054 // umlal2 v20.2d, v2.4s, v6.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffd6c // b.gt loop106
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff96c // b.gt loop105
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d800b5d // str q29, [x26, #32]
+	WORD $0x3d800f5c // str q28, [x26, #48]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d801b59 // str q25, [x26, #96]
+	WORD $0x3d801f58 // str q24, [x26, #112]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d802b55 // str q21, [x26, #160]
+	WORD $0x3d802f54 // str q20, [x26, #176]
+	WORD $0x140003eb // b summed2
+
+	// narrower103:
+	WORD $0xf10019bf // cmp x13, #6
+	WORD $0x54000a4d // b.le narrower107
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x6f00e41c // movi v28.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x6f00e418 // movi v24.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e415 // movi v21.2d, #0
+	WORD $0x6f00e414 // movi v20.2d, #0
+	WORD $0x1400001b // b first108
+
+	// loop109:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea08701 // sub v1.4s, v24.4s, v0.4s
+	WORD $0x6ea16f18 // umin v24.4s, v24.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08681 // sub v1.4s, v20.4s, v0.4s
+	WORD $0x6ea16e94 // umin v20.4s, v20.4s, v1.4s
+
+	// first108:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop110:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0x3dc009e2 // ldr q2, [x15, #32]
+	WORD $0xfd4019e3 // ldr d3, [x15, #48]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
+	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
+	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
+	WORD $0x6f862054 // umlal2 v20.2d, v2.4s, v6.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffd4c // b.gt loop110
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fff94c // b.gt loop109
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d800b5d // str q29, [x26, #32]
+	WORD $0x3d800f5c // str q28, [x26, #48]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d801b59 // str q25, [x26, #96]
+	WORD $0x3d801f58 // str q24, [x26, #112]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d802b55 // str q21, [x26, #160]
+	WORD $0x3d802f54 // str q20, [x26, #176]
+	WORD $0x14000398 // b summed2
+
+	// narrower107:
+	WORD $0xf10015bf // cmp x13, #5
+	WORD $0x5400084d // b.le narrower111
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e415 // movi v21.2d, #0
+	WORD $0x14000015 // b first112
+
+	// loop113:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+
+	// first112:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop114:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0x3dc009e2 // ldr q2, [x15, #32]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0x4e801842 // uzp1 v2.4s, v2.4s, v0.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffdcc // b.gt loop114
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffa8c // b.gt loop113
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d800b5d // str q29, [x26, #32]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d801b59 // str q25, [x26, #96]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d802b55 // str q21, [x26, #160]
+	WORD $0x14000355 // b summed2
+
+	// narrower111:
+	WORD $0xf10011bf // cmp x13, #4
+	WORD $0x5400084d // b.le narrower115
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x6f00e415 // movi v21.2d, #0
+	WORD $0x14000015 // b first116
+
+	// loop117:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+	WORD $0x6ea086a1 // sub v1.4s, v21.4s, v0.4s
+	WORD $0x6ea16eb5 // umin v21.4s, v21.4s, v1.4s
+
+	// first116:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop118:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0xfd4011e2 // ldr d2, [x15, #32]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0x4e801842 // uzp1 v2.4s, v2.4s, v0.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x2f862055 // umlal v21.2d, v2.2s, v6.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffdcc // b.gt loop118
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffa8c // b.gt loop117
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d800b5d // str q29, [x26, #32]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d801b59 // str q25, [x26, #96]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x3d802b55 // str q21, [x26, #160]
+	WORD $0x14000312 // b summed2
+
+	// narrower115:
+	WORD $0xf1000dbf // cmp x13, #3
+	WORD $0x5400062d // b.le narrower119
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x1400000f // b first120
+
+	// loop121:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+
+	// first120:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop122:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe6c // b.gt loop122
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffbec // b.gt loop121
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x140002e0 // b summed2
+
+	// narrower119:
+	WORD $0xf10009bf // cmp x13, #2
+	WORD $0x5400064d // b.le narrower123
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x6f00e416 // movi v22.2d, #0
+	WORD $0x1400000f // b first124
+
+	// loop125:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+	WORD $0x6ea086c1 // sub v1.4s, v22.4s, v0.4s
+	WORD $0x6ea16ed6 // umin v22.4s, v22.4s, v1.4s
+
+	// first124:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop126:
+	WORD $0x3dc001e0 // ldr q0, [x15, #0]
+	WORD $0xfd4009e1 // ldr d1, [x15, #16]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x6f862016 // umlal2 v22.2d, v0.4s, v6.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe4c // b.gt loop126
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffbcc // b.gt loop125
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x3d802756 // str q22, [x26, #144]
+	WORD $0x140002ad // b summed2
+
+	// narrower123:
+	WORD $0xf10005bf // cmp x13, #1
+	WORD $0x5400044d // b.le narrower127
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x14000009 // b first128
+
+	// loop129:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+
+	// first128:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop130:
+	WORD $0x3dc001e0 // ldr q0, [x15, #0]
+	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffecc // b.gt loop130
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffd0c // b.gt loop129
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x1400028a // b summed2
+
+	// narrower127:
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e417 // movi v23.2d, #0
+	WORD $0x14000009 // b first132
+
+	// loop133:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea086e1 // sub v1.4s, v23.4s, v0.4s
+	WORD $0x6ea16ef7 // umin v23.4s, v23.4s, v1.4s
+
+	// first132:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop134:
+	WORD $0xfd4001e0 // ldr d0, [x15, #0]
+	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0xbc408666 // ldr s6, [x19], #8
+	WORD $0x2f862017 // umlal v23.2d, v0.2s, v6.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffecc // b.gt loop134
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffd0c // b.gt loop133
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d802357 // str q23, [x26, #128]
+	WORD $0x14000269 // b summed2
+
+	// narrower131:
+
+	// fewer102:
+	WORD $0xf10008ff // cmp x7, #2
+	WORD $0x54002d2b // b.lt fewer135
+	WORD $0xf1001dbf // cmp x13, #7
+	WORD $0x5400078d // b.le narrower136
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x6f00e41c // movi v28.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x6f00e418 // movi v24.2d, #0
+	WORD $0x14000013 // b first137
+
+	// loop138:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea08701 // sub v1.4s, v24.4s, v0.4s
+	WORD $0x6ea16f18 // umin v24.4s, v24.4s, v1.4s
+
+	// first137:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop139:
+	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
+	WORD $0xad410de2 // ldp q2, q3, [x15, #32]
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	WORD $0xbc4085c4 // ldr s4, [x14], #8
+	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
+	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
+	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
+	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
+	WORD $0xbc408625 // ldr s5, [x17], #8
+	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
+	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
+	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
+	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
+	WORD $0x8b0501ef // add x15, x15, x5
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe0c // b.gt loop139
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffb0c // b.gt loop138
+	WORD $0x3d80035f // str q31, [x26, #0]
+	WORD $0x3d80075e // str q30, [x26, #16]
+	WORD $0x3d800b5d // str q29, [x26, #32]
+	WORD $0x3d800f5c // str q28, [x26, #48]
+	WORD $0x3d80135b // str q27, [x26, #64]
+	WORD $0x3d80175a // str q26, [x26, #80]
+	WORD $0x3d801b59 // str q25, [x26, #96]
+	WORD $0x3d801f58 // str q24, [x26, #112]
+	WORD $0x1400022a // b summed2
+
+	// narrower136:
+	WORD $0xf10019bf // cmp x13, #6
+	WORD $0x540007ad // b.le narrower140
+	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x6f00e41c // movi v28.2d, #0
+	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x6f00e418 // movi v24.2d, #0
+	WORD $0x14000013 // b first141
+
+	// loop142:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+	WORD $0x6ea08701 // sub v1.4s, v24.4s, v0.4s
+	WORD $0x6ea16f18 // umin v24.4s, v24.4s, v1.4s
+
+	// first141:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop143:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x3dc009e2 // ldr q2, [x15, #32]
 	WORD $0xfd4019e3 // ldr d3, [x15, #48]
@@ -1756,8 +2948,10 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
 	WORD $0x6f852058 // umlal2 v24.2d, v2.4s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffdec // b.gt loop75
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffdec // b.gt loop143
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffaec // b.gt loop142
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
@@ -1766,19 +2960,42 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d80175a // str q26, [x26, #80]
 	WORD $0x3d801b59 // str q25, [x26, #96]
 	WORD $0x3d801f58 // str q24, [x26, #112]
-	WORD $0x14000116 // b summed2
+	WORD $0x140001ec // b summed2
 
-	// narrower74:
+	// narrower140:
 	WORD $0xf10015bf // cmp x13, #5
-	WORD $0x540003ad // b.le narrower76
+	WORD $0x5400064d // b.le narrower144
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
 	WORD $0x6f00e41a // movi v26.2d, #0
 	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x1400000f // b first145
 
-	// loop77:
+	// loop146:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+
+	// first145:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop147:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x3dc009e2 // ldr q2, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -1792,27 +3009,52 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
 	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe4c // b.gt loop77
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe4c // b.gt loop147
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffbcc // b.gt loop146
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
 	WORD $0x3d80135b // str q27, [x26, #64]
 	WORD $0x3d80175a // str q26, [x26, #80]
 	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x140000f8 // b summed2
+	WORD $0x140001b9 // b summed2
 
-	// narrower76:
+	// narrower144:
 	WORD $0xf10011bf // cmp x13, #4
-	WORD $0x540003ad // b.le narrower78
+	WORD $0x5400064d // b.le narrower148
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
 	WORD $0x6f00e41a // movi v26.2d, #0
 	WORD $0x6f00e419 // movi v25.2d, #0
+	WORD $0x1400000f // b first149
 
-	// loop79:
+	// loop150:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+	WORD $0x6ea08721 // sub v1.4s, v25.4s, v0.4s
+	WORD $0x6ea16f39 // umin v25.4s, v25.4s, v1.4s
+
+	// first149:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop151:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0xfd4011e2 // ldr d2, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -1826,25 +3068,46 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
 	WORD $0x2f852059 // umlal v25.2d, v2.2s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe4c // b.gt loop79
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe4c // b.gt loop151
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffbcc // b.gt loop150
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
 	WORD $0x3d80135b // str q27, [x26, #64]
 	WORD $0x3d80175a // str q26, [x26, #80]
 	WORD $0x3d801b59 // str q25, [x26, #96]
-	WORD $0x140000da // b summed2
+	WORD $0x14000186 // b summed2
 
-	// narrower78:
+	// narrower148:
 	WORD $0xf1000dbf // cmp x13, #3
-	WORD $0x540002ad // b.le narrower80
+	WORD $0x540004cd // b.le narrower152
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
 	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x1400000b // b first153
 
-	// loop81:
+	// loop154:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+
+	// first153:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop155:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
@@ -1854,23 +3117,44 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
 	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffecc // b.gt loop81
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffecc // b.gt loop155
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffccc // b.gt loop154
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d80135b // str q27, [x26, #64]
 	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x140000c4 // b summed2
+	WORD $0x1400015f // b summed2
 
-	// narrower80:
+	// narrower152:
 	WORD $0xf10009bf // cmp x13, #2
-	WORD $0x540002cd // b.le narrower82
+	WORD $0x540004ed // b.le narrower156
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
 	WORD $0x6f00e41a // movi v26.2d, #0
+	WORD $0x1400000b // b first157
 
-	// loop83:
+	// loop158:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+	WORD $0x6ea08741 // sub v1.4s, v26.4s, v0.4s
+	WORD $0x6ea16f5a // umin v26.4s, v26.4s, v1.4s
+
+	// first157:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop159:
 	WORD $0x3dc001e0 // ldr q0, [x15, #0]
 	WORD $0xfd4009e1 // ldr d1, [x15, #16]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -1881,21 +3165,38 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
 	WORD $0x6f85201a // umlal2 v26.2d, v0.4s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffeac // b.gt loop83
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffeac // b.gt loop159
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffcac // b.gt loop158
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d80135b // str q27, [x26, #64]
 	WORD $0x3d80175a // str q26, [x26, #80]
-	WORD $0x140000ad // b summed2
+	WORD $0x14000137 // b summed2
 
-	// narrower82:
+	// narrower156:
 	WORD $0xf10005bf // cmp x13, #1
-	WORD $0x540001ed // b.le narrower84
+	WORD $0x5400038d // b.le narrower160
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x14000007 // b first161
 
-	// loop85:
+	// loop162:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+
+	// first161:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop163:
 	WORD $0x3dc001e0 // ldr q0, [x15, #0]
 	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
@@ -1903,17 +3204,34 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0xbc408625 // ldr s5, [x17], #8
 	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54ffff0c // b.gt loop85
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54ffff0c // b.gt loop163
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffd8c // b.gt loop162
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x1400009d // b summed2
+	WORD $0x1400011a // b summed2
 
-	// narrower84:
+	// narrower160:
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41b // movi v27.2d, #0
+	WORD $0x14000007 // b first165
 
-	// loop87:
+	// loop166:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea08761 // sub v1.4s, v27.4s, v0.4s
+	WORD $0x6ea16f7b // umin v27.4s, v27.4s, v1.4s
+
+	// first165:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop167:
 	WORD $0xfd4001e0 // ldr d0, [x15, #0]
 	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
@@ -1921,25 +3239,46 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0xbc408625 // ldr s5, [x17], #8
 	WORD $0x2f85201b // umlal v27.2d, v0.2s, v5.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54ffff0c // b.gt loop87
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54ffff0c // b.gt loop167
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffd8c // b.gt loop166
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80135b // str q27, [x26, #64]
-	WORD $0x1400008f // b summed2
+	WORD $0x140000ff // b summed2
 
-	// narrower86:
+	// narrower164:
 
-	// fewer71:
+	// fewer135:
 	WORD $0xf10004ff // cmp x7, #1
-	WORD $0x540011ab // b.lt fewer88
+	WORD $0x54001fab // b.lt fewer168
 	WORD $0xf1001dbf // cmp x13, #7
-	WORD $0x540002cd // b.le narrower89
+	WORD $0x540004ed // b.le narrower169
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
 	WORD $0x6f00e41c // movi v28.2d, #0
+	WORD $0x1400000b // b first170
 
-	// loop90:
+	// loop171:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+
+	// first170:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop172:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0xad410de2 // ldp q2, q3, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -1950,23 +3289,44 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
 	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffeac // b.gt loop90
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffeac // b.gt loop172
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffcac // b.gt loop171
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
 	WORD $0x3d800f5c // str q28, [x26, #48]
-	WORD $0x14000076 // b summed2
+	WORD $0x140000d5 // b summed2
 
-	// narrower89:
+	// narrower169:
 	WORD $0xf10019bf // cmp x13, #6
-	WORD $0x540002ed // b.le narrower91
+	WORD $0x5400050d // b.le narrower173
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
 	WORD $0x6f00e41c // movi v28.2d, #0
+	WORD $0x1400000b // b first174
 
-	// loop92:
+	// loop175:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+	WORD $0x6ea08781 // sub v1.4s, v28.4s, v0.4s
+	WORD $0x6ea16f9c // umin v28.4s, v28.4s, v1.4s
+
+	// first174:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop176:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x3dc009e2 // ldr q2, [x15, #32]
 	WORD $0xfd4019e3 // ldr d3, [x15, #48]
@@ -1978,22 +3338,41 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
 	WORD $0x6f84205c // umlal2 v28.2d, v2.4s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffe8c // b.gt loop92
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffe8c // b.gt loop176
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffc8c // b.gt loop175
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
 	WORD $0x3d800f5c // str q28, [x26, #48]
-	WORD $0x1400005e // b summed2
+	WORD $0x140000ac // b summed2
 
-	// narrower91:
+	// narrower173:
 	WORD $0xf10015bf // cmp x13, #5
-	WORD $0x5400026d // b.le narrower93
+	WORD $0x5400044d // b.le narrower177
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x14000009 // b first178
 
-	// loop94:
+	// loop179:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+
+	// first178:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop180:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x3dc009e2 // ldr q2, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -2003,21 +3382,40 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
 	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffecc // b.gt loop94
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffecc // b.gt loop180
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffd0c // b.gt loop179
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x1400004a // b summed2
+	WORD $0x14000089 // b summed2
 
-	// narrower93:
+	// narrower177:
 	WORD $0xf10011bf // cmp x13, #4
-	WORD $0x5400026d // b.le narrower95
+	WORD $0x5400044d // b.le narrower181
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
 	WORD $0x6f00e41d // movi v29.2d, #0
+	WORD $0x14000009 // b first182
 
-	// loop96:
+	// loop183:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+	WORD $0x6ea087a1 // sub v1.4s, v29.4s, v0.4s
+	WORD $0x6ea16fbd // umin v29.4s, v29.4s, v1.4s
+
+	// first182:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop184:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0xfd4011e2 // ldr d2, [x15, #32]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -2027,39 +3425,73 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
 	WORD $0x2f84205d // umlal v29.2d, v2.2s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fffecc // b.gt loop96
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54fffecc // b.gt loop184
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffd0c // b.gt loop183
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
 	WORD $0x3d800b5d // str q29, [x26, #32]
-	WORD $0x14000036 // b summed2
+	WORD $0x14000066 // b summed2
 
-	// narrower95:
+	// narrower181:
 	WORD $0xf1000dbf // cmp x13, #3
-	WORD $0x540001cd // b.le narrower97
+	WORD $0x5400036d // b.le narrower185
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x14000007 // b first186
 
-	// loop98:
+	// loop187:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+
+	// first186:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop188:
 	WORD $0xad4005e0 // ldp q0, q1, [x15, #0]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
 	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
 	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54ffff2c // b.gt loop98
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54ffff2c // b.gt loop188
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffdac // b.gt loop187
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x14000027 // b summed2
+	WORD $0x1400004a // b summed2
 
-	// narrower97:
+	// narrower185:
 	WORD $0xf10009bf // cmp x13, #2
-	WORD $0x540001ed // b.le narrower99
+	WORD $0x5400038d // b.le narrower189
 	WORD $0x6f00e41f // movi v31.2d, #0
 	WORD $0x6f00e41e // movi v30.2d, #0
+	WORD $0x14000007 // b first190
 
-	// loop100:
+	// loop191:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+	WORD $0x6ea087c1 // sub v1.4s, v30.4s, v0.4s
+	WORD $0x6ea16fde // umin v30.4s, v30.4s, v1.4s
+
+	// first190:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop192:
 	WORD $0x3dc001e0 // ldr q0, [x15, #0]
 	WORD $0xfd4009e1 // ldr d1, [x15, #16]
 	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
@@ -2067,45 +3499,77 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
 	WORD $0x6f84201e // umlal2 v30.2d, v0.4s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54ffff0c // b.gt loop100
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54ffff0c // b.gt loop192
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffd8c // b.gt loop191
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x3d80075e // str q30, [x26, #16]
-	WORD $0x14000017 // b summed2
+	WORD $0x1400002d // b summed2
 
-	// narrower99:
+	// narrower189:
 	WORD $0xf10005bf // cmp x13, #1
-	WORD $0x5400016d // b.le narrower101
+	WORD $0x540002cd // b.le narrower193
 	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x14000005 // b first194
 
-	// loop102:
+	// loop195:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+
+	// first194:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop196:
 	WORD $0x3dc001e0 // ldr q0, [x15, #0]
 	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
 	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54ffff4c // b.gt loop102
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54ffff4c // b.gt loop196
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffe0c // b.gt loop195
 	WORD $0x3d80035f // str q31, [x26, #0]
-	WORD $0x1400000b // b summed2
+	WORD $0x14000016 // b summed2
 
-	// narrower101:
+	// narrower193:
 	WORD $0x6f00e41f // movi v31.2d, #0
+	WORD $0x14000005 // b first198
 
-	// loop104:
+	// loop199:
+	WORD $0xfd401580 // ldr d0, [x12, #40]
+	WORD $0x4e080400 // dup v0.2d, v0.d[0]
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea16fff // umin v31.4s, v31.4s, v1.4s
+
+	// first198:
+	WORD $0xf9401197 // ldr x23, [x12, #32]
+	WORD $0xeb1002ff // cmp x23, x16
+	WORD $0x9a90b2f7 // csel x23, x23, x16, lt
+	WORD $0xcb170210 // sub x16, x16, x23
+
+	// loop200:
 	WORD $0xfd4001e0 // ldr d0, [x15, #0]
 	WORD $0x4e801800 // uzp1 v0.4s, v0.4s, v0.4s
 	WORD $0xbc4085c4 // ldr s4, [x14], #8
 	WORD $0x2f84201f // umlal v31.2d, v0.2s, v4.s[0]
 	WORD $0x8b0501ef // add x15, x15, x5
-	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54ffff4c // b.gt loop104
+	WORD $0xf10006f7 // subs x23, x23, #1
+	WORD $0x54ffff4c // b.gt loop200
+	WORD $0xf1000210 // subs x16, x16, #0
+	WORD $0x54fffe0c // b.gt loop199
 	WORD $0x3d80035f // str q31, [x26, #0]
 	WORD $0x14000001 // b summed2
 
-	// narrower103:
+	// narrower197:
 
-	// fewer88:
+	// fewer168:
 
 	// summed2:
 	WORD $0xaa0c03ee // mov x14, x12
@@ -2120,14 +3584,14 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0xaa1a03ef // mov x15, x26
 	WORD $0xaa0703f0 // mov x16, x7
 
-	// loop105:
+	// loop201:
 	WORD $0xaa0e03f1 // mov x17, x14
 	WORD $0xaa0f03f3 // mov x19, x15
 	WORD $0xaa0d03f4 // mov x20, x13
 	WORD $0xf1000694 // subs x20, x20, #1
-	WORD $0x540003e0 // b.eq lone106
+	WORD $0x540003e0 // b.eq lone202
 
-	// loop108:
+	// loop204:
 	WORD $0x3dc00224 // ldr q4, [x17, #0]
 	WORD $0x3cc10660 // ldr q0, [x19], #16
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
@@ -2156,10 +3620,10 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0x3d800224 // str q4, [x17, #0]
 	WORD $0x91004231 // add x17, x17, #16
 	WORD $0xf1000a94 // subs x20, x20, #2
-	WORD $0x54fffc8c // b.gt loop108
-	WORD $0x54000381 // b.ne end107
+	WORD $0x54fffc8c // b.gt loop204
+	WORD $0x54000381 // b.ne end203
 
-	// lone106:
+	// lone202:
 	WORD $0xfd400224 // ldr d4, [x17, #0]
 	WORD $0x3cc10660 // ldr q0, [x19], #16
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
@@ -2188,15 +3652,15 @@ TEXT ·mulHalves(SB), 0, $400-104
 	WORD $0xfd000224 // str d4, [x17, #0]
 	WORD $0x91002231 // add x17, x17, #8
 
-	// end107:
+	// end203:
 	WORD $0x8b0301ce // add x14, x14, x3
 	WORD $0x910101ef // add x15, x15, #64
 	WORD $0xf1000610 // subs x16, x16, #1
-	WORD $0x54fff7ec // b.gt loop105
+	WORD $0x54fff7ec // b.gt loop201
 	WORD $0x91010000 // add x0, x0, #64
 	WORD $0x8b060042 // add x2, x2, x6
 	WORD $0xf1002108 // subs x8, x8, #8
-	WORD $0x54ff0aac // b.gt loop1
+	WORD $0x54fe6bac // b.gt loop1
 	RET
 
 TEXT ·mulFolded(SB), 0, $784-104

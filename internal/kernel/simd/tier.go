@@ -55,6 +55,9 @@ func Tiers() []Tier { return []Tier{Portable, Vector, AVX512}[:Active()+1] }
 // HasCarryless reports whether the tier multiplies polynomials over GF(2). A few arm64 processors cannot.
 func (t Tier) HasCarryless() bool { return t != Portable && hasCarryless }
 
+// IsAVX2 reports whether the tier is Vector, on amd64.
+func (t Tier) IsAVX2() bool { return t == Vector && vectorName == "avx2" }
+
 // Setup is what a field computes with. Only tests and benchmarks use another than the default.
 type Setup struct {
 	Tier   Tier

@@ -67,6 +67,13 @@ var (
 	CarrylessTile = &WordTile{mulCarryless, whole(3, 4, 2)}
 )
 
+// The tiles that the Vector tier has only with AVX2.
+var (
+	ShortPoints = &Tile[uint64, [8]uint64, uint64]{mulShortPoints, whole(3, 8, 8)}
+	Wide        = &Tile[uint64, WideFactor, uint64]{mulWide, masked(2, 8, 1)}
+	WidePoints  = &Tile[uint64, [8]uint64, uint64]{mulWidePoints, whole(1, 8, 8)}
+)
+
 // Constants are what a tile needs to know of its field.
 type Constants [8]uint64
 

@@ -30,6 +30,8 @@ type Thresholds struct {
 	PairedSize int
 	// FloatSize is the least number of rows and columns that repays conversion to doubles. Primes with no other kernel repay it sooner.
 	FloatSize int
+	// WideDepth is the most terms at which a prime of three limbs takes the tile of AVX2 for whole words. Two limbs give way sooner.
+	WideDepth int
 	// EliminationLeaf is the number of rows eliminated one at a time.
 	EliminationLeaf int
 	// InversionLeaf is the number of rows whose pivots an inversion finds together.
@@ -131,6 +133,7 @@ var Default = Thresholds{
 	RepackSize:        48,
 	PairedSize:        40,
 	FloatSize:         24,
+	WideDepth:         128,
 	EliminationLeaf:   16,
 	InversionLeaf:     128,
 	KaratsubaPerRate:  8,
@@ -182,6 +185,7 @@ var Minimal = Thresholds{
 	PanelBytes:        1,
 	PackRows:          1,
 	RepackSize:        1,
+	WideDepth:         3,
 	EliminationLeaf:   1,
 	InversionLeaf:     2,
 	KaratsubaFloor:    2,

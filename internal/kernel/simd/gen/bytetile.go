@@ -48,7 +48,7 @@ func shuffleTile() tile {
 	}
 	return tile{
 		name: "mulShuffle", doc: "multiplies bytes by linear maps, each given as its values on the low and the high nibbles.",
-		rows: 4, vectors: 2, sums: 1, width: 32, lanes: 32, aBytes: 32, cBytes: 1,
+		rows: 4, vectors: 2, sums: 1, width: 32, lanes: 32, aBytes: 32, cBytes: 1, unrolled: true,
 		step: func(s body) {
 			s.loadB(nil)
 			for j := range s.vectors {

@@ -37,6 +37,14 @@ func (m *laneMask) set(count reg.GPVirtual) {
 	VMOVUPS(ymm(0), m.slot)
 }
 
+// loadB is that of a body. It uses the register t.
+func (m *laneMask) loadB(s body, t reg.VecPhysical) {
+	s.loadB(func(src, _, dst Op) {
+		VMOVUPS(m.slot, t)
+		VPMASKMOVQ(src, t, dst)
+	})
+}
+
 // update visits count words of c, four at a time. It loads each vector into old, and stores what visit leaves there. It uses Y15.
 func (m *laneMask) update(c, count reg.GPVirtual, old reg.VecPhysical, visit func()) {
 	part, end := newLabel("part"), newLabel("end")

@@ -29,6 +29,7 @@ var jobs = map[string]func(){
 	"additive512":    additiveTransforms512,
 	"transform512":   transforms512,
 	"primetile256":   primeTiles256,
+	"widetile256":    wideTiles256,
 	"primevector256": primeVectors256,
 	"sparse256":      sparseRows256,
 	"floattile256":   floatTiles256,

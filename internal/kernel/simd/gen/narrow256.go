@@ -75,7 +75,7 @@ func (n narrow256) tile(multiply, add func(...Op), finish func(x, t reg.VecPhysi
 	}
 	return tile{
 		name: n.name("mul"), doc: "multiplies narrow residues, while the sums stay below 2^31.",
-		rows: 6, vectors: 2, sums: 1, width: 32, lanes: 8, aBytes: 4, cBytes: n.size,
+		rows: 6, vectors: 2, sums: 1, width: 32, lanes: 8, aBytes: 4, cBytes: n.size, unrolled: true,
 		step: func(s body) {
 			s.loadB(nil)
 			for i := range s.rows {

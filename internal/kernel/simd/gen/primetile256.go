@@ -6,37 +6,27 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// The registers that hold the words of simd.HalfWordConstants, in order, then the mode.
+// The registers that hold the first words of simd.HalfWordConstants, in order, then the mode.
 var (
 	halfP, radix, radixQuotient, oneQuotient, keepMask, negateMask = ymm(8), ymm(9), ymm(10), ymm(11), ymm(12), ymm(13)
 )
 
-func primeTiles256() {
-	plain := primeTile256(false)
-	plain.name, plain.doc = "mulHalves", "multiplies modulo p < 2^32 while the sums fit a word."
-	plain.generate()
+// The places of the later words of simd.HalfWordConstants.
+const capAt, scaleAt, shiftAt = 8 * 5, 8 * 6, 8 * 7
 
-	folded := primeTile256(true)
-	folded.name, folded.doc = "mulFolded", "multiplies modulo p < 2^32. Before a sum can overflow, its high half moves to a sum of its own."
-	folded.fold = func(s body, sum reg.VecPhysical, slot Mem) {
-		VPSRLQ(U8(32), sum, s.spare(0))
-		VPAND(words256(1<<32-1), sum, sum)
-		VPADDQ(slot, s.spare(0), s.spare(0))
-		VMOVUPS(s.spare(0), slot)
+func primeTiles256() {
+	for _, t := range []tile{halvesTile256(), foldedTile256()} {
+		t.generate()
 	}
-	folded.generate()
 }
 
-func primeTile256(folded bool) tile {
-	var last laneMask
+// halfWordTile256 sums products of 32 bits by 32.
+func halfWordTile256(name, doc string, last *laneMask) tile {
 	return tile{
-		rows: 6, vectors: 2, sums: 1, width: 32, lanes: 4, aBytes: 8, cBytes: 8, mask: last.set, apart: true,
+		name: name, doc: doc, rows: 6, vectors: 2, sums: 1, width: 32, lanes: 4, aBytes: 8, cBytes: 8, mask: last.set, apart: true,
 		step: func(s body) {
 			a, product := s.spare(2), s.spare(3)
-			s.loadB(func(src, _, dst Op) {
-				VMOVUPS(last.slot, a)
-				VPMASKMOVQ(src, a, dst)
-			})
+			last.loadB(s, a)
 			for i := range s.rows {
 				VPBROADCASTQ(s.a(i), a)
 				for j := range s.vectors {
@@ -45,29 +35,92 @@ func primeTile256(folded bool) tile {
 				}
 			}
 		},
-		prepare: func(constants reg.GPVirtual) {
-			loadConstants(constants, halfP, radix, radixQuotient, oneQuotient)
-			loadMode()
-		},
-		reduce: func(c, spilled, count reg.GPVirtual) {
-			x, old := ymm(0), ymm(4)
-			last.update(c, count, old, func() {
-				if folded {
-					VMOVUPS(at(spilled, 32), x)
-					reduceHalves()
-					VPSLLQ(U8(32), x, x)
-					VPOR(at(spilled, 0), x, x)
-					advance(64, spilled)
-				} else {
-					VMOVUPS(at(spilled, 0), x)
-					advance(32, spilled)
-				}
-				reduceHalves()
-				VPAND(keepMask, old, old)
-				subtractModulo256(old, x)
-			})
-		},
 	}
+}
+
+// halvesTile256 estimates the quotient of a sum within 1, from its top 52 bits. So the low halves are enough for the remainder.
+func halvesTile256() tile {
+	var last laneMask
+	t := halfWordTile256("mulHalves", "multiplies modulo p < 2^31. Before a sum can overflow, it loses a multiple of p.", &last)
+	t.unrolled = true
+	t.relieve = func(s body) {
+		VPBROADCASTQ(at(arg("constants"), capAt), s.spare(0))
+		s.eachSum(func(slot int) {
+			VPSUBD(s.spare(0), s.register(slot), s.spare(1))
+			VPMINUD(s.spare(1), s.register(slot), s.register(slot))
+		})
+	}
+	scale, shift, magic := ymm(9), ymm(10), ymm(14)
+	t.prepare = func(constants reg.GPVirtual) {
+		VPBROADCASTQ(at(constants, 0), halfP)
+		VPBROADCASTQ(at(constants, scaleAt), scale)
+		VPBROADCASTQ(at(constants, shiftAt), shift)
+		VMOVUPS(floats256(0x1p52), magic)
+		loadShortMode()
+	}
+	t.reduce = func(c, sums, count reg.GPVirtual) {
+		x, q, old := ymm(0), ymm(1), ymm(4)
+		last.update(c, count, old, func() {
+			VMOVUPS(at(sums, 0), x)
+			VPSRLVQ(shift, x, q)
+			VPOR(magic, q, q)
+			VSUBPD(magic, q, q)
+			VFMADD213PD(magic, scale, q)
+			VPMULUDQ(halfP, q, q)
+			VPSUBD(q, x, x)
+			applyShort(old, x)
+			advance(32, sums)
+		})
+	}
+	return t
+}
+
+// loadShortMode is loadMode for applyShort. In place of negateMask, it has the sign of the product in each low half, and 0 in each high one.
+func loadShortMode() {
+	loadMode()
+	VPAND(words256(2), negateMask, negateMask)
+	VPSUBD(words256(1), negateMask, negateMask)
+}
+
+// applyShort applies x to old, modulo p < 2^31. The low halves of x are between -p and p, and the high ones do not count.
+func applyShort(old, x reg.VecPhysical) {
+	t := ymm(3)
+	VPSIGND(negateMask, x, x)
+	VPADDD(halfP, x, t)
+	VPMINUD(t, x, x)
+	VPAND(keepMask, old, old)
+	VPADDD(x, old, old)
+	VPSUBD(halfP, old, t)
+	VPMINUD(t, old, old)
+}
+
+func foldedTile256() tile {
+	var last laneMask
+	t := halfWordTile256("mulFolded", "multiplies modulo p < 2^32. Before a sum can overflow, its high half moves to a sum of its own.", &last)
+	t.fold = func(s body, sum reg.VecPhysical, slot Mem) {
+		VPSRLQ(U8(32), sum, s.spare(0))
+		VPAND(words256(1<<32-1), sum, sum)
+		VPADDQ(slot, s.spare(0), s.spare(0))
+		VMOVUPS(s.spare(0), slot)
+	}
+	t.prepare = func(constants reg.GPVirtual) {
+		loadConstants(constants, halfP, radix, radixQuotient, oneQuotient)
+		loadMode()
+	}
+	t.reduce = func(c, spilled, count reg.GPVirtual) {
+		x, old := ymm(0), ymm(4)
+		last.update(c, count, old, func() {
+			VMOVUPS(at(spilled, 32), x)
+			reduceHalves()
+			VPSLLQ(U8(32), x, x)
+			VPOR(at(spilled, 0), x, x)
+			advance(64, spilled)
+			reduceHalves()
+			VPAND(keepMask, old, old)
+			subtractModulo256(old, x)
+		})
+	}
+	return t
 }
 
 func loadMode() {

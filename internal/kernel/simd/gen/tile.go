@@ -27,9 +27,13 @@ type tile struct {
 	mask func(count reg.GPVirtual)
 	// apart asks for bodies of their own where the last vector is not whole, since masks are slow.
 	apart bool
+	// unrolled makes the largest body take several steps in each turn of its loop.
+	unrolled bool
 	// fold, if set, is run on each sum after so many terms as constant number foldTerms says.
 	// It has the sum's register, and a second slot that starts at zero.
 	fold func(s body, sum reg.VecPhysical, slot Mem)
+	// relieve, if set, is run as often as fold would be, but only between terms. It keeps the sums from overflowing where they are.
+	relieve func(s body)
 	// start, if set, loads the constants of step.
 	start func(body body)
 	// step adds one term to each sum.
@@ -169,35 +173,70 @@ func (t *tile) dispatch(width, spill, aStride, bStride reg.GPVirtual) {
 
 // run sums all the terms, moving the pointers into a, and spills the sums.
 func (s body) run(depth, spill reg.GPVirtual, pointers ...Op) {
+	someSteps := func() {
+		count := copyOf(at(arg("constants"), 8*foldTerms))
+		CMPQ(depth, count)
+		CMOVQLT(depth, count)
+		SUBQ(count, depth)
+		s.steps(count, pointers)
+	}
+	if s.eachSum(s.zero); s.start != nil {
+		s.start(s)
+	}
+	switch {
+	case s.fold != nil:
+		second := func(slot int) Mem { return at(spill, slot*s.pitch()+s.width) }
+		s.eachSum(func(slot int) { VMOVUPS(s.register(slot), second(slot)) })
+		repeat(depth, 0, func() {
+			someSteps()
+			s.eachSum(func(slot int) { s.fold(s, s.register(slot), second(slot)) })
+		})
+	case s.relieve != nil:
+		first := newLabel("first")
+		JMP(LabelRef(first))
+		repeat(depth, 0, func() {
+			s.relieve(s)
+			Label(first)
+			someSteps()
+		})
+	default:
+		s.steps(depth, pointers)
+	}
+	s.eachSum(func(slot int) { VMOVUPS(s.register(slot), at(spill, slot*s.pitch())) })
+}
+
+// steps adds count terms, and at least one.
+func (s body) steps(count reg.GPVirtual, pointers []Op) {
 	terms := 1
 	if s.paired {
 		terms = 2
 	}
-	steps := func(count reg.GPVirtual) {
-		repeat(count, terms, func() {
-			s.step(s)
-			advance(s.aBytes, pointers...)
-			LEAQ(Mem{Base: s.b, Index: s.bStride, Scale: uint8(terms)}, s.b)
+	loop := func(steps int) {
+		repeat(count, steps*terms, func() {
+			for k := range steps {
+				later := s
+				later.a = func(row int) Mem { return s.a(row).Offset(k * s.aBytes) }
+				if s.step(later); k == steps-1 {
+					advance(steps*s.aBytes, pointers...)
+				}
+				LEAQ(Mem{Base: s.b, Index: s.bStride, Scale: uint8(terms)}, s.b)
+			}
 		})
 	}
-	if s.start != nil {
-		s.start(s)
+	if !s.unrolled || s.partial || s.rows < s.tile.rows || s.vectors < s.tile.vectors {
+		loop(1)
+		return
 	}
-	if s.eachSum(s.zero); s.fold == nil {
-		steps(depth)
-	} else {
-		second := func(slot int) Mem { return at(spill, slot*s.pitch()+s.width) }
-		s.eachSum(func(slot int) { VMOVUPS(s.register(slot), second(slot)) })
-		repeat(depth, 0, func() {
-			count := copyOf(at(arg("constants"), 8*foldTerms))
-			CMPQ(depth, count)
-			CMOVQLT(depth, count)
-			SUBQ(count, depth)
-			steps(count)
-			s.eachSum(func(slot int) { s.fold(s, s.register(slot), second(slot)) })
-		})
-	}
-	s.eachSum(func(slot int) { VMOVUPS(s.register(slot), at(spill, slot*s.pitch())) })
+	const turn = 4
+	rest, end := newLabel("rest"), newLabel("end")
+	SUBQ(U8((turn-1)*terms), count)
+	JLE(LabelRef(rest))
+	loop(turn)
+	Label(rest)
+	ADDQ(U8((turn-1)*terms), count)
+	JZ(LabelRef(end))
+	loop(1)
+	Label(end)
 }
 
 func (t *tile) zero(slot int) {

@@ -10,7 +10,7 @@ func primeTiles() {
 
 func primeTile(name string, folds bool) *tile {
 	return &tile{
-		name: name, rows: 6, widths: []int{8, 7, 6, 5, 4, 3, 2, 1}, lanes: 2, sums: 1, cBytes: 8, folds: folds,
+		name: name, rows: 6, widths: []int{8, 7, 6, 5, 4, 3, 2, 1}, lanes: 2, sums: 1, cBytes: 8, folds: folds, caps: !folds,
 		step: func(s body) {
 			b := span(0, s.vectorsFor(s.width))
 			if load(b[:s.width/2], s.b, 0); s.width%2 == 1 {

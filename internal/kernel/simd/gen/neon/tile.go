@@ -14,6 +14,8 @@ type tile struct {
 
 	// folds says that the high half of each sum moves to the slot after it, after so many terms as the fifth constant says.
 	folds bool
+	// caps says that the fold is instead the one of simd.HalfWordConstants for p < 2^31, which leaves a sum where it is.
+	caps bool
 	// start, if set, loads the constants of step. It may keep one in the frame, at spare.
 	start func(spare int)
 	// step adds one term to each sum, and moves the pointers into a.
@@ -121,16 +123,33 @@ func (s body) run(depth string) {
 			advance(arg("bStride"), s.b)
 		})
 	}
-	if s.eachSum(func(sum group, _ int) { zero(sum) }); !s.folds {
-		steps(depth)
-	} else {
+	someSteps := func() {
+		count := temp()
+		do("ldr", count, at(arg("constants"), 32))
+		minimum(count, count, depth)
+		do("sub", depth, depth, count)
+		steps(count)
+	}
+	switch s.eachSum(func(sum group, _ int) { zero(sum) }); {
+	case s.caps:
+		first := newLabel("first")
+		do("b", first)
+		repeat(depth, 0, func() {
+			multiple, less := v(0), v(1)
+			do("ldr", multiple.low(8), at(arg("constants"), 40))
+			each("dup 2d d[0]", multiple, multiple)
+			s.eachSum(func(sum group, _ int) {
+				each("sub 4s", less, sum, multiple)
+				each("umin 4s", sum, sum, less)
+			})
+			label(first)
+			someSteps()
+		})
+	case s.folds:
 		s.eachSum(func(sum group, offset int) { store(sum, frame, offset+16) })
 		repeat(depth, 0, func() {
-			count, high, lowHalves := temp(), v(0), v(1)
-			do("ldr", count, at(arg("constants"), 32))
-			minimum(count, count, depth)
-			do("sub", depth, depth, count)
-			steps(count)
+			high, lowHalves := v(0), v(1)
+			someSteps()
 			each("movi 2d #0xffffffff", lowHalves)
 			s.eachSum(func(sum group, offset int) {
 				load(high, frame, offset+16)
@@ -139,6 +158,8 @@ func (s body) run(depth string) {
 				store(high, frame, offset+16)
 			})
 		})
+	default:
+		steps(depth)
 	}
 	s.eachSum(func(sum group, offset int) { store(sum, frame, offset) })
 }

@@ -1,0 +1,48 @@
+package modp
+
+import (
+	"math/bits"
+
+	"github.com/popov/popov/internal/kernel/simd"
+	"github.com/popov/popov/internal/storage/scratch"
+	"github.com/popov/popov/internal/storage/strided"
+)
+
+var factorPool = scratch.For[simd.WideFactor]()
+
+func (m *Modulus) hasWideTile() bool { return m.tier.IsAVX2() && m.P > 1<<32 && m.isPrime }
+
+// suitsWideTile reports whether the product is too shallow or too low to repay limbs, and has the columns to repay its WideFactors.
+func (m *Modulus) suitsWideTile(rows, depth, cols int) bool {
+	const fewestColumns = 6
+	return cols >= fewestColumns && min(2*rows, depth) <= m.limits.WideDepth*(m.limbs.planes()-2)/3
+}
+
+// multiplyWide takes a band of a at a time, whose WideFactors stay in the L2 cache.
+func (m *Modulus) multiplyWide(mode strided.Mode, c, a, b block) {
+	const bandEntries = 1 << 12
+	height := min(a.Rows, max(2, bandEntries/a.Cols&^1))
+	buffer := factorPool.Get(height * a.Cols)
+	for first := 0; first < a.Rows; first += height {
+		band := strided.Over(buffer, min(height, a.Rows-first), a.Cols)
+		for i := range band.Rows {
+			m.toWideFactors(band.Row(i), a.Row(first+i), mode == strided.Subtract)
+		}
+		simd.Wide.Multiply(mode, new(c.RowRange(first, first+band.Rows)), &band, &b, simd.WideTerms, &m.constants, m.limits)
+	}
+	factorPool.Put(&buffer[0], len(buffer))
+}
+
+// toWideFactors finds 2^32·x as x·2^96/2^64, by Montgomery's reduction.
+func (m *Modulus) toWideFactors(dst []simd.WideFactor, row []uint64, negate bool) {
+	p, radix, companion := m.P, m.radix96, m.radix96*m.montgomery
+	for j, x := range row {
+		if negate {
+			x = p - x
+		}
+		high, _ := bits.Mul64(x, radix)
+		excess, _ := bits.Mul64(x*companion, p)
+		shifted, borrow := bits.Sub64(high, excess, 0)
+		dst[j].Set(x, shifted+p&-borrow)
+	}
+}

@@ -1,0 +1,34 @@
+package simd
+
+import (
+	"math"
+	"math/bits"
+)
+
+// AVX2 multiplies only half words. Modulo 2^32 < p < 2^64, the tiles Wide and WidePoints sum products of a residue by a half word,
+// and need that sum S only modulo 2^64, and roughly as a double. With q the integer nearest to the estimate of S/p, the residue is S - q·p, or p more.
+//
+// There are at most 2·WideTerms + 1 products, so S/p is below 2^42. Each rounding then moves the estimate of S/p by at most 2^-12, and
+// all of them by under 1/4. So where the estimate is over 1/4 from q, it shows the sign of S - q·p. Elsewhere that is below p/2 in size, and its top bit does.
+
+// WideTerms is the most terms of those tiles.
+const WideTerms = 256
+
+// WideConstants describes p to them.
+func WideConstants(p uint64) Constants {
+	return Constants{p, math.Float64bits(1 / float64(p)), bits.RotateLeft64(p, 32)}
+}
+
+// A WideFactor is an entry a of the left factor of Wide. Since a·b is a·(the low half of b) + (2^32·a)·(the high half),
+// it holds the residues of a and 2^32·a, then their high halves, and then each as a double.
+type WideFactor [5]uint64
+
+// Set takes the two residues.
+func (f *WideFactor) Set(a, shifted uint64) {
+	f[0], f[1], f[2], f[3], f[4] = a, shifted, a>>32|shifted>>32<<32, nearFloat(a), nearFloat(shifted)
+}
+
+// nearFloat is the conversion to a double, without its branch on the top bit.
+func nearFloat(x uint64) uint64 {
+	return math.Float64bits(float64(int64(x>>32))*0x1p32 + float64(int64(x&math.MaxUint32)))
+}
