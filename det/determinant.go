@@ -84,10 +84,9 @@ var notReduced = trace.Declare("determinant: not reduced")
 // blockDeterminant picks the method for one block, or fails if the block should be split further.
 // isEven says that no row or column is far longer than the rest.
 func blockDeterminant(a *polyMatrix, isEven bool) (d poly, ok bool) {
-	f, weakPopovDeterminant := fieldOf(a), fastest
+	f := fieldOf(a)
 	switch method := plan.Choose(f, plan.Problem{Size: a.Rows(), Degree: contents.Open(a).MinorDegree(), Length: max(1, a.Degree()+1)}); {
 	case f.AsPublished() && a.Rows() > 0:
-		weakPopovDeterminant = algorithm2
 	case method == plan.Minors || a.Rows() <= 1:
 		return byMinors(a), true
 	case method == plan.Interpolation:
@@ -95,9 +94,12 @@ func blockDeterminant(a *polyMatrix, isEven bool) (d poly, ok bool) {
 	case !isEven:
 		return d, false
 	}
-	lead, isReduced := leadingCoefficient(a)
-	if notReduced.If(!isReduced) {
+	switch lead, isReduced := leadingCoefficient(a); {
+	case notReduced.If(!isReduced):
 		return d, false
+	case f.AsPublished():
+		return algorithm1(a, lead), true
+	default:
+		return job.Must(fastest(a).Monic()).Scale(lead), true
 	}
-	return algorithm1(a, lead, weakPopovDeterminant), true
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/popov/popov/det/internal/lowdegree"
 	"github.com/popov/popov/det/internal/plan"
+	"github.com/popov/popov/internal/algorithm/echelon"
 	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/trace"
@@ -12,7 +13,7 @@ import (
 	"github.com/popov/popov/ring"
 )
 
-// fastest returns what algorithm2 does, by the methods that package plan picks.
+// fastest returns what algorithm2 does, by the methods that package plan picks. a need only be reduced, so Algorithm 3 is spared.
 func fastest(a *polyMatrix) poly {
 	s := a.RowDegrees(nil)
 	problem := plan.Problem{Size: a.Rows(), Degree: ints.Sum(s), Length: a.Degree() + 1}
@@ -28,9 +29,23 @@ func fastest(a *polyMatrix) poly {
 	case method != plan.KernelStep:
 		return fastestInLayers(lowdegree.From(withIdentityLead(a)))
 	case hasHeavyTop(s):
-		return fastest(reversed(withIdentityLead(a)))
+		return fastest(reversed(a))
 	}
-	return byKernelStep(a, s)
+	return byKernelStep(withReducedCorner(a), s)
+}
+
+var columnsMoved = trace.Declare("Algorithm 2: columns moved, for a reduced corner")
+
+// withReducedCorner orders the columns so that the leading matrix of A1 is invertible, as it is in weak Popov form.
+// That is all that a kernel step needs: the pivots of its kernel are then in K2, and A1 and B are reduced in their turn.
+func withReducedCorner(a *polyMatrix) *polyMatrix {
+	lead := a.SelectRows(firstHalf(a)).LeadingMatrix(nil)
+	e := echelon.Of(fieldOf(a), contents.OpenDense(lead).Entries(), echelon.BlockFactors, 0)
+	defer e.Release()
+	if columnsMoved.If(slices.Max(e.Columns[:e.Rank]) >= e.Rank) {
+		return a.SelectColumns(e.Columns)
+	}
+	return a
 }
 
 // fastestInLayers is fastest at low degree, where every method is linear algebra. It releases a, and its result is monic.

@@ -22,10 +22,9 @@ var (
 )
 
 // algorithm1 returns the determinant of a reduced matrix, given the determinant of its leading matrix.
-// weakPopovDeterminant is Algorithm 2, or another method with its result.
-func algorithm1(a *polyMatrix, lead arith.Element, weakPopovDeterminant func(*polyMatrix) poly) poly {
+func algorithm1(a *polyMatrix, lead arith.Element) poly {
 	p := job.Must(normalform.ReducedToWeakPopov(jobOf(a), a, nil))
-	return job.Must(weakPopovDeterminant(p).Monic()).Scale(lead)
+	return job.Must(algorithm2(p).Monic()).Scale(lead)
 }
 
 // algorithm2 returns the determinant of a, up to a constant factor. a is in weak Popov form, with its pivots on the diagonal.

@@ -16,7 +16,7 @@ import (
 func mBasis(a *work, orders, shift []int, maxDegree, maxColumns int) (basis *work, degrees []int, reached int) {
 	w := newMBasisWork(a, orders, shift, maxDegree, maxColumns)
 	defer w.release()
-	for reached < w.order && w.degree < maxDegree && w.step(reached) {
+	for reached < w.order && w.extent.basis <= maxDegree && w.step(reached) {
 		reached++
 	}
 	basis = identity(a.field(), a.Rows())
@@ -30,14 +30,16 @@ func mBasis(a *work, orders, shift []int, maxDegree, maxColumns int) (basis *wor
 // mBasisWork keeps each row of the basis P beside that row of P·a. A step is then one elimination and one product.
 type mBasisWork struct {
 	*arith.Field
-	orders        []int
-	order, degree int // to reach, and of the basis so far
-	panels        []panel
-	stepCost      float64 // in nanoseconds
+	orders   []int
+	order    int    // to reach
+	extent   extent // of all the rows so far
+	panels   []panel
+	stepCost float64 // in nanoseconds
 
-	slot            []int // where each row of P is in the panels
-	shift, rowBound []int // the shifted degree of each row of P, and a bound on its plain degree
-	byDegree        []int // the rows of P by increasing shifted degree
+	slot     []int    // where each row of P is in the panels
+	shift    []int    // the shifted degree of each
+	extents  []extent // of each
+	byDegree []int    // the rows of P by increasing shifted degree
 
 	// A column of P is the identity's until its row is first a pivot row. Only then does it take the next place in the panels.
 	placed   []int
@@ -57,15 +59,22 @@ func newMBasisWork(a *work, orders, shift []int, maxDegree, places int) *mBasisW
 	w := &mBasisWork{
 		Field: f, orders: orders, order: order, stepCost: f.ClassicalCost(m/2, min(m/2, n), (order*n+maxDegree*places)/2),
 		places: places, isPlaced: make([]bool, m),
-		slot: ints.Range(0, m), shift: slices.Clone(shift), rowBound: make([]int, m), byDegree: ints.Range(0, m),
+		slot: ints.Range(0, m), shift: slices.Clone(shift), extents: make([]extent, m), byDegree: ints.Range(0, m),
 		echelon: echelon.New(f, m, n), constant: f.BorrowBlock(m, n),
 		pending: &update{room: f.BorrowBlock(m, min(m, n))}, spare: &update{room: f.BorrowBlock(m, min(m, n))},
+	}
+	for i := range m {
+		w.extents[i] = extent{arith.Longest(a.entries().Row(i)), 1}
+		w.extent = w.extent.union(w.extents[i])
 	}
 	count := w.Limits.Threads.Width(w.stepCost)
 	if count > 1 { // several for each thread even out the elimination
 		count = int(min(float64(4*count), w.stepCost/float64(w.Limits.Threads)))
 		w.ahead = panel{Field: f, residuals: n}
 		w.ahead.borrow(m, min(m, n), 2, 0)
+	}
+	if w.Limits.MBasisPanelBytes > 0 {
+		count = max(count, int(f.ElementBytes()*float64(m)*float64(order*n+maxDegree*places))/w.Limits.MBasisPanelBytes)
 	}
 	for k, count := 0, min(places, count); k < count; k++ {
 		pn := panel{Field: f, firstResidual: k * n / count, firstColumn: k * places / count}
@@ -100,7 +109,7 @@ var eliminatedAhead = trace.Declare("M-Basis: an elimination beside the step bef
 // step cancels coefficient k of P·a. It does nothing, and says so, if the places would run out.
 func (w *mBasisWork) step(k int) (done bool) {
 	last, next := w.pending, w.spare
-	if eliminatedAhead.If(len(w.panels) > 1 && len(last.sources) > 0) {
+	if eliminatedAhead.If(w.ahead.Field != nil && len(last.sources) > 0) {
 		w.eachPanel(func(pn *panel) {
 			for e := range 2 {
 				to, from := w.ahead.coefficient(e), pn.coefficient(k-1+e)
@@ -133,11 +142,10 @@ func (w *mBasisWork) plan(u *update, k int, isPivot []bool) (done bool) {
 		return done
 	}
 	w.arrange(u, isPivot)
-	bound := 0
 	for position, i := range w.byDegree {
 		if isPivot[position] {
-			bound = max(bound, w.rowBound[i])
-			w.shift[i], w.rowBound[i] = w.shift[i]+1, w.rowBound[i]+1
+			u.pivots = u.pivots.union(w.extents[i])
+			w.shift[i], w.extents[i] = w.shift[i]+1, w.extents[i].timesX()
 		}
 	}
 	u.factors = u.room.View(0, 0, len(w.slot)-rank, rank)
@@ -148,12 +156,12 @@ func (w *mBasisWork) plan(u *update, k int, isPivot []bool) (done bool) {
 				row -= rank
 			}
 			w.Copy(u.factors.Row(row), w.constant.Row(position).To(rank))
-			w.rowBound[i] = max(w.rowBound[i], bound)
+			w.extents[i] = w.extents[i].union(u.pivots)
 		}
 	}
 	w.echelon.Coordinates(u.factors)
-	u.before, u.after = w.degree, max(w.degree, bound+1)
-	w.degree = u.after
+	u.before, u.after = w.extent, w.extent.union(u.pivots.timesX())
+	w.extent = u.after
 	return true
 }
 
@@ -227,7 +235,7 @@ func (w *mBasisWork) eliminate(k int, panels []panel, e int) (isPivot []bool) {
 // extract writes a panel's columns of P.
 func (w *mBasisWork) extract(pn *panel, basis *work) {
 	for i, slot := range w.slot {
-		coeffs := w.Transposed(pn.rows.Row(slot).From(w.order*pn.residuals).Block(w.rowBound[i]+1, pn.columns))
+		coeffs := w.Transposed(pn.rows.Row(slot).From(w.order*pn.residuals).Block(w.extents[i].basis, pn.columns))
 		for j := range min(pn.columns, len(w.placed)-pn.firstColumn) {
 			basis.entries().Put(i, w.placed[pn.firstColumn+j], w.Trim(coeffs.Row(j)))
 		}

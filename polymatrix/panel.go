@@ -16,10 +16,20 @@ type panel struct {
 	rows, pivotRows view.Block
 }
 
+// An extent bounds the numbers of coefficients in rows of P·a and of P. Those beyond are zero.
+type extent struct{ residual, basis int }
+
+func (e extent) union(other extent) extent {
+	return extent{max(e.residual, other.residual), max(e.basis, other.basis)}
+}
+
+func (e extent) timesX() extent { return extent{e.residual + 1, e.basis + 1} }
+
 // An update is one step of M-Basis on the rows of a panel, which it knows by their slots. Without sources, it does nothing.
 type update struct {
-	coefficient   int // of P·a, which it cancels
-	before, after int // the degree of P
+	coefficient   int    // of P·a, which it cancels
+	before, after extent // of all the rows
+	pivots        extent // of the pivot rows, before
 
 	firstPlace int   // of the columns of P that are new in the panels
 	newUnits   []int // the row that has the 1 in each of those
@@ -56,7 +66,7 @@ func (pn *panel) take(u *update) {
 // apply takes the row operations of u, where the coefficient that they cancel has the index k.
 func (pn *panel) apply(u *update, k int) {
 	n, m, first, rank := pn.residuals, pn.columns, u.firstSlot, len(u.sources)
-	live := pn.rows.ColRange(k*n, pn.order*n+(u.before+1)*m)
+	live := pn.rows.ColRange(k*n, pn.order*n+u.before.basis*m)
 	pivotRows := live.RowRange(first, first+rank)
 	if u.gathers {
 		pivotRows = pn.pivotRows.View(0, 0, rank, live.Cols)
@@ -67,14 +77,24 @@ func (pn *panel) apply(u *update, k int) {
 			pn.Copy(live.Row(u.vacated[d]), live.Row(slot))
 		}
 	}
-	rest, pivots := live.ColRange(n, live.Cols), pivotRows.ColRange(n, live.Cols)
-	pn.Multiply(strided.Subtract, rest.RowRange(0, first), u.factors.RowRange(0, first), pivots)
-	pn.Multiply(strided.Subtract, rest.RowRange(first+rank, rest.Rows), u.factors.RowRange(first, u.factors.Rows), pivots)
+	subtract := func(from, to int) {
+		rest, pivots := live.ColRange(from, to), pivotRows.ColRange(from, to)
+		pn.Multiply(strided.Subtract, rest.RowRange(0, first), u.factors.RowRange(0, first), pivots)
+		pn.Multiply(strided.Subtract, rest.RowRange(first+rank, rest.Rows), u.factors.RowRange(first, u.factors.Rows), pivots)
+	}
+	// In the live columns, P starts at basisAt, and P·a ends at residualEnd or sooner.
+	basisAt := (pn.order - k) * n
+	residualEnd := func(e extent) int { return min(basisAt, (e.residual-u.coefficient)*n) }
+	if end := residualEnd(u.pivots); end == basisAt {
+		subtract(n, basisAt+u.pivots.basis*m)
+	} else {
+		subtract(n, end)
+		subtract(basisAt, basisAt+u.pivots.basis*m)
+	}
 	for p := range rank {
-		row, old := pn.rows.Row(first+p), pivotRows.Row(p)
-		residual, basis := row.Slice((k+1)*n, pn.order*n), row.From(pn.order*n).To((u.after+1)*m)
-		pn.Copy(residual, old.To(residual.Len()))
-		pn.Copy(basis.From(m), old.From((pn.order-k)*n).Truncate(u.after*m))
-		pn.Clear(basis.To(m))
+		row, old := pn.rows.Row(first+p).From(k*n), pivotRows.Row(p)
+		pn.Copy(row.From(n), old.To(residualEnd(u.after)-n))
+		pn.Copy(row.From(basisAt+m), old.From(basisAt).Truncate((u.after.basis-1)*m))
+		pn.Clear(row.From(basisAt).To(m))
 	}
 }

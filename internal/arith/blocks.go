@@ -14,6 +14,13 @@ func (f *Field) ZeroBlock(rows, cols int) view.Block { return f.layOut(f.Zeros, 
 // BorrowBlock is NewBlock from scratch memory.
 func (f *Field) BorrowBlock(rows, cols int) view.Block { return f.layOut(f.Borrow, rows, cols) }
 
+// borrowPadded is BorrowBlock with rows of an odd number of cache lines, if an element is a word. A column then spreads over the cache sets.
+func (f *Field) borrowPadded(rows, cols int) view.Block {
+	unit := f.Aligned(1)
+	stride := f.Aligned(cols) | unit
+	return f.Borrow((rows-1)*stride+cols).Strided(rows, cols, stride)
+}
+
 // layOut allocates exactly the Span of the block.
 func (f *Field) layOut(allocate func(n int) view.Vec, rows, cols int) view.Block {
 	if f.Align == 0 || rows == 0 || cols == 0 {

@@ -44,6 +44,8 @@ func (f *Field) PolyProductCost(rows, inner, cols, length int) float64 {
 	switch f.polyMatrixMethod(s, length, length, 0, 2*length-1) {
 	case byTransforms:
 		return f.transformCost(s, length, length, 0, 2*length-1)
+	case byVandermonde:
+		return f.vandermondeCost(s, length, length, 0, 2*length-1)
 	case byEntries:
 		return float64(s.rows) * float64(s.inner) * float64(s.cols) * f.polyCost(length, length)
 	}

@@ -87,14 +87,21 @@ type polyMatrixMethod int
 
 const (
 	byTransforms polyMatrixMethod = iota
+	byVandermonde
 	byEntries
 	byStacks
 )
 
 func (f *Field) polyMatrixMethod(s shape, aLen, bLen, from, to int) polyMatrixMethod {
 	const fewColumns = 32
-	switch shorter := min(aLen, bLen); {
-	case f.Transforms != nil && shorter > 1 && f.transformCost(s, aLen, bLen, from, to) < f.stackCost(s, aLen, bLen):
+	shorter, transforms := min(aLen, bLen), math.Inf(1)
+	if f.Transforms != nil && shorter > 1 {
+		transforms = f.transformCost(s, aLen, bLen, from, to)
+	}
+	switch stacks := f.stackCost(s, aLen, bLen); {
+	case shorter > 1 && f.vandermondeCost(s, aLen, bLen, from, to) < min(transforms, stacks):
+		return byVandermonde
+	case transforms < stacks:
 		return byTransforms
 	case f.Whole != nil:
 	case f.HasKernels() && s.cols < fewColumns && shorter >= 4*s.cols, !f.HasKernels() && f.prefersOwnProduct(aLen, bLen):
@@ -110,6 +117,9 @@ func (f *Field) MulPolyMatrices(c, a, b view.Polys, aLen, bLen, from, to int) {
 	switch f.polyMatrixMethod(shape{a.Rows, a.Cols, b.Cols}, aLen, bLen, from, to) {
 	case byTransforms:
 		f.Transforms.MulPolyMatrices(f.Did, c, a, b, aLen, bLen, from, to)
+	case byVandermonde:
+		vandermonde.Visit()
+		f.mulByVandermonde(c, a, b, aLen, bLen, from, to)
 	case byEntries:
 		f.mulEntries(c, a, b, aLen, bLen, from)
 	case byStacks:

@@ -18,7 +18,7 @@ var (
 	KernelStep    = trace.Required("a level of Algorithm 2, by a kernel basis")
 )
 
-// A Problem is the determinant of a weak Popov matrix.
+// A Problem is the determinant of a reduced matrix.
 type Problem struct {
 	Size   int // the number of rows
 	Degree int // of the determinant

@@ -74,15 +74,19 @@ func (m *memory[T]) SwapColumns(b view.Block, swaps [][2]int) {
 }
 
 // run is how many coefficients of a polynomial move at a time. Their places in a block may all share a cache set.
-const run = 8
+const run = strided.ColumnRun
 
 func (m *memory[T]) Interleave(dst view.Block, polys []view.Vec) {
 	entries := view.Slice[T](dst.Span())
 	for first := 0; first < dst.Rows; first += run {
 		end := min(first+run, dst.Rows)
 		for j := range polys {
-			poly := view.Slice[T](polys[j])
-			for d, at := first, first*dst.Stride+j; d < end; d, at = d+1, at+dst.Stride {
+			poly, at := view.Slice[T](polys[j]), first*dst.Stride+j
+			if first+run <= min(end, len(poly)) {
+				strided.RunToColumn(entries[at:], dst.Stride, (*[run]T)(poly[first:]))
+				continue
+			}
+			for d := first; d < end; d, at = d+1, at+dst.Stride {
 				if entries[at] = m.zero; d < len(poly) {
 					entries[at] = poly[d]
 				}
@@ -95,8 +99,12 @@ func (m *memory[T]) Deinterleave(polys []view.Vec, src view.Block) {
 	entries := view.Slice[T](src.Span())
 	for first := 0; first < src.Rows; first += run {
 		for j := range polys {
-			poly := view.Slice[T](polys[j])
-			for d, at := first, first*src.Stride+j; d < min(first+run, len(poly)); d, at = d+1, at+src.Stride {
+			poly, at := view.Slice[T](polys[j]), first*src.Stride+j
+			if first+run <= len(poly) {
+				strided.RunFromColumn((*[run]T)(poly[first:]), entries[at:], src.Stride)
+				continue
+			}
+			for d := first; d < len(poly); d, at = d+1, at+src.Stride {
 				poly[d] = entries[at]
 			}
 		}

@@ -91,6 +91,8 @@ type Traits struct {
 	Layout string
 	// Names lists the symbols in which elements print: the parameters, and the roots of extensions, from the lowest field up.
 	Names []string
+	// WordCharacteristic is p for GF(p) on words, and else 0.
+	WordCharacteristic uint64
 	// Rate is about the number of multiply-adds that MulBlocks does in a nanosecond.
 	Rate float64
 	// Bytes is the size of an element, if the store has kernels. Else it is 0, and Rate is a guess.

@@ -48,7 +48,7 @@ func newWords[W constraints.Unsigned](k kernels[W], largest uint64) *words[W] {
 func Prime(m *modp.Modulus) WordStore {
 	s := newWords[uint64](m, m.P-1)
 	s.traits.SmallCharPoly, s.traits.Evaluator = charPolyOf(m.CharPoly), m
-	s.traits.StreamsLeft = m.StreamsLeft()
+	s.traits.StreamsLeft, s.traits.WordCharacteristic = m.StreamsLeft(), m.Characteristic()
 	s.traits.CombineLanes, s.traits.LaneCost = simd.SparseLanes, m.LaneCost()
 	s.traits.Combine = func(dst, src view.Block, p *pattern.Pattern, values view.Vec, rows []int32, keeps bool) {
 		m.Combine(view.Typed[uint64](dst), view.Typed[uint64](src), p, view.Slice[uint64](values), rows, keeps)
@@ -64,6 +64,7 @@ func NarrowPrime[W uint8 | uint16](m *modp.Modulus) WordStore {
 	narrow := modp.NewNarrow[W](m)
 	s := newWords[W](narrow, m.P-1)
 	s.traits.Transforms, s.traits.Bytes, s.traits.SmallCharPoly = narrow, narrow.OperandBytes(), charPolyOf(narrow.CharPoly)
+	s.traits.WordCharacteristic = m.Characteristic()
 	s.traits.Prepare = func(b view.Block) func(dst, v view.Vec) {
 		multiply := narrow.Prepare(view.Typed[W](b))
 		return func(dst, v view.Vec) { multiply(view.Slice[W](dst), view.Slice[W](v)) }

@@ -2,6 +2,7 @@ package modp
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/storage/ints"
@@ -71,24 +72,36 @@ func (m *Modulus) weighPlanes(l *limbs) {
 }
 
 // multiplyLimbs splits a slab of a, and then strips of b that stay in the L2 cache.
+//
+// If one strip holds b, each row of a is used once, and a single plane would wait for it to come from memory.
+// Then a slab is one band, whose product fetches the next.
 func (m *Modulus) multiplyLimbs(mode strided.Mode, c, a, b block) {
 	const slabRows, padding = 768, 8 // the padding puts the rows of a in different cache sets
-	l, planes := m.limbs, m.limbs.planes()
+	l, planes, constants := m.limbs, m.limbs.planes(), m.butterflies.Floats
 	depth := ints.PartSize(a.Cols, max(8, min(l.depth, m.limits.PanelDepth/min(planes, 2))&^7), 8)
-	width, height := ints.PartSize(b.Cols, max(8, m.limits.PanelBytes/(8*planes*depth)&^7), 8), ints.PartSize(a.Rows, slabRows, 6)
-	stride := depth + padding
+	width, height := ints.PartSize(b.Cols, max(8, m.limits.PanelBytes/(8*planes*depth)&^7), 8), ints.PartSize(a.Rows, slabRows, bandRows)
+	stride, isOneStrip := depth+padding, width >= b.Cols
+	if isOneStrip && planes == 1 {
+		height = bandRows
+	}
 	buffer := floatPool.Get(planes * (height*stride + depth*width + bandRows*width))
 	right, sums, left := buffer[:planes*depth*width], buffer[planes*depth*width:], buffer[planes*(depth+bandRows)*width:]
+	constants.LookAhead(left, unsafe.Pointer(&left[(bandRows-1)*stride]), stride)
 	for k := 0; k < a.Cols; k, mode = k+depth, mode.Then() {
 		terms := min(depth, a.Cols-k)
 		for i := 0; i < a.Rows; i += height {
 			slab := strided.Block[float64]{Data: left, Rows: min(height, a.Rows-i), Cols: terms, Stride: planes * stride}
 			l.split(left, simd.Strides{Row: slab.Stride, Run: 8, Plane: stride}, a.View(i, k, slab.Rows, terms))
+			if isOneStrip && i+height < a.Rows {
+				constants.LookAhead(left, unsafe.Pointer(&a.Row(i + height)[k]), a.Stride)
+			}
 			for j := 0; j < b.Cols; j += width {
 				part := c.View(i, j, slab.Rows, min(width, b.Cols-j))
-				l.split(right, simd.Strides{Row: 8, Run: 8 * terms, Plane: depth * width}, b.View(k, j, terms, part.Cols))
+				if i == 0 || !isOneStrip {
+					l.split(right, simd.Strides{Row: 8, Run: 8 * terms, Plane: depth * width}, b.View(k, j, terms, part.Cols))
+				}
 				if planes == 1 {
-					simd.Floats.MultiplyPanels(mode, &part, &slab, right, &m.butterflies.Floats)
+					simd.Floats.MultiplyPanels(mode, &part, &slab, right, &constants)
 				} else {
 					m.multiplyPlanes(mode, part, slab, right, sums)
 				}
@@ -100,7 +113,7 @@ func (m *Modulus) multiplyLimbs(mode strided.Mode, c, a, b block) {
 
 var floatPool = scratch.For[float64]()
 
-// bandRows is the number of rows whose planes are joined together.
+// bandRows is the number of rows that a tile takes, and whose planes are joined together.
 const bandRows = 6
 
 // split is simd.Split for any number of columns, which it pads with zeros.

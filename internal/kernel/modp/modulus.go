@@ -83,6 +83,14 @@ func newModulus(p uint64, isPrime bool, setup simd.Setup) *Modulus {
 	return m
 }
 
+// Characteristic is P, or 0 for a modulus from NewRing.
+func (m *Modulus) Characteristic() uint64 {
+	if m.isPrime {
+		return m.P
+	}
+	return 0
+}
+
 // Add returns a + b.
 func (m *Modulus) Add(a, b uint64) uint64 { return m.Sub(a, m.P-b) }
 

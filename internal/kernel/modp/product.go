@@ -59,8 +59,8 @@ func (m *Modulus) Rate() float64 { return m.rate }
 // HasCostlyReduction reports whether a tile takes as long to reduce a sum as to add many terms to it.
 func (m *Modulus) HasCostlyReduction() bool { return m.tier == simd.AVX512 && m.P >= 1<<26 }
 
-// StreamsLeft reports whether Multiply reads its left factor where it lies, and so copies only the right one.
-func (m *Modulus) StreamsLeft() bool { return m.tile != nil && m.limbs == nil }
+// StreamsLeft reports whether Multiply reads a tall left factor at the speed of its tile, where a wide right one would wait to be copied.
+func (m *Modulus) StreamsLeft() bool { return m.tile != nil }
 
 // repaysSplitting reports whether limbs beat the integer tile, if there is one, and else plain Go.
 func (m *Modulus) repaysSplitting(rows, depth, cols int) bool {

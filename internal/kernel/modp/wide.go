@@ -8,6 +8,9 @@ import (
 	"github.com/popov/popov/internal/storage/strided"
 )
 
+// lowRows is the most rows that do not repay the limbs of b.
+const lowRows = 6
+
 var factorPool = scratch.For[simd.WideFactor]()
 
 func (m *Modulus) hasWideTile() bool { return m.tier.IsAVX2() && m.P > 1<<32 && m.isPrime }
@@ -15,13 +18,13 @@ func (m *Modulus) hasWideTile() bool { return m.tier.IsAVX2() && m.P > 1<<32 && 
 // suitsWideTile reports whether the product is too shallow or too low to repay limbs, and has the columns to repay its WideFactors.
 func (m *Modulus) suitsWideTile(rows, depth, cols int) bool {
 	const fewestColumns = 6
-	return cols >= fewestColumns && min(2*rows, depth) <= m.limits.WideDepth*(m.limbs.planes()-2)/3
+	return cols >= fewestColumns && (rows <= lowRows || depth <= m.limits.WideDepth*(m.limbs.planes()-2)/3)
 }
 
 // multiplyWide takes a band of a at a time, whose WideFactors stay in the L2 cache.
 func (m *Modulus) multiplyWide(mode strided.Mode, c, a, b block) {
 	const bandEntries = 1 << 12
-	height := min(a.Rows, max(2, bandEntries/a.Cols&^1))
+	height := min(a.Rows, max(lowRows, bandEntries/a.Cols&^1))
 	buffer := factorPool.Get(height * a.Cols)
 	for first := 0; first < a.Rows; first += height {
 		band := strided.Over(buffer, min(height, a.Rows-first), a.Cols)
@@ -43,6 +46,6 @@ func (m *Modulus) toWideFactors(dst []simd.WideFactor, row []uint64, negate bool
 		high, _ := bits.Mul64(x, radix)
 		excess, _ := bits.Mul64(x*companion, p)
 		shifted, borrow := bits.Sub64(high, excess, 0)
-		dst[j].Set(x, shifted+p&-borrow)
+		dst[j].Set(x, shifted+p&-borrow, p)
 	}
 }

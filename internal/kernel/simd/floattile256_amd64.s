@@ -575,36 +575,39 @@ TEXT ·mulFloats(SB), $480-104
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
+	MOVQ constants+96(FP), BX
+	MOVQ 24(BX), SI
+	MOVQ 32(BX), BX
 
 loop39:
 	MOVQ         $0x00000008, BX
 	CMPQ         cols+64(FP), BX
 	CMOVQLT      cols+64(FP), BX
-	MOVQ         BX, SI
-	DECQ         SI
-	ANDQ         $0x00000003, SI
-	INCQ         SI
-	VMOVQ        SI, X0
+	MOVQ         BX, DI
+	DECQ         DI
+	ANDQ         $0x00000003, DI
+	INCQ         DI
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
 	VPCMPGTQ     indices40<>+0(SB), Y0, Y0
 	VMOVUPS      Y0, 448(SP)
 	CMPQ         depth+72(FP), $0x10
 	JLE          fetched41
-	MOVQ         c+0(FP), SI
-	MOVQ         rows+56(FP), DI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
 
 loop42:
-	PREFETCHT0 (SI)
-	ADDQ       cStride+24(FP), SI
-	SUBQ       $0x00000001, DI
+	PREFETCHT0 (DI)
+	ADDQ       cStride+24(FP), DI
+	SUBQ       $0x00000001, R8
 	JG         loop42
 
 fetched41:
-	MOVQ  a+8(FP), SI
-	MOVQ  b+16(FP), DI
-	MOVQ  depth+72(FP), R8
-	LEAQ  (SI)(CX*2), R9
-	ADDQ  CX, R9
+	MOVQ  a+8(FP), DI
+	MOVQ  b+16(FP), R8
+	MOVQ  depth+72(FP), R9
+	LEAQ  (DI)(CX*2), R10
+	ADDQ  CX, R10
 	CMPQ  rows+56(FP), $0x06
 	JLT   fewer44
 	CMPQ  BX, $0x00000004
@@ -621,50 +624,149 @@ fetched41:
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
+	SUBQ  $0x03, R9
+	JLE   rest46
 
-loop46:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VBROADCASTSD (SI), Y14
+loop48:
+	PREFETCHT1   (DI)(SI*1)
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
 	VFMADD231PD  Y13, Y14, Y1
-	VBROADCASTSD (SI)(CX*1), Y15
+	VBROADCASTSD (DI)(CX*1), Y15
 	VFMADD231PD  Y12, Y15, Y2
 	VFMADD231PD  Y13, Y15, Y3
-	VBROADCASTSD (SI)(CX*2), Y14
+	VBROADCASTSD (DI)(CX*2), Y14
 	VFMADD231PD  Y12, Y14, Y4
 	VFMADD231PD  Y13, Y14, Y5
-	VBROADCASTSD (R9), Y15
+	VBROADCASTSD (R10), Y15
 	VFMADD231PD  Y12, Y15, Y6
 	VFMADD231PD  Y13, Y15, Y7
-	VBROADCASTSD (R9)(CX*1), Y14
+	VBROADCASTSD (R10)(CX*1), Y14
 	VFMADD231PD  Y12, Y14, Y8
 	VFMADD231PD  Y13, Y14, Y9
-	VBROADCASTSD (R9)(CX*2), Y15
+	VBROADCASTSD (R10)(CX*2), Y15
 	VFMADD231PD  Y12, Y15, Y10
 	VFMADD231PD  Y13, Y15, Y11
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop46
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y6, 192(AX)
-	VMOVUPS      Y7, 224(AX)
-	VMOVUPS      Y8, 256(AX)
-	VMOVUPS      Y9, 288(AX)
-	VMOVUPS      Y10, 320(AX)
-	VMOVUPS      Y11, 352(AX)
-	JMP          summed43
+	LEAQ         (R8)(DX*1), R8
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VBROADCASTSD 8(DI), Y14
+	VFMADD231PD  Y12, Y14, Y0
+	VFMADD231PD  Y13, Y14, Y1
+	VBROADCASTSD 8(DI)(CX*1), Y15
+	VFMADD231PD  Y12, Y15, Y2
+	VFMADD231PD  Y13, Y15, Y3
+	VBROADCASTSD 8(DI)(CX*2), Y14
+	VFMADD231PD  Y12, Y14, Y4
+	VFMADD231PD  Y13, Y14, Y5
+	VBROADCASTSD 8(R10), Y15
+	VFMADD231PD  Y12, Y15, Y6
+	VFMADD231PD  Y13, Y15, Y7
+	VBROADCASTSD 8(R10)(CX*1), Y14
+	VFMADD231PD  Y12, Y14, Y8
+	VFMADD231PD  Y13, Y14, Y9
+	VBROADCASTSD 8(R10)(CX*2), Y15
+	VFMADD231PD  Y12, Y15, Y10
+	VFMADD231PD  Y13, Y15, Y11
+	LEAQ         (R8)(DX*1), R8
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VBROADCASTSD 16(DI), Y14
+	VFMADD231PD  Y12, Y14, Y0
+	VFMADD231PD  Y13, Y14, Y1
+	VBROADCASTSD 16(DI)(CX*1), Y15
+	VFMADD231PD  Y12, Y15, Y2
+	VFMADD231PD  Y13, Y15, Y3
+	VBROADCASTSD 16(DI)(CX*2), Y14
+	VFMADD231PD  Y12, Y14, Y4
+	VFMADD231PD  Y13, Y14, Y5
+	VBROADCASTSD 16(R10), Y15
+	VFMADD231PD  Y12, Y15, Y6
+	VFMADD231PD  Y13, Y15, Y7
+	VBROADCASTSD 16(R10)(CX*1), Y14
+	VFMADD231PD  Y12, Y14, Y8
+	VFMADD231PD  Y13, Y14, Y9
+	VBROADCASTSD 16(R10)(CX*2), Y15
+	VFMADD231PD  Y12, Y15, Y10
+	VFMADD231PD  Y13, Y15, Y11
+	LEAQ         (R8)(DX*1), R8
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VBROADCASTSD 24(DI), Y14
+	VFMADD231PD  Y12, Y14, Y0
+	VFMADD231PD  Y13, Y14, Y1
+	VBROADCASTSD 24(DI)(CX*1), Y15
+	VFMADD231PD  Y12, Y15, Y2
+	VFMADD231PD  Y13, Y15, Y3
+	VBROADCASTSD 24(DI)(CX*2), Y14
+	VFMADD231PD  Y12, Y14, Y4
+	VFMADD231PD  Y13, Y14, Y5
+	VBROADCASTSD 24(R10), Y15
+	VFMADD231PD  Y12, Y15, Y6
+	VFMADD231PD  Y13, Y15, Y7
+	VBROADCASTSD 24(R10)(CX*1), Y14
+	VFMADD231PD  Y12, Y14, Y8
+	VFMADD231PD  Y13, Y14, Y9
+	VBROADCASTSD 24(R10)(CX*2), Y15
+	VFMADD231PD  Y12, Y15, Y10
+	VFMADD231PD  Y13, Y15, Y11
+	ADDQ         $0x00000020, DI
+	ADDQ         $0x00000020, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000004, R9
+	JG           loop48
+
+rest46:
+	ADDQ $0x03, R9
+	JZ   end47
+
+loop49:
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VBROADCASTSD (DI), Y14
+	VFMADD231PD  Y12, Y14, Y0
+	VFMADD231PD  Y13, Y14, Y1
+	VBROADCASTSD (DI)(CX*1), Y15
+	VFMADD231PD  Y12, Y15, Y2
+	VFMADD231PD  Y13, Y15, Y3
+	VBROADCASTSD (DI)(CX*2), Y14
+	VFMADD231PD  Y12, Y14, Y4
+	VFMADD231PD  Y13, Y14, Y5
+	VBROADCASTSD (R10), Y15
+	VFMADD231PD  Y12, Y15, Y6
+	VFMADD231PD  Y13, Y15, Y7
+	VBROADCASTSD (R10)(CX*1), Y14
+	VFMADD231PD  Y12, Y14, Y8
+	VFMADD231PD  Y13, Y14, Y9
+	VBROADCASTSD (R10)(CX*2), Y15
+	VFMADD231PD  Y12, Y15, Y10
+	VFMADD231PD  Y13, Y15, Y11
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop49
+
+end47:
+	VMOVUPS Y0, (AX)
+	VMOVUPS Y1, 32(AX)
+	VMOVUPS Y2, 64(AX)
+	VMOVUPS Y3, 96(AX)
+	VMOVUPS Y4, 128(AX)
+	VMOVUPS Y5, 160(AX)
+	VMOVUPS Y6, 192(AX)
+	VMOVUPS Y7, 224(AX)
+	VMOVUPS Y8, 256(AX)
+	VMOVUPS Y9, 288(AX)
+	VMOVUPS Y10, 320(AX)
+	VMOVUPS Y11, 352(AX)
+	JMP     summed43
 
 narrower45:
 	CMPQ  BX, $0x00000000
-	JLE   narrower47
+	JLE   narrower50
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
@@ -672,25 +774,25 @@ narrower45:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
 
-loop48:
-	VMOVUPS      (DI), Y12
-	VBROADCASTSD (SI), Y14
+loop51:
+	VMOVUPS      (R8), Y12
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
-	VBROADCASTSD (SI)(CX*1), Y15
+	VBROADCASTSD (DI)(CX*1), Y15
 	VFMADD231PD  Y12, Y15, Y2
-	VBROADCASTSD (SI)(CX*2), Y14
+	VBROADCASTSD (DI)(CX*2), Y14
 	VFMADD231PD  Y12, Y14, Y4
-	VBROADCASTSD (R9), Y15
+	VBROADCASTSD (R10), Y15
 	VFMADD231PD  Y12, Y15, Y6
-	VBROADCASTSD (R9)(CX*1), Y14
+	VBROADCASTSD (R10)(CX*1), Y14
 	VFMADD231PD  Y12, Y14, Y8
-	VBROADCASTSD (R9)(CX*2), Y15
+	VBROADCASTSD (R10)(CX*2), Y15
 	VFMADD231PD  Y12, Y15, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop48
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop51
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
@@ -699,12 +801,12 @@ loop48:
 	VMOVUPS      Y10, 320(AX)
 	JMP          summed43
 
-narrower47:
+narrower50:
 fewer44:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer49
+	JLT   fewer52
 	CMPQ  BX, $0x00000004
-	JLE   narrower50
+	JLE   narrower53
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -716,29 +818,29 @@ fewer44:
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
 
-loop51:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VBROADCASTSD (SI), Y14
+loop54:
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
 	VFMADD231PD  Y13, Y14, Y1
-	VBROADCASTSD (SI)(CX*1), Y15
+	VBROADCASTSD (DI)(CX*1), Y15
 	VFMADD231PD  Y12, Y15, Y2
 	VFMADD231PD  Y13, Y15, Y3
-	VBROADCASTSD (SI)(CX*2), Y14
+	VBROADCASTSD (DI)(CX*2), Y14
 	VFMADD231PD  Y12, Y14, Y4
 	VFMADD231PD  Y13, Y14, Y5
-	VBROADCASTSD (R9), Y15
+	VBROADCASTSD (R10), Y15
 	VFMADD231PD  Y12, Y15, Y6
 	VFMADD231PD  Y13, Y15, Y7
-	VBROADCASTSD (R9)(CX*1), Y14
+	VBROADCASTSD (R10)(CX*1), Y14
 	VFMADD231PD  Y12, Y14, Y8
 	VFMADD231PD  Y13, Y14, Y9
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop51
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop54
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -751,32 +853,32 @@ loop51:
 	VMOVUPS      Y9, 288(AX)
 	JMP          summed43
 
-narrower50:
+narrower53:
 	CMPQ  BX, $0x00000000
-	JLE   narrower52
+	JLE   narrower55
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 
-loop53:
-	VMOVUPS      (DI), Y12
-	VBROADCASTSD (SI), Y14
+loop56:
+	VMOVUPS      (R8), Y12
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
-	VBROADCASTSD (SI)(CX*1), Y15
+	VBROADCASTSD (DI)(CX*1), Y15
 	VFMADD231PD  Y12, Y15, Y2
-	VBROADCASTSD (SI)(CX*2), Y14
+	VBROADCASTSD (DI)(CX*2), Y14
 	VFMADD231PD  Y12, Y14, Y4
-	VBROADCASTSD (R9), Y15
+	VBROADCASTSD (R10), Y15
 	VFMADD231PD  Y12, Y15, Y6
-	VBROADCASTSD (R9)(CX*1), Y14
+	VBROADCASTSD (R10)(CX*1), Y14
 	VFMADD231PD  Y12, Y14, Y8
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop53
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop56
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
@@ -784,12 +886,12 @@ loop53:
 	VMOVUPS      Y8, 256(AX)
 	JMP          summed43
 
-narrower52:
-fewer49:
+narrower55:
+fewer52:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer54
+	JLT   fewer57
 	CMPQ  BX, $0x00000004
-	JLE   narrower55
+	JLE   narrower58
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -799,26 +901,26 @@ fewer49:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 
-loop56:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VBROADCASTSD (SI), Y14
+loop59:
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
 	VFMADD231PD  Y13, Y14, Y1
-	VBROADCASTSD (SI)(CX*1), Y15
+	VBROADCASTSD (DI)(CX*1), Y15
 	VFMADD231PD  Y12, Y15, Y2
 	VFMADD231PD  Y13, Y15, Y3
-	VBROADCASTSD (SI)(CX*2), Y14
+	VBROADCASTSD (DI)(CX*2), Y14
 	VFMADD231PD  Y12, Y14, Y4
 	VFMADD231PD  Y13, Y14, Y5
-	VBROADCASTSD (R9), Y15
+	VBROADCASTSD (R10), Y15
 	VFMADD231PD  Y12, Y15, Y6
 	VFMADD231PD  Y13, Y15, Y7
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop56
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop59
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -829,41 +931,41 @@ loop56:
 	VMOVUPS      Y7, 224(AX)
 	JMP          summed43
 
-narrower55:
+narrower58:
 	CMPQ  BX, $0x00000000
-	JLE   narrower57
+	JLE   narrower60
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop58:
-	VMOVUPS      (DI), Y12
-	VBROADCASTSD (SI), Y14
+loop61:
+	VMOVUPS      (R8), Y12
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
-	VBROADCASTSD (SI)(CX*1), Y15
+	VBROADCASTSD (DI)(CX*1), Y15
 	VFMADD231PD  Y12, Y15, Y2
-	VBROADCASTSD (SI)(CX*2), Y14
+	VBROADCASTSD (DI)(CX*2), Y14
 	VFMADD231PD  Y12, Y14, Y4
-	VBROADCASTSD (R9), Y15
+	VBROADCASTSD (R10), Y15
 	VFMADD231PD  Y12, Y15, Y6
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop58
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop61
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	JMP          summed43
 
-narrower57:
-fewer54:
+narrower60:
+fewer57:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer59
+	JLT   fewer62
 	CMPQ  BX, $0x00000004
-	JLE   narrower60
+	JLE   narrower63
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -871,23 +973,23 @@ fewer54:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop61:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VBROADCASTSD (SI), Y14
+loop64:
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
 	VFMADD231PD  Y13, Y14, Y1
-	VBROADCASTSD (SI)(CX*1), Y15
+	VBROADCASTSD (DI)(CX*1), Y15
 	VFMADD231PD  Y12, Y15, Y2
 	VFMADD231PD  Y13, Y15, Y3
-	VBROADCASTSD (SI)(CX*2), Y14
+	VBROADCASTSD (DI)(CX*2), Y14
 	VFMADD231PD  Y12, Y14, Y4
 	VFMADD231PD  Y13, Y14, Y5
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop61
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop64
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -896,150 +998,150 @@ loop61:
 	VMOVUPS      Y5, 160(AX)
 	JMP          summed43
 
-narrower60:
+narrower63:
 	CMPQ  BX, $0x00000000
-	JLE   narrower62
+	JLE   narrower65
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop63:
-	VMOVUPS      (DI), Y12
-	VBROADCASTSD (SI), Y14
+loop66:
+	VMOVUPS      (R8), Y12
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
-	VBROADCASTSD (SI)(CX*1), Y15
+	VBROADCASTSD (DI)(CX*1), Y15
 	VFMADD231PD  Y12, Y15, Y2
-	VBROADCASTSD (SI)(CX*2), Y14
+	VBROADCASTSD (DI)(CX*2), Y14
 	VFMADD231PD  Y12, Y14, Y4
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop63
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop66
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	JMP          summed43
 
-narrower62:
-fewer59:
+narrower65:
+fewer62:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer64
+	JLT   fewer67
 	CMPQ  BX, $0x00000004
-	JLE   narrower65
+	JLE   narrower68
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop66:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VBROADCASTSD (SI), Y14
+loop69:
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
 	VFMADD231PD  Y13, Y14, Y1
-	VBROADCASTSD (SI)(CX*1), Y15
+	VBROADCASTSD (DI)(CX*1), Y15
 	VFMADD231PD  Y12, Y15, Y2
 	VFMADD231PD  Y13, Y15, Y3
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop66
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop69
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	JMP          summed43
 
-narrower65:
+narrower68:
 	CMPQ  BX, $0x00000000
-	JLE   narrower67
+	JLE   narrower70
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop68:
-	VMOVUPS      (DI), Y12
-	VBROADCASTSD (SI), Y14
+loop71:
+	VMOVUPS      (R8), Y12
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
-	VBROADCASTSD (SI)(CX*1), Y15
+	VBROADCASTSD (DI)(CX*1), Y15
 	VFMADD231PD  Y12, Y15, Y2
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop68
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop71
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	JMP          summed43
 
-narrower67:
-fewer64:
+narrower70:
+fewer67:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer69
+	JLT   fewer72
 	CMPQ  BX, $0x00000004
-	JLE   narrower70
+	JLE   narrower73
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
-loop71:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VBROADCASTSD (SI), Y14
+loop74:
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
 	VFMADD231PD  Y13, Y14, Y1
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop71
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop74
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	JMP          summed43
 
-narrower70:
+narrower73:
 	CMPQ  BX, $0x00000000
-	JLE   narrower72
+	JLE   narrower75
 	VPXOR Y0, Y0, Y0
 
-loop73:
-	VMOVUPS      (DI), Y12
-	VBROADCASTSD (SI), Y14
+loop76:
+	VMOVUPS      (R8), Y12
+	VBROADCASTSD (DI), Y14
 	VFMADD231PD  Y12, Y14, Y0
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R8
-	JG           loop73
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R9
+	JG           loop76
 	VMOVUPS      Y0, (AX)
 	JMP          summed43
 
-narrower72:
-fewer69:
+narrower75:
+fewer72:
 summed43:
-	MOVQ         constants+96(FP), SI
-	VPBROADCASTQ (SI), Y9
-	VPBROADCASTQ 8(SI), Y10
-	VMOVUPS      words74<>+0(SB), Y11
-	VPBROADCASTQ 16(SI), Y8
+	MOVQ         constants+96(FP), DI
+	VPBROADCASTQ (DI), Y9
+	VPBROADCASTQ 8(DI), Y10
+	VMOVUPS      words77<>+0(SB), Y11
+	VPBROADCASTQ 16(DI), Y8
 	VPBROADCASTQ keep+80(FP), Y12
 	VPBROADCASTQ negate+88(FP), Y13
-	VPAND        words75<>+0(SB), Y13, Y13
-	VPSUBD       words76<>+0(SB), Y13, Y13
-	MOVQ         AX, SI
-	MOVQ         c+0(FP), DI
-	MOVQ         rows+56(FP), R8
-
-loop77:
-	MOVQ DI, R9
-	MOVQ SI, R10
-	MOVQ BX, R11
-	SUBQ $0x03, R11
-	JLE  part78
+	VPAND        words78<>+0(SB), Y13, Y13
+	VPSUBD       words79<>+0(SB), Y13, Y13
+	MOVQ         AX, DI
+	MOVQ         c+0(FP), R8
+	MOVQ         rows+56(FP), R9
 
 loop80:
-	VMOVUPS      (R9), Y4
-	VMOVUPS      (R10), Y0
+	MOVQ R8, R10
+	MOVQ DI, R11
+	MOVQ BX, R12
+	SUBQ $0x03, R12
+	JLE  part81
+
+loop83:
+	VMOVUPS      (R10), Y4
+	VMOVUPS      (R11), Y0
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y0, Y7
 	VSUBPD       Y11, Y7, Y7
@@ -1052,18 +1154,18 @@ loop80:
 	VPADDD       Y0, Y4, Y4
 	VPSUBD       Y8, Y4, Y3
 	VPMINUD      Y3, Y4, Y4
+	ADDQ         $0x00000020, R11
+	VMOVUPS      Y4, (R10)
 	ADDQ         $0x00000020, R10
-	VMOVUPS      Y4, (R9)
-	ADDQ         $0x00000020, R9
-	SUBQ         $0x00000004, R11
-	JG           loop80
+	SUBQ         $0x00000004, R12
+	JG           loop83
 
-part78:
-	CMPQ         R11, $-3
-	JE           end79
+part81:
+	CMPQ         R12, $-3
+	JE           end82
 	VMOVUPS      448(SP), Y15
-	VPMASKMOVQ   (R9), Y15, Y4
-	VMOVUPS      (R10), Y0
+	VPMASKMOVQ   (R10), Y15, Y4
+	VMOVUPS      (R11), Y0
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y0, Y7
 	VSUBPD       Y11, Y7, Y7
@@ -1076,17 +1178,21 @@ part78:
 	VPADDD       Y0, Y4, Y4
 	VPSUBD       Y8, Y4, Y3
 	VPMINUD      Y3, Y4, Y4
-	ADDQ         $0x00000020, R10
-	VPMASKMOVQ   Y4, Y15, (R9)
+	ADDQ         $0x00000020, R11
+	VPMASKMOVQ   Y4, Y15, (R10)
 
-end79:
-	ADDQ $0x00000040, SI
-	ADDQ cStride+24(FP), DI
-	SUBQ $0x00000001, R8
-	JG   loop77
+end82:
+	ADDQ $0x00000040, DI
+	ADDQ cStride+24(FP), R8
+	SUBQ $0x00000001, R9
+	JG   loop80
 	ADDQ $0x00000040, c+0(FP)
 	MOVQ bPanel+48(FP), BX
 	ADDQ BX, b+16(FP)
+	MOVQ constants+96(FP), BX
+	MOVQ 24(BX), DI
+	MOVQ 32(BX), BX
+	ADDQ BX, SI
 	SUBQ $0x00000008, cols+64(FP)
 	JG   loop39
 	VZEROUPPER
@@ -1098,23 +1204,23 @@ DATA indices40<>+16(SB)/8, $0x0000000000000002
 DATA indices40<>+24(SB)/8, $0x0000000000000003
 GLOBL indices40<>(SB), RODATA|NOPTR, $32
 
-DATA words74<>+0(SB)/8, $0x4338000000000000
-DATA words74<>+8(SB)/8, $0x4338000000000000
-DATA words74<>+16(SB)/8, $0x4338000000000000
-DATA words74<>+24(SB)/8, $0x4338000000000000
-GLOBL words74<>(SB), RODATA|NOPTR, $32
+DATA words77<>+0(SB)/8, $0x4338000000000000
+DATA words77<>+8(SB)/8, $0x4338000000000000
+DATA words77<>+16(SB)/8, $0x4338000000000000
+DATA words77<>+24(SB)/8, $0x4338000000000000
+GLOBL words77<>(SB), RODATA|NOPTR, $32
 
-DATA words75<>+0(SB)/8, $0x0000000000000002
-DATA words75<>+8(SB)/8, $0x0000000000000002
-DATA words75<>+16(SB)/8, $0x0000000000000002
-DATA words75<>+24(SB)/8, $0x0000000000000002
-GLOBL words75<>(SB), RODATA|NOPTR, $32
+DATA words78<>+0(SB)/8, $0x0000000000000002
+DATA words78<>+8(SB)/8, $0x0000000000000002
+DATA words78<>+16(SB)/8, $0x0000000000000002
+DATA words78<>+24(SB)/8, $0x0000000000000002
+GLOBL words78<>(SB), RODATA|NOPTR, $32
 
-DATA words76<>+0(SB)/8, $0x0000000000000001
-DATA words76<>+8(SB)/8, $0x0000000000000001
-DATA words76<>+16(SB)/8, $0x0000000000000001
-DATA words76<>+24(SB)/8, $0x0000000000000001
-GLOBL words76<>(SB), RODATA|NOPTR, $32
+DATA words79<>+0(SB)/8, $0x0000000000000001
+DATA words79<>+8(SB)/8, $0x0000000000000001
+DATA words79<>+16(SB)/8, $0x0000000000000001
+DATA words79<>+24(SB)/8, $0x0000000000000001
+GLOBL words79<>(SB), RODATA|NOPTR, $32
 
 // func mulFloatPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, FMA3, MMX+
@@ -1124,31 +1230,31 @@ TEXT ·mulFloatPoints(SB), $320-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop81:
+loop84:
 	MOVQ    $0x00000008, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	CMPQ    depth+72(FP), $0x10
-	JLE     fetched82
+	JLE     fetched85
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop83:
+loop86:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop83
+	JG         loop86
 
-fetched82:
+fetched85:
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DI
 	MOVQ    depth+72(FP), R8
 	LEAQ    (SI)(CX*2), R9
 	ADDQ    CX, R9
 	CMPQ    rows+56(FP), $0x02
-	JLT     fewer85
+	JLT     fewer88
 	CMPQ    BX, $0x00000004
-	JLE     narrower86
+	JLE     narrower89
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -1157,10 +1263,10 @@ fetched82:
 	VPXOR   Y5, Y5, Y5
 	VPXOR   Y6, Y6, Y6
 	VPXOR   Y7, Y7, Y7
-	VMOVUPS words87<>+0(SB), Y10
-	VMOVUPS words88<>+0(SB), Y11
+	VMOVUPS words90<>+0(SB), Y10
+	VMOVUPS words91<>+0(SB), Y11
 
-loop89:
+loop92:
 	VMOVUPS     (DI), Y8
 	VMOVUPS     32(DI), Y9
 	VMOVUPS     (SI), Y12
@@ -1195,7 +1301,7 @@ loop89:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop89
+	JG          loop92
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y2, 64(AX)
@@ -1204,19 +1310,19 @@ loop89:
 	VMOVUPS     Y5, 160(AX)
 	VMOVUPS     Y6, 192(AX)
 	VMOVUPS     Y7, 224(AX)
-	JMP         summed84
+	JMP         summed87
 
-narrower86:
+narrower89:
 	CMPQ    BX, $0x00000000
-	JLE     narrower90
+	JLE     narrower93
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y4, Y4, Y4
 	VPXOR   Y5, Y5, Y5
-	VMOVUPS words87<>+0(SB), Y10
-	VMOVUPS words88<>+0(SB), Y11
+	VMOVUPS words90<>+0(SB), Y10
+	VMOVUPS words91<>+0(SB), Y11
 
-loop91:
+loop94:
 	VMOVUPS     (DI), Y8
 	VMOVUPS     (SI), Y12
 	VMOVAPD     Y10, Y13
@@ -1236,27 +1342,27 @@ loop91:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop91
+	JG          loop94
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y4, 128(AX)
 	VMOVUPS     Y5, 160(AX)
-	JMP         summed84
+	JMP         summed87
 
-narrower90:
-fewer85:
+narrower93:
+fewer88:
 	CMPQ    rows+56(FP), $0x01
-	JLT     fewer92
+	JLT     fewer95
 	CMPQ    BX, $0x00000004
-	JLE     narrower93
+	JLE     narrower96
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVUPS words87<>+0(SB), Y10
-	VMOVUPS words88<>+0(SB), Y11
+	VMOVUPS words90<>+0(SB), Y10
+	VMOVUPS words91<>+0(SB), Y11
 
-loop94:
+loop97:
 	VMOVUPS     (DI), Y8
 	VMOVUPS     32(DI), Y9
 	VMOVUPS     (SI), Y12
@@ -1277,22 +1383,22 @@ loop94:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop94
+	JG          loop97
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y2, 64(AX)
 	VMOVUPS     Y3, 96(AX)
-	JMP         summed84
+	JMP         summed87
 
-narrower93:
+narrower96:
 	CMPQ    BX, $0x00000000
-	JLE     narrower95
+	JLE     narrower98
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
-	VMOVUPS words87<>+0(SB), Y10
-	VMOVUPS words88<>+0(SB), Y11
+	VMOVUPS words90<>+0(SB), Y10
+	VMOVUPS words91<>+0(SB), Y11
 
-loop96:
+loop99:
 	VMOVUPS     (DI), Y8
 	VMOVUPS     (SI), Y12
 	VMOVAPD     Y10, Y13
@@ -1305,18 +1411,18 @@ loop96:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop96
+	JG          loop99
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
-	JMP         summed84
+	JMP         summed87
 
-narrower95:
-fewer92:
-summed84:
+narrower98:
+fewer95:
+summed87:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y9
 	VPBROADCASTQ 8(SI), Y10
-	VMOVUPS      words74<>+0(SB), Y11
+	VMOVUPS      words77<>+0(SB), Y11
 	VPBROADCASTQ keep+80(FP), Y12
 	MOVQ         $0xb998000000000000, SI
 	IMULQ        depth+72(FP), SI
@@ -1332,18 +1438,18 @@ summed84:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop97:
+loop100:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop98:
+loop101:
 	VPADDQ       (R10), Y13, Y0
 	VPSRLQ       $0x20, Y0, Y2
-	VPOR         words99<>+0(SB), Y2, Y2
-	VSUBPD       words100<>+0(SB), Y2, Y2
-	VPBLENDD     $0xaa, words101<>+0(SB), Y0, Y0
-	VSUBPD       words101<>+0(SB), Y0, Y0
+	VPOR         words102<>+0(SB), Y2, Y2
+	VSUBPD       words103<>+0(SB), Y2, Y2
+	VPBLENDD     $0xaa, words104<>+0(SB), Y0, Y0
+	VSUBPD       words104<>+0(SB), Y0, Y0
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y2, Y7
 	VSUBPD       Y11, Y7, Y7
@@ -1351,10 +1457,10 @@ loop98:
 	VADDPD       Y2, Y0, Y0
 	VPADDQ       32(R10), Y14, Y1
 	VPSRLQ       $0x20, Y1, Y2
-	VPOR         words99<>+0(SB), Y2, Y2
-	VSUBPD       words100<>+0(SB), Y2, Y2
-	VPBLENDD     $0xaa, words101<>+0(SB), Y1, Y1
-	VSUBPD       words101<>+0(SB), Y1, Y1
+	VPOR         words102<>+0(SB), Y2, Y2
+	VSUBPD       words103<>+0(SB), Y2, Y2
+	VPBLENDD     $0xaa, words104<>+0(SB), Y1, Y1
+	VSUBPD       words104<>+0(SB), Y1, Y1
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y2, Y7
 	VSUBPD       Y11, Y7, Y7
@@ -1364,7 +1470,7 @@ loop98:
 	VFMADD231PD  Y10, Y0, Y7
 	VSUBPD       Y11, Y7, Y7
 	VFNMADD231PD Y9, Y7, Y0
-	VMULPD       words102<>+0(SB), Y0, Y0
+	VMULPD       words105<>+0(SB), Y0, Y0
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y0, Y7
 	VSUBPD       Y11, Y7, Y7
@@ -1380,54 +1486,54 @@ loop98:
 	ADDQ         $0x00000020, R9
 	ADDQ         $0x00000040, R10
 	SUBQ         $0x00000004, R11
-	JG           loop98
+	JG           loop101
 	ADDQ         $0x00000080, SI
 	ADDQ         cStride+24(FP), DI
 	SUBQ         $0x00000001, R8
-	JG           loop97
+	JG           loop100
 	ADDQ         $0x00000040, c+0(FP)
 	MOVQ         bPanel+48(FP), BX
 	ADDQ         BX, b+16(FP)
 	SUBQ         $0x00000008, cols+64(FP)
-	JG           loop81
+	JG           loop84
 	VZEROUPPER
 	RET
 
-DATA words87<>+0(SB)/8, $0x4668000000000000
-DATA words87<>+8(SB)/8, $0x4668000000000000
-DATA words87<>+16(SB)/8, $0x4668000000000000
-DATA words87<>+24(SB)/8, $0x4668000000000000
-GLOBL words87<>(SB), RODATA|NOPTR, $32
+DATA words90<>+0(SB)/8, $0x4668000000000000
+DATA words90<>+8(SB)/8, $0x4668000000000000
+DATA words90<>+16(SB)/8, $0x4668000000000000
+DATA words90<>+24(SB)/8, $0x4668000000000000
+GLOBL words90<>(SB), RODATA|NOPTR, $32
 
-DATA words88<>+0(SB)/8, $0x4668000000000003
-DATA words88<>+8(SB)/8, $0x4668000000000003
-DATA words88<>+16(SB)/8, $0x4668000000000003
-DATA words88<>+24(SB)/8, $0x4668000000000003
-GLOBL words88<>(SB), RODATA|NOPTR, $32
+DATA words91<>+0(SB)/8, $0x4668000000000003
+DATA words91<>+8(SB)/8, $0x4668000000000003
+DATA words91<>+16(SB)/8, $0x4668000000000003
+DATA words91<>+24(SB)/8, $0x4668000000000003
+GLOBL words91<>(SB), RODATA|NOPTR, $32
 
-DATA words99<>+0(SB)/8, $0x4530000000000000
-DATA words99<>+8(SB)/8, $0x4530000000000000
-DATA words99<>+16(SB)/8, $0x4530000000000000
-DATA words99<>+24(SB)/8, $0x4530000000000000
-GLOBL words99<>(SB), RODATA|NOPTR, $32
-
-DATA words100<>+0(SB)/8, $0x4530000080000000
-DATA words100<>+8(SB)/8, $0x4530000080000000
-DATA words100<>+16(SB)/8, $0x4530000080000000
-DATA words100<>+24(SB)/8, $0x4530000080000000
-GLOBL words100<>(SB), RODATA|NOPTR, $32
-
-DATA words101<>+0(SB)/8, $0x4330000000000000
-DATA words101<>+8(SB)/8, $0x4330000000000000
-DATA words101<>+16(SB)/8, $0x4330000000000000
-DATA words101<>+24(SB)/8, $0x4330000000000000
-GLOBL words101<>(SB), RODATA|NOPTR, $32
-
-DATA words102<>+0(SB)/8, $0x4320000000000000
-DATA words102<>+8(SB)/8, $0x4320000000000000
-DATA words102<>+16(SB)/8, $0x4320000000000000
-DATA words102<>+24(SB)/8, $0x4320000000000000
+DATA words102<>+0(SB)/8, $0x4530000000000000
+DATA words102<>+8(SB)/8, $0x4530000000000000
+DATA words102<>+16(SB)/8, $0x4530000000000000
+DATA words102<>+24(SB)/8, $0x4530000000000000
 GLOBL words102<>(SB), RODATA|NOPTR, $32
+
+DATA words103<>+0(SB)/8, $0x4530000080000000
+DATA words103<>+8(SB)/8, $0x4530000080000000
+DATA words103<>+16(SB)/8, $0x4530000080000000
+DATA words103<>+24(SB)/8, $0x4530000080000000
+GLOBL words103<>(SB), RODATA|NOPTR, $32
+
+DATA words104<>+0(SB)/8, $0x4330000000000000
+DATA words104<>+8(SB)/8, $0x4330000000000000
+DATA words104<>+16(SB)/8, $0x4330000000000000
+DATA words104<>+24(SB)/8, $0x4330000000000000
+GLOBL words104<>(SB), RODATA|NOPTR, $32
+
+DATA words105<>+0(SB)/8, $0x4320000000000000
+DATA words105<>+8(SB)/8, $0x4320000000000000
+DATA words105<>+16(SB)/8, $0x4320000000000000
+DATA words105<>+24(SB)/8, $0x4320000000000000
+GLOBL words105<>(SB), RODATA|NOPTR, $32
 
 // func mulShortPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, FMA3, MMX+
@@ -1437,31 +1543,31 @@ TEXT ·mulShortPoints(SB), $448-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop103:
+loop106:
 	MOVQ    $0x00000008, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	CMPQ    depth+72(FP), $0x10
-	JLE     fetched104
+	JLE     fetched107
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop105:
+loop108:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop105
+	JG         loop108
 
-fetched104:
+fetched107:
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DI
 	MOVQ    depth+72(FP), R8
 	LEAQ    (SI)(CX*2), R9
 	ADDQ    CX, R9
 	CMPQ    rows+56(FP), $0x03
-	JLT     fewer107
+	JLT     fewer110
 	CMPQ    BX, $0x00000004
-	JLE     narrower108
+	JLE     narrower111
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -1474,14 +1580,14 @@ fetched104:
 	VPXOR   Y9, Y9, Y9
 	VPXOR   Y10, Y10, Y10
 	VPXOR   Y11, Y11, Y11
-	VMOVUPS words109<>+0(SB), Y0
-	VMOVUPS words109<>+0(SB), Y2
-	VMOVUPS words109<>+0(SB), Y4
-	VMOVUPS words109<>+0(SB), Y6
-	VMOVUPS words109<>+0(SB), Y8
-	VMOVUPS words109<>+0(SB), Y10
+	VMOVUPS words112<>+0(SB), Y0
+	VMOVUPS words112<>+0(SB), Y2
+	VMOVUPS words112<>+0(SB), Y4
+	VMOVUPS words112<>+0(SB), Y6
+	VMOVUPS words112<>+0(SB), Y8
+	VMOVUPS words112<>+0(SB), Y10
 
-loop110:
+loop113:
 	VMOVUPS     (DI), Y12
 	VMOVUPS     32(DI), Y13
 	VMOVUPS     (SI), Y14
@@ -1524,7 +1630,7 @@ loop110:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop110
+	JG          loop113
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y2, 64(AX)
@@ -1537,22 +1643,22 @@ loop110:
 	VMOVUPS     Y9, 288(AX)
 	VMOVUPS     Y10, 320(AX)
 	VMOVUPS     Y11, 352(AX)
-	JMP         summed106
+	JMP         summed109
 
-narrower108:
+narrower111:
 	CMPQ    BX, $0x00000000
-	JLE     narrower111
+	JLE     narrower114
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y4, Y4, Y4
 	VPXOR   Y5, Y5, Y5
 	VPXOR   Y8, Y8, Y8
 	VPXOR   Y9, Y9, Y9
-	VMOVUPS words109<>+0(SB), Y0
-	VMOVUPS words109<>+0(SB), Y4
-	VMOVUPS words109<>+0(SB), Y8
+	VMOVUPS words112<>+0(SB), Y0
+	VMOVUPS words112<>+0(SB), Y4
+	VMOVUPS words112<>+0(SB), Y8
 
-loop112:
+loop115:
 	VMOVUPS     (DI), Y12
 	VMOVUPS     (SI), Y14
 	VMOVAPD     Y0, Y15
@@ -1576,21 +1682,21 @@ loop112:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop112
+	JG          loop115
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y4, 128(AX)
 	VMOVUPS     Y5, 160(AX)
 	VMOVUPS     Y8, 256(AX)
 	VMOVUPS     Y9, 288(AX)
-	JMP         summed106
+	JMP         summed109
 
-narrower111:
-fewer107:
+narrower114:
+fewer110:
 	CMPQ    rows+56(FP), $0x02
-	JLT     fewer113
+	JLT     fewer116
 	CMPQ    BX, $0x00000004
-	JLE     narrower114
+	JLE     narrower117
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -1599,12 +1705,12 @@ fewer107:
 	VPXOR   Y5, Y5, Y5
 	VPXOR   Y6, Y6, Y6
 	VPXOR   Y7, Y7, Y7
-	VMOVUPS words109<>+0(SB), Y0
-	VMOVUPS words109<>+0(SB), Y2
-	VMOVUPS words109<>+0(SB), Y4
-	VMOVUPS words109<>+0(SB), Y6
+	VMOVUPS words112<>+0(SB), Y0
+	VMOVUPS words112<>+0(SB), Y2
+	VMOVUPS words112<>+0(SB), Y4
+	VMOVUPS words112<>+0(SB), Y6
 
-loop115:
+loop118:
 	VMOVUPS     (DI), Y12
 	VMOVUPS     32(DI), Y13
 	VMOVUPS     (SI), Y14
@@ -1635,7 +1741,7 @@ loop115:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop115
+	JG          loop118
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y2, 64(AX)
@@ -1644,19 +1750,19 @@ loop115:
 	VMOVUPS     Y5, 160(AX)
 	VMOVUPS     Y6, 192(AX)
 	VMOVUPS     Y7, 224(AX)
-	JMP         summed106
+	JMP         summed109
 
-narrower114:
+narrower117:
 	CMPQ    BX, $0x00000000
-	JLE     narrower116
+	JLE     narrower119
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y4, Y4, Y4
 	VPXOR   Y5, Y5, Y5
-	VMOVUPS words109<>+0(SB), Y0
-	VMOVUPS words109<>+0(SB), Y4
+	VMOVUPS words112<>+0(SB), Y0
+	VMOVUPS words112<>+0(SB), Y4
 
-loop117:
+loop120:
 	VMOVUPS     (DI), Y12
 	VMOVUPS     (SI), Y14
 	VMOVAPD     Y0, Y15
@@ -1674,27 +1780,27 @@ loop117:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop117
+	JG          loop120
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y4, 128(AX)
 	VMOVUPS     Y5, 160(AX)
-	JMP         summed106
+	JMP         summed109
 
-narrower116:
-fewer113:
+narrower119:
+fewer116:
 	CMPQ    rows+56(FP), $0x01
-	JLT     fewer118
+	JLT     fewer121
 	CMPQ    BX, $0x00000004
-	JLE     narrower119
+	JLE     narrower122
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
-	VMOVUPS words109<>+0(SB), Y0
-	VMOVUPS words109<>+0(SB), Y2
+	VMOVUPS words112<>+0(SB), Y0
+	VMOVUPS words112<>+0(SB), Y2
 
-loop120:
+loop123:
 	VMOVUPS     (DI), Y12
 	VMOVUPS     32(DI), Y13
 	VMOVUPS     (SI), Y14
@@ -1713,21 +1819,21 @@ loop120:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop120
+	JG          loop123
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
 	VMOVUPS     Y2, 64(AX)
 	VMOVUPS     Y3, 96(AX)
-	JMP         summed106
+	JMP         summed109
 
-narrower119:
+narrower122:
 	CMPQ    BX, $0x00000000
-	JLE     narrower121
+	JLE     narrower124
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
-	VMOVUPS words109<>+0(SB), Y0
+	VMOVUPS words112<>+0(SB), Y0
 
-loop122:
+loop125:
 	VMOVUPS     (DI), Y12
 	VMOVUPS     (SI), Y14
 	VMOVAPD     Y0, Y15
@@ -1739,29 +1845,29 @@ loop122:
 	ADDQ        $0x00000040, R9
 	LEAQ        (DI)(DX*1), DI
 	SUBQ        $0x00000001, R8
-	JG          loop122
+	JG          loop125
 	VMOVUPS     Y0, (AX)
 	VMOVUPS     Y1, 32(AX)
-	JMP         summed106
+	JMP         summed109
 
-narrower121:
-fewer118:
-summed106:
+narrower124:
+fewer121:
+summed109:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y9
 	VPBROADCASTQ 8(SI), Y10
-	VMOVUPS      words74<>+0(SB), Y11
+	VMOVUPS      words77<>+0(SB), Y11
 	VPBROADCASTQ keep+80(FP), Y12
 	MOVQ         AX, SI
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop123:
+loop126:
 	MOVQ         DI, R9
 	MOVQ         SI, R10
 	MOVQ         BX, R11
 	VMOVUPS      (R10), Y0
-	VSUBPD       words109<>+0(SB), Y0, Y0
+	VSUBPD       words112<>+0(SB), Y0, Y0
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y0, Y7
 	VSUBPD       Y11, Y7, Y7
@@ -1775,7 +1881,7 @@ loop123:
 	VFNMADD231PD Y9, Y7, Y0
 	VMOVUPS      Y0, (R9)
 	VMOVUPS      64(R10), Y0
-	VSUBPD       words109<>+0(SB), Y0, Y0
+	VSUBPD       words112<>+0(SB), Y0, Y0
 	VMOVAPD      Y11, Y7
 	VFMADD231PD  Y10, Y0, Y7
 	VSUBPD       Y11, Y7, Y7
@@ -1791,20 +1897,20 @@ loop123:
 	ADDQ         $0x00000080, SI
 	ADDQ         cStride+24(FP), DI
 	SUBQ         $0x00000001, R8
-	JG           loop123
+	JG           loop126
 	ADDQ         $0x00000040, c+0(FP)
 	MOVQ         bPanel+48(FP), BX
 	ADDQ         BX, b+16(FP)
 	SUBQ         $0x00000008, cols+64(FP)
-	JG           loop103
+	JG           loop106
 	VZEROUPPER
 	RET
 
-DATA words109<>+0(SB)/8, $0x4538000000000000
-DATA words109<>+8(SB)/8, $0x4538000000000000
-DATA words109<>+16(SB)/8, $0x4538000000000000
-DATA words109<>+24(SB)/8, $0x4538000000000000
-GLOBL words109<>(SB), RODATA|NOPTR, $32
+DATA words112<>+0(SB)/8, $0x4538000000000000
+DATA words112<>+8(SB)/8, $0x4538000000000000
+DATA words112<>+16(SB)/8, $0x4538000000000000
+DATA words112<>+24(SB)/8, $0x4538000000000000
+GLOBL words112<>(SB), RODATA|NOPTR, $32
 
 // func split1(dst *float64, src *uint64, rows int, runs int, srcStride int, rowStride int, runStride int, planeStride int, bits uint64)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
@@ -1822,19 +1928,19 @@ TEXT ·split1(SB), $0-72
 	MOVQ         srcStride+32(FP), CX
 	MOVQ         rows+16(FP), DX
 
-loop124:
+loop127:
 	MOVQ dst+0(FP), BX
 	MOVQ src+8(FP), SI
 	MOVQ runs+24(FP), DI
 
-loop125:
+loop128:
 	PREFETCHT0 (SI)(CX*2)
 	VMOVUPS    (SI), Y0
-	VPOR       words101<>+0(SB), Y0, Y0
-	VSUBPD     words101<>+0(SB), Y0, Y0
+	VPOR       words104<>+0(SB), Y0, Y0
+	VSUBPD     words104<>+0(SB), Y0, Y0
 	VMOVUPS    32(SI), Y10
-	VPOR       words101<>+0(SB), Y10, Y10
-	VSUBPD     words101<>+0(SB), Y10, Y10
+	VPOR       words104<>+0(SB), Y10, Y10
+	VSUBPD     words104<>+0(SB), Y10, Y10
 	MOVQ       BX, R8
 	VMOVUPS    Y0, (R8)
 	VMOVUPS    Y10, 32(R8)
@@ -1842,12 +1948,12 @@ loop125:
 	ADDQ       $0x00000040, SI
 	ADDQ       runStride+48(FP), BX
 	SUBQ       $0x00000001, DI
-	JG         loop125
+	JG         loop128
 	ADDQ       CX, src+8(FP)
 	MOVQ       rowStride+40(FP), BX
 	ADDQ       BX, dst+0(FP)
 	SUBQ       $0x00000001, DX
-	JG         loop124
+	JG         loop127
 	VZEROUPPER
 	RET
 
@@ -1867,28 +1973,28 @@ TEXT ·split2(SB), $0-72
 	MOVQ         srcStride+32(FP), CX
 	MOVQ         rows+16(FP), DX
 
-loop126:
+loop129:
 	MOVQ dst+0(FP), BX
 	MOVQ src+8(FP), SI
 	MOVQ runs+24(FP), DI
 
-loop127:
+loop130:
 	PREFETCHT0 (SI)(CX*2)
 	VMOVUPS    (SI), Y1
 	VPAND      Y9, Y1, Y0
 	VPSRLQ     X8, Y1, Y1
-	VPOR       words101<>+0(SB), Y0, Y0
-	VSUBPD     words101<>+0(SB), Y0, Y0
-	VPOR       words101<>+0(SB), Y1, Y1
-	VSUBPD     words101<>+0(SB), Y1, Y1
+	VPOR       words104<>+0(SB), Y0, Y0
+	VSUBPD     words104<>+0(SB), Y0, Y0
+	VPOR       words104<>+0(SB), Y1, Y1
+	VSUBPD     words104<>+0(SB), Y1, Y1
 	VSUBPD     Y1, Y0, Y3
 	VMOVUPS    32(SI), Y11
 	VPAND      Y9, Y11, Y10
 	VPSRLQ     X8, Y11, Y11
-	VPOR       words101<>+0(SB), Y10, Y10
-	VSUBPD     words101<>+0(SB), Y10, Y10
-	VPOR       words101<>+0(SB), Y11, Y11
-	VSUBPD     words101<>+0(SB), Y11, Y11
+	VPOR       words104<>+0(SB), Y10, Y10
+	VSUBPD     words104<>+0(SB), Y10, Y10
+	VPOR       words104<>+0(SB), Y11, Y11
+	VSUBPD     words104<>+0(SB), Y11, Y11
 	VSUBPD     Y11, Y10, Y13
 	MOVQ       BX, R8
 	VMOVUPS    Y1, (R8)
@@ -1903,12 +2009,12 @@ loop127:
 	ADDQ       $0x00000040, SI
 	ADDQ       runStride+48(FP), BX
 	SUBQ       $0x00000001, DI
-	JG         loop127
+	JG         loop130
 	ADDQ       CX, src+8(FP)
 	MOVQ       rowStride+40(FP), BX
 	ADDQ       BX, dst+0(FP)
 	SUBQ       $0x00000001, DX
-	JG         loop126
+	JG         loop129
 	VZEROUPPER
 	RET
 
@@ -1928,45 +2034,45 @@ TEXT ·split3(SB), $0-72
 	MOVQ         srcStride+32(FP), CX
 	MOVQ         rows+16(FP), DX
 
-loop128:
+loop131:
 	MOVQ dst+0(FP), BX
 	MOVQ src+8(FP), SI
 	MOVQ runs+24(FP), DI
 
-loop129:
+loop132:
 	PREFETCHT0  (SI)(CX*2)
 	VMOVUPS     (SI), Y2
 	VPAND       Y9, Y2, Y0
 	VPSRLQ      X8, Y2, Y2
-	VPOR        words101<>+0(SB), Y0, Y0
-	VSUBPD      words101<>+0(SB), Y0, Y0
+	VPOR        words104<>+0(SB), Y0, Y0
+	VSUBPD      words104<>+0(SB), Y0, Y0
 	VPAND       Y9, Y2, Y1
 	VPSRLQ      X8, Y2, Y2
-	VPOR        words101<>+0(SB), Y1, Y1
-	VSUBPD      words101<>+0(SB), Y1, Y1
-	VPOR        words101<>+0(SB), Y2, Y2
-	VSUBPD      words101<>+0(SB), Y2, Y2
+	VPOR        words104<>+0(SB), Y1, Y1
+	VSUBPD      words104<>+0(SB), Y1, Y1
+	VPOR        words104<>+0(SB), Y2, Y2
+	VSUBPD      words104<>+0(SB), Y2, Y2
 	VADDPD      Y2, Y0, Y3
 	VADDPD      Y1, Y3, Y4
 	VSUBPD      Y1, Y3, Y3
-	VFMSUB231PD words130<>+0(SB), Y2, Y1
-	VFMADD132PD words130<>+0(SB), Y0, Y1
+	VFMSUB231PD words133<>+0(SB), Y2, Y1
+	VFMADD132PD words133<>+0(SB), Y0, Y1
 	VMOVUPS     32(SI), Y12
 	VPAND       Y9, Y12, Y10
 	VPSRLQ      X8, Y12, Y12
-	VPOR        words101<>+0(SB), Y10, Y10
-	VSUBPD      words101<>+0(SB), Y10, Y10
+	VPOR        words104<>+0(SB), Y10, Y10
+	VSUBPD      words104<>+0(SB), Y10, Y10
 	VPAND       Y9, Y12, Y11
 	VPSRLQ      X8, Y12, Y12
-	VPOR        words101<>+0(SB), Y11, Y11
-	VSUBPD      words101<>+0(SB), Y11, Y11
-	VPOR        words101<>+0(SB), Y12, Y12
-	VSUBPD      words101<>+0(SB), Y12, Y12
+	VPOR        words104<>+0(SB), Y11, Y11
+	VSUBPD      words104<>+0(SB), Y11, Y11
+	VPOR        words104<>+0(SB), Y12, Y12
+	VSUBPD      words104<>+0(SB), Y12, Y12
 	VADDPD      Y12, Y10, Y13
 	VADDPD      Y11, Y13, Y14
 	VSUBPD      Y11, Y13, Y13
-	VFMSUB231PD words130<>+0(SB), Y12, Y11
-	VFMADD132PD words130<>+0(SB), Y10, Y11
+	VFMSUB231PD words133<>+0(SB), Y12, Y11
+	VFMADD132PD words133<>+0(SB), Y10, Y11
 	MOVQ        BX, R8
 	VMOVUPS     Y2, (R8)
 	VMOVUPS     Y12, 32(R8)
@@ -1986,17 +2092,17 @@ loop129:
 	ADDQ        $0x00000040, SI
 	ADDQ        runStride+48(FP), BX
 	SUBQ        $0x00000001, DI
-	JG          loop129
+	JG          loop132
 	ADDQ        CX, src+8(FP)
 	MOVQ        rowStride+40(FP), BX
 	ADDQ        BX, dst+0(FP)
 	SUBQ        $0x00000001, DX
-	JG          loop128
+	JG          loop131
 	VZEROUPPER
 	RET
 
-DATA words130<>+0(SB)/8, $0x4000000000000000
-DATA words130<>+8(SB)/8, $0x4000000000000000
-DATA words130<>+16(SB)/8, $0x4000000000000000
-DATA words130<>+24(SB)/8, $0x4000000000000000
-GLOBL words130<>(SB), RODATA|NOPTR, $32
+DATA words133<>+0(SB)/8, $0x4000000000000000
+DATA words133<>+8(SB)/8, $0x4000000000000000
+DATA words133<>+16(SB)/8, $0x4000000000000000
+DATA words133<>+24(SB)/8, $0x4000000000000000
+GLOBL words133<>(SB), RODATA|NOPTR, $32

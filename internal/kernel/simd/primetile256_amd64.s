@@ -7,43 +7,45 @@
 // func mulHalves(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, FMA3, MMX+
 TEXT ·mulHalves(SB), $480-104
-	LEAQ 63(SP), AX
-	ANDQ $-64, AX
-	MOVQ aStride+32(FP), CX
-	MOVQ bStride+40(FP), DX
+	LEAQ   63(SP), AX
+	ANDQ   $-64, AX
+	MOVQ   aStride+32(FP), CX
+	MOVQ   bStride+40(FP), DX
+	MOVQ   aStride+32(FP), BX
+	IMUL3Q $0x00000006, BX, BX
 
 loop1:
-	MOVQ         $0x00000008, BX
-	CMPQ         cols+64(FP), BX
-	CMOVQLT      cols+64(FP), BX
-	MOVQ         BX, SI
-	DECQ         SI
-	ANDQ         $0x00000003, SI
-	INCQ         SI
-	VMOVQ        SI, X0
+	MOVQ         $0x00000008, SI
+	CMPQ         cols+64(FP), SI
+	CMOVQLT      cols+64(FP), SI
+	MOVQ         SI, DI
+	DECQ         DI
+	ANDQ         $0x00000003, DI
+	INCQ         DI
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
 	VPCMPGTQ     indices2<>+0(SB), Y0, Y0
 	VMOVUPS      Y0, 448(SP)
 	CMPQ         depth+72(FP), $0x10
 	JLE          fetched3
-	MOVQ         c+0(FP), SI
-	MOVQ         rows+56(FP), DI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
 
 loop4:
-	PREFETCHT0 (SI)
-	ADDQ       cStride+24(FP), SI
-	SUBQ       $0x00000001, DI
+	PREFETCHT0 (DI)
+	ADDQ       cStride+24(FP), DI
+	SUBQ       $0x00000001, R8
 	JG         loop4
 
 fetched3:
-	MOVQ  a+8(FP), SI
-	MOVQ  b+16(FP), DI
-	MOVQ  depth+72(FP), R8
-	LEAQ  (SI)(CX*2), R9
-	ADDQ  CX, R9
+	MOVQ  a+8(FP), DI
+	MOVQ  b+16(FP), R8
+	MOVQ  depth+72(FP), R9
+	LEAQ  (DI)(CX*2), R10
+	ADDQ  CX, R10
 	CMPQ  rows+56(FP), $0x06
 	JLT   fewer6
-	CMPQ  BX, $0x00000007
+	CMPQ  SI, $0x00000007
 	JLE   narrower7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -60,8 +62,8 @@ fetched3:
 	JMP   first8
 
 loop9:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
@@ -88,197 +90,198 @@ loop9:
 	VPMINUD      Y13, Y11, Y11
 
 first8:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-	SUBQ    $0x03, R10
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
+	SUBQ    $0x03, R11
 	JLE     rest10
 
 loop12:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
+	PREFETCHT1   (DI)(BX*1)
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
+	VPBROADCASTQ (R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
+	VPBROADCASTQ (R10)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y10, Y10
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y11, Y11
-	LEAQ         (DI)(DX*1), DI
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ 8(SI), Y14
+	LEAQ         (R8)(DX*1), R8
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ 8(DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ 8(SI)(CX*1), Y14
+	VPBROADCASTQ 8(DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ 8(SI)(CX*2), Y14
+	VPBROADCASTQ 8(DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ 8(R9), Y14
+	VPBROADCASTQ 8(R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ 8(R9)(CX*1), Y14
+	VPBROADCASTQ 8(R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ 8(R9)(CX*2), Y14
+	VPBROADCASTQ 8(R10)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y10, Y10
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y11, Y11
-	LEAQ         (DI)(DX*1), DI
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ 16(SI), Y14
+	LEAQ         (R8)(DX*1), R8
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ 16(DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ 16(SI)(CX*1), Y14
+	VPBROADCASTQ 16(DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ 16(SI)(CX*2), Y14
+	VPBROADCASTQ 16(DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ 16(R9), Y14
+	VPBROADCASTQ 16(R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ 16(R9)(CX*1), Y14
+	VPBROADCASTQ 16(R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ 16(R9)(CX*2), Y14
+	VPBROADCASTQ 16(R10)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y10, Y10
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y11, Y11
-	LEAQ         (DI)(DX*1), DI
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ 24(SI), Y14
+	LEAQ         (R8)(DX*1), R8
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ 24(DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ 24(SI)(CX*1), Y14
+	VPBROADCASTQ 24(DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ 24(SI)(CX*2), Y14
+	VPBROADCASTQ 24(DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ 24(R9), Y14
+	VPBROADCASTQ 24(R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ 24(R9)(CX*1), Y14
+	VPBROADCASTQ 24(R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ 24(R9)(CX*2), Y14
+	VPBROADCASTQ 24(R10)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y10, Y10
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y11, Y11
-	ADDQ         $0x00000020, SI
-	ADDQ         $0x00000020, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000004, R10
+	ADDQ         $0x00000020, DI
+	ADDQ         $0x00000020, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000004, R11
 	JG           loop12
 
 rest10:
-	ADDQ $0x03, R10
+	ADDQ $0x03, R11
 	JZ   end11
 
 loop13:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
+	VPBROADCASTQ (R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
+	VPBROADCASTQ (R10)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y10, Y10
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y11, Y11
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop13
 
 end11:
-	SUBQ    $0x00000000, R8
+	SUBQ    $0x00000000, R9
 	JG      loop9
 	VMOVUPS Y0, (AX)
 	VMOVUPS Y1, 32(AX)
@@ -295,7 +298,7 @@ end11:
 	JMP     summed5
 
 narrower7:
-	CMPQ  BX, $0x00000004
+	CMPQ  SI, $0x00000004
 	JLE   narrower14
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -312,8 +315,8 @@ narrower7:
 	JMP   first15
 
 loop16:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
@@ -340,52 +343,52 @@ loop16:
 	VPMINUD      Y13, Y11, Y11
 
 first15:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop17:
-	VMOVUPS      (DI), Y12
+	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   32(R8), Y14, Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
+	VPBROADCASTQ (R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
+	VPBROADCASTQ (R10)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y10, Y10
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y11, Y11
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop17
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop16
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
@@ -402,7 +405,7 @@ loop17:
 	JMP          summed5
 
 narrower14:
-	CMPQ  BX, $0x00000003
+	CMPQ  SI, $0x00000003
 	JLE   narrower18
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
@@ -413,8 +416,8 @@ narrower14:
 	JMP   first19
 
 loop20:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
@@ -429,38 +432,38 @@ loop20:
 	VPMINUD      Y13, Y10, Y10
 
 first19:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop21:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
+	VPBROADCASTQ (R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
+	VPBROADCASTQ (R10)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop21
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop20
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
@@ -471,7 +474,7 @@ loop21:
 	JMP          summed5
 
 narrower18:
-	CMPQ  BX, $0x00000000
+	CMPQ  SI, $0x00000000
 	JLE   narrower22
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
@@ -482,8 +485,8 @@ narrower18:
 	JMP   first23
 
 loop24:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
@@ -498,39 +501,39 @@ loop24:
 	VPMINUD      Y13, Y10, Y10
 
 first23:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop25:
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   (R8), Y14, Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
+	VPBROADCASTQ (R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
+	VPBROADCASTQ (R10)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop25
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop24
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
@@ -544,7 +547,7 @@ narrower22:
 fewer6:
 	CMPQ  rows+56(FP), $0x05
 	JLT   fewer26
-	CMPQ  BX, $0x00000007
+	CMPQ  SI, $0x00000007
 	JLE   narrower27
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -559,8 +562,8 @@ fewer6:
 	JMP   first28
 
 loop29:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
@@ -583,46 +586,46 @@ loop29:
 	VPMINUD      Y13, Y9, Y9
 
 first28:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop30:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
+	VPBROADCASTQ (R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y9, Y9
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop30
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop29
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
@@ -637,7 +640,7 @@ loop30:
 	JMP          summed5
 
 narrower27:
-	CMPQ  BX, $0x00000004
+	CMPQ  SI, $0x00000004
 	JLE   narrower31
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -652,8 +655,8 @@ narrower27:
 	JMP   first32
 
 loop33:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
@@ -676,47 +679,47 @@ loop33:
 	VPMINUD      Y13, Y9, Y9
 
 first32:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop34:
-	VMOVUPS      (DI), Y12
+	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   32(R8), Y14, Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
+	VPBROADCASTQ (R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y9, Y9
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop34
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop33
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
@@ -731,7 +734,7 @@ loop34:
 	JMP          summed5
 
 narrower31:
-	CMPQ  BX, $0x00000003
+	CMPQ  SI, $0x00000003
 	JLE   narrower35
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
@@ -741,8 +744,8 @@ narrower31:
 	JMP   first36
 
 loop37:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
@@ -755,35 +758,35 @@ loop37:
 	VPMINUD      Y13, Y8, Y8
 
 first36:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop38:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
+	VPBROADCASTQ (R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop38
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop37
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
@@ -793,7 +796,7 @@ loop38:
 	JMP          summed5
 
 narrower35:
-	CMPQ  BX, $0x00000000
+	CMPQ  SI, $0x00000000
 	JLE   narrower39
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
@@ -803,8 +806,8 @@ narrower35:
 	JMP   first40
 
 loop41:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
@@ -817,36 +820,36 @@ loop41:
 	VPMINUD      Y13, Y8, Y8
 
 first40:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop42:
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   (R8), Y14, Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
+	VPBROADCASTQ (R10)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y8, Y8
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop42
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop41
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
@@ -859,7 +862,7 @@ narrower39:
 fewer26:
 	CMPQ  rows+56(FP), $0x04
 	JLT   fewer43
-	CMPQ  BX, $0x00000007
+	CMPQ  SI, $0x00000007
 	JLE   narrower44
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -872,8 +875,8 @@ fewer26:
 	JMP   first45
 
 loop46:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
@@ -892,41 +895,41 @@ loop46:
 	VPMINUD      Y13, Y7, Y7
 
 first45:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop47:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop47
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop46
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
@@ -939,7 +942,7 @@ loop47:
 	JMP          summed5
 
 narrower44:
-	CMPQ  BX, $0x00000004
+	CMPQ  SI, $0x00000004
 	JLE   narrower48
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -952,8 +955,8 @@ narrower44:
 	JMP   first49
 
 loop50:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
@@ -972,42 +975,42 @@ loop50:
 	VPMINUD      Y13, Y7, Y7
 
 first49:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop51:
-	VMOVUPS      (DI), Y12
+	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   32(R8), Y14, Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop51
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop50
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
@@ -1020,7 +1023,7 @@ loop51:
 	JMP          summed5
 
 narrower48:
-	CMPQ  BX, $0x00000003
+	CMPQ  SI, $0x00000003
 	JLE   narrower52
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
@@ -1029,8 +1032,8 @@ narrower48:
 	JMP   first53
 
 loop54:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
@@ -1041,32 +1044,32 @@ loop54:
 	VPMINUD      Y13, Y6, Y6
 
 first53:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop55:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop55
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop54
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1075,7 +1078,7 @@ loop55:
 	JMP          summed5
 
 narrower52:
-	CMPQ  BX, $0x00000000
+	CMPQ  SI, $0x00000000
 	JLE   narrower56
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
@@ -1084,8 +1087,8 @@ narrower52:
 	JMP   first57
 
 loop58:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
@@ -1096,33 +1099,33 @@ loop58:
 	VPMINUD      Y13, Y6, Y6
 
 first57:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop59:
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   (R8), Y14, Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
+	VPBROADCASTQ (R10), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop59
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop58
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1134,7 +1137,7 @@ narrower56:
 fewer43:
 	CMPQ  rows+56(FP), $0x03
 	JLT   fewer60
-	CMPQ  BX, $0x00000007
+	CMPQ  SI, $0x00000007
 	JLE   narrower61
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -1145,8 +1148,8 @@ fewer43:
 	JMP   first62
 
 loop63:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
@@ -1161,36 +1164,36 @@ loop63:
 	VPMINUD      Y13, Y5, Y5
 
 first62:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop64:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop64
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop63
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
@@ -1201,7 +1204,7 @@ loop64:
 	JMP          summed5
 
 narrower61:
-	CMPQ  BX, $0x00000004
+	CMPQ  SI, $0x00000004
 	JLE   narrower65
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -1212,8 +1215,8 @@ narrower61:
 	JMP   first66
 
 loop67:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
@@ -1228,37 +1231,37 @@ loop67:
 	VPMINUD      Y13, Y5, Y5
 
 first66:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop68:
-	VMOVUPS      (DI), Y12
+	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   32(R8), Y14, Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop68
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop67
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
@@ -1269,7 +1272,7 @@ loop68:
 	JMP          summed5
 
 narrower65:
-	CMPQ  BX, $0x00000003
+	CMPQ  SI, $0x00000003
 	JLE   narrower69
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
@@ -1277,8 +1280,8 @@ narrower65:
 	JMP   first70
 
 loop71:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
@@ -1287,29 +1290,29 @@ loop71:
 	VPMINUD      Y13, Y4, Y4
 
 first70:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop72:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop72
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop71
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1317,7 +1320,7 @@ loop72:
 	JMP          summed5
 
 narrower69:
-	CMPQ  BX, $0x00000000
+	CMPQ  SI, $0x00000000
 	JLE   narrower73
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
@@ -1325,8 +1328,8 @@ narrower69:
 	JMP   first74
 
 loop75:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
@@ -1335,30 +1338,30 @@ loop75:
 	VPMINUD      Y13, Y4, Y4
 
 first74:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop76:
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   (R8), Y14, Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
+	VPBROADCASTQ (DI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop76
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop75
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1369,7 +1372,7 @@ narrower73:
 fewer60:
 	CMPQ  rows+56(FP), $0x02
 	JLT   fewer77
-	CMPQ  BX, $0x00000007
+	CMPQ  SI, $0x00000007
 	JLE   narrower78
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -1378,8 +1381,8 @@ fewer60:
 	JMP   first79
 
 loop80:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
@@ -1390,31 +1393,31 @@ loop80:
 	VPMINUD      Y13, Y3, Y3
 
 first79:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop81:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop81
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop80
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
@@ -1423,7 +1426,7 @@ loop81:
 	JMP          summed5
 
 narrower78:
-	CMPQ  BX, $0x00000004
+	CMPQ  SI, $0x00000004
 	JLE   narrower82
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
@@ -1432,8 +1435,8 @@ narrower78:
 	JMP   first83
 
 loop84:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
@@ -1444,32 +1447,32 @@ loop84:
 	VPMINUD      Y13, Y3, Y3
 
 first83:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop85:
-	VMOVUPS      (DI), Y12
+	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   32(R8), Y14, Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop85
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop84
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
@@ -1478,83 +1481,83 @@ loop85:
 	JMP          summed5
 
 narrower82:
-	CMPQ  BX, $0x00000003
+	CMPQ  SI, $0x00000003
 	JLE   narrower86
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	JMP   first87
 
 loop88:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
 	VPMINUD      Y13, Y2, Y2
 
 first87:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop89:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop89
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop88
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	JMP          summed5
 
 narrower86:
-	CMPQ  BX, $0x00000000
+	CMPQ  SI, $0x00000000
 	JLE   narrower90
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	JMP   first91
 
 loop92:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
 	VPMINUD      Y13, Y2, Y2
 
 first91:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop93:
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   (R8), Y14, Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
+	VPBROADCASTQ (DI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop93
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop92
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1564,153 +1567,153 @@ narrower90:
 fewer77:
 	CMPQ  rows+56(FP), $0x01
 	JLT   fewer94
-	CMPQ  BX, $0x00000007
+	CMPQ  SI, $0x00000007
 	JLE   narrower95
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	JMP   first96
 
 loop97:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
 	VPMINUD      Y13, Y1, Y1
 
 first96:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop98:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop98
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop97
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	JMP          summed5
 
 narrower95:
-	CMPQ  BX, $0x00000004
+	CMPQ  SI, $0x00000004
 	JLE   narrower99
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	JMP   first100
 
 loop101:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
 	VPMINUD      Y13, Y1, Y1
 
 first100:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop102:
-	VMOVUPS      (DI), Y12
+	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   32(R8), Y14, Y13
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop102
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop101
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	JMP          summed5
 
 narrower99:
-	CMPQ  BX, $0x00000003
+	CMPQ  SI, $0x00000003
 	JLE   narrower103
 	VPXOR Y0, Y0, Y0
 	JMP   first104
 
 loop105:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 
 first104:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop106:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
+	VMOVUPS      (R8), Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop106
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop105
 	VMOVUPS      Y0, (AX)
 	JMP          summed5
 
 narrower103:
-	CMPQ  BX, $0x00000000
+	CMPQ  SI, $0x00000000
 	JLE   narrower107
 	VPXOR Y0, Y0, Y0
 	JMP   first108
 
 loop109:
-	MOVQ         constants+96(FP), R10
-	VPBROADCASTQ 40(R10), Y12
+	MOVQ         constants+96(FP), R11
+	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 
 first108:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ    constants+96(FP), R11
+	MOVQ    32(R11), R11
+	CMPQ    R9, R11
+	CMOVQLT R9, R11
+	SUBQ    R11, R9
 
 loop110:
 	VMOVUPS      448(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
+	VPMASKMOVQ   (R8), Y14, Y12
+	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
+	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000008, R10
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R11
 	JG           loop110
-	SUBQ         $0x00000000, R8
+	SUBQ         $0x00000000, R9
 	JG           loop109
 	VMOVUPS      Y0, (AX)
 	JMP          summed5
@@ -1718,29 +1721,29 @@ loop110:
 narrower107:
 fewer94:
 summed5:
-	MOVQ         constants+96(FP), SI
-	VPBROADCASTQ (SI), Y8
-	VPBROADCASTQ 48(SI), Y9
-	VPBROADCASTQ 56(SI), Y10
+	MOVQ         constants+96(FP), DI
+	VPBROADCASTQ (DI), Y8
+	VPBROADCASTQ 48(DI), Y9
+	VPBROADCASTQ 56(DI), Y10
 	VMOVUPS      words111<>+0(SB), Y14
 	VPBROADCASTQ keep+80(FP), Y12
 	VPBROADCASTQ negate+88(FP), Y13
 	VPAND        words112<>+0(SB), Y13, Y13
 	VPSUBD       words113<>+0(SB), Y13, Y13
-	MOVQ         AX, SI
-	MOVQ         c+0(FP), DI
-	MOVQ         rows+56(FP), R8
+	MOVQ         AX, DI
+	MOVQ         c+0(FP), R8
+	MOVQ         rows+56(FP), R9
 
 loop114:
-	MOVQ DI, R9
-	MOVQ SI, R10
-	MOVQ BX, R11
-	SUBQ $0x03, R11
+	MOVQ R8, R10
+	MOVQ DI, R11
+	MOVQ SI, R12
+	SUBQ $0x03, R12
 	JLE  part115
 
 loop117:
-	VMOVUPS     (R9), Y4
-	VMOVUPS     (R10), Y0
+	VMOVUPS     (R10), Y4
+	VMOVUPS     (R11), Y0
 	VPSRLVQ     Y10, Y0, Y1
 	VPOR        Y14, Y1, Y1
 	VSUBPD      Y14, Y1, Y1
@@ -1754,18 +1757,18 @@ loop117:
 	VPADDD      Y0, Y4, Y4
 	VPSUBD      Y8, Y4, Y3
 	VPMINUD     Y3, Y4, Y4
+	ADDQ        $0x00000020, R11
+	VMOVUPS     Y4, (R10)
 	ADDQ        $0x00000020, R10
-	VMOVUPS     Y4, (R9)
-	ADDQ        $0x00000020, R9
-	SUBQ        $0x00000004, R11
+	SUBQ        $0x00000004, R12
 	JG          loop117
 
 part115:
-	CMPQ        R11, $-3
+	CMPQ        R12, $-3
 	JE          end116
 	VMOVUPS     448(SP), Y15
-	VPMASKMOVQ  (R9), Y15, Y4
-	VMOVUPS     (R10), Y0
+	VPMASKMOVQ  (R10), Y15, Y4
+	VMOVUPS     (R11), Y0
 	VPSRLVQ     Y10, Y0, Y1
 	VPOR        Y14, Y1, Y1
 	VSUBPD      Y14, Y1, Y1
@@ -1779,19 +1782,22 @@ part115:
 	VPADDD      Y0, Y4, Y4
 	VPSUBD      Y8, Y4, Y3
 	VPMINUD     Y3, Y4, Y4
-	ADDQ        $0x00000020, R10
-	VPMASKMOVQ  Y4, Y15, (R9)
+	ADDQ        $0x00000020, R11
+	VPMASKMOVQ  Y4, Y15, (R10)
 
 end116:
-	ADDQ $0x00000040, SI
-	ADDQ cStride+24(FP), DI
-	SUBQ $0x00000001, R8
-	JG   loop114
-	ADDQ $0x00000040, c+0(FP)
-	MOVQ bPanel+48(FP), BX
-	ADDQ BX, b+16(FP)
-	SUBQ $0x00000008, cols+64(FP)
-	JG   loop1
+	ADDQ   $0x00000040, DI
+	ADDQ   cStride+24(FP), R8
+	SUBQ   $0x00000001, R9
+	JG     loop114
+	ADDQ   $0x00000040, c+0(FP)
+	MOVQ   bPanel+48(FP), SI
+	ADDQ   SI, b+16(FP)
+	MOVQ   aStride+32(FP), DI
+	IMUL3Q $0x00000006, DI, SI
+	ADDQ   DI, BX
+	SUBQ   $0x00000008, cols+64(FP)
+	JG     loop1
 	VZEROUPPER
 	RET
 

@@ -23,12 +23,9 @@ func WideConstants(p uint64) Constants {
 // it holds the residues of a and 2^32·a, then their high halves, and then each as a double.
 type WideFactor [5]uint64
 
-// Set takes the two residues.
-func (f *WideFactor) Set(a, shifted uint64) {
-	f[0], f[1], f[2], f[3], f[4] = a, shifted, a>>32|shifted>>32<<32, nearFloat(a), nearFloat(shifted)
-}
-
-// nearFloat is the conversion to a double, without its branch on the top bit.
-func nearFloat(x uint64) uint64 {
-	return math.Float64bits(float64(int64(x>>32))*0x1p32 + float64(int64(x&math.MaxUint32)))
+// Set takes the two residues. Above 2^63 the doubles are those of the halves, with 1 added to the exponent: that conversion has no branch.
+func (f *WideFactor) Set(a, shifted, p uint64) {
+	lost := p >> 63
+	f[0], f[1], f[2] = a, shifted, a>>32|shifted>>32<<32
+	f[3], f[4] = math.Float64bits(float64(int64(a>>lost)))+lost<<52, math.Float64bits(float64(int64(shifted>>lost)))+lost<<52
 }

@@ -108,42 +108,6 @@ func Fill[E any](v []E, x E) {
 	}
 }
 
-// TransposeInto writes the transpose to t.
-func (b Block[E]) TransposeInto(t Block[E]) {
-	const narrow = 16
-	if b.Rows < narrow && b.Cols > narrow {
-		for i := range b.Rows {
-			toColumn(t.Data[i:], t.Stride, b.Row(i))
-		}
-		return
-	}
-	band := narrow * max(1, narrow*narrow/max(1, b.Stride))
-	for first := 0; first < b.Rows; first += band {
-		for j := range b.Cols {
-			fromColumn(t.Row(j)[first:min(first+band, b.Rows)], b.Data[first*b.Stride+j:], b.Stride)
-		}
-	}
-}
-
-func toColumn[E any](dst []E, stride int, src []E) {
-	for i, x := range src {
-		dst[i*stride] = x
-	}
-}
-
-func fromColumn[E any](dst, src []E, stride int) {
-	for i := range dst {
-		dst[i] = src[i*stride]
-	}
-}
-
-// Transposed returns the transpose in a new block.
-func (b Block[E]) Transposed() Block[E] {
-	t := Make[E](b.Cols, b.Rows)
-	b.TransposeInto(t)
-	return t
-}
-
 // Select returns the entries in the given rows and columns, in a new block.
 func (b Block[E]) Select(rows, cols []int) Block[E] {
 	CheckSelection(rows, cols, b.Rows, b.Cols)

@@ -96,6 +96,11 @@ func (b Block) RowRange(from, to int) Block { return b.View(from, 0, to-from, b.
 // ColRange returns columns from up to but excluding to.
 func (b Block) ColRange(from, to int) Block { return b.View(0, from, b.Rows, to-from) }
 
+// EverySecondRow returns the rows first, first + 2, and so on, where first is 0 or 1.
+func (b Block) EverySecondRow(first int) Block {
+	return Block{b.base, b.offset + first*b.Stride, (b.Rows - first + 1) / 2, b.Cols, 2 * b.Stride}
+}
+
 // Diagonal returns the diagonal, as one column.
 func (b Block) Diagonal() Block { return Block{b.base, b.offset, min(b.Rows, b.Cols), 1, b.Stride + 1} }
 

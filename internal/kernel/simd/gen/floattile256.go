@@ -50,6 +50,10 @@ func mulFloats256() tile {
 	var last laneMask
 	t := floatTile256("mulFloats", "applies a product of doubles to words, modulo p < 2^31, while the sums stay below 2^53.")
 	t.mask = last.set
+	t.ahead = func() (offset, stride reg.GPVirtual) { // as simd.Constants.LookAhead sets them
+		constants := arg("constants")
+		return copyOf(at(constants, 8*3)), copyOf(at(constants, 8*4))
+	}
 	t.prepare = func(constants reg.GPVirtual) {
 		loadFloatConstants(constants)
 		VPBROADCASTQ(at(constants, 16), halfP)

@@ -43,6 +43,11 @@ func halvesTile256() tile {
 	var last laneMask
 	t := halfWordTile256("mulHalves", "multiplies modulo p < 2^31. Before a sum can overflow, it loses a multiple of p.", &last)
 	t.unrolled = true
+	t.ahead = func() (offset, stride reg.GPVirtual) {
+		offset, stride = GP64(), arg("aStride")
+		IMUL3Q(U32(t.rows), stride, offset)
+		return offset, stride
+	}
 	t.relieve = func(s body) {
 		VPBROADCASTQ(at(arg("constants"), capAt), s.spare(0))
 		s.eachSum(func(slot int) {

@@ -29,6 +29,9 @@ type tile struct {
 	apart bool
 	// unrolled makes the largest body take several steps in each turn of its loop.
 	unrolled bool
+	// ahead, if set, gives the bytes from a to the rows that the next call will need, and from one of those to the next.
+	// An unrolled body asks for one of them at each panel, so that they come from memory while it computes.
+	ahead func() (offset, stride reg.GPVirtual)
 	// fold, if set, is run on each sum after so many terms as constant number foldTerms says.
 	// It has the sum's register, and a second slot that starts at zero.
 	fold func(s body, sum reg.VecPhysical, slot Mem)
@@ -51,6 +54,7 @@ type body struct {
 	partial       bool // the last vector may not be whole
 	a             func(row int) Mem
 	b, bStride    reg.GPVirtual
+	next          reg.GPVirtual // the bytes from a to the row to ask for, if any
 }
 
 func (t *tile) register(i int) reg.VecPhysical {
@@ -85,6 +89,10 @@ func (t *tile) generate() {
 	ANDQ(I8(-64), spill)
 	aStride, bStride := arg("aStride"), arg("bStride")
 	panel := t.vectors * t.lanes
+	var next reg.GPVirtual
+	if t.ahead != nil {
+		next, _ = t.ahead()
+	}
 
 	repeat(argMem("cols"), panel, func() {
 		width := copyOf(U32(panel))
@@ -98,7 +106,7 @@ func (t *tile) generate() {
 			t.mask(last)
 		}
 		t.prefetchC(panel)
-		t.dispatch(width, spill, aStride, bStride)
+		t.dispatch(width, spill, aStride, bStride, next)
 
 		t.prepare(arg("constants"))
 		sums := copyOf(spill)
@@ -107,7 +115,10 @@ func (t *tile) generate() {
 			advance(t.vectors*t.sums*t.pitch(), sums)
 		})
 		advance(panel*t.cBytes, argMem("c"))
-		ADDQ(arg("bPanel"), argMem("b"))
+		if ADDQ(arg("bPanel"), argMem("b")); t.ahead != nil {
+			_, stride := t.ahead()
+			ADDQ(stride, next)
+		}
 	})
 	done()
 }
@@ -135,7 +146,7 @@ func (t *tile) eachRowOfC(visit func(c reg.GPVirtual)) {
 }
 
 // dispatch runs the body that fits the rows and the width.
-func (t *tile) dispatch(width, spill, aStride, bStride reg.GPVirtual) {
+func (t *tile) dispatch(width, spill, aStride, bStride, next reg.GPVirtual) {
 	a, b, depth, lower := arg("a"), arg("b"), arg("depth"), GP64()
 	LEAQ(Mem{Base: a, Index: aStride, Scale: 2}, lower)
 	ADDQ(aStride, lower)
@@ -157,7 +168,7 @@ func (t *tile) dispatch(width, spill, aStride, bStride reg.GPVirtual) {
 				narrower := newLabel("narrower")
 				CMPQ(width, U32(above))
 				JLE(LabelRef(narrower))
-				body{t, rows, vectors, partial, row, b, bStride}.run(depth, spill, a, lower)
+				body{t, rows, vectors, partial, row, b, bStride, next}.run(depth, spill, a, lower)
 				JMP(LabelRef(summed))
 				Label(narrower)
 			}
@@ -213,6 +224,9 @@ func (s body) steps(count reg.GPVirtual, pointers []Op) {
 	}
 	loop := func(steps int) {
 		repeat(count, steps*terms, func() {
+			if steps > 1 && s.ahead != nil {
+				PREFETCHT1(indexed(s.a(0).Base, s.next))
+			}
 			for k := range steps {
 				later := s
 				later.a = func(row int) Mem { return s.a(row).Offset(k * s.aBytes) }
@@ -223,7 +237,7 @@ func (s body) steps(count reg.GPVirtual, pointers []Op) {
 			}
 		})
 	}
-	if !s.unrolled || s.partial || s.rows < s.tile.rows || s.vectors < s.tile.vectors {
+	if !s.unrolled || s.apart && s.partial || s.rows < s.tile.rows || s.vectors < s.tile.vectors {
 		loop(1)
 		return
 	}
