@@ -36,7 +36,7 @@ func NewExtension[E any](modulus Poly[E]) (field.Field[Poly[E]], error) {
 		f := &quotient[E]{Mark: builtin.NewMark(description), store: s, name: s.Name()}
 		description.Tower = route.Tower[Poly[E]]{Store: s, Codec: codec[E]{f}, Working: func() *arith.Field { return route.Of(f.self) }}
 		if f.self = f; base.Finite != nil {
-			if !factor.IsIrreducible(base, s.Modulus) {
+			if !factor.IsIrreducible(base, s.Modulus.Poly) {
 				job.Failf("%s is %w: its modulus is reducible", f, field.ErrNotField)
 			}
 			f.self = finiteQuotient[E]{f}

@@ -14,10 +14,12 @@ func (f *Field) ZeroBlock(rows, cols int) view.Block { return f.layOut(f.Zeros, 
 // BorrowBlock is NewBlock from scratch memory.
 func (f *Field) BorrowBlock(rows, cols int) view.Block { return f.layOut(f.Borrow, rows, cols) }
 
-// borrowPadded is BorrowBlock with rows of an odd number of cache lines, if an element is a word. A column then spreads over the cache sets.
-func (f *Field) borrowPadded(rows, cols int) view.Block {
-	unit := f.Aligned(1)
-	stride := f.Aligned(cols) | unit
+// BorrowPadded is BorrowBlock with rows of an odd number of cache lines, if an element is a word. A column then spreads over the cache sets.
+func (f *Field) BorrowPadded(rows, cols int) view.Block {
+	if rows == 0 {
+		return f.BorrowBlock(0, cols)
+	}
+	stride := f.Aligned(cols) | f.Aligned(1)
 	return f.Borrow((rows-1)*stride+cols).Strided(rows, cols, stride)
 }
 

@@ -67,7 +67,7 @@ func (f *Field) mulByVandermonde(c, a, b view.Polys, aLen, bLen, from, to int) {
 	}
 
 	band := ints.PartSize(a.Rows, mostRows, 1)
-	left, right, product := f.borrowPadded(2*pairs, band*a.Cols), f.borrowPadded(2*pairs, b.Rows*b.Cols), f.borrowPadded(2*pairs, band*c.Cols)
+	left, right, product := f.BorrowPadded(2*pairs, band*a.Cols), f.BorrowPadded(2*pairs, b.Rows*b.Cols), f.BorrowPadded(2*pairs, band*c.Cols)
 	defer f.ReturnBlocks(left, right, product)
 	ofB.evaluate(right, b)
 	for first := 0; first < a.Rows; first += band {
@@ -134,7 +134,7 @@ func (m pointMap) eachChunk(a view.Polys, values view.Block, visit func(a view.P
 	f, pairs, rows := m.f, values.Rows/2, ints.CeilDiv(chunkEntries, a.Cols)
 	f.Limits.Threads.For(ints.CeilDiv(a.Rows, rows), f.ClassicalCost(pairs, m.length, a.Rows*a.Cols), func(chunk int) {
 		first, last := chunk*rows, min(a.Rows, (chunk+1)*rows)
-		part, coeffs := values.ColRange(first*a.Cols, last*a.Cols), f.borrowPadded(m.length, (last-first)*a.Cols)
+		part, coeffs := values.ColRange(first*a.Cols, last*a.Cols), f.BorrowPadded(m.length, (last-first)*a.Cols)
 		visit(a.RowRange(first, last), coeffs, part.RowRange(0, pairs), part.RowRange(pairs, 2*pairs))
 		f.ReturnBlocks(coeffs)
 	})
@@ -147,7 +147,7 @@ func (m pointMap) evaluate(values view.Block, a view.Polys) {
 		for i := range a.Rows {
 			f.Interleave(coeffs.ColRange(i*a.Cols, (i+1)*a.Cols), a.Row(i))
 		}
-		odd := f.borrowPadded(plus.Rows, plus.Cols)
+		odd := f.BorrowPadded(plus.Rows, plus.Cols)
 		f.Multiply(strided.Set, plus, m.halves[0], coeffs.EverySecondRow(m.firsts[0]))
 		f.Multiply(strided.Set, odd, m.halves[1], coeffs.EverySecondRow(m.firsts[1]))
 		for j := range plus.Rows {
@@ -163,7 +163,7 @@ func (m pointMap) interpolate(c view.Polys, values view.Block) {
 	f := m.f
 	even, odd := f.Transposed(m.halves[0]), f.Transposed(m.halves[1])
 	m.eachChunk(c, values, func(c view.Polys, coeffs, plus, minus view.Block) {
-		differences := f.borrowPadded(plus.Rows, plus.Cols)
+		differences := f.BorrowPadded(plus.Rows, plus.Cols)
 		for j := range plus.Rows {
 			f.Sub(differences.Row(j), plus.Row(j), minus.Row(j))
 			f.AddTo(plus.Row(j), minus.Row(j))

@@ -83,7 +83,7 @@ func LinearFactors(f *arith.Field, a view.Vec) []factor.Power {
 // IsIrreducible takes a monic polynomial of positive degree.
 func IsIrreducible(f *arith.Field, a view.Vec) bool {
 	if f.Finite != nil {
-		return factor.IsIrreducible(f, f.NewModulus(a))
+		return factor.IsIrreducible(f, a)
 	}
 	factors := ForPolynomials(f).Factor(a)
 	return len(factors) == 1 && factors[0].Exponent == 1

@@ -6,15 +6,12 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/popov/popov/internal/algorithm/euclid"
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/kernel/intfactor"
-	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/run/trace"
-	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/view"
 )
 
@@ -67,46 +64,26 @@ func (s automorphism) iterated(k int, a view.Vec) (power automorphism, sum view.
 	return power, sum
 }
 
-var byShifts = trace.Optional("Rabin's test by shifts, modulo few terms")
-
-// isIrreducibleBy is IsIrreducible where each power of Frobenius is so cheap that it takes all n in turn.
-func isIrreducibleBy(f *arith.Field, m arith.Modulus, raise func(x view.Vec, times int), nanoseconds float64) bool {
-	const mostAtOnce = 256
-	n, power := m.Degree(), f.Zeros(m.Degree())
-	f.Copy(power, f.X())
-	stops := []int{n}
-	for _, r := range intfactor.Small(int64(n)) {
-		stops = append(stops, n/int(r))
-	}
-	// While x^(q^d) is short, a gcd is quick, and shows the factors of each degree that divides d.
-	stops = append(stops, ints.Range(1, min(bits.Len(uint(n))-2, n/2))...)
-	slices.Sort(stops)
-	done := 0
-	for _, d := range stops {
-		for ; done < d; done = min(d, done+mostAtOnce) {
-			raise(power, min(mostAtOnce, d-done))
-			f.Did(nanoseconds * float64(min(mostAtOnce, d-done)))
-		}
-		if d < n && euclid.GCD(f, m.Poly, f.SubPolys(power, f.X())).Len() > 1 {
-			return false
-		}
-	}
-	return f.Equal(f.Trim(power), f.X())
-}
+var bySquarings = trace.Optional("Rabin's test over GF(2), by squarings on words")
 
 // IsIrreducible is Rabin's test. A polynomial of degree n is irreducible if and only if it divides
 // x^(q^n) - x, and is coprime to x^(q^d) - x for each d that is n over a prime.
 // Most reducible polynomials have a small factor, so the first few d are tried first.
-func IsIrreducible(f *arith.Field, m arith.Modulus) bool {
-	n := m.Degree()
+func IsIrreducible(f *arith.Field, monic view.Vec) bool {
+	n := monic.Len() - 1
 	if n == 1 {
 		return true
 	}
-	if f.Frobenius != nil && byShifts.IsOn() {
-		if raise, cost := f.Frobenius(m.Poly); byShifts.If(raise != nil) {
-			return isIrreducibleBy(f, m, raise, cost)
+	var primes []int
+	for _, r := range intfactor.Small(int64(n)) {
+		primes = append(primes, int(r))
+	}
+	if f.IsIrreducible != nil && bySquarings.IsOn() {
+		if isIrreducible, isDecided := f.IsIrreducible(f.Did, monic, primes); bySquarings.If(isDecided) {
+			return isIrreducible
 		}
 	}
+	m := f.NewModulus(monic)
 	x, s, early := f.X(), frobenius(f, m), min(n/2, bits.Len(uint(n)))
 	var apply func(view.Vec) view.Vec
 	for d, image, product := 1, s.image, f.One(); d <= early; d++ {
@@ -125,8 +102,8 @@ func IsIrreducible(f *arith.Field, m arith.Modulus) bool {
 	}
 	last, _ := s.iterated(n, view.Vec{})
 	isIrreducible := f.Equal(last.image, x)
-	for r := 2; isIrreducible && n/r > early; r++ {
-		if n%r == 0 && modp.IsPrime(uint64(r)) {
+	for _, r := range primes {
+		if isIrreducible && n/r > early {
 			power, _ := s.iterated(n/r, view.Vec{})
 			isIrreducible = euclid.GCD(f, m.Poly, f.SubPolys(power.image, x)).Len() == 1
 		}
@@ -139,7 +116,7 @@ func IsIrreducible(f *arith.Field, m arith.Modulus) bool {
 func Irreducible(f *arith.Field, degree int) view.Vec {
 	source, candidate := rand.New(rand.NewPCG(uint64(degree), 0)), f.Shifted(f.One(), degree)
 	for range 200 * degree {
-		if f.Draw(candidate.To(degree), source); IsIrreducible(f, f.NewModulus(candidate)) {
+		if f.Draw(candidate.To(degree), source); IsIrreducible(f, candidate) {
 			return candidate
 		}
 	}

@@ -33,18 +33,14 @@ func Bits(setup simd.Setup) WordStore {
 func (s *packed) Describe() Traits {
 	return Traits{
 		Layout: BitsLayout, Rate: s.kernels.Rate(), Bytes: 1.0 / 8, LeafScale: 4, LinearScale: 8, Align: 64, Transforms: s.transforms, ConvolveCost: s.kernels.MulPolyNanoseconds,
-		Frobenius: squarer, CombineLanes: 64, LaneCost: 1.0 / 40, Combine: func(dst, src view.Block, p *pattern.Pattern, _ view.Vec, rows []int32, keeps bool) {
+		IsIrreducible: s.isIrreducible, CombineLanes: 64, LaneCost: 1.0 / 40, Combine: func(dst, src view.Block, p *pattern.Pattern, _ view.Vec, rows []int32, keeps bool) {
 			gf2.Combine(gf2.BlockOf(dst), gf2.BlockOf(src), p, rows, keeps)
 		},
 	}
 }
 
-func squarer(modulus view.Vec) (raise func(x view.Vec, times int), nanoseconds float64) {
-	square, nanoseconds := gf2.Squarer(gf2.Of(modulus))
-	if square == nil {
-		return nil, 0
-	}
-	return func(x view.Vec, times int) { square(gf2.Of(x), times) }, nanoseconds
+func (s *packed) isIrreducible(step func(work float64), m view.Vec, primesOfDegree []int) (is, isDecided bool) {
+	return s.kernels.IsIrreducible(step, gf2.Of(m), primesOfDegree)
 }
 
 func (s *packed) ElementBytes() float64 { return 1.0 / 8 }

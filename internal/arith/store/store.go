@@ -123,8 +123,8 @@ type Traits struct {
 	Combine      func(dst, src view.Block, p *pattern.Pattern, values view.Vec, rows []int32, keeps bool)
 	CombineLanes int
 	LaneCost     float64
-	// Frobenius, if not nil, is gf2.Squarer, for the power that is the order of the field.
-	Frobenius func(modulus view.Vec) (raise func(x view.Vec, times int), nanoseconds float64)
+	// IsIrreducible, if not nil, is as in package gf2.
+	IsIrreducible func(step func(work float64), m view.Vec, primesOfDegree []int) (is, isDecided bool)
 	// Evaluator may be nil.
 	Evaluator Evaluator
 	// Transforms may be nil.

@@ -37,7 +37,7 @@ func DefaultModulus(f *arith.Field, k int) view.Vec {
 	}
 	for height := uint64(0); ; height++ {
 		for tail, more := make([]uint64, k), true; more; more = increment(tail, height) {
-			if modulus := monicWith(f, tail); slices.Max(tail) == height && factor.IsIrreducible(f, f.NewModulus(modulus)) {
+			if modulus := monicWith(f, tail); slices.Max(tail) == height && factor.IsIrreducible(f, modulus) {
 				return modulus
 			}
 		}

@@ -13,7 +13,7 @@ import (
 var noConstants simd.Constants
 
 // multiplyAffine cuts a into 8×8 bit matrices, and lays out b and c with 8 rows to a byte.
-// If c is regular, b is moved along to its shift, so that the product falls on the words of c.
+// It reads a and b before it writes c. If c is regular, b is moved along to its shift, so that the product falls on the words of c.
 func (f Field) multiplyAffine(mode strided.Mode, c, a, b *Block) {
 	const bandWords = 1 << 14 // of the product, which stays in the cache until it is unpacked
 	shift := 0

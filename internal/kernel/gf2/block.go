@@ -86,6 +86,13 @@ func Exchange(b Block, i, j int) {
 	rows := b.words().Data
 	pivot := rows[i*stride:][:words]
 	pivot[at] &^= bit
+	if words == 1 {
+		for r, sum := 0, pivot[0]; r < b.Rows; r++ {
+			rows[r*stride] ^= sum & -(rows[r*stride] >> (j & 63) & 1)
+		}
+		pivot[0] |= bit
+		return
+	}
 	for first := 0; first < b.Rows; first += 64 {
 		var column uint64 // gathered first, so that no branch has to guess a bit
 		for r := range min(64, b.Rows-first) {

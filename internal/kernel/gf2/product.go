@@ -24,10 +24,13 @@ func (f Field) Rate() float64 {
 	return 1500
 }
 
-// Multiply applies the product ab to c. No block may be empty. It reads a and b before it writes c.
+// Multiply applies the product ab to c. No block may be empty.
 // If c is regular, no other thread may be writing the words that it touches.
 func (f Field) Multiply(mode strided.Mode, c, a, b Block) {
 	switch isLarge := 6*min(c.Rows, a.Cols) >= f.Limits.RepackSize; {
+	case c.Rows*a.Cols <= fewEntries:
+		multiplyInPlace(mode, &c, &a, &b)
+		return
 	case c.Cols <= 64 && c.Rows <= thinRows && (a.Cols <= 128 || !isLarge || !f.hasAffine()):
 		multiplyThin(mode, &c, &a, &b)
 		return
@@ -54,6 +57,22 @@ func (f Field) Multiply(mode strided.Mode, c, a, b Block) {
 	}
 	scratch.Put(right.Data)
 	scratch.Put(sums.Data)
+}
+
+// fewEntries is the most in a for multiplyInPlace.
+const fewEntries = 16
+
+// multiplyInPlace adds rows of b where they lie.
+func multiplyInPlace(mode strided.Mode, c, a, b *Block) {
+	for i := range c.Rows {
+		sum := c.Row(i)
+		if mode == strided.Set {
+			Clear(sum)
+		}
+		for chosen := a.Row(i).Load(0); chosen != 0; chosen &= chosen - 1 {
+			Add(sum, sum, b.Row(bits.TrailingZeros64(chosen)))
+		}
+	}
 }
 
 func apply(mode strided.Mode, dst Vec, words []uint64) {

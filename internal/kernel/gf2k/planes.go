@@ -1,10 +1,13 @@
 package gf2k
 
 import (
+	"encoding/binary"
 	"math"
 	"math/bits"
+	"unsafe"
 
 	"golang.org/x/exp/constraints"
+	"golang.org/x/sys/cpu"
 
 	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/kernel/tuning"
@@ -94,16 +97,43 @@ func multiplyPlanes[M byteMap, E constraints.Unsigned](p *planeMaps[M], mode str
 	scratch.Put(right.Data)
 }
 
+// evenBytes masks the low byte of each 16 bits.
+const evenBytes = 0x00ff00ff00ff00ff
+
+// inPairs returns the whole runs of 8 elements of v as bytes, low first, if that is how they lie.
+func inPairs[E constraints.Unsigned](v []E) []byte {
+	if sizeOf[E]() != 2 || cpu.IsBigEndian {
+		return nil
+	}
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(v))), 2*(len(v)&^7))
+}
+
+// splitBytes deals each run of 8 elements in the order 0, 4, 1, 5, 2, 6, 3, 7, which takes few operations. A product does not mix columns.
 func splitBytes[E constraints.Unsigned](low, high []byte, v []E) {
-	low, high = low[:len(v)], high[:len(v)]
-	for j, x := range v {
-		low[j], high[j] = byte(x), byte(uint16(x)>>8)
+	low, high, pairs := low[:len(v)], high[:len(v)], inPairs(v)
+	for j := 0; j < len(pairs)/2; j += 8 {
+		run := (*[16]byte)(pairs[2*j:])
+		x, y := binary.LittleEndian.Uint64(run[:]), binary.LittleEndian.Uint64(run[8:])
+		swapped := (x>>8 ^ y) & evenBytes
+		binary.LittleEndian.PutUint64(low[j:], x^swapped<<8)
+		binary.LittleEndian.PutUint64(high[j:], y^swapped)
+	}
+	for j := len(pairs) / 2; j < len(v); j++ {
+		low[j], high[j] = byte(v[j]), byte(uint16(v[j])>>8)
 	}
 }
 
+// addBytes adds to v what splitBytes would have split so.
 func addBytes[E constraints.Unsigned](v []E, low, high []byte) {
-	low, high = low[:len(v)], high[:len(v)]
-	for j := range v {
+	low, high, pairs := low[:len(v)], high[:len(v)], inPairs(v)
+	for j := 0; j < len(pairs)/2; j += 8 {
+		run := (*[16]byte)(pairs[2*j:])
+		x, y := binary.LittleEndian.Uint64(low[j:]), binary.LittleEndian.Uint64(high[j:])
+		swapped := (x>>8 ^ y) & evenBytes
+		binary.LittleEndian.PutUint64(run[:], binary.LittleEndian.Uint64(run[:])^x^swapped<<8)
+		binary.LittleEndian.PutUint64(run[8:], binary.LittleEndian.Uint64(run[8:])^y^swapped)
+	}
+	for j := len(pairs) / 2; j < len(v); j++ {
 		v[j] ^= E(uint16(low[j]) | uint16(high[j])<<8)
 	}
 }

@@ -40,6 +40,9 @@ func (f *Field[E]) Multiply(mode strided.Mode, c, a, b strided.Block[E]) {
 		multiplyPlanes(f.shuffle, mode, c, a, b)
 	case f.tier.HasCarryless():
 		tile := f.carrylessTile()
+		if wide := simd.Carryless256; tile == simd.CarrylessTile && simd.HasVPCLMULQDQ && (c.Cols%wide.Lanes == 0 || c.Cols > 4*wide.Lanes) {
+			tile = wide // its padding is then a small part
+		}
 		left := operand[uint64](a, 1, true)
 		defer left.release()
 		through(mode, c, b, tile.Lanes, func(c, b strided.Block[uint64]) {

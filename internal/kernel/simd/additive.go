@@ -28,9 +28,15 @@ func AdditiveStage512(inverse bool, x []uint64, half int, factors []uint64) {
 
 // AdditiveStage is the same for any tier that HasCarryless.
 func AdditiveStage(inverse bool, x []uint64, half int, factors []uint64) {
-	if blocks := len(x) / (2 * half); inverse {
-		inverseAdditive(&x[0], blocks, half, &factors[:blocks][0])
-	} else {
-		forwardAdditive(&x[0], blocks, half, &factors[:blocks][0])
+	blocks := len(x) / (2 * half)
+	switch first, isWide := &factors[:blocks][0], HasVPCLMULQDQ && half%4 == 0; {
+	case isWide && inverse:
+		inverseAdditive256(&x[0], blocks, half, first)
+	case isWide:
+		forwardAdditive256(&x[0], blocks, half, first)
+	case inverse:
+		inverseAdditive(&x[0], blocks, half, first)
+	default:
+		forwardAdditive(&x[0], blocks, half, first)
 	}
 }

@@ -10,6 +10,12 @@ package simd
 //go:noescape
 func mulCarryless512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
+// mulCarryless256 multiplies over GF(2^k) with carry-less products.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func mulCarryless256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
 // mulCarryless multiplies over GF(2^k) with carry-less products.
 // It has the signature of Tile.Run.
 //
@@ -20,6 +26,11 @@ func mulCarryless(c *byte, a *byte, b *byte, cStride int, aStride int, bStride i
 //
 //go:noescape
 func carryless(a uint64, b uint64) (high uint64, low uint64)
+
+// extendedFeatures returns that register of CPUID's leaf 7, which the processor must have.
+//
+//go:noescape
+func extendedFeatures() (ecx uint32)
 
 // addCarrylessProduct adds the product of two polynomials over GF(2) to dst.
 //

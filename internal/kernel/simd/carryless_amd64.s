@@ -795,16 +795,16 @@ words34:
 	VZEROUPPER
 	RET
 
-// func mulCarryless(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
-// Requires: AVX, AVX2, CMOV, MMX+, PCLMULQDQ
-TEXT ·mulCarryless(SB), $256-104
+// func mulCarryless256(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX2, CMOV, MMX+, VPCLMULQDQ
+TEXT ·mulCarryless256(SB), $448-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
 loop35:
-	MOVQ    $0x00000004, BX
+	MOVQ    $0x00000008, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	CMPQ    depth+72(FP), $0x10
@@ -826,8 +826,339 @@ fetched36:
 	ADDQ  CX, R9
 	CMPQ  rows+56(FP), $0x03
 	JLT   fewer39
-	CMPQ  BX, $0x00000002
+	CMPQ  BX, $0x00000004
 	JLE   narrower40
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+
+loop41:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPCLMULQDQ   $0x00, Y12, Y14, Y15
+	VPXOR        Y15, Y0, Y0
+	VPCLMULQDQ   $0x10, Y12, Y14, Y15
+	VPXOR        Y15, Y1, Y1
+	VPCLMULQDQ   $0x00, Y13, Y14, Y15
+	VPXOR        Y15, Y2, Y2
+	VPCLMULQDQ   $0x10, Y13, Y14, Y15
+	VPXOR        Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPCLMULQDQ   $0x00, Y12, Y14, Y15
+	VPXOR        Y15, Y4, Y4
+	VPCLMULQDQ   $0x10, Y12, Y14, Y15
+	VPXOR        Y15, Y5, Y5
+	VPCLMULQDQ   $0x00, Y13, Y14, Y15
+	VPXOR        Y15, Y6, Y6
+	VPCLMULQDQ   $0x10, Y13, Y14, Y15
+	VPXOR        Y15, Y7, Y7
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPCLMULQDQ   $0x00, Y12, Y14, Y15
+	VPXOR        Y15, Y8, Y8
+	VPCLMULQDQ   $0x10, Y12, Y14, Y15
+	VPXOR        Y15, Y9, Y9
+	VPCLMULQDQ   $0x00, Y13, Y14, Y15
+	VPXOR        Y15, Y10, Y10
+	VPCLMULQDQ   $0x10, Y13, Y14, Y15
+	VPXOR        Y15, Y11, Y11
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop41
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y9, 288(AX)
+	VMOVUPS      Y10, 320(AX)
+	VMOVUPS      Y11, 352(AX)
+	JMP          summed38
+
+narrower40:
+	CMPQ  BX, $0x00000000
+	JLE   narrower42
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+
+loop43:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y13
+	VPCLMULQDQ   $0x00, Y12, Y13, Y14
+	VPXOR        Y14, Y0, Y0
+	VPCLMULQDQ   $0x10, Y12, Y13, Y14
+	VPXOR        Y14, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y13
+	VPCLMULQDQ   $0x00, Y12, Y13, Y14
+	VPXOR        Y14, Y4, Y4
+	VPCLMULQDQ   $0x10, Y12, Y13, Y14
+	VPXOR        Y14, Y5, Y5
+	VPBROADCASTQ (SI)(CX*2), Y13
+	VPCLMULQDQ   $0x00, Y12, Y13, Y14
+	VPXOR        Y14, Y8, Y8
+	VPCLMULQDQ   $0x10, Y12, Y13, Y14
+	VPXOR        Y14, Y9, Y9
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop43
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y8, 256(AX)
+	VMOVUPS      Y9, 288(AX)
+	JMP          summed38
+
+narrower42:
+fewer39:
+	CMPQ  rows+56(FP), $0x02
+	JLT   fewer44
+	CMPQ  BX, $0x00000004
+	JLE   narrower45
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+
+loop46:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPCLMULQDQ   $0x00, Y12, Y14, Y15
+	VPXOR        Y15, Y0, Y0
+	VPCLMULQDQ   $0x10, Y12, Y14, Y15
+	VPXOR        Y15, Y1, Y1
+	VPCLMULQDQ   $0x00, Y13, Y14, Y15
+	VPXOR        Y15, Y2, Y2
+	VPCLMULQDQ   $0x10, Y13, Y14, Y15
+	VPXOR        Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPCLMULQDQ   $0x00, Y12, Y14, Y15
+	VPXOR        Y15, Y4, Y4
+	VPCLMULQDQ   $0x10, Y12, Y14, Y15
+	VPXOR        Y15, Y5, Y5
+	VPCLMULQDQ   $0x00, Y13, Y14, Y15
+	VPXOR        Y15, Y6, Y6
+	VPCLMULQDQ   $0x10, Y13, Y14, Y15
+	VPXOR        Y15, Y7, Y7
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop46
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
+	JMP          summed38
+
+narrower45:
+	CMPQ  BX, $0x00000000
+	JLE   narrower47
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+loop48:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y13
+	VPCLMULQDQ   $0x00, Y12, Y13, Y14
+	VPXOR        Y14, Y0, Y0
+	VPCLMULQDQ   $0x10, Y12, Y13, Y14
+	VPXOR        Y14, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y13
+	VPCLMULQDQ   $0x00, Y12, Y13, Y14
+	VPXOR        Y14, Y4, Y4
+	VPCLMULQDQ   $0x10, Y12, Y13, Y14
+	VPXOR        Y14, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop48
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	JMP          summed38
+
+narrower47:
+fewer44:
+	CMPQ  rows+56(FP), $0x01
+	JLT   fewer49
+	CMPQ  BX, $0x00000004
+	JLE   narrower50
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+loop51:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPCLMULQDQ   $0x00, Y12, Y14, Y15
+	VPXOR        Y15, Y0, Y0
+	VPCLMULQDQ   $0x10, Y12, Y14, Y15
+	VPXOR        Y15, Y1, Y1
+	VPCLMULQDQ   $0x00, Y13, Y14, Y15
+	VPXOR        Y15, Y2, Y2
+	VPCLMULQDQ   $0x10, Y13, Y14, Y15
+	VPXOR        Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop51
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	JMP          summed38
+
+narrower50:
+	CMPQ  BX, $0x00000000
+	JLE   narrower52
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+loop53:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y13
+	VPCLMULQDQ   $0x00, Y12, Y13, Y14
+	VPXOR        Y14, Y0, Y0
+	VPCLMULQDQ   $0x10, Y12, Y13, Y14
+	VPXOR        Y14, Y1, Y1
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R8
+	JG           loop53
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	JMP          summed38
+
+narrower52:
+fewer49:
+summed38:
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Y8
+	VPBROADCASTQ 8(SI), Y9
+	VPBROADCASTQ 16(SI), Y10
+	VPBROADCASTQ 24(SI), Y11
+	VPBROADCASTQ keep+80(FP), Y12
+	MOVQ         AX, SI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop54:
+	MOVQ DI, R9
+	MOVQ SI, R10
+	MOVQ BX, R11
+
+loop55:
+	VPAND       (R9), Y12, Y3
+	VMOVUPS     (R10), Y0
+	VPSLLDQ     $0x08, Y0, Y2
+	VPSRLVQ     Y11, Y2, Y2
+	VPSLLVQ     Y10, Y0, Y0
+	VPOR        Y2, Y0, Y0
+	VPCLMULQDQ  $0x01, Y9, Y0, Y2
+	VPXOR       Y0, Y2, Y2
+	VPCLMULQDQ  $0x01, Y8, Y2, Y2
+	VPXOR       Y2, Y0, Y0
+	VMOVUPS     32(R10), Y1
+	VPSLLDQ     $0x08, Y1, Y2
+	VPSRLVQ     Y11, Y2, Y2
+	VPSLLVQ     Y10, Y1, Y1
+	VPOR        Y2, Y1, Y1
+	VPCLMULQDQ  $0x01, Y9, Y1, Y2
+	VPXOR       Y1, Y2, Y2
+	VPCLMULQDQ  $0x01, Y8, Y2, Y2
+	VPXOR       Y2, Y1, Y1
+	VPUNPCKLQDQ Y1, Y0, Y2
+	VPSRLVQ     Y10, Y2, Y2
+	ADDQ        $0x00000040, R10
+	VPXOR       Y2, Y3, Y3
+	VMOVUPS     Y3, (R9)
+	ADDQ        $0x00000020, R9
+	SUBQ        $0x00000004, R11
+	JG          loop55
+	ADDQ        $0x00000080, SI
+	ADDQ        cStride+24(FP), DI
+	SUBQ        $0x00000001, R8
+	JG          loop54
+	ADDQ        $0x00000040, c+0(FP)
+	MOVQ        bPanel+48(FP), BX
+	ADDQ        BX, b+16(FP)
+	SUBQ        $0x00000008, cols+64(FP)
+	JG          loop35
+	VZEROUPPER
+	RET
+
+// func mulCarryless(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX2, CMOV, MMX+, PCLMULQDQ
+TEXT ·mulCarryless(SB), $256-104
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ aStride+32(FP), CX
+	MOVQ bStride+40(FP), DX
+
+loop56:
+	MOVQ    $0x00000004, BX
+	CMPQ    cols+64(FP), BX
+	CMOVQLT cols+64(FP), BX
+	CMPQ    depth+72(FP), $0x10
+	JLE     fetched57
+	MOVQ    c+0(FP), SI
+	MOVQ    rows+56(FP), DI
+
+loop58:
+	PREFETCHT0 (SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop58
+
+fetched57:
+	MOVQ  a+8(FP), SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	LEAQ  (SI)(CX*2), R9
+	ADDQ  CX, R9
+	CMPQ  rows+56(FP), $0x03
+	JLT   fewer60
+	CMPQ  BX, $0x00000002
+	JLE   narrower61
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X2, X2, X2
@@ -841,7 +1172,7 @@ fetched36:
 	VPXOR X10, X10, X10
 	VPXOR X11, X11, X11
 
-loop41:
+loop62:
 	VMOVUPS      (DI), X12
 	VMOVUPS      16(DI), X13
 	VPBROADCASTQ (SI), X14
@@ -875,7 +1206,7 @@ loop41:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop41
+	JG           loop62
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X2, 32(AX)
@@ -888,11 +1219,11 @@ loop41:
 	VMOVUPS      X9, 144(AX)
 	VMOVUPS      X10, 160(AX)
 	VMOVUPS      X11, 176(AX)
-	JMP          summed38
+	JMP          summed59
 
-narrower40:
+narrower61:
 	CMPQ  BX, $0x00000000
-	JLE   narrower42
+	JLE   narrower63
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X4, X4, X4
@@ -900,7 +1231,7 @@ narrower40:
 	VPXOR X8, X8, X8
 	VPXOR X9, X9, X9
 
-loop43:
+loop64:
 	VMOVUPS      (DI), X12
 	VPBROADCASTQ (SI), X13
 	VPCLMULQDQ   $0x00, X12, X13, X14
@@ -921,21 +1252,21 @@ loop43:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop43
+	JG           loop64
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X4, 64(AX)
 	VMOVUPS      X5, 80(AX)
 	VMOVUPS      X8, 128(AX)
 	VMOVUPS      X9, 144(AX)
-	JMP          summed38
+	JMP          summed59
 
-narrower42:
-fewer39:
+narrower63:
+fewer60:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer44
+	JLT   fewer65
 	CMPQ  BX, $0x00000002
-	JLE   narrower45
+	JLE   narrower66
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X2, X2, X2
@@ -945,7 +1276,7 @@ fewer39:
 	VPXOR X6, X6, X6
 	VPXOR X7, X7, X7
 
-loop46:
+loop67:
 	VMOVUPS      (DI), X12
 	VMOVUPS      16(DI), X13
 	VPBROADCASTQ (SI), X14
@@ -970,7 +1301,7 @@ loop46:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop46
+	JG           loop67
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X2, 32(AX)
@@ -979,17 +1310,17 @@ loop46:
 	VMOVUPS      X5, 80(AX)
 	VMOVUPS      X6, 96(AX)
 	VMOVUPS      X7, 112(AX)
-	JMP          summed38
+	JMP          summed59
 
-narrower45:
+narrower66:
 	CMPQ  BX, $0x00000000
-	JLE   narrower47
+	JLE   narrower68
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X4, X4, X4
 	VPXOR X5, X5, X5
 
-loop48:
+loop69:
 	VMOVUPS      (DI), X12
 	VPBROADCASTQ (SI), X13
 	VPCLMULQDQ   $0x00, X12, X13, X14
@@ -1005,25 +1336,25 @@ loop48:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop48
+	JG           loop69
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X4, 64(AX)
 	VMOVUPS      X5, 80(AX)
-	JMP          summed38
+	JMP          summed59
 
-narrower47:
-fewer44:
+narrower68:
+fewer65:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer49
+	JLT   fewer70
 	CMPQ  BX, $0x00000002
-	JLE   narrower50
+	JLE   narrower71
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 	VPXOR X2, X2, X2
 	VPXOR X3, X3, X3
 
-loop51:
+loop72:
 	VMOVUPS      (DI), X12
 	VMOVUPS      16(DI), X13
 	VPBROADCASTQ (SI), X14
@@ -1039,20 +1370,20 @@ loop51:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop51
+	JG           loop72
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
 	VMOVUPS      X2, 32(AX)
 	VMOVUPS      X3, 48(AX)
-	JMP          summed38
+	JMP          summed59
 
-narrower50:
+narrower71:
 	CMPQ  BX, $0x00000000
-	JLE   narrower52
+	JLE   narrower73
 	VPXOR X0, X0, X0
 	VPXOR X1, X1, X1
 
-loop53:
+loop74:
 	VMOVUPS      (DI), X12
 	VPBROADCASTQ (SI), X13
 	VPCLMULQDQ   $0x00, X12, X13, X14
@@ -1063,14 +1394,14 @@ loop53:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R8
-	JG           loop53
+	JG           loop74
 	VMOVUPS      X0, (AX)
 	VMOVUPS      X1, 16(AX)
-	JMP          summed38
+	JMP          summed59
 
-narrower52:
-fewer49:
-summed38:
+narrower73:
+fewer70:
+summed59:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), X8
 	VPBROADCASTQ 8(SI), X9
@@ -1081,12 +1412,12 @@ summed38:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop54:
+loop75:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop55:
+loop76:
 	VPAND       (R9), X12, X3
 	VMOVUPS     (R10), X0
 	VPSLLDQ     $0x08, X0, X2
@@ -1113,16 +1444,16 @@ loop55:
 	VMOVUPS     X3, (R9)
 	ADDQ        $0x00000010, R9
 	SUBQ        $0x00000002, R11
-	JG          loop55
+	JG          loop76
 	ADDQ        $0x00000040, SI
 	ADDQ        cStride+24(FP), DI
 	SUBQ        $0x00000001, R8
-	JG          loop54
+	JG          loop75
 	ADDQ        $0x00000020, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000004, cols+64(FP)
-	JG          loop35
+	JG          loop56
 	VZEROUPPER
 	RET
 
@@ -1140,6 +1471,15 @@ TEXT ·carryless(SB), $0-32
 	MOVQ      CX, low+24(FP)
 	RET
 
+// func extendedFeatures() (ecx uint32)
+// Requires: CPUID
+TEXT ·extendedFeatures(SB), $0-4
+	MOVL $0x00000007, AX
+	XORL CX, CX
+	CPUID
+	MOVL CX, ecx+0(FP)
+	RET
+
 // func addCarrylessProduct(dst *uint64, a *uint64, aLen int, b *uint64, bLen int)
 // Requires: AVX, PCLMULQDQ
 TEXT ·addCarrylessProduct(SB), $0-40
@@ -1147,14 +1487,14 @@ TEXT ·addCarrylessProduct(SB), $0-40
 	MOVQ b+24(FP), CX
 	MOVQ bLen+32(FP), DX
 
-loop56:
+loop77:
 	MOVQ  AX, BX
 	MOVQ  a+8(FP), SI
 	VMOVQ (CX), X0
 	VPXOR X2, X2, X2
 	MOVQ  aLen+16(FP), DI
 
-loop57:
+loop78:
 	VMOVQ      (SI), X1
 	VPCLMULQDQ $0x00, X0, X1, X1
 	VPXOR      X1, X2, X2
@@ -1165,12 +1505,12 @@ loop57:
 	ADDQ       $0x00000008, BX
 	ADDQ       $0x00000008, SI
 	SUBQ       $0x00000001, DI
-	JG         loop57
+	JG         loop78
 	VMOVQ      (BX), X3
 	VPXOR      X2, X3, X3
 	VMOVQ      X3, (BX)
 	ADDQ       $0x00000008, AX
 	ADDQ       $0x00000008, CX
 	SUBQ       $0x00000001, DX
-	JG         loop56
+	JG         loop77
 	RET

@@ -8,12 +8,12 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// The extensions that a processor of the AVX512 tier may lack.
+// The extensions that a processor of the AVX512 tier may lack. One with only AVX2 may have the last.
 var (
 	HasVNNI       = cpu.X86.HasAVX512VNNI
 	HasGFNI       = cpu.X86.HasAVX512GFNI
 	HasVBMI       = cpu.X86.HasAVX512VBMI
-	HasVPCLMULQDQ = cpu.X86.HasAVX512VPCLMULQDQ
+	HasVPCLMULQDQ = cpu.X86.HasAVX2 && extendedFeatures()>>10&1 == 1 // package cpu reports it only beside AVX-512
 )
 
 const (

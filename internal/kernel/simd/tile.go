@@ -72,6 +72,8 @@ var (
 	ShortPoints = &Tile[uint64, [8]uint64, uint64]{mulShortPoints, whole(3, 8, 8)}
 	Wide        = &Tile[uint64, WideFactor, uint64]{mulWide, masked(2, 8, 1)}
 	WidePoints  = &Tile[uint64, [8]uint64, uint64]{mulWidePoints, whole(1, 8, 8)}
+	// Carryless256 needs VPCLMULQDQ.
+	Carryless256 = &WordTile{mulCarryless256, whole(3, 8, 4)}
 )
 
 // Constants are what a tile needs to know of its field.

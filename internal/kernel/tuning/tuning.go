@@ -55,8 +55,9 @@ type Thresholds struct {
 	PaddingSlack int
 
 	// MBasisOrder is the largest order for M-Basis.
-	MBasisOrder      int
-	MBasisPanelBytes int
+	MBasisOrder int
+	// StripBytes is the size of the part of its basis that takes all the steps at once, and so stays in the L2 cache.
+	StripBytes int
 	// RelationLeaf is the largest degree of a modulus whose relations are found by linear algebra, unless they have more generators.
 	RelationLeaf int
 	// StructureSize is the largest dimension at which the zeros of a matrix are not worth a look.
@@ -148,6 +149,7 @@ var Default = Thresholds{
 	HalfGCDLength:      256,
 	PaddingSlack:       16384,
 	MBasisOrder:        36,
+	StripBytes:         300 << 10,
 	RelationLeaf:       96,
 	StructureSize:      40,
 	OneCallSize:        48,
@@ -198,6 +200,7 @@ var Minimal = Thresholds{
 	NewtonLength:       1,
 	HalfGCDLength:      2,
 	MBasisOrder:        1,
+	StripBytes:         1,
 	EvaluationPercent:  1e9,
 	MinorsSize:         1,
 	StairPercent:       100,

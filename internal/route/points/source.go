@@ -92,7 +92,7 @@ func extend(k *arith.Field, p, degree int) *arith.Field {
 	}
 	for range draws * degree {
 		modulus := within.Shifted(within.One(), degree)
-		if within.Draw(modulus.To(degree), source); !factor.IsIrreducible(within, within.NewModulus(modulus)) {
+		if within.Draw(modulus.To(degree), source); !factor.IsIrreducible(within, modulus) {
 			continue
 		}
 		if residues := modulus; within != k {

@@ -14,10 +14,16 @@ import (
 // Pool holds the spare memory of one element type, in size classes: four to a power of two.
 type Pool[E any] [4 * bits.UintSize]sync.Pool
 
-var poolsByType sync.Map
+var (
+	words       Pool[uint64] // which small products ask for so often that a map would be felt
+	poolsByType sync.Map
+)
 
 // For returns the pool of E.
 func For[E any]() *Pool[E] {
+	if pool, ok := any(&words).(*Pool[E]); ok {
+		return pool
+	}
 	pool, ok := poolsByType.Load((*E)(nil))
 	if !ok {
 		pool, _ = poolsByType.LoadOrStore((*E)(nil), new(Pool[E]))

@@ -7,7 +7,7 @@ import (
 )
 
 func carrylessKernels() {
-	for _, t := range []tile{carrylessTile(64), carrylessTile(16)} {
+	for _, t := range []tile{carrylessTile(64), carrylessTile(32), carrylessTile(16)} {
 		t.generate()
 	}
 
@@ -20,6 +20,13 @@ func carrylessKernels() {
 	PEXTRQ(U8(1), xmm(0), high)
 	Store(high, Return("high"))
 	Store(low, Return("low"))
+	RET()
+
+	kernel("extendedFeatures", "func() (ecx uint32)", "returns that register of CPUID's leaf 7, which the processor must have.")
+	MOVL(U32(7), reg.EAX)
+	XORL(reg.ECX, reg.ECX)
+	CPUID()
+	Store(reg.ECX, Return("ecx"))
 	RET()
 
 	kernel("addCarrylessProduct", "func(dst, a *uint64, aLen int, b *uint64, bLen int)", "adds the product of two polynomials over GF(2) to dst.")
@@ -56,8 +63,8 @@ func carrylessTile(width int) tile {
 		rows: 4, vectors: 3, sums: 2, width: width, lanes: width / 8, aBytes: 8, cBytes: 8, mask: maskLast,
 	}
 	xor, or, masked := VPXORQ, VPORQ, VMOVDQU64_Z
-	if width == 16 {
-		t.name, t.rows, t.vectors, t.mask, masked = "mulCarryless", 3, 2, nil, nil
+	if width < 64 {
+		t.name, t.rows, t.vectors, t.mask, masked = map[int]string{16: "mulCarryless", 32: "mulCarryless256"}[width], 3, 2, nil, nil
 		xor = func(ops ...Op) { VPXOR(ops[0], ops[1], ops[2]) }
 		or = func(ops ...Op) { VPOR(ops[0], ops[1], ops[2]) }
 	}
@@ -100,8 +107,8 @@ func carrylessTile(width int) tile {
 	}
 	t.reduce = func(c, sums, count reg.GPVirtual) {
 		old := t.register(3)
-		if width == 16 {
-			repeat(count, 2, func() {
+		if width < 64 {
+			repeat(count, t.lanes, func() {
 				VPAND(at(c, 0), keep, old)
 				xor(residues(sums), old, old)
 				VMOVUPS(old, at(c, 0))

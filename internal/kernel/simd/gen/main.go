@@ -35,7 +35,7 @@ var jobs = map[string]func(){
 	"floattile256":   floatTiles256,
 	"transform256":   transforms256,
 	"bits256":        bitKernels256,
-	"additive128":    additiveTransforms128,
+	"additive":       additiveTransforms,
 	"bytetile":       byteTiles,
 	"carryless":      carrylessKernels,
 }
