@@ -102,17 +102,20 @@ func (a *Matrix[E]) Coeff(degree int) *matrix.Dense[E] {
 // coefficients picks from each entry the coefficient of the given degree.
 func coefficients(a *work, degree func(i, j int) int) view.Block {
 	f, entries := a.field(), a.entries()
-	picked, tails := f.NewBlock(a.Rows(), a.Cols()), make([]view.Vec, a.Cols())
-	for i := range entries.Rows {
-		for j, p := range entries.Row(i) {
-			if d := degree(i, j); d >= 0 {
-				tails[j] = p.Drop(d)
-			} else {
-				tails[j] = view.Vec{}
+	picked := f.NewBlock(a.Rows(), a.Cols())
+	f.EachRange(a.Rows(), 16*a.Cols(), func(first, last int) { // each entry is on a cache line of its own
+		tails := make([]view.Vec, a.Cols())
+		for i := first; i < last; i++ {
+			for j, p := range entries.Row(i) {
+				if d := degree(i, j); d >= 0 {
+					tails[j] = p.Drop(d)
+				} else {
+					tails[j] = view.Vec{}
+				}
 			}
+			f.Interleave(picked.RowRange(i, i+1), tails)
 		}
-		f.Interleave(picked.RowRange(i, i+1), tails)
-	}
+	})
 	return picked
 }
 

@@ -30,17 +30,20 @@ type residual struct {
 	strips   []*strip
 	stepCost float64 // in nanoseconds
 	pending  *rowStep
-	// With several strips, ahead[k%2] is a copy of coefficients k and k+1, before the step that cancels k.
+	// With several threads, ahead[k%2] is a copy of coefficients k and k+1, before the step that cancels k.
 	ahead []*strip
 }
 
 func newResidual(a *work, order int) *residual {
-	const stripsPerThread = 3 // to even out the elimination
+	const stripsPerThread, perPivot = 3, 700 // the strips even out the elimination, which takes so many nanoseconds at the least
 	f, m, n := a.field(), a.Rows(), a.Cols()
 	r := &residual{order: order, stepCost: f.ClassicalCost(m/2, min(m/2, n), order*n/2)}
-	count := min(n, f.Limits.Threads.Width(r.stepCost))
-	if count > 1 {
-		count = min(n, stripsPerThread*count, int(r.stepCost/float64(f.Limits.Threads)))
+	count := max(1, min(n, int(r.stepCost/float64(f.Limits.Threads))))
+	r.stepCost += min(r.stepCost, perPivot*float64(min(m, n)))
+	if threads := f.Limits.Threads.Width(r.stepCost); threads == 1 {
+		count = 1
+	} else {
+		count = min(count, stripsPerThread*threads)
 		r.ahead = []*strip{newStrip(f, 0, 1, m, n, 2, min(m, n)), newStrip(f, 0, 1, m, n, 2, min(m, n))}
 	}
 	r.strips = make([]*strip, count)

@@ -168,18 +168,17 @@ func balanced(a, b *work, left, right weights, from, to int) *work {
 		}
 		return max(0, min(to, left.longestRow[i]+right.longestCol[j]-1)-from)
 	}
-	starts := make([]int, c.Rows+1)
-	for i := range c.Rows {
-		starts[i+1] = starts[i]
-		for j := range c.Cols {
-			starts[i+1] += length(i, j)
+	f.EachRange(c.Rows, c.Cols*(8+to-from), func(first, last int) { // new memory is cleared, which is worth sharing
+		total := 0
+		for i := first; i < last; i++ {
+			for j := range c.Cols {
+				total += length(i, j)
+			}
 		}
-	}
-	all := f.New(starts[c.Rows])
-	f.EachRow(c.Rows, 8*c.Cols, func(i int) {
-		row, store := c.Row(i), all.From(starts[i])
-		for j := range row {
-			row[j], store = store.To(length(i, j)), store.From(length(i, j))
+		for i, store := first, f.New(total); i < last; i++ {
+			for j, row := 0, c.Row(i); j < len(row); j++ {
+				row[j], store = store.To(length(i, j)), store.From(length(i, j))
+			}
 		}
 	})
 	f.MulPolyMatrices(c, a.entries(), b.entries(), left.longest, right.longest, from, to)

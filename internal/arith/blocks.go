@@ -56,14 +56,15 @@ func (f *Field) Identity(n int) view.Block {
 
 // EachRow visits the rows of a block of this shape, in parallel if a pass over it is long.
 func (f *Field) EachRow(rows, cols int, visit func(i int)) {
-	f.eachRange(rows, cols, func(from, to int) {
+	f.EachRange(rows, cols, func(from, to int) {
 		for i := from; i < to; i++ {
 			visit(i)
 		}
 	})
 }
 
-func (f *Field) eachRange(rows, cols int, visit func(from, to int)) {
+// EachRange is EachRow with all the rows of one thread together.
+func (f *Field) EachRange(rows, cols int, visit func(from, to int)) {
 	f.Check()
 	f.Limits.Threads.Ranges(rows, f.passCost(rows, cols), visit)
 }

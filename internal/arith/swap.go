@@ -8,7 +8,7 @@ func (f *Field) SwapAllColumns(b view.Block, swaps [][2]int) {
 		return
 	}
 	const swapCost = 4 // in entries copied
-	f.eachRange(b.Rows, swapCost*len(swaps), func(from, to int) { f.SwapColumns(b.RowRange(from, to), swaps) })
+	f.EachRange(b.Rows, swapCost*len(swaps), func(from, to int) { f.SwapColumns(b.RowRange(from, to), swaps) })
 }
 
 // SwapRows applies the swaps in order.

@@ -39,17 +39,19 @@ func pointPairs(aLen, bLen, from, to int) (pairs int, isMiddle bool) {
 
 // vandermondeCost estimates mulByVandermonde. It is infinite if the field lacks the points.
 func (f *Field) vandermondeCost(s shape, aLen, bLen, from, to int) float64 {
-	const perCopy, perPoint = 0.5, 600
+	const perPoint = 600 // for its rows of the tables
 	pairs, _ := pointPairs(aLen, bLen, from, to)
 	if points := uint64(2 * pairs); points >= f.WordCharacteristic || !vandermonde.IsOn() {
 		return math.Inf(1)
 	}
-	mapCost := func(length, entries int) float64 {
-		return 2*f.ClassicalCost(pairs, (length+1)/2, entries) + f.passCost(2*pairs, entries) + perCopy*float64(length)*float64(entries)
-	}
 	cost := float64(2*pairs)*(f.ProductCost(s.rows, s.inner, s.cols)+perPoint) + f.ClassicalCost(pairs, 2*pairs, 2*pairs) +
-		mapCost(aLen, s.rows*s.inner) + mapCost(bLen, s.inner*s.cols) + mapCost(to-from, s.rows*s.cols)
+		f.pointMapCost(pairs, aLen, s.rows*s.inner) + f.pointMapCost(pairs, bLen, s.inner*s.cols) + f.pointMapCost(pairs, to-from, s.rows*s.cols)
 	return cost * float64(f.Limits.VandermondePercent) / 100
+}
+
+func (f *Field) pointMapCost(pairs, length, entries int) float64 {
+	const perCopy = 0.5
+	return 2*f.ClassicalCost(pairs, (length+1)/2, entries) + f.passCost(2*pairs, entries) + perCopy*float64(length)*float64(entries)
 }
 
 // mulByVandermonde is MulPolyMatrices. It holds the values of all of b, and of a band of a and c.
@@ -132,7 +134,7 @@ func (f *Field) newPointMap(table view.Block, columns []int) pointMap {
 func (m pointMap) eachChunk(a view.Polys, values view.Block, visit func(a view.Polys, coeffs, plus, minus view.Block)) {
 	const chunkEntries = 256
 	f, pairs, rows := m.f, values.Rows/2, ints.CeilDiv(chunkEntries, a.Cols)
-	f.Limits.Threads.For(ints.CeilDiv(a.Rows, rows), f.ClassicalCost(pairs, m.length, a.Rows*a.Cols), func(chunk int) {
+	f.Limits.Threads.For(ints.CeilDiv(a.Rows, rows), f.pointMapCost(pairs, m.length, a.Rows*a.Cols), func(chunk int) {
 		first, last := chunk*rows, min(a.Rows, (chunk+1)*rows)
 		part, coeffs := values.ColRange(first*a.Cols, last*a.Cols), f.BorrowPadded(m.length, (last-first)*a.Cols)
 		visit(a.RowRange(first, last), coeffs, part.RowRange(0, pairs), part.RowRange(pairs, 2*pairs))

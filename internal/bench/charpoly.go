@@ -71,30 +71,6 @@ func peakMiB(work func()) float64 {
 	return must(strconv.ParseFloat(string(peak[1]), 64)) / 1024
 }
 
-func threads() {
-	header("work", "speed-up on two threads", "with GOMAXPROCS=16")
-	for _, c := range []struct {
-		name    string
-		prepare func() func()
-	}{
-		{"CharPoly, n = 4000, GF(131071)", func() func() { return charPoly(families.Prime(smallPrime).Random(4000, 4000)) }},
-		{"CharPoly, n = 400, QQ", func() func() { return charPoly(families.Integers().Random(400, 400)) }},
-		{"Determinant, 128×128, degree 31, GF(998244353)", func() func() { return determinant(families.Prime(transformPrime).Uniform(128, 128, 31)) }},
-		{"Determinant, 128×128, degree 31, 60-bit prime", func() func() { return determinant(families.Prime(largePrime).Uniform(128, 128, 31)) }},
-	} {
-		if wanted(c.name) {
-			work := c.prepare()
-			on := func(threads int) func() {
-				return func() {
-					defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
-					work()
-				}
-			}
-			row(c.name, medianRatio(9, on(1), on(2)), medianRatio(9, on(1), on(16)))
-		}
-	}
-}
-
 // latency times reading, and how long a cancelled computation takes to return.
 func latency() {
 	const n = 4000

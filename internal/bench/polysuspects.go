@@ -9,6 +9,7 @@ import (
 	"github.com/popov/popov/det"
 	"github.com/popov/popov/internal/check/families"
 	"github.com/popov/popov/internal/contents"
+	"github.com/popov/popov/internal/kernel/simd"
 	"github.com/popov/popov/internal/kernel/tuning"
 	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/normalform"
@@ -161,7 +162,7 @@ func (g ground[E]) polySuspect(routines map[string]polyRoutine[E], yardstick str
 			}
 		}
 		least := func(degree int) trial {
-			limits := tuning.Default
+			limits := *simd.Active().Setup().Limits
 			limits.EvaluationPercent = tuning.Minimal.EvaluationPercent // which few fields and routines have
 			m := g.maker().With(&limits)
 			return g.trial(routines[yardstick](polyInput[E]{m, m.Uniform(n, n, degree*shape[0]*shape[1]/(n*n*g.shorter)), degree, "no shift"}))

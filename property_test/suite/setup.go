@@ -27,9 +27,9 @@ func loweredSetup(t *rapid.T) simd.Setup {
 		limits.MostStairs = 0
 	case "mixed":
 		mixed, usual := reflect.ValueOf(&limits).Elem(), reflect.ValueOf(tuning.Default)
-		for i := range mixed.NumField() {
-			if rapid.Bool().Draw(t, mixed.Type().Field(i).Name) {
-				mixed.Field(i).Set(usual.Field(i))
+		for _, threshold := range reflect.VisibleFields(mixed.Type()) {
+			if !threshold.Anonymous && rapid.Bool().Draw(t, threshold.Name) {
+				mixed.FieldByIndex(threshold.Index).Set(usual.FieldByIndex(threshold.Index))
 			}
 		}
 	}
@@ -38,6 +38,7 @@ func loweredSetup(t *rapid.T) simd.Setup {
 	}
 	limits.LiftingPercent = rapid.SampledFrom([]int{0, 100, 1e9}).Draw(t, "LiftingPercent")
 	limits.ResiduePercent = rapid.SampledFrom([]int{0, 100, 1e9}).Draw(t, "ResiduePercent")
+	limits.VandermondePercent = rapid.SampledFrom([]int{0, 100}).Draw(t, "VandermondePercent")
 	return simd.Setup{Tier: defaultSetup(t).Tier, Limits: &limits}
 }
 

@@ -11,7 +11,6 @@ import (
 	"github.com/popov/popov/internal/kernel/modp"
 	"github.com/popov/popov/internal/kernel/rns"
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/kernel/tuning"
 	"github.com/popov/popov/internal/run/job"
 )
 
@@ -76,7 +75,7 @@ func (s *sequence) nth(setup simd.Setup, i int, candidate, step uint64) Prime {
 			}
 		}
 	}
-	if i < len(s.kept) && setup.Limits == &tuning.Default {
+	if i < len(s.kept) && setup == setup.Tier.Setup() {
 		return s.kept[i]
 	}
 	return New(s.numbers[i], setup)

@@ -77,9 +77,13 @@ func (m *Modulus) weighPlanes(l *limbs) {
 // Then a slab is one band, whose product fetches the next.
 func (m *Modulus) multiplyLimbs(mode strided.Mode, c, a, b block) {
 	const slabRows, padding = 768, 8 // the padding puts the rows of a in different cache sets
-	l, planes, constants := m.limbs, m.limbs.planes(), m.butterflies.Floats
+	l, planes, tile, constants := m.limbs, m.limbs.planes(), simd.Floats, m.butterflies.Floats
+	if m.tier == simd.AVX512 {
+		tile, constants = simd.Floats512, m.constants
+	}
+	panel := tile.Panel()
 	depth := ints.PartSize(a.Cols, max(8, min(l.depth, m.limits.PanelDepth/min(planes, 2))&^7), 8)
-	width, height := ints.PartSize(b.Cols, max(8, m.limits.PanelBytes/(8*planes*depth)&^7), 8), ints.PartSize(a.Rows, slabRows, bandRows)
+	width, height := ints.PartSize(b.Cols, max(panel, m.limits.PanelBytes/(8*planes*depth)&-panel), panel), ints.PartSize(a.Rows, slabRows, bandRows)
 	stride, isOneStrip := depth+padding, width >= b.Cols
 	if isOneStrip && planes == 1 {
 		height = bandRows
@@ -101,7 +105,7 @@ func (m *Modulus) multiplyLimbs(mode strided.Mode, c, a, b block) {
 					l.split(right, simd.Strides{Row: 8, Run: 8 * terms, Plane: depth * width}, b.View(k, j, terms, part.Cols))
 				}
 				if planes == 1 {
-					simd.Floats.MultiplyPanels(mode, &part, &slab, right, &constants)
+					tile.MultiplyPanels(mode, &part, &slab, right, &constants)
 				} else {
 					m.multiplyPlanes(mode, part, slab, right, sums)
 				}

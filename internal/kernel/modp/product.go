@@ -26,6 +26,7 @@ func (m *Modulus) chooseTile() {
 		switch {
 		case m.P < 1<<26:
 			use(simd.Narrow512, limbTerms, 52)
+			m.chooseOneLimb()
 		case m.wordTerms > fewestTerms:
 			m.folded, m.paired = new(simd.FoldedConstants(m.P)), nil
 			use(simd.Middle512, limbTerms, 38)
@@ -43,13 +44,17 @@ func (m *Modulus) chooseTile() {
 		} else {
 			use(simd.Folded, limbTerms, floatRate/(1+1.5/float64(m.wordTerms)))
 		}
-		if m.P < 1<<23 {
-			m.limbs = m.chooseLimbs()
-		}
+		m.chooseOneLimb()
 	case m.wordTerms >= fewestTerms:
 		m.rate = 4
 	default:
 		m.rate = 1.7
+	}
+}
+
+func (m *Modulus) chooseOneLimb() {
+	if m.P < 1<<23 {
+		m.limbs = m.chooseLimbs()
 	}
 }
 
@@ -64,10 +69,14 @@ func (m *Modulus) StreamsLeft() bool { return m.tile != nil }
 
 // repaysSplitting reports whether limbs beat the integer tile, if there is one, and else plain Go.
 func (m *Modulus) repaysSplitting(rows, depth, cols int) bool {
-	if m.tile != nil {
-		return min(rows, cols, 2*depth) >= m.limits.FloatSize
+	switch size := m.limits.FloatSize; {
+	case m.tile == nil:
+		return min(8*rows, 6*depth, 4*cols) >= size
+	case m.tier == simd.AVX512:
+		return min(rows, cols, 2*depth) >= size && floatPercent() <= m.limits.FloatPercent
+	default:
+		return min(rows, cols, 2*depth) >= size
 	}
-	return min(8*rows, 6*depth, 4*cols) >= m.limits.FloatSize
 }
 
 // Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.

@@ -37,8 +37,10 @@ func (m *Modulus) multiplyWide(mode strided.Mode, c, a, b block) {
 }
 
 // toWideFactors finds 2^32·x as x·2^96/2^64, by Montgomery's reduction.
+// Above 2^63 it halves a residue before it is converted, which would otherwise branch on the top bit.
 func (m *Modulus) toWideFactors(dst []simd.WideFactor, row []uint64, negate bool) {
-	p, radix, companion := m.P, m.radix96, m.radix96*m.montgomery
+	p, radix, companion, lost, scale := m.P, m.radix96, m.radix96*m.montgomery, m.P>>63, float64(1+m.P>>63)
+	dst = dst[:len(row)]
 	for j, x := range row {
 		if negate {
 			x = p - x
@@ -46,6 +48,9 @@ func (m *Modulus) toWideFactors(dst []simd.WideFactor, row []uint64, negate bool
 		high, _ := bits.Mul64(x, radix)
 		excess, _ := bits.Mul64(x*companion, p)
 		shifted, borrow := bits.Sub64(high, excess, 0)
-		dst[j].Set(x, shifted+p&-borrow, p)
+		shifted += p & -borrow
+		f := &dst[j]
+		f.Plain, f.Shifted, f.Highs = x, shifted, x>>32|shifted>>32<<32
+		f.NearPlain, f.NearShifted = float64(int64(x>>(lost&1)))*scale, float64(int64(shifted>>(lost&1)))*scale
 	}
 }

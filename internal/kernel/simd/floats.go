@@ -22,7 +22,7 @@ func FloatConstants(p uint64) Constants {
 	return Constants{math.Float64bits(float64(p)), math.Float64bits(1 / float64(p)), p}
 }
 
-// LookAhead tells the tile Floats which rows to fetch while it works on those that start at a. They are only a hint, and may be anywhere.
+// LookAhead tells a FloatTile which rows to fetch while it works on those that start at a. They are only a hint, and may be anywhere.
 func (c *Constants) LookAhead(a []float64, next unsafe.Pointer, stride int) {
 	c[3], c[4] = uint64(uintptr(next)-uintptr(unsafe.Pointer(&a[0]))), uint64(8*stride)
 }

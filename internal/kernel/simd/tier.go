@@ -64,5 +64,7 @@ type Setup struct {
 	Limits *tuning.Thresholds
 }
 
-// Setup returns the tier with the measured thresholds.
-func (t Tier) Setup() Setup { return Setup{t, &tuning.Default} }
+var measured = [...]*tuning.Thresholds{tuning.Default.With(tuning.Portable), tuning.Default.With(tuning.Vector), &tuning.Default}
+
+// Setup returns the tier with the thresholds that were measured for it.
+func (t Tier) Setup() Setup { return Setup{t, measured[t]} }

@@ -36,12 +36,17 @@ func whole(rows, panel, lanes int) shape { return shape{rows, panel, lanes, 1, l
 // WordTile is a tile on words alone.
 type WordTile = Tile[uint64, uint64, uint64]
 
+// FloatTile applies a product of doubles to words. It has only MultiplyPanels.
+type FloatTile = Tile[uint64, float64, float64]
+
 // The tiles of the AVX512 tier. Package gen describes each.
 var (
 	Narrow512 = &WordTile{mulNarrow512, masked(6, 32, 1)}
 	Folded512 = &WordTile{mulFolded512, masked(6, 32, 1)}
 	Middle512 = &WordTile{mulMiddle512, masked(4, 24, 1)}
 	Wide512   = &WordTile{mulWide512, masked(4, 16, 1)}
+
+	Floats512 = &FloatTile{mulFloats512, shape{6, 32, 8, 1, 1}}
 
 	PairNarrow512 = &WordTile{pairNarrow512, masked(6, 24, 2)}
 	PairMiddle512 = &WordTile{pairMiddle512, masked(6, 16, 2)}
@@ -59,7 +64,7 @@ var (
 	Halves = &WordTile{mulHalves, masked(6, 8, 1)}
 	Folded = &WordTile{mulFolded, masked(6, 8, 1)}
 
-	Floats      = &Tile[uint64, float64, float64]{mulFloats, shape{6, 8, 8, 1, 1}}
+	Floats      = &FloatTile{mulFloats, shape{6, 8, 8, 1, 1}}
 	FloatSums   = &Tile[float64, float64, float64]{sumFloats, whole(6, 8, 8)}
 	FloatPoints = &Tile[uint64, [8]uint64, uint64]{mulFloatPoints, whole(2, 8, 8)}
 
@@ -136,14 +141,17 @@ func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c *strided.Block[C], a *stri
 	}
 }
 
-// MultiplyPanels is Multiply for a b that is packed: each panel of its columns, padded to the full width, has its rows together.
+// MultiplyPanels is Multiply for a b that is packed: each run of the columns that it reads at once, padded to the full width, has its rows together.
 func (t *Tile[C, A, B]) MultiplyPanels(mode strided.Mode, c *strided.Block[C], a *strided.Block[A], panels []B, constants *Constants) {
-	_, _, _ = &c.Row(a.Rows - 1)[0], &a.Row(c.Rows - 1)[0], &panels[ints.CeilDiv(c.Cols, t.panel)*t.panel*a.Cols-1]
+	_, _, _ = &c.Row(a.Rows - 1)[0], &a.Row(c.Rows - 1)[0], &panels[ints.CeilDiv(c.Cols, t.reads)*t.reads*a.Cols-1]
 	if c.Cols&(t.Lanes-1) != 0 {
 		panic("simd: mismatched blocks")
 	}
-	t.run(mode, c, a, panels, t.panel, t.panel*a.Cols, constants)
+	t.run(mode, c, a, panels, t.reads, t.panel*a.Cols, constants)
 }
+
+// Panel is the number of columns that the tile holds in registers.
+func (t *Tile[C, A, B]) Panel() int { return t.panel }
 
 // A line is one of the cache. It moves without a call.
 type line [64]byte

@@ -19,13 +19,9 @@ func WideConstants(p uint64) Constants {
 	return Constants{p, math.Float64bits(1 / float64(p)), bits.RotateLeft64(p, 32)}
 }
 
-// A WideFactor is an entry a of the left factor of Wide. Since a·b is a·(the low half of b) + (2^32·a)·(the high half),
-// it holds the residues of a and 2^32·a, then their high halves, and then each as a double.
-type WideFactor [5]uint64
-
-// Set takes the two residues. Above 2^63 the doubles are those of the halves, with 1 added to the exponent: that conversion has no branch.
-func (f *WideFactor) Set(a, shifted, p uint64) {
-	lost := p >> 63
-	f[0], f[1], f[2] = a, shifted, a>>32|shifted>>32<<32
-	f[3], f[4] = math.Float64bits(float64(int64(a>>lost)))+lost<<52, math.Float64bits(float64(int64(shifted>>lost)))+lost<<52
+// A WideFactor is an entry a of the left factor of Wide, which takes a·b as a·(the low half of b) + 2^32·a·(the high half).
+type WideFactor struct {
+	Plain, Shifted         uint64  // the residues of a and of 2^32·a
+	Highs                  uint64  // their high halves, the first lowest
+	NearPlain, NearShifted float64 // within two roundings of them
 }

@@ -1,80 +1,32 @@
 // Package tuning holds the thresholds that depend on the machine, or that tests must lower to reach a method. A ratio
-// that follows from the shape of a problem is a constant beside its use. No threshold changes a result that is unique. Each field carries its own, so a test can lower them beside other work.
+// that follows from the shape of a problem is a constant beside its use. Each field carries its own, so a test can lower them beside other work.
 //
-// The defaults were measured on one core of Zen 5 or Zen 3. To measure them again, run
-//
-//	go run ./internal/bench tune
-//
-// which times a workload for each threshold at several values around its default.
+// No threshold changes a result that is unique. Some change one that is not, and so all but the Crossovers are the same on every machine.
 package tuning
-
-import "github.com/popov/popov/internal/run/parallel"
 
 // Thresholds are the adjustable sizes.
 type Thresholds struct {
-	// Threads is the least work worth a thread, and runs the loops that may take several.
-	Threads parallel.Grain
-	// StrassenPerRate, times a kernel's rate on 8-byte elements, is the least dimension for Strassen-Winograd.
-	StrassenPerRate int
+	Crossovers
+
 	// StrassenFloor is the least dimension for Strassen-Winograd over any field.
 	StrassenFloor int
-	// PanelDepth is the number of terms that a tile sums before it reduces.
-	PanelDepth int
-	// PanelBytes is the size of the packed part of the right factor, which stays in the L2 cache.
-	PanelBytes int
-	// PackRows is the least number of rows that repays packing the right factor.
-	PackRows int
-	// RepackSize is the least number of rows that repays tables of sums over GF(2). With kernels, a sixth of it does.
-	RepackSize int
-	// PairedSize is the least dimension for Winograd's inner product.
-	PairedSize int
-	// FloatSize is the least number of rows and columns that repays conversion to doubles. Primes with no other kernel repay it sooner.
-	FloatSize int
-	// WideDepth is the most terms at which a prime of three limbs takes the tile of AVX2 for whole words. Two limbs give way sooner.
-	WideDepth int
-	// EliminationLeaf is the number of rows eliminated one at a time.
-	EliminationLeaf int
-	// InversionLeaf is the number of rows whose pivots an inversion finds together.
-	InversionLeaf int
 
-	// KaratsubaPerRate, times a kernel's rate, is the least length for Karatsuba's product of polynomials.
-	KaratsubaPerRate int
-	// KaratsubaFloor is the least such length over any field.
+	// KaratsubaFloor is the least length for Karatsuba's product of polynomials over any field.
 	KaratsubaFloor int
-	// TransformLength is the least length for a field's own product of polynomials.
-	TransformLength int
-	// TransformPercent scales the estimated cost of a product of matrices by transforms.
-	TransformPercent int
-	// VandermondePercent scales that of one by Vandermonde matrices.
-	VandermondePercent int
-	// NewtonLength is the least length of quotient and divisor for division by Newton's iteration.
-	NewtonLength int
-	// HalfGCDLength is the least length for the half-gcd.
-	HalfGCDLength int
 	// PaddingSlack is the number of coefficients, padding included, up to which a product ignores uneven degrees.
 	PaddingSlack int
 
 	// MBasisOrder is the largest order for M-Basis.
 	MBasisOrder int
-	// StripBytes is the size of the part of its basis that takes all the steps at once, and so stays in the L2 cache.
-	StripBytes int
 	// RelationLeaf is the largest degree of a modulus whose relations are found by linear algebra, unless they have more generators.
 	RelationLeaf int
 	// StructureSize is the largest dimension at which the zeros of a matrix are not worth a look.
 	StructureSize int
-	// OneCallSize is the largest dimension for the characteristic polynomial of a word prime's own kernel.
-	OneCallSize int
-	// EvaluationPercent scales the estimated cost of a determinant from its values at points.
-	EvaluationPercent int
 	// MinorsSize is the largest dimension for a determinant by minors.
 	MinorsSize int
 	// KrylovDegree is the largest degree of a determinant for the cubic base case.
 	KrylovDegree int
-	// LUKrylovBytes is the largest constant matrix for it, on a tier with vectors. It reads that once for each row.
-	LUKrylovBytes int
-	// StairPercent, of the dimension to the power 2/3, is about the width of a stair. With 0 there is no staircase reduction.
-	StairPercent int
-	// StairUnit divides that width, over words.
+	// StairUnit divides the width of a stair, over words.
 	StairUnit int
 	// MostStairs, times the number of stairs of a generic matrix, is the number at which the staircase reduction gives up.
 	MostStairs int
@@ -126,93 +78,81 @@ type Thresholds struct {
 	SmallDivisor int
 }
 
-// Default are the measured thresholds.
+// With returns t with other crossovers.
+func (t Thresholds) With(c Crossovers) *Thresholds {
+	t.Crossovers = c
+	return &t
+}
+
+// Default are the measured thresholds, with the crossovers of AVX-512. A tier's Setup has its own.
 var Default = Thresholds{
-	Threads:            20_000,
-	StrassenPerRate:    36,
-	StrassenFloor:      48,
-	PanelDepth:         512,
-	PanelBytes:         384 << 10,
-	PackRows:           24,
-	RepackSize:         48,
-	PairedSize:         40,
-	FloatSize:          24,
-	WideDepth:          128,
-	EliminationLeaf:    16,
-	InversionLeaf:      128,
-	KaratsubaPerRate:   8,
-	KaratsubaFloor:     16,
-	TransformLength:    64,
-	TransformPercent:   100,
-	VandermondePercent: 100,
-	NewtonLength:       128,
-	HalfGCDLength:      256,
-	PaddingSlack:       16384,
-	MBasisOrder:        36,
-	StripBytes:         300 << 10,
-	RelationLeaf:       96,
-	StructureSize:      40,
-	OneCallSize:        48,
-	EvaluationPercent:  50,
-	MinorsSize:         5,
-	KrylovDegree:       256,
-	LUKrylovBytes:      220_000,
-	StairPercent:       40,
-	StairUnit:          16,
-	MostStairs:         6,
-	KrylovBatch:        128,
-	KrylovWidth:        2,
-	FormProducts:       6,
-	LinearStepDegree:   8,
-	MultimodularSize:   3,
-	OneWordSize:        24,
-	TreeLevelCost:      600,
-	SparsePercent:      5,
-	SparseCells:        4096,
-	SmallNullity:       64,
-	WiedemannWidth:     16,
-	WiedemannPercent:   100,
-	LiftingPercent:     100,
-	ResiduePercent:     100,
-	LongIntegerBits:    40_000,
-	TreeBits:           400_000,
-	LeafPrimes:         64,
-	BilinearDegree:     16,
-	RestDegree:         8,
-	CancelledRows:      12,
-	SmallDivisor:       2,
+	Crossovers:       AVX512,
+	StrassenFloor:    48,
+	KaratsubaFloor:   16,
+	PaddingSlack:     16384,
+	MBasisOrder:      36,
+	RelationLeaf:     96,
+	StructureSize:    40,
+	MinorsSize:       5,
+	KrylovDegree:     256,
+	StairUnit:        16,
+	MostStairs:       6,
+	KrylovBatch:      128,
+	KrylovWidth:      2,
+	FormProducts:     6,
+	LinearStepDegree: 8,
+	MultimodularSize: 3,
+	OneWordSize:      24,
+	TreeLevelCost:    600,
+	SparsePercent:    5,
+	SparseCells:      4096,
+	SmallNullity:     64,
+	WiedemannWidth:   16,
+	WiedemannPercent: 100,
+	LiftingPercent:   100,
+	ResiduePercent:   100,
+	LongIntegerBits:  40_000,
+	TreeBits:         400_000,
+	LeafPrimes:       64,
+	BilinearDegree:   16,
+	RestDegree:       8,
+	CancelledRows:    12,
+	SmallDivisor:     2,
 }
 
 // Minimal leaves every base case at once, so that small tests reach every method.
 var Minimal = Thresholds{
-	Threads:            2000,
-	StrassenFloor:      2,
-	PanelDepth:         3,
-	PanelBytes:         1,
-	PackRows:           1,
-	RepackSize:         1,
-	WideDepth:          3,
-	EliminationLeaf:    1,
-	InversionLeaf:      2,
-	KaratsubaFloor:     2,
-	TransformLength:    3,
-	VandermondePercent: 100,
-	NewtonLength:       1,
-	HalfGCDLength:      2,
-	MBasisOrder:        1,
-	StripBytes:         1,
-	EvaluationPercent:  1e9,
-	MinorsSize:         1,
-	StairPercent:       100,
-	StairUnit:          1,
-	MostStairs:         1,
-	KrylovBatch:        1,
-	RestDegree:         1,
-	CancelledRows:      1,
-	SparsePercent:      70,
-	SmallNullity:       1,
-	WiedemannWidth:     2,
-	LongIntegerBits:    64,
-	TreeBits:           200,
-	LeafPrimes:         2,
+	Crossovers: Crossovers{
+		Threads:            2000,
+		PanelDepth:         3,
+		PanelBytes:         1,
+		PackRows:           1,
+		RepackSize:         1,
+		WideDepth:          3,
+		EliminationLeaf:    1,
+		InversionLeaf:      2,
+		TransformLength:    3,
+		VandermondePercent: 100,
+		NewtonLength:       1,
+		HalfGCDLength:      2,
+		StripBytes:         1,
+		EvaluationPercent:  1e9,
+		StairPercent:       100,
+		FloatPercent:       1e9,
+	},
+	StrassenFloor:   2,
+	KaratsubaFloor:  2,
+	MBasisOrder:     1,
+	MinorsSize:      1,
+	StairUnit:       1,
+	MostStairs:      1,
+	KrylovBatch:     1,
+	RestDegree:      1,
+	CancelledRows:   1,
+	SparsePercent:   70,
+	SmallNullity:    1,
+	WiedemannWidth:  2,
+	LongIntegerBits: 64,
+	TreeBits:        200,
+	LeafPrimes:      2,
 }

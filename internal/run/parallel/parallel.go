@@ -19,7 +19,11 @@ func (g Grain) Width(nanoseconds float64) int {
 	if nanoseconds < 2*least {
 		return 1
 	}
-	return max(1, int(min(nanoseconds/least, float64(min(runtime.GOMAXPROCS(0), runtime.NumCPU())-int(reserved.Load())))))
+	threads := min(runtime.GOMAXPROCS(0), runtime.NumCPU())
+	if r := rehearsal.Load(); r != nil {
+		threads = r.threads
+	}
+	return max(1, int(min(nanoseconds/least, float64(threads-int(reserved.Load())))))
 }
 
 // For calls body(i) for each i below n, where all the calls together take about
@@ -32,14 +36,18 @@ func (g Grain) For(n int, nanoseconds float64, body func(i int)) {
 		}
 		return
 	}
-	l := &loop{n: int64(n), body: body, done: make(chan struct{})}
 	reserved.Add(int32(width - 1))
+	defer reserved.Add(int32(1 - width))
+	if r := rehearsal.Load(); r != nil {
+		r.play(n, width, body)
+		return
+	}
+	l := &loop{n: int64(n), body: body, done: make(chan struct{})}
 	invite(l, width-1)
 	l.work()
 	if !spin(func() bool { return l.finished.Load() == l.n }) {
 		<-l.done
 	}
-	reserved.Add(int32(1 - width))
 	if rethrow := l.rethrow.Load(); rethrow != nil {
 		(*rethrow)()
 	}

@@ -50,10 +50,7 @@ func mulFloats256() tile {
 	var last laneMask
 	t := floatTile256("mulFloats", "applies a product of doubles to words, modulo p < 2^31, while the sums stay below 2^53.")
 	t.mask = last.set
-	t.ahead = func() (offset, stride reg.GPVirtual) { // as simd.Constants.LookAhead sets them
-		constants := arg("constants")
-		return copyOf(at(constants, 8*3)), copyOf(at(constants, 8*4))
-	}
+	t.ahead = floatsAhead
 	t.prepare = func(constants reg.GPVirtual) {
 		loadFloatConstants(constants)
 		VPBROADCASTQ(at(constants, 16), halfP)
@@ -70,6 +67,12 @@ func mulFloats256() tile {
 		})
 	}
 	return t
+}
+
+// floatsAhead reads what simd.Constants.LookAhead has set.
+func floatsAhead() (offset, stride reg.GPVirtual) {
+	constants := arg("constants")
+	return copyOf(at(constants, 8*3)), copyOf(at(constants, 8*4))
 }
 
 func split256(limbs int) {
