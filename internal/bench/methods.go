@@ -122,6 +122,10 @@ func extremeWorkloads(measure func(input string, work func())) {
 			}
 		}
 	}
+	for _, p := range []uint64{251, smallPrime, transformPrime, largePrime} {
+		a := families.Prime(p).Uniform(128, 128, 31)
+		measure(fmt.Sprintf("Extreme: product, GF(%d), 128×128, degree 31", p), func() { a.Mul(a) })
+	}
 	for _, size := range [][2]int{{1000, 2}, {256, 8}, {64, 32}} {
 		measure(fmt.Sprintf("Extreme: Determinant, GF(2), %d×%[1]d, degree %d", size[0], size[1]), determinant(families.Prime(2).Uniform(size[0], size[0], size[1])))
 	}

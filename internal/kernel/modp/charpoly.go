@@ -12,8 +12,9 @@ var wordPool = scratch.For[uint64]()
 
 // CharPoly sets chi to det(xI - a). It is for small matrices, where the calls of an algorithm on blocks cost more than its arithmetic.
 func (m *Modulus) CharPoly(chi []uint64, a block) {
-	const lucky = 16 // over a smaller field, Wiedemann's method fails too often
-	if m.tile == nil || m.P < lucky || a.Rows < 2 || !m.byWiedemann(chi, a) {
+	const lucky = 16      // over a smaller field, Wiedemann's method fails too often
+	const fewestWide = 16 // rows that repay the WideFactors
+	if m.tile == nil && !(m.hasWideTile() && a.Rows >= fewestWide) || m.P < lucky || a.Rows < 2 || !m.byWiedemann(chi, a) {
 		m.byHessenberg(chi, a)
 	}
 }
@@ -40,7 +41,11 @@ func (m *Modulus) byWiedemann(chi []uint64, a block) (isFound bool) {
 	next, earlier := strided.Vector(rows[:n]), strided.Vector(rows[:n])
 	for i := 2*n - 2; i >= 0; i-- {
 		next.Data, earlier.Data = rows[i*n:], rows[(i+1)*n:]
-		m.tile.Multiply(strided.Set, &next, &earlier, &a, m.tileTerms, &m.constants, m.limits)
+		if m.tile == nil {
+			m.multiplyWide(strided.Set, next, earlier, a)
+		} else {
+			m.tile.Multiply(strided.Set, &next, &earlier, &a, m.tileTerms, &m.constants, m.limits)
+		}
 		terms[i] = next.Data[0]
 	}
 	c := m.shortestRecurrence(terms, strided.Over(buffer[2*n:5*n+3], 3, n+1))

@@ -16,7 +16,7 @@ import (
 
 // primes lie on both sides of every bound at which a kernel changes or a sum could overflow.
 func primes() (list []uint64) {
-	for _, size := range []uint{2, 7, 8, 12, 13, 23, 25, 26, 28, 30, 31, 32, 44, 46, 47, 50, 51, 52, 63, 64} {
+	for _, size := range []uint{2, 7, 8, 12, 13, 14, 23, 25, 26, 28, 30, 31, 32, 36, 44, 46, 47, 50, 51, 52, 63, 64} {
 		below, above := uint64(1)<<size-1, uint64(1)<<size+1
 		for !IsPrime(below) {
 			below -= 2
@@ -35,7 +35,7 @@ func primes() (list []uint64) {
 		list = append(list, p)
 	}
 	if testing.Short() { // the largest for each kernel of the Vector tier
-		return []uint64{3, primeBelow(1 << 23), primeBelow(1<<28 + 1<<22), primeBelow(1 << 32), primeBelow(1 << 46), carriers()[0][0].P, 1<<64 - 59, 998244353}
+		return []uint64{3, primeBelow(1 << 23), primeBelow(1<<28 + 1<<22), primeBelow(1 << 31), primeBelow(1 << 32), primeBelow(1 << 46), carriers()[0][0].P, 1<<64 - 59, 998244353}
 	}
 	return append(list, 17, 7681, primeBelow(1<<28+1<<22), 998244353, carriers()[0][0].P, 18446744069414584321)
 }
@@ -74,7 +74,7 @@ func TestTilesMatchTheirTwin(t *testing.T) {
 
 func checkTiles(t *testing.T, limits *tuning.Thresholds) {
 	r := rand.New(rand.NewPCG(1, 1))
-	shapes := [][3]int{{1, 5000, 9}, {7, 1, 1031}, {49, 1100, 67}, {53, 50, 49}, {121, 123, 122}}
+	shapes := [][3]int{{1, 5000, 9}, {6, 256, 13}, {7, 1, 1031}, {49, 1100, 67}, {53, 50, 49}, {121, 123, 122}}
 	for rows := 1; rows <= 7; rows++ {
 		for cols := rows; cols < 70; cols += 5 {
 			shapes = append(shapes, [3]int{rows, 1 + r.IntN(7), cols})

@@ -86,12 +86,13 @@ var AVX512 = Crossovers{
 // Vector was measured on Zen 3, with AVX2. NEON has the same.
 var Vector = func() Crossovers {
 	c := AVX512
-	c.Threads, c.FloatSize = 10_000, 24
+	c.Threads, c.StrassenPerRate, c.FloatSize = 10_000, 56, 24
 	return c
 }()
 
 // Portable was measured on Zen 3.
 var Portable = func() Crossovers {
 	c := AVX512
+	c.OneCallSize, c.TransformPercent, c.EvaluationPercent = 128, 150, 75
 	return c
 }()

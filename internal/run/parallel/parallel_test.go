@@ -43,3 +43,18 @@ func TestAPanicReachesTheCaller(t *testing.T) {
 		t.Errorf("the error is %v", err)
 	}
 }
+
+func TestARehearsalCutsLoopsForItsThreads(t *testing.T) {
+	const threads = 64
+	var ranges, innerWidth, visits int
+	r := parallel.Rehearse(threads, func() {
+		grain.Ranges(1000, long, func(from, to int) { ranges, visits = ranges+1, visits+to-from })
+		grain.For(4, long, func(int) { innerWidth = grain.Width(long) })
+	})
+	if ranges != threads || visits != 1000 || innerWidth != threads-3 {
+		t.Errorf("%d ranges cover %d indices, and an inner loop has %d threads", ranges, visits, innerWidth)
+	}
+	if r.Serial < 0 || r.Serial > r.Shared || r.Shared > r.Alone {
+		t.Errorf("the times are out of order: %+v", r)
+	}
+}
