@@ -12,9 +12,12 @@ var wordPool = scratch.For[uint64]()
 
 // CharPoly sets chi to det(xI - a). It is for small matrices, where the calls of an algorithm on blocks cost more than its arithmetic.
 func (m *Modulus) CharPoly(chi []uint64, a block) {
-	const lucky = 16      // over a smaller field, Wiedemann's method fails too often
-	const fewestWide = 16 // rows that repay the WideFactors
-	if m.tile == nil && !(m.hasWideTile() && a.Rows >= fewestWide) || m.P < lucky || a.Rows < 2 || !m.byWiedemann(chi, a) {
+	const (
+		lucky      = 16 // over a smaller field, Wiedemann's method fails too often
+		fewestWide = 16 // rows that repay the WideFactors
+	)
+	hasTile := m.tile != nil || m.hasWideTile() && a.Rows >= fewestWide
+	if !hasTile || m.P < lucky || a.Rows < 2 || !m.byWiedemann(chi, a) {
 		m.byHessenberg(chi, a)
 	}
 }
@@ -44,7 +47,7 @@ func (m *Modulus) byWiedemann(chi []uint64, a block) (isFound bool) {
 		if m.tile == nil {
 			m.multiplyWide(strided.Set, next, earlier, a)
 		} else {
-			m.tile.Multiply(strided.Set, &next, &earlier, &a, m.tileTerms, &m.constants, m.limits)
+			m.tile.Multiply(strided.Set, &next, &earlier, &a, limbTerms, &m.constants, m.limits)
 		}
 		terms[i] = next.Data[0]
 	}

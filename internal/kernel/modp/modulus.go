@@ -26,7 +26,6 @@ type Modulus struct {
 	tile      *simd.WordTile  // nil if products are portable
 	paired    *simd.WordTile  // for large products, if not nil
 	folded    *simd.Constants // for the tile Folded512, if that serves
-	tileTerms int
 	constants simd.Constants
 	rate      float64
 	limbs     *limbs // for products in doubles, if not nil

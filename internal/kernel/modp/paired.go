@@ -44,7 +44,7 @@ func (m *Modulus) multiplyPaired(mode strided.Mode, c, a, b block) {
 		row[1] = m.P - 1
 	}
 	columns.RowRange(2, depth).CopyFrom(b.RowRange(even, b.Rows))
-	m.tile.Multiply(mode.Then(), &c, &rows, &columns, m.tileTerms, &m.constants, m.limits)
+	m.tile.Multiply(mode.Then(), &c, &rows, &columns, limbTerms, &m.constants, m.limits)
 	for _, buffer := range [][]uint64{zeros, rows.Data, columns.Data} {
 		scratch.Put(buffer)
 	}

@@ -17,32 +17,29 @@ const (
 )
 
 func (m *Modulus) chooseTile() {
-	use := func(tile *simd.WordTile, terms int, rate float64) {
-		m.tile, m.tileTerms, m.rate = tile, terms, rate
-	}
 	switch {
 	case m.tier == simd.AVX512:
 		m.constants, m.paired = simd.PrimeConstants(m.P), pairedTile(m.P)
 		switch {
 		case m.P < 1<<26:
-			use(simd.Narrow512, limbTerms, 52)
+			m.tile, m.rate = simd.Narrow512, 52
 			m.chooseOneLimb()
 		case m.wordTerms > fewestTerms:
 			m.folded, m.paired = new(simd.FoldedConstants(m.P)), nil
-			use(simd.Middle512, limbTerms, 38)
+			m.tile, m.rate = simd.Middle512, 38
 		case m.P < 1<<52:
-			use(simd.Middle512, limbTerms, 26)
+			m.tile, m.rate = simd.Middle512, 26
 		default:
-			use(simd.Wide512, limbTerms, 7.5)
+			m.tile, m.rate = simd.Wide512, 7.5
 		}
 	case m.tier == simd.Vector && m.P > 1<<32 && m.isPrime: // Toom's method divides
 		m.limbs, m.constants = m.chooseLimbs(), simd.WideConstants(m.P)
 		m.rate = floatRate / float64(m.limbs.planes())
 	case m.tier == simd.Vector && m.P < 1<<32:
 		if m.constants = simd.HalfWordConstants(m.P); m.P < 1<<31 {
-			use(simd.Halves, limbTerms, floatRate/(1+1.5/float64(m.wordTerms)))
+			m.tile, m.rate = simd.Halves, floatRate/(1+1.5/float64(m.wordTerms))
 		} else {
-			use(simd.Folded, limbTerms, floatRate/(1+1.5/float64(m.wordTerms)))
+			m.tile, m.rate = simd.Folded, floatRate/(1+1.5/float64(m.wordTerms))
 		}
 		m.chooseOneLimb()
 	case m.wordTerms >= fewestTerms:
@@ -93,7 +90,7 @@ func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 	case m.paired != nil && min(c.Rows, c.Cols, a.Cols) >= m.pairedSize():
 		m.multiplyPaired(mode, c, a, b)
 	case c.Cols&(m.tile.Lanes-1) == 0:
-		m.tile.Multiply(mode, &c, &a, &b, m.tileTerms, &m.constants, m.limits)
+		m.tile.Multiply(mode, &c, &a, &b, limbTerms, &m.constants, m.limits)
 	default:
 		whole := c.Cols &^ (m.tile.Lanes - 1)
 		m.Multiply(mode, c.ColRange(0, whole), a, b.ColRange(0, whole))
