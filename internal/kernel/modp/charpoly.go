@@ -41,13 +41,13 @@ func (m *Modulus) byWiedemann(chi []uint64, a block) (isFound bool) {
 	terms, rows := buffer[:2*n], buffer[5*n+3:] // the entries, and the first rows of the powers, both backwards
 	clear(rows[(2*n-1)*n:])
 	terms[2*n-1], rows[(2*n-1)*n] = 1, 1
-	next, earlier := strided.Vector(rows[:n]), strided.Vector(rows[:n])
+	next, earlier, tile := strided.Vector(rows[:n]), strided.Vector(rows[:n]), m.tileFor(1, n)
 	for i := 2*n - 2; i >= 0; i-- {
 		next.Data, earlier.Data = rows[i*n:], rows[(i+1)*n:]
-		if m.tile == nil {
+		if tile == nil {
 			m.multiplyWide(strided.Set, next, earlier, a)
 		} else {
-			m.tile.Multiply(strided.Set, &next, &earlier, &a, limbTerms, &m.constants, m.limits)
+			tile.Multiply(strided.Set, &next, &earlier, &a, limbTerms, &m.constants, m.limits)
 		}
 		terms[i] = next.Data[0]
 	}

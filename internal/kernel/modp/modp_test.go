@@ -80,6 +80,9 @@ func checkTiles(t *testing.T, limits *tuning.Thresholds) {
 			shapes = append(shapes, [3]int{rows, 1 + r.IntN(7), cols})
 		}
 	}
+	for cols := 2; cols < 42; cols++ {
+		shapes = append(shapes, [3]int{1, 1 + r.IntN(20), cols})
+	}
 	for _, p := range primes() {
 		for k, shape := range shapes {
 			for _, fill := range fillers(p, r) {

@@ -76,6 +76,14 @@ func (m *Modulus) repaysSplitting(rows, depth, cols int) bool {
 	}
 }
 
+// tileFor is the tile, or its twin for one long row.
+func (m *Modulus) tileFor(rows, cols int) *simd.WordTile {
+	if rows == 1 && m.tile == simd.Halves && cols > simd.Halves.Panel() && m.tier.IsAVX2() {
+		return simd.HalvesRow
+	}
+	return m.tile
+}
+
 // Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.
 func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 	switch {
@@ -90,7 +98,7 @@ func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 	case m.paired != nil && min(c.Rows, c.Cols, a.Cols) >= m.pairedSize():
 		m.multiplyPaired(mode, c, a, b)
 	case c.Cols&(m.tile.Lanes-1) == 0:
-		m.tile.Multiply(mode, &c, &a, &b, limbTerms, &m.constants, m.limits)
+		m.tileFor(c.Rows, c.Cols).Multiply(mode, &c, &a, &b, limbTerms, &m.constants, m.limits)
 	default:
 		whole := c.Cols &^ (m.tile.Lanes - 1)
 		m.Multiply(mode, c.ColRange(0, whole), a, b.ColRange(0, whole))

@@ -11,8 +11,8 @@ var (
 	pairNarrow512, pairMiddle512, pairWide512, pairFull512                      tileKernel
 	mulFolded512, mulFloats512, mulWidePoints512, mulAffine512, mulCarryless512 tileKernel
 
-	mulShortPoints, mulWide, mulWidePoints, mulCarryless256 tileKernel
-	forwardAdditive256, inverseAdditive256                  func(x *uint64, blocks, half int, factors *uint64)
+	mulHalvesRow, mulShortPoints, mulWide, mulWidePoints, mulCarryless256 tileKernel
+	forwardAdditive256, inverseAdditive256                                func(x *uint64, blocks, half int, factors *uint64)
 
 	combineNarrow512, combineMiddle512 combineKernel
 

@@ -1825,16 +1825,16 @@ DATA words113<>+16(SB)/8, $0x0000000000000001
 DATA words113<>+24(SB)/8, $0x0000000000000001
 GLOBL words113<>(SB), RODATA|NOPTR, $32
 
-// func mulFolded(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
-// Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·mulFolded(SB), $864-104
+// func mulHalvesRow(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX2, CMOV, FMA3, MMX+
+TEXT ·mulHalvesRow(SB), $352-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
 loop118:
-	MOVQ         $0x00000008, BX
+	MOVQ         $0x00000020, BX
 	CMPQ         cols+64(FP), BX
 	CMOVQLT      cols+64(FP), BX
 	MOVQ         BX, SI
@@ -1844,7 +1844,7 @@ loop118:
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	VPCMPGTQ     indices119<>+0(SB), Y0, Y0
-	VMOVUPS      Y0, 832(SP)
+	VMOVUPS      Y0, 320(SP)
 	CMPQ         depth+72(FP), $0x10
 	JLE          fetched120
 	MOVQ         c+0(FP), SI
@@ -1852,603 +1852,340 @@ loop118:
 
 loop121:
 	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 192(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
 	JG         loop121
 
 fetched120:
-	MOVQ    a+8(FP), SI
-	MOVQ    b+16(FP), DI
-	MOVQ    depth+72(FP), R8
-	LEAQ    (SI)(CX*2), R9
-	ADDQ    CX, R9
-	CMPQ    rows+56(FP), $0x06
-	JLT     fewer123
-	CMPQ    BX, $0x00000007
-	JLE     narrower124
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VPXOR   Y10, Y10, Y10
-	VPXOR   Y11, Y11, Y11
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
-	VMOVUPS Y10, 672(AX)
-	VMOVUPS Y11, 736(AX)
+	MOVQ  a+8(FP), SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	LEAQ  (SI)(CX*2), R9
+	ADDQ  CX, R9
+	CMPQ  rows+56(FP), $0x01
+	JLT   fewer123
+	CMPQ  BX, $0x0000001f
+	JLE   narrower124
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	JMP   first125
 
-loop125:
+loop126:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+	VPSUBD       Y8, Y6, Y9
+	VPMINUD      Y9, Y6, Y6
+	VPSUBD       Y8, Y7, Y9
+	VPMINUD      Y9, Y7, Y7
+
+first125:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop126:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
+loop127:
 	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     32(DI), Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     64(DI), Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     96(DI), Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     128(DI), Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     160(DI), Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     192(DI), Y14, Y15
 	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     224(DI), Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y11, Y11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop126
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words127<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words127<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words127<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words127<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words127<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words127<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	VPSRLQ       $0x20, Y11, Y12
-	VPAND        words127<>+0(SB), Y11, Y11
-	VPADDQ       736(AX), Y12, Y12
-	VMOVUPS      Y12, 736(AX)
+	JG           loop127
 	SUBQ         $0x00000000, R8
-	JG           loop125
+	JG           loop126
 	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	VMOVUPS      Y10, 640(AX)
-	VMOVUPS      Y11, 704(AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
 	JMP          summed122
 
 narrower124:
-	CMPQ    BX, $0x00000004
-	JLE     narrower128
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VPXOR   Y10, Y10, Y10
-	VPXOR   Y11, Y11, Y11
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
-	VMOVUPS Y10, 672(AX)
-	VMOVUPS Y11, 736(AX)
+	CMPQ  BX, $0x0000001c
+	JLE   narrower128
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	JMP   first129
 
-loop129:
+loop130:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+	VPSUBD       Y8, Y6, Y9
+	VPMINUD      Y9, Y6, Y6
+	VPSUBD       Y8, Y7, Y9
+	VPMINUD      Y9, Y7, Y7
+
+first129:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop130:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
+loop131:
+	VMOVUPS      320(SP), Y14
+	VPMASKMOVQ   224(DI), Y14, Y8
 	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     32(DI), Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     64(DI), Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     96(DI), Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     128(DI), Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     160(DI), Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     192(DI), Y14, Y15
 	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     Y8, Y14, Y15
 	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y11, Y11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop130
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words127<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words127<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words127<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words127<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words127<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words127<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	VPSRLQ       $0x20, Y11, Y12
-	VPAND        words127<>+0(SB), Y11, Y11
-	VPADDQ       736(AX), Y12, Y12
-	VMOVUPS      Y12, 736(AX)
+	JG           loop131
 	SUBQ         $0x00000000, R8
-	JG           loop129
+	JG           loop130
 	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	VMOVUPS      Y10, 640(AX)
-	VMOVUPS      Y11, 704(AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	VMOVUPS      Y7, 224(AX)
 	JMP          summed122
 
 narrower128:
-	CMPQ    BX, $0x00000003
-	JLE     narrower131
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y10, Y10, Y10
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y10, 672(AX)
+	CMPQ  BX, $0x0000001b
+	JLE   narrower132
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	JMP   first133
 
-loop132:
+loop134:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+	VPSUBD       Y8, Y6, Y9
+	VPMINUD      Y9, Y6, Y6
+
+first133:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
-
-loop133:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop133
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words127<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words127<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop132
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y10, 640(AX)
-	JMP          summed122
-
-narrower131:
-	CMPQ    BX, $0x00000000
-	JLE     narrower134
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y10, Y10, Y10
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y10, 672(AX)
 
 loop135:
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     64(DI), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     96(DI), Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPMULUDQ     128(DI), Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     160(DI), Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPMULUDQ     192(DI), Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop135
+	SUBQ         $0x00000000, R8
+	JG           loop134
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
+	JMP          summed122
+
+narrower132:
+	CMPQ  BX, $0x00000018
+	JLE   narrower136
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	JMP   first137
+
+loop138:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+	VPSUBD       Y8, Y6, Y9
+	VPMINUD      Y9, Y6, Y6
+
+first137:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
-
-loop136:
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop136
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words127<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words127<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop135
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y10, 640(AX)
-	JMP          summed122
-
-narrower134:
-fewer123:
-	CMPQ    rows+56(FP), $0x05
-	JLT     fewer137
-	CMPQ    BX, $0x00000007
-	JLE     narrower138
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
 
 loop139:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop140:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
+	VMOVUPS      320(SP), Y14
+	VPMASKMOVQ   192(DI), Y14, Y8
 	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     32(DI), Y14, Y15
 	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     64(DI), Y14, Y15
 	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     96(DI), Y14, Y15
 	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     128(DI), Y14, Y15
 	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
+	VPMULUDQ     160(DI), Y14, Y15
 	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
+	VPMULUDQ     Y8, Y14, Y15
 	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop140
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words127<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words127<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words127<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words127<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words127<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	SUBQ         $0x00000000, R8
 	JG           loop139
+	SUBQ         $0x00000000, R8
+	JG           loop138
 	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	VMOVUPS      Y6, 192(AX)
 	JMP          summed122
 
-narrower138:
-	CMPQ    BX, $0x00000004
-	JLE     narrower141
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
+narrower136:
+	CMPQ  BX, $0x00000017
+	JLE   narrower140
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	JMP   first141
 
 loop142:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+
+first141:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
@@ -2456,6 +2193,1276 @@ loop142:
 	SUBQ    R10, R8
 
 loop143:
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     64(DI), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     96(DI), Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPMULUDQ     128(DI), Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     160(DI), Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop143
+	SUBQ         $0x00000000, R8
+	JG           loop142
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	JMP          summed122
+
+narrower140:
+	CMPQ  BX, $0x00000014
+	JLE   narrower144
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	JMP   first145
+
+loop146:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+
+first145:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop147:
+	VMOVUPS      320(SP), Y14
+	VPMASKMOVQ   160(DI), Y14, Y8
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     64(DI), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     96(DI), Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPMULUDQ     128(DI), Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y8, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop147
+	SUBQ         $0x00000000, R8
+	JG           loop146
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	VMOVUPS      Y5, 160(AX)
+	JMP          summed122
+
+narrower144:
+	CMPQ  BX, $0x00000013
+	JLE   narrower148
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	JMP   first149
+
+loop150:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+
+first149:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop151:
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     64(DI), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     96(DI), Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPMULUDQ     128(DI), Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop151
+	SUBQ         $0x00000000, R8
+	JG           loop150
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	JMP          summed122
+
+narrower148:
+	CMPQ  BX, $0x00000010
+	JLE   narrower152
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	JMP   first153
+
+loop154:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+
+first153:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop155:
+	VMOVUPS      320(SP), Y14
+	VPMASKMOVQ   128(DI), Y14, Y8
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     64(DI), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     96(DI), Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPMULUDQ     Y8, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop155
+	SUBQ         $0x00000000, R8
+	JG           loop154
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, 128(AX)
+	JMP          summed122
+
+narrower152:
+	CMPQ  BX, $0x0000000f
+	JLE   narrower156
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	JMP   first157
+
+loop158:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+
+first157:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop159:
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     64(DI), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     96(DI), Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop159
+	SUBQ         $0x00000000, R8
+	JG           loop158
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	JMP          summed122
+
+narrower156:
+	CMPQ  BX, $0x0000000c
+	JLE   narrower160
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	JMP   first161
+
+loop162:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+
+first161:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop163:
+	VMOVUPS      320(SP), Y14
+	VPMASKMOVQ   96(DI), Y14, Y8
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     64(DI), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y8, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop163
+	SUBQ         $0x00000000, R8
+	JG           loop162
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	JMP          summed122
+
+narrower160:
+	CMPQ  BX, $0x0000000b
+	JLE   narrower164
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	JMP   first165
+
+loop166:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+
+first165:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop167:
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     64(DI), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop167
+	SUBQ         $0x00000000, R8
+	JG           loop166
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	JMP          summed122
+
+narrower164:
+	CMPQ  BX, $0x00000008
+	JLE   narrower168
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	JMP   first169
+
+loop170:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+
+first169:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop171:
+	VMOVUPS      320(SP), Y14
+	VPMASKMOVQ   64(DI), Y14, Y8
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     Y8, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop171
+	SUBQ         $0x00000000, R8
+	JG           loop170
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	JMP          summed122
+
+narrower168:
+	CMPQ  BX, $0x00000007
+	JLE   narrower172
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	JMP   first173
+
+loop174:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+
+first173:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop175:
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop175
+	SUBQ         $0x00000000, R8
+	JG           loop174
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	JMP          summed122
+
+narrower172:
+	CMPQ  BX, $0x00000004
+	JLE   narrower176
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	JMP   first177
+
+loop178:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+
+first177:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop179:
+	VMOVUPS      320(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y8
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y8, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop179
+	SUBQ         $0x00000000, R8
+	JG           loop178
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	JMP          summed122
+
+narrower176:
+	CMPQ  BX, $0x00000003
+	JLE   narrower180
+	VPXOR Y0, Y0, Y0
+	JMP   first181
+
+loop182:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+
+first181:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop183:
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop183
+	SUBQ         $0x00000000, R8
+	JG           loop182
+	VMOVUPS      Y0, (AX)
+	JMP          summed122
+
+narrower180:
+	CMPQ  BX, $0x00000000
+	JLE   narrower184
+	VPXOR Y0, Y0, Y0
+	JMP   first185
+
+loop186:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+
+first185:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop187:
+	VMOVUPS      320(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y8
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y8, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop187
+	SUBQ         $0x00000000, R8
+	JG           loop186
+	VMOVUPS      Y0, (AX)
+	JMP          summed122
+
+narrower184:
+fewer123:
+summed122:
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Y8
+	VPBROADCASTQ 48(SI), Y9
+	VPBROADCASTQ 56(SI), Y10
+	VMOVUPS      words111<>+0(SB), Y14
+	VPBROADCASTQ keep+80(FP), Y12
+	VPBROADCASTQ negate+88(FP), Y13
+	VPAND        words112<>+0(SB), Y13, Y13
+	VPSUBD       words113<>+0(SB), Y13, Y13
+	MOVQ         AX, SI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop188:
+	MOVQ DI, R9
+	MOVQ SI, R10
+	MOVQ BX, R11
+	SUBQ $0x03, R11
+	JLE  part189
+
+loop191:
+	VMOVUPS     (R9), Y4
+	VMOVUPS     (R10), Y0
+	VPSRLVQ     Y10, Y0, Y1
+	VPOR        Y14, Y1, Y1
+	VSUBPD      Y14, Y1, Y1
+	VFMADD213PD Y14, Y9, Y1
+	VPMULUDQ    Y8, Y1, Y1
+	VPSUBD      Y1, Y0, Y0
+	VPSIGND     Y13, Y0, Y0
+	VPADDD      Y8, Y0, Y3
+	VPMINUD     Y3, Y0, Y0
+	VPAND       Y12, Y4, Y4
+	VPADDD      Y0, Y4, Y4
+	VPSUBD      Y8, Y4, Y3
+	VPMINUD     Y3, Y4, Y4
+	ADDQ        $0x00000020, R10
+	VMOVUPS     Y4, (R9)
+	ADDQ        $0x00000020, R9
+	SUBQ        $0x00000004, R11
+	JG          loop191
+
+part189:
+	CMPQ        R11, $-3
+	JE          end190
+	VMOVUPS     320(SP), Y15
+	VPMASKMOVQ  (R9), Y15, Y4
+	VMOVUPS     (R10), Y0
+	VPSRLVQ     Y10, Y0, Y1
+	VPOR        Y14, Y1, Y1
+	VSUBPD      Y14, Y1, Y1
+	VFMADD213PD Y14, Y9, Y1
+	VPMULUDQ    Y8, Y1, Y1
+	VPSUBD      Y1, Y0, Y0
+	VPSIGND     Y13, Y0, Y0
+	VPADDD      Y8, Y0, Y3
+	VPMINUD     Y3, Y0, Y0
+	VPAND       Y12, Y4, Y4
+	VPADDD      Y0, Y4, Y4
+	VPSUBD      Y8, Y4, Y3
+	VPMINUD     Y3, Y4, Y4
+	ADDQ        $0x00000020, R10
+	VPMASKMOVQ  Y4, Y15, (R9)
+
+end190:
+	ADDQ $0x00000100, SI
+	ADDQ cStride+24(FP), DI
+	SUBQ $0x00000001, R8
+	JG   loop188
+	ADDQ $0x00000100, c+0(FP)
+	MOVQ bPanel+48(FP), BX
+	ADDQ BX, b+16(FP)
+	SUBQ $0x00000020, cols+64(FP)
+	JG   loop118
+	VZEROUPPER
+	RET
+
+DATA indices119<>+0(SB)/8, $0x0000000000000000
+DATA indices119<>+8(SB)/8, $0x0000000000000001
+DATA indices119<>+16(SB)/8, $0x0000000000000002
+DATA indices119<>+24(SB)/8, $0x0000000000000003
+GLOBL indices119<>(SB), RODATA|NOPTR, $32
+
+// func mulFolded(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·mulFolded(SB), $864-104
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ aStride+32(FP), CX
+	MOVQ bStride+40(FP), DX
+
+loop192:
+	MOVQ         $0x00000008, BX
+	CMPQ         cols+64(FP), BX
+	CMOVQLT      cols+64(FP), BX
+	MOVQ         BX, SI
+	DECQ         SI
+	ANDQ         $0x00000003, SI
+	INCQ         SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     indices193<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, 832(SP)
+	CMPQ         depth+72(FP), $0x10
+	JLE          fetched194
+	MOVQ         c+0(FP), SI
+	MOVQ         rows+56(FP), DI
+
+loop195:
+	PREFETCHT0 (SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop195
+
+fetched194:
+	MOVQ    a+8(FP), SI
+	MOVQ    b+16(FP), DI
+	MOVQ    depth+72(FP), R8
+	LEAQ    (SI)(CX*2), R9
+	ADDQ    CX, R9
+	CMPQ    rows+56(FP), $0x06
+	JLT     fewer197
+	CMPQ    BX, $0x00000007
+	JLE     narrower198
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VPXOR   Y10, Y10, Y10
+	VPXOR   Y11, Y11, Y11
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+	VMOVUPS Y10, 672(AX)
+	VMOVUPS Y11, 736(AX)
+
+loop199:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop200:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop200
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words201<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words201<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words201<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words201<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words201<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words201<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words201<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words201<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words201<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words201<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words201<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	VPSRLQ       $0x20, Y11, Y12
+	VPAND        words201<>+0(SB), Y11, Y11
+	VPADDQ       736(AX), Y12, Y12
+	VMOVUPS      Y12, 736(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop199
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y10, 640(AX)
+	VMOVUPS      Y11, 704(AX)
+	JMP          summed196
+
+narrower198:
+	CMPQ    BX, $0x00000004
+	JLE     narrower202
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VPXOR   Y10, Y10, Y10
+	VPXOR   Y11, Y11, Y11
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+	VMOVUPS Y10, 672(AX)
+	VMOVUPS Y11, 736(AX)
+
+loop203:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop204:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop204
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words201<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words201<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words201<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words201<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words201<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words201<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words201<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words201<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words201<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words201<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words201<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	VPSRLQ       $0x20, Y11, Y12
+	VPAND        words201<>+0(SB), Y11, Y11
+	VPADDQ       736(AX), Y12, Y12
+	VMOVUPS      Y12, 736(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop203
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y10, 640(AX)
+	VMOVUPS      Y11, 704(AX)
+	JMP          summed196
+
+narrower202:
+	CMPQ    BX, $0x00000003
+	JLE     narrower205
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y10, Y10, Y10
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y10, 672(AX)
+
+loop206:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop207:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop207
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words201<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words201<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words201<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words201<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words201<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words201<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop206
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y10, 640(AX)
+	JMP          summed196
+
+narrower205:
+	CMPQ    BX, $0x00000000
+	JLE     narrower208
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y10, Y10, Y10
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y10, 672(AX)
+
+loop209:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop210:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop210
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words201<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words201<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words201<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words201<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words201<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words201<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop209
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y10, 640(AX)
+	JMP          summed196
+
+narrower208:
+fewer197:
+	CMPQ    rows+56(FP), $0x05
+	JLT     fewer211
+	CMPQ    BX, $0x00000007
+	JLE     narrower212
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+
+loop213:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop214:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop214
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words201<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words201<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words201<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words201<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words201<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words201<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words201<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words201<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words201<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words201<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop213
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	JMP          summed196
+
+narrower212:
+	CMPQ    BX, $0x00000004
+	JLE     narrower215
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+
+loop216:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop217:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -2488,49 +3495,49 @@ loop143:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop143
+	JG           loop217
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
+	VPAND        words201<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words127<>+0(SB), Y3, Y3
+	VPAND        words201<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words127<>+0(SB), Y5, Y5
+	VPAND        words201<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
+	VPAND        words201<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words127<>+0(SB), Y7, Y7
+	VPAND        words201<>+0(SB), Y7, Y7
 	VPADDQ       480(AX), Y12, Y12
 	VMOVUPS      Y12, 480(AX)
 	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words127<>+0(SB), Y8, Y8
+	VPAND        words201<>+0(SB), Y8, Y8
 	VPADDQ       544(AX), Y12, Y12
 	VMOVUPS      Y12, 544(AX)
 	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words127<>+0(SB), Y9, Y9
+	VPAND        words201<>+0(SB), Y9, Y9
 	VPADDQ       608(AX), Y12, Y12
 	VMOVUPS      Y12, 608(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop142
+	JG           loop216
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
@@ -2541,11 +3548,11 @@ loop143:
 	VMOVUPS      Y7, 448(AX)
 	VMOVUPS      Y8, 512(AX)
 	VMOVUPS      Y9, 576(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower141:
+narrower215:
 	CMPQ    BX, $0x00000003
-	JLE     narrower144
+	JLE     narrower218
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -2557,14 +3564,14 @@ narrower141:
 	VMOVUPS Y6, 416(AX)
 	VMOVUPS Y8, 544(AX)
 
-loop145:
+loop219:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop146:
+loop220:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -2585,39 +3592,39 @@ loop146:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop146
+	JG           loop220
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
+	VPAND        words201<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words127<>+0(SB), Y8, Y8
+	VPAND        words201<>+0(SB), Y8, Y8
 	VPADDQ       544(AX), Y12, Y12
 	VMOVUPS      Y12, 544(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop145
+	JG           loop219
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y6, 384(AX)
 	VMOVUPS      Y8, 512(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower144:
+narrower218:
 	CMPQ    BX, $0x00000000
-	JLE     narrower147
+	JLE     narrower221
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -2629,14 +3636,14 @@ narrower144:
 	VMOVUPS Y6, 416(AX)
 	VMOVUPS Y8, 544(AX)
 
-loop148:
+loop222:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop149:
+loop223:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -2658,42 +3665,42 @@ loop149:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop149
+	JG           loop223
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
+	VPAND        words201<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words127<>+0(SB), Y8, Y8
+	VPAND        words201<>+0(SB), Y8, Y8
 	VPADDQ       544(AX), Y12, Y12
 	VMOVUPS      Y12, 544(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop148
+	JG           loop222
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y6, 384(AX)
 	VMOVUPS      Y8, 512(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower147:
-fewer137:
+narrower221:
+fewer211:
 	CMPQ    rows+56(FP), $0x04
-	JLT     fewer150
+	JLT     fewer224
 	CMPQ    BX, $0x00000007
-	JLE     narrower151
+	JLE     narrower225
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -2711,14 +3718,14 @@ fewer137:
 	VMOVUPS Y6, 416(AX)
 	VMOVUPS Y7, 480(AX)
 
-loop152:
+loop226:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop153:
+loop227:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -2745,41 +3752,41 @@ loop153:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop153
+	JG           loop227
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
+	VPAND        words201<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words127<>+0(SB), Y3, Y3
+	VPAND        words201<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words127<>+0(SB), Y5, Y5
+	VPAND        words201<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
+	VPAND        words201<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words127<>+0(SB), Y7, Y7
+	VPAND        words201<>+0(SB), Y7, Y7
 	VPADDQ       480(AX), Y12, Y12
 	VMOVUPS      Y12, 480(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop152
+	JG           loop226
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
@@ -2788,11 +3795,11 @@ loop153:
 	VMOVUPS      Y5, 320(AX)
 	VMOVUPS      Y6, 384(AX)
 	VMOVUPS      Y7, 448(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower151:
+narrower225:
 	CMPQ    BX, $0x00000004
-	JLE     narrower154
+	JLE     narrower228
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -2810,14 +3817,14 @@ narrower151:
 	VMOVUPS Y6, 416(AX)
 	VMOVUPS Y7, 480(AX)
 
-loop155:
+loop229:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop156:
+loop230:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -2845,41 +3852,41 @@ loop156:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop156
+	JG           loop230
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
+	VPAND        words201<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words127<>+0(SB), Y3, Y3
+	VPAND        words201<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words127<>+0(SB), Y5, Y5
+	VPAND        words201<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
+	VPAND        words201<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words127<>+0(SB), Y7, Y7
+	VPAND        words201<>+0(SB), Y7, Y7
 	VPADDQ       480(AX), Y12, Y12
 	VMOVUPS      Y12, 480(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop155
+	JG           loop229
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
@@ -2888,11 +3895,11 @@ loop156:
 	VMOVUPS      Y5, 320(AX)
 	VMOVUPS      Y6, 384(AX)
 	VMOVUPS      Y7, 448(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower154:
+narrower228:
 	CMPQ    BX, $0x00000003
-	JLE     narrower157
+	JLE     narrower231
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -2902,14 +3909,14 @@ narrower154:
 	VMOVUPS Y4, 288(AX)
 	VMOVUPS Y6, 416(AX)
 
-loop158:
+loop232:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop159:
+loop233:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -2927,34 +3934,34 @@ loop159:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop159
+	JG           loop233
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
+	VPAND        words201<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop158
+	JG           loop232
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y6, 384(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower157:
+narrower231:
 	CMPQ    BX, $0x00000000
-	JLE     narrower160
+	JLE     narrower234
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -2964,14 +3971,14 @@ narrower157:
 	VMOVUPS Y4, 288(AX)
 	VMOVUPS Y6, 416(AX)
 
-loop161:
+loop235:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop162:
+loop236:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -2990,37 +3997,37 @@ loop162:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop162
+	JG           loop236
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words127<>+0(SB), Y6, Y6
+	VPAND        words201<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop161
+	JG           loop235
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y6, 384(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower160:
-fewer150:
+narrower234:
+fewer224:
 	CMPQ    rows+56(FP), $0x03
-	JLT     fewer163
+	JLT     fewer237
 	CMPQ    BX, $0x00000007
-	JLE     narrower164
+	JLE     narrower238
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -3034,14 +4041,14 @@ fewer150:
 	VMOVUPS Y4, 288(AX)
 	VMOVUPS Y5, 352(AX)
 
-loop165:
+loop239:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop166:
+loop240:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -3063,44 +4070,44 @@ loop166:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop166
+	JG           loop240
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
+	VPAND        words201<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words127<>+0(SB), Y3, Y3
+	VPAND        words201<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words127<>+0(SB), Y5, Y5
+	VPAND        words201<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop165
+	JG           loop239
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y5, 320(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower164:
+narrower238:
 	CMPQ    BX, $0x00000004
-	JLE     narrower167
+	JLE     narrower241
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -3114,14 +4121,14 @@ narrower164:
 	VMOVUPS Y4, 288(AX)
 	VMOVUPS Y5, 352(AX)
 
-loop168:
+loop242:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop169:
+loop243:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -3144,44 +4151,44 @@ loop169:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop169
+	JG           loop243
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
+	VPAND        words201<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words127<>+0(SB), Y3, Y3
+	VPAND        words201<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words127<>+0(SB), Y5, Y5
+	VPAND        words201<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop168
+	JG           loop242
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y5, 320(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower167:
+narrower241:
 	CMPQ    BX, $0x00000003
-	JLE     narrower170
+	JLE     narrower244
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -3189,14 +4196,14 @@ narrower167:
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y4, 288(AX)
 
-loop171:
+loop245:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop172:
+loop246:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -3211,29 +4218,29 @@ loop172:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop172
+	JG           loop246
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop171
+	JG           loop245
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower170:
+narrower244:
 	CMPQ    BX, $0x00000000
-	JLE     narrower173
+	JLE     narrower247
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -3241,14 +4248,14 @@ narrower170:
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y4, 288(AX)
 
-loop174:
+loop248:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop175:
+loop249:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -3264,32 +4271,32 @@ loop175:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop175
+	JG           loop249
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words127<>+0(SB), Y4, Y4
+	VPAND        words201<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop174
+	JG           loop248
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower173:
-fewer163:
+narrower247:
+fewer237:
 	CMPQ    rows+56(FP), $0x02
-	JLT     fewer176
+	JLT     fewer250
 	CMPQ    BX, $0x00000007
-	JLE     narrower177
+	JLE     narrower251
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -3299,14 +4306,14 @@ fewer163:
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y3, 224(AX)
 
-loop178:
+loop252:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop179:
+loop253:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -3323,34 +4330,34 @@ loop179:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop179
+	JG           loop253
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
+	VPAND        words201<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words127<>+0(SB), Y3, Y3
+	VPAND        words201<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop178
+	JG           loop252
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower177:
+narrower251:
 	CMPQ    BX, $0x00000004
-	JLE     narrower180
+	JLE     narrower254
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -3360,14 +4367,14 @@ narrower177:
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y3, 224(AX)
 
-loop181:
+loop255:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop182:
+loop256:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -3385,47 +4392,47 @@ loop182:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop182
+	JG           loop256
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
+	VPAND        words201<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words127<>+0(SB), Y3, Y3
+	VPAND        words201<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop181
+	JG           loop255
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower180:
+narrower254:
 	CMPQ    BX, $0x00000003
-	JLE     narrower183
+	JLE     narrower257
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y2, 160(AX)
 
-loop184:
+loop258:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop185:
+loop259:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -3437,37 +4444,37 @@ loop185:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop185
+	JG           loop259
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop184
+	JG           loop258
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower183:
+narrower257:
 	CMPQ    BX, $0x00000000
-	JLE     narrower186
+	JLE     narrower260
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y2, 160(AX)
 
-loop187:
+loop261:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop188:
+loop262:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -3480,40 +4487,40 @@ loop188:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop188
+	JG           loop262
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words127<>+0(SB), Y2, Y2
+	VPAND        words201<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop187
+	JG           loop261
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower186:
-fewer176:
+narrower260:
+fewer250:
 	CMPQ    rows+56(FP), $0x01
-	JLT     fewer189
+	JLT     fewer263
 	CMPQ    BX, $0x00000007
-	JLE     narrower190
+	JLE     narrower264
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y1, 96(AX)
 
-loop191:
+loop265:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop192:
+loop266:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -3525,37 +4532,37 @@ loop192:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop192
+	JG           loop266
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
+	VPAND        words201<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop191
+	JG           loop265
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower190:
+narrower264:
 	CMPQ    BX, $0x00000004
-	JLE     narrower193
+	JLE     narrower267
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y1, 96(AX)
 
-loop194:
+loop268:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop195:
+loop269:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -3568,35 +4575,35 @@ loop195:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop195
+	JG           loop269
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words127<>+0(SB), Y1, Y1
+	VPAND        words201<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop194
+	JG           loop268
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower193:
+narrower267:
 	CMPQ    BX, $0x00000003
-	JLE     narrower196
+	JLE     narrower270
 	VPXOR   Y0, Y0, Y0
 	VMOVUPS Y0, 32(AX)
 
-loop197:
+loop271:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop198:
+loop272:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -3605,30 +4612,30 @@ loop198:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop198
+	JG           loop272
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop197
+	JG           loop271
 	VMOVUPS      Y0, (AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower196:
+narrower270:
 	CMPQ    BX, $0x00000000
-	JLE     narrower199
+	JLE     narrower273
 	VPXOR   Y0, Y0, Y0
 	VMOVUPS Y0, 32(AX)
 
-loop200:
+loop274:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop201:
+loop275:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -3638,19 +4645,19 @@ loop201:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop201
+	JG           loop275
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words127<>+0(SB), Y0, Y0
+	VPAND        words201<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop200
+	JG           loop274
 	VMOVUPS      Y0, (AX)
-	JMP          summed122
+	JMP          summed196
 
-narrower199:
-fewer189:
-summed122:
+narrower273:
+fewer263:
+summed196:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 8(SI), Y9
@@ -3662,14 +4669,14 @@ summed122:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop202:
+loop276:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 	SUBQ $0x03, R11
-	JLE  part203
+	JLE  part277
 
-loop205:
+loop279:
 	VMOVUPS   (R9), Y4
 	VMOVUPS   32(R10), Y0
 	VPSRLQ    $0x20, Y0, Y1
@@ -3722,11 +4729,11 @@ loop205:
 	VMOVUPS   Y4, (R9)
 	ADDQ      $0x00000020, R9
 	SUBQ      $0x00000004, R11
-	JG        loop205
+	JG        loop279
 
-part203:
+part277:
 	CMPQ       R11, $-3
-	JE         end204
+	JE         end278
 	VMOVUPS    832(SP), Y15
 	VPMASKMOVQ (R9), Y15, Y4
 	VMOVUPS    32(R10), Y0
@@ -3779,27 +4786,27 @@ part203:
 	VBLENDVPD  Y4, Y3, Y4, Y4
 	VPMASKMOVQ Y4, Y15, (R9)
 
-end204:
+end278:
 	ADDQ $0x00000080, SI
 	ADDQ cStride+24(FP), DI
 	SUBQ $0x00000001, R8
-	JG   loop202
+	JG   loop276
 	ADDQ $0x00000040, c+0(FP)
 	MOVQ bPanel+48(FP), BX
 	ADDQ BX, b+16(FP)
 	SUBQ $0x00000008, cols+64(FP)
-	JG   loop118
+	JG   loop192
 	VZEROUPPER
 	RET
 
-DATA indices119<>+0(SB)/8, $0x0000000000000000
-DATA indices119<>+8(SB)/8, $0x0000000000000001
-DATA indices119<>+16(SB)/8, $0x0000000000000002
-DATA indices119<>+24(SB)/8, $0x0000000000000003
-GLOBL indices119<>(SB), RODATA|NOPTR, $32
+DATA indices193<>+0(SB)/8, $0x0000000000000000
+DATA indices193<>+8(SB)/8, $0x0000000000000001
+DATA indices193<>+16(SB)/8, $0x0000000000000002
+DATA indices193<>+24(SB)/8, $0x0000000000000003
+GLOBL indices193<>(SB), RODATA|NOPTR, $32
 
-DATA words127<>+0(SB)/8, $0x00000000ffffffff
-DATA words127<>+8(SB)/8, $0x00000000ffffffff
-DATA words127<>+16(SB)/8, $0x00000000ffffffff
-DATA words127<>+24(SB)/8, $0x00000000ffffffff
-GLOBL words127<>(SB), RODATA|NOPTR, $32
+DATA words201<>+0(SB)/8, $0x00000000ffffffff
+DATA words201<>+8(SB)/8, $0x00000000ffffffff
+DATA words201<>+16(SB)/8, $0x00000000ffffffff
+DATA words201<>+24(SB)/8, $0x00000000ffffffff
+GLOBL words201<>(SB), RODATA|NOPTR, $32

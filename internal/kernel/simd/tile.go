@@ -74,6 +74,7 @@ var (
 
 // The tiles that the Vector tier has only with AVX2.
 var (
+	HalvesRow   = &WordTile{mulHalvesRow, masked(1, 32, 1)}
 	ShortPoints = &Tile[uint64, [8]uint64, uint64]{mulShortPoints, whole(3, 8, 8)}
 	Wide        = &Tile[uint64, WideFactor, uint64]{mulWide, masked(2, 8, 1)}
 	WidePoints  = &Tile[uint64, [8]uint64, uint64]{mulWidePoints, whole(1, 8, 8)}

@@ -45,6 +45,20 @@ func (m *laneMask) loadB(s body, t reg.VecPhysical) {
 	})
 }
 
+// operands is loadB for a body that uses each vector once. It loads only one that is not whole, and returns where each is.
+func (m *laneMask) operands(s body, t reg.VecPhysical) func(j int) Op {
+	if s.partial {
+		VMOVUPS(m.slot, t)
+		VPMASKMOVQ(at(s.b, (s.vectors-1)*s.width), t, s.spare(0))
+	}
+	return func(j int) Op {
+		if s.partial && j == s.vectors-1 {
+			return s.spare(0)
+		}
+		return at(s.b, j*s.width)
+	}
+}
+
 // update visits count words of c, four at a time. It loads each vector into old, and stores what visit leaves there. It uses Y15.
 func (m *laneMask) update(c, count reg.GPVirtual, old reg.VecPhysical, visit func()) {
 	part, end := newLabel("part"), newLabel("end")

@@ -15,7 +15,7 @@ var (
 const capAt, scaleAt, shiftAt = 8 * 5, 8 * 6, 8 * 7
 
 func primeTiles256() {
-	for _, t := range []tile{halvesTile256(), foldedTile256()} {
+	for _, t := range []tile{halvesTile256(), halvesRow256(), foldedTile256()} {
 		t.generate()
 	}
 }
@@ -25,12 +25,17 @@ func halfWordTile256(name, doc string, last *laneMask) tile {
 	return tile{
 		name: name, doc: doc, rows: 6, vectors: 2, sums: 1, width: 32, lanes: 4, aBytes: 8, cBytes: 8, mask: last.set, apart: true,
 		step: func(s body) {
-			a, product := s.spare(2), s.spare(3)
-			last.loadB(s, a)
+			a, product := ymm(14), ymm(15)
+			b := func(j int) Op { return s.spare(j) }
+			if s.tile.rows > 1 {
+				last.loadB(s, a)
+			} else {
+				b = last.operands(s, a)
+			}
 			for i := range s.rows {
 				VPBROADCASTQ(s.a(i), a)
 				for j := range s.vectors {
-					VPMULUDQ(s.spare(j), a, product)
+					VPMULUDQ(b(j), a, product)
 					VPADDQ(product, s.sum(i, j, 0), s.sum(i, j, 0))
 				}
 			}
@@ -77,6 +82,14 @@ func halvesTile256() tile {
 			advance(32, sums)
 		})
 	}
+	return t
+}
+
+// halvesRow256 has its registers across one row, so that it reads b in long runs.
+func halvesRow256() tile {
+	t := halvesTile256()
+	t.name, t.doc = "mulHalvesRow", "is mulHalves for one row."
+	t.rows, t.vectors, t.unrolled, t.ahead = 1, 8, false, nil
 	return t
 }
 
