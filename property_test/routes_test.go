@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"strings"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -29,11 +30,13 @@ type (
 	rationalPolys = *polymatrix.Matrix[*big.Rat]
 )
 
-// firstPrimes multiplies the tier's primes from up to but excluding to.
+// firstPrimes multiplies the tier's primes from up to but excluding to, of both sequences that the routes take.
 func firstPrimes(tier simd.Tier, from, to int) *big.Int {
 	product := big.NewInt(1)
 	for i := from; i < to; i++ {
-		product.Mul(product, new(big.Int).SetUint64(primes.Nth(tier.Setup(), i).P))
+		for _, p := range slices.Compact([]uint64{primes.Nth(tier.Setup(), i).P, primes.NthOfShortSupply(tier.Setup(), i).P}) {
+			product.Mul(product, new(big.Int).SetUint64(p))
+		}
 	}
 	return product
 }

@@ -39,10 +39,10 @@ type sequence struct {
 	kept    []Prime
 }
 
-// Each tier has a sequence with roots of unity. The Vector tier also has one of the primes that suit products of half words.
+// Each tier has a sequence with roots of unity. The Vector tier also has two of the primes that suit products of half words.
 var (
-	withRoots [simd.AVX512 + 1]sequence
-	halfWords sequence
+	withRoots                     [simd.AVX512 + 1]sequence
+	halfWords, halfWordsWithRoots sequence
 )
 
 // Nth returns prime number i of the tier's fixed falling sequence. They have the size that gives
@@ -50,6 +50,17 @@ var (
 func Nth(setup simd.Setup, i int) Prime {
 	if setup.Tier == simd.Vector {
 		return halfWords.nth(setup, i, 1<<28+1<<22+1, 2) // the first 200,000 have 28 whole bits
+	}
+	return NthWithRoots(setup, i)
+}
+
+// ShortSupplyBits is the most that NthOfShortSupply should be asked for. Its primes have over six times as many together.
+const ShortSupplyBits = 100_000
+
+// NthOfShortSupply is Nth for products of matrices and of short polynomials together. Its primes have roots of unity on every tier, and so may be few.
+func NthOfShortSupply(setup simd.Setup, i int) Prime {
+	if setup.Tier == simd.Vector {
+		return halfWordsWithRoots.nth(setup, i, 1<<29+1<<25+1, 1<<11)
 	}
 	return NthWithRoots(setup, i)
 }

@@ -26,3 +26,12 @@ func TestCoveringPassesFourTimesTheBound(t *testing.T) {
 		}
 	}
 }
+
+func TestTheShortSupplyOutlastsItsLimit(t *testing.T) {
+	for i, bits := 0, 0; bits <= 6*primes.ShortSupplyBits; i++ {
+		p := primes.NthOfShortSupply(simd.Vector.Setup(), i)
+		if bits += p.Bits(); p.P%2048 != 1 {
+			t.Fatalf("%d lacks roots of unity", p.P)
+		}
+	}
+}

@@ -149,6 +149,7 @@ func (r Rationals) charPoly(a rational.Matrix, generic flat[view.Vec]) view.Vec 
 	n, files := a.Rows, r.openJob("charpoly", a)
 	m, bits := clearTighter(r.f, a, true)
 	s := withScales(r.f, m).keepIn(files, func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) == n+1 })
+	s.preferRoots(m, bits)
 	return s.liftDeterminant(m, bits, n+1, generic)
 }
 
@@ -158,6 +159,7 @@ func (r Rationals) PolyDeterminant(a view.Polys, generic arith.Algorithm[view.Po
 	m, bits := clearTighter(r.f, entries, false)
 	length := contents.PolyMatrixOf(r.f, a).MinorDegree() + 1
 	s := withScales(r.f, m).keepIn(r.openJob("polynomial det", entries), func(values [][]uint64) bool { return len(values) == 1 && len(values[0]) <= length })
+	s.preferRoots(m, bits)
 	return r.f.Trim(s.liftDeterminant(m, bits, length, func(f *arith.Field, entries view.Vec) view.Vec {
 		return f.Clone(generic(f, trimmed(f, m.Polys(entries))))
 	}))

@@ -45,7 +45,7 @@ type supply struct {
 	// avoids, if not nil, is not zero modulo any prime that is drawn.
 	avoids *big.Int
 	saved  *savings // or nil
-	// sequence, if not nil, has primes that suit the work better than those of the tier. A checkpoint has its own.
+	// sequence, if not nil, has primes that suit the work better than those of the tier.
 	sequence func(setup simd.Setup, i int) primes.Prime
 }
 
@@ -85,10 +85,24 @@ func (s *supply) draw(bits int) (batch []primes.Prime) {
 }
 
 func (s *supply) nth(i int) (p primes.Prime, isNew bool) {
-	if s.sequence != nil && s.saved == nil {
-		return s.sequence(s.f.Setup, i), true
+	sequence := s.sequence
+	if sequence == nil {
+		sequence = primes.Nth
 	}
-	return s.saved.nth(s.f.Setup, i)
+	if s.saved == nil {
+		return sequence(s.f.Setup, i), true
+	}
+	return s.saved.nth(sequence, s.f.Setup, i)
+}
+
+// preferRoots is for work on m that multiplies polynomials, and needs primes of so many bits. It refuses only those that divide a scale.
+func (s *supply) preferRoots(m rational.Cleared, bits int) {
+	for _, scale := range m.Scales {
+		bits += scale.BitLen() - 1
+	}
+	if bits <= primes.ShortSupplyBits {
+		s.sequence = primes.NthOfShortSupply
+	}
 }
 
 // take computes images modulo the primes of one draw, in parallel.

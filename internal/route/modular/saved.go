@@ -89,14 +89,11 @@ func (s *supply) keepIn(files *checkpoint.Job, hasShape func(values [][]uint64) 
 }
 
 // nth returns prime number i of a supply, unless it has come before.
-func (v *savings) nth(setup simd.Setup, i int) (p primes.Prime, isNew bool) {
-	switch {
-	case v == nil:
-		return primes.Nth(setup, i), true
-	case i < len(v.first):
+func (v *savings) nth(sequence func(simd.Setup, int) primes.Prime, setup simd.Setup, i int) (p primes.Prime, isNew bool) {
+	if i < len(v.first) {
 		return primes.New(v.first[i], setup), true
 	}
-	number := primes.Nth(v.tier.Setup(), i-len(v.first)).P
+	number := sequence(v.tier.Setup(), i-len(v.first)).P
 	_, isKnown := slices.BinarySearchFunc(v.first, number, func(a, b uint64) int { return cmp.Compare(b, a) })
 	return primes.New(number, setup), !isKnown
 }
