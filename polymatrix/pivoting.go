@@ -32,13 +32,11 @@ type pivoting struct {
 	constant view.Block
 
 	// Small steps would be mostly allocations. So their lists and factors are cut from room for several.
+	batch    int
 	lists    []int
 	room     view.Block
 	borrowed []view.Block
 }
-
-// batch is the number of steps that have room at a time.
-const batch = 8
 
 // rowLengths bounds the number of coefficients in each row of a matrix, and in all of them.
 type rowLengths struct {
@@ -66,10 +64,12 @@ func (r *rowLengths) take(order []int, isPivot []bool) lengths {
 }
 
 func newPivoting(a *work, orders, shift []int, places int) *pivoting {
-	f, m, n := a.field(), a.Rows(), a.Cols()
+	const mostInBatch = 8
+	f, m, n, order := a.field(), a.Rows(), a.Cols(), slices.Max(orders)
 	given := ints.Map(m, func(i int) int { return arith.Longest(a.entries().Row(i)) })
 	return &pivoting{
-		Field: f, orders: orders, steps: make([]rowStep, 0, min(slices.Max(orders), f.MBasisOrder())), slot: ints.Range(0, m), shift: slices.Clone(shift), byDegree: ints.Range(0, m),
+		Field: f, orders: orders, steps: make([]rowStep, 0, min(order, f.MBasisOrder())), batch: min(order, mostInBatch),
+		slot: ints.Range(0, m), shift: slices.Clone(shift), byDegree: ints.Range(0, m),
 		residual: rowLengths{given, slices.Max(given)}, basis: rowLengths{ints.Repeat(m, 1), 1},
 		places: places, isPlaced: make([]bool, m), echelon: echelon.New(f, m, n), constant: f.BorrowBlock(m, n),
 	}
@@ -85,7 +85,7 @@ func (p *pivoting) release() {
 func (p *pivoting) newList() []int {
 	rank := p.echelon.Rank
 	if len(p.lists) < rank {
-		p.lists = make([]int, 2*batch*rank)
+		p.lists = make([]int, 2*p.batch*rank)
 	}
 	list := p.lists[:0:rank]
 	p.lists = p.lists[rank:]
@@ -93,8 +93,8 @@ func (p *pivoting) newList() []int {
 }
 
 func (p *pivoting) newFactors(rows, rank int) view.Block {
-	if p.room.Rows < rows || p.room.Cols < rank {
-		p.room = p.BorrowBlock(batch*rows, rank)
+	if p.room.Rows < rows || p.room.Cols == 0 {
+		p.room = p.BorrowBlock(p.batch*rows, min(p.constant.Rows, p.constant.Cols))
 		p.borrowed = append(p.borrowed, p.room)
 	}
 	factors := p.room.View(0, 0, rows, rank)

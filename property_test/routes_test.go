@@ -3,8 +3,8 @@ package property_test
 import (
 	"fmt"
 	"math/big"
-	"strings"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"

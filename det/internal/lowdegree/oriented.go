@@ -8,7 +8,7 @@ import (
 
 // An oriented block may lie transposed in memory. Either all the operands of a method do, or none.
 //
-// A staircase multiplies a few rows by a large matrix. Some kernels copy their right factor, and read the left one where it lies.
+// A staircase multiplies a few rows by a large matrix. Some kernels copy their right factor, and fetch the left one while they compute.
 // With those kernels, the large matrix had better come first, as it does in the transposed product.
 type oriented struct {
 	f            *arith.Field

@@ -8,8 +8,9 @@ import (
 // AVX2 multiplies only half words. Modulo 2^32 < p < 2^64, the tiles Wide and WidePoints sum products of a residue by a half word,
 // and need that sum S only modulo 2^64, and roughly as a double. With q the integer nearest to the estimate of S/p, the residue is S - q·p, or p more.
 //
-// There are at most 2·WideTerms + 1 products, so S/p is below 2^42. Each rounding then moves the estimate of S/p by at most 2^-12, and
-// all of them by under 1/4. So where the estimate is over 1/4 from q, it shows the sign of S - q·p. Elsewhere that is below p/2 in size, and its top bit does.
+// There are at most 2·WideTerms products and one residue, so S/p is at most 2^41 + 1. Each of their 513 roundings then moves the estimate of S/p by about 2^-12 at most,
+// and all others together by under 2^-9. That is under 1/4 in all.
+// So where the estimate is over 1/4 from q, it shows the sign of S - q·p. Elsewhere that is below p/2 in size, and its top bit does.
 
 // WideTerms is the most terms of those tiles.
 const WideTerms = 256
