@@ -210,3 +210,16 @@ func TestChosenInvariantFactors(t *testing.T) {
 		})
 	}
 }
+
+// With many invariant factors of high degree, a spread shift that is not Hermite's gets its pivot degrees from the Hermite form.
+func TestSpreadFormOfManyInvariantFactors(t *testing.T) {
+	const n, degree = 12, 70
+	m := families.Prime(998244353)
+	factor := m.Uniform(1, 1, degree-1).At(0, 0).Add(ring.Monomial(m.Field, degree))
+	smith := must(polymatrix.Diagonal(m.Field, slices.Repeat([]ring.Poly[uint64]{ring.Monomial(m.Field, 0), factor}, n/2)...))
+	a, shift := m.Unimodular(n, 1).Mul(smith).Mul(m.Unimodular(n, 2)), ints.Map(n, func(j int) int { return 2 * degree * j })
+	var u *polyMatrix
+	if p := must(normalform.Popov(ctx, a, shift, normalform.WithTransform(&u))); !p.IsPopov(shift) || !u.Mul(a).Equal(p) || !isPrimitive(u) {
+		t.Error("this is not the Popov form")
+	}
+}
