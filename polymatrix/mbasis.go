@@ -44,11 +44,11 @@ func newResidual(a *work, order int) *residual {
 		count = 1
 	} else {
 		count = min(count, stripsPerThread*threads)
-		r.ahead = []*strip{newStrip(f, 0, 1, m, n, 2, min(m, n)), newStrip(f, 0, 1, m, n, 2, min(m, n))}
+		r.ahead = []*strip{newStrip(f, 0, 1, m, n, 2), newStrip(f, 0, 1, m, n, 2)}
 	}
 	r.strips = make([]*strip, count)
 	f.Limits.Threads.For(count, r.stepCost, func(k int) {
-		s := newStrip(f, k, count, m, n, order, min(m, n))
+		s := newStrip(f, k, count, m, n, order)
 		for i := range m {
 			f.Interleave(s.rows.Row(i).Block(order, s.width), a.entries().Row(i)[s.first:][:s.width])
 		}
@@ -104,17 +104,17 @@ func (r *residual) catchUp(s *strip, last *rowStep, k int) {
 // replay returns the basis that the steps make of the identity. It computes only the columns that have places.
 func replay(a *work, p *pivoting) *work {
 	f, m, cols, length, basis := a.field(), a.Rows(), len(p.placed), p.basis.longest, identity(a.field(), a.Rows())
-	work, rank := 0.0, 0
+	var work float64
 	for k := range p.steps {
 		u := &p.steps[k]
-		work, rank = work+f.ClassicalCost(u.factors.Rows, u.factors.Cols, u.basis.pivots*cols), max(rank, u.factors.Cols)
+		work += f.ClassicalCost(u.factors.Rows, u.factors.Cols, u.basis.pivots*cols)
 	}
 	const fewestBytes = 64 // of a coefficient in a row: a narrower strip would be mostly calls
 	threads, rowBytes := f.Limits.Threads.Width(work), f.ElementBytes()*float64(cols)
 	count := threads * int(math.Ceil(rowBytes*float64(m*length)/float64(threads*f.Limits.StripBytes)))
 	count = min(cols, count, max(threads, int(rowBytes/fewestBytes)))
 	f.Limits.Threads.For(count, work, func(k int) {
-		s := newStrip(f, k, count, m, cols, length, rank)
+		s := newStrip(f, k, count, m, cols, length)
 		defer s.release()
 		f.ClearBlock(s.rows)
 		for step := range p.steps {

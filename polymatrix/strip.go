@@ -33,18 +33,18 @@ func (l lengths) within(from, to int) lengths {
 type strip struct {
 	*arith.Field
 	first, width, length int
-	rows, pivotRows      view.Block
+	rows                 view.Block
 }
 
-// newStrip takes part k of so many equal parts of the columns, for steps of at most this rank. Its entries are arbitrary.
-func newStrip(f *arith.Field, k, parts, rows, cols, length, rank int) *strip {
+// newStrip takes part k of so many equal parts of the columns. Its entries are arbitrary.
+func newStrip(f *arith.Field, k, parts, rows, cols, length int) *strip {
 	s := &strip{Field: f, first: k * cols / parts, length: length}
 	s.width = (k+1)*cols/parts - s.first
-	s.rows, s.pivotRows = f.BorrowPadded(rows, length*s.width), f.BorrowPadded(rank, length*s.width)
+	s.rows = f.BorrowPadded(rows, length*s.width)
 	return s
 }
 
-func (s *strip) release() { s.ReturnBlocks(s.rows, s.pivotRows) }
+func (s *strip) release() { s.ReturnBlocks(s.rows) }
 
 // coefficients returns those from up to but excluding to.
 func (s *strip) coefficients(from, to int) view.Block {
@@ -67,7 +67,8 @@ func (s *strip) apply(u *rowStep, rows view.Block, skipped int, l lengths) {
 	first, rank, live := u.firstSlot, len(u.sources), rows.ColRange(0, l.before*s.width)
 	pivotRows := live.RowRange(first, first+rank)
 	if u.gathers {
-		pivotRows = s.pivotRows.View(0, 0, rank, live.Cols)
+		pivotRows = s.BorrowPadded(rank, live.Cols)
+		defer s.Return(pivotRows.Span())
 		for p, slot := range u.sources {
 			s.Copy(pivotRows.Row(p), live.Row(slot))
 		}
@@ -75,14 +76,15 @@ func (s *strip) apply(u *rowStep, rows view.Block, skipped int, l lengths) {
 			s.Copy(live.Row(u.vacated[d]), live.Row(slot))
 		}
 	}
-	rest, pivots := live.ColRange(skipped*s.width, l.pivots*s.width), pivotRows.ColRange(skipped*s.width, l.pivots*s.width)
+	from, cols, below := skipped*s.width, (l.pivots-skipped)*s.width, rows.Rows-first-rank
+	pivots := pivotRows.View(0, from, rank, cols)
 	if first > 0 {
-		s.Multiply(strided.Subtract, rest.RowRange(0, first), u.factors.RowRange(0, first), pivots)
+		s.Multiply(strided.Subtract, live.View(0, from, first, cols), u.factors.RowRange(0, first), pivots)
 	}
-	if first+rank < rest.Rows {
-		s.Multiply(strided.Subtract, rest.RowRange(first+rank, rest.Rows), u.factors.RowRange(first, u.factors.Rows), pivots)
+	if below > 0 {
+		s.Multiply(strided.Subtract, live.View(first+rank, from, below, cols), u.factors.RowRange(first, first+below), pivots)
 	}
-	for p := range rank {
-		s.Copy(rows.Row(first+p).From(s.width), pivotRows.Row(p).To((l.after-1)*s.width))
+	for p, moved := 0, (l.after-1)*s.width; p < rank; p++ {
+		s.Copy(rows.Row(first+p).From(s.width), pivotRows.Row(p).To(moved))
 	}
 }

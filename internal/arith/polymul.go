@@ -94,15 +94,16 @@ const (
 
 func (f *Field) polyMatrixMethod(s shape, aLen, bLen, from, to int) polyMatrixMethod {
 	const fewColumns = 32
-	shorter, transforms := min(aLen, bLen), math.Inf(1)
+	shorter := min(aLen, bLen)
 	if f.Transforms != nil && shorter > 1 {
-		transforms = f.transformCost(s, aLen, bLen, from, to)
+		transforms, stacks := f.transformCost(s, aLen, bLen, from, to), f.stackCost(s, aLen, bLen)
+		if f.vandermondeCost(s, aLen, bLen, from, to) < min(transforms, stacks) {
+			return byVandermonde
+		} else if transforms < stacks {
+			return byTransforms
+		}
 	}
-	switch stacks := f.stackCost(s, aLen, bLen); {
-	case shorter > 1 && f.vandermondeCost(s, aLen, bLen, from, to) < min(transforms, stacks):
-		return byVandermonde
-	case transforms < stacks:
-		return byTransforms
+	switch {
 	case f.Whole != nil:
 	case f.HasKernels() && s.cols < fewColumns && shorter >= 4*s.cols, !f.HasKernels() && f.prefersOwnProduct(aLen, bLen):
 		return byEntries
