@@ -15,16 +15,18 @@ var (
 	distantPivots = trace.Declare("Gauss-Jordan: pivots beyond the first columns")
 )
 
+// With so many more columns than rows, a window seldom lacks a pivot, even over GF(2).
+const pivotSlack = 8
+
 // Reducer sets t to an invertible matrix such that t·a, after the swaps of columns, is [I X; 0 0].
 // a has cols columns, and read fills a window with the first of them. A window a little wider than it is high usually holds the pivots.
 func Reducer(f *arith.Field, t view.Block, cols int, read func(window view.Block)) (rank int, swaps [][2]int) {
-	const slack = 8 // then even over GF(2) a window seldom lacks a pivot
 	eliminate := func(width int) Elimination {
 		window := f.BorrowBlock(t.Rows, width)
 		read(window)
 		return eliminateInPlace(f, window, BlockFactors)
 	}
-	e := eliminate(min(cols, t.Rows+min(slack, t.Rows-1)))
+	e := eliminate(min(cols, t.Rows+min(pivotSlack, t.Rows-1)))
 	if distantPivots.If(e.Rank < t.Rows && len(e.Columns) < cols) {
 		e.Release()
 		e = eliminate(cols)

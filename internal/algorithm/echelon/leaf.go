@@ -3,6 +3,7 @@ package echelon
 import (
 	"slices"
 
+	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
@@ -42,10 +43,7 @@ func (e *Echelon) absorbLeaf(rows view.Block, count int, isPivot []bool) {
 // A step on whole rows reduces each entry after one product. So it takes the steps on the first few columns alone,
 // for as long as the pivots lie there. Then one product applies their transformation to the other columns.
 func (e *Echelon) exchangeAhead(work, rows view.Block, isPivot []bool, spare view.Vec) (done int) {
-	f, size := e.f, e.f.Aligned(rows.Rows)
-	if f.Align > 0 || rows.Rows <= 2 || 2*size > rows.Cols {
-		size = 0
-	}
+	f, size := e.f, windowFor(e.f, rows)
 	for i := range rows.Rows {
 		f.Copy(work.Row(i), rows.Row(i).To(size))
 	}
@@ -61,6 +59,18 @@ func (e *Echelon) exchangeAhead(work, rows view.Block, isPivot []bool, spare vie
 		f.Multiply(strided.Add, work.View(done, size, others, width), work.View(done, 0, others, done), pivotRows)
 	}
 	return done
+}
+
+// windowFor is the number of those columns, or 0 if the rows are too short to gain. Steps on bits are quick, and often miss a pivot.
+func windowFor(f *arith.Field, rows view.Block) int {
+	size, fewestWindows := rows.Rows, 2
+	if f.Align > 0 {
+		size, fewestWindows = f.Aligned(rows.Rows+pivotSlack), 4
+	}
+	if rows.Rows <= max(2, f.Align/4) || fewestWindows*size > rows.Cols {
+		return 0
+	}
+	return size
 }
 
 // exchange moves the pivot of row i to column Rank, and takes a step on it. The work starts at column start.

@@ -35,6 +35,65 @@ func (b *Block) words() strided.Block[uint64] {
 	return strided.Block[uint64]{Data: b.span.wordsFrom(0, WordsFor(b.shift()+b.span.Len)), Rows: b.Rows, Cols: WordsFor(b.shift() + b.Cols), Stride: b.Stride >> 6}
 }
 
+// extract copies each row to the start of one of dst, and pads its last word with zeros.
+func (b *Block) extract(dst strided.Block[uint64]) {
+	const short = 8
+	last := WordsFor(b.Cols) - 1
+	for i := range b.Rows {
+		row, at := dst.Data[i*dst.Stride:][:last+1], i*b.Stride
+		if last > short {
+			b.Row(i).Extract(row, 0)
+			continue
+		}
+		for k := range row[:last] {
+			row[k] = b.span.load(at+64*k, 64)
+		}
+		row[last] = b.span.load(at+64*last, b.Cols-64*last)
+	}
+}
+
+// apply sets the rows from first on to those of sums, or adds those. The sums are padded as extract leaves them.
+func (b *Block) apply(mode strided.Mode, first int, sums strided.Block[uint64]) {
+	if !b.isRegular() {
+		for i := range sums.Rows {
+			if row, sum := b.Row(first+i), Over(sums.Row(i), b.Cols); mode == strided.Set {
+				Copy(row, sum)
+			} else {
+				Add(row, row, sum)
+			}
+		}
+		return
+	}
+	words, shift, count := b.words(), b.shift(), WordsFor(b.Cols)
+	before, after := lowBits(shift), ^(^uint64(0) >> (-(shift + b.Cols) & 63)) // the bits of the first and last words that are not the block's
+	for i := range sums.Rows {
+		row, sum := words.Data[(first+i)*words.Stride:][:words.Cols], sums.Data[i*sums.Stride:][:count]
+		if mode == strided.Set {
+			clearWithin(row, before, after)
+		}
+		if shift == 0 {
+			xorWords(row, row, sum)
+			continue
+		}
+		var carry uint64
+		for k, x := range sum {
+			row[k] ^= x<<(shift&63) | carry
+			carry = x >> (-shift & 63)
+		}
+		row[len(row)-1] ^= carry // which is zero if the sum ends in that word
+	}
+}
+
+// clearWithin keeps some bits of the first word, and some of the last.
+func clearWithin(row []uint64, before, after uint64) {
+	first, last := row[0]&before, row[len(row)-1]&after
+	if len(row) > 2 {
+		clear(row)
+	}
+	row[0], row[len(row)-1] = 0, last
+	row[0] |= first
+}
+
 // transpose64 transposes a 64×64 matrix, by swapping quarters at every scale.
 func transpose64(m *[64]uint64) {
 	swapQuarters(m, 32, 0x00000000ffffffff)

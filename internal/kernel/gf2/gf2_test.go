@@ -147,12 +147,14 @@ func TestProductsMatchTheDefinition(t *testing.T) {
 }
 
 func TestSwapsAndTransposes(t *testing.T) {
-	eachField(t, 100, func(f Field, r *rand.Rand) bool {
+	eachField(t, 200, func(f Field, r *rand.Rand) bool {
 		rows, cols := length(r, 140), length(r, 900)
 		a, x, m := newBlock(r, rows, cols)
-		swaps, first := make([][2]int, length(r, 200)), r.IntN(cols)
+		swaps, first, isNear := make([][2]int, length(r, 400)), r.IntN(cols), r.IntN(2) == 0
 		for k := range swaps {
-			swaps[k] = [2]int{first + r.IntN(cols-first), first + r.IntN(cols-first)}
+			if swaps[k] = [2]int{first + r.IntN(cols-first), first + r.IntN(cols-first)}; isNear { // as an elimination makes them
+				swaps[k] = [2]int{(first + k) % cols, (first + k + r.IntN(3)) % cols}
+			}
 			for i := range rows {
 				row := x.Row(i)
 				row[swaps[k][0]], row[swaps[k][1]] = row[swaps[k][1]], row[swaps[k][0]]

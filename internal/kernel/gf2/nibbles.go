@@ -16,12 +16,8 @@ func multiplyNibbles(mode strided.Mode, c, a, b *Block) {
 	left, right, sums := scratch.Block[uint64](a.Rows, depth|1), scratch.Block[uint64](64*depth, lines(b.Cols)), scratch.Block[uint64](band, lines(b.Cols))
 	memory := scratch.Get[uint64](len(simd.SumTables{}))
 	tables := (*simd.SumTables)(memory)
-	for i := range a.Rows {
-		a.Row(i).Extract(left.Row(i)[:depth], 0)
-	}
-	for k := range b.Rows { // the rows after these are never chosen
-		b.Row(k).Extract(right.Row(k)[:words], 0)
-	}
+	a.extract(left)
+	b.extract(right) // the rows after these are never chosen
 	for first := 0; first < c.Rows; first += band {
 		rows := min(band, c.Rows-first)
 		clear(sums.Data)
@@ -31,9 +27,7 @@ func multiplyNibbles(mode strided.Mode, c, a, b *Block) {
 				tables.Add(rows, sums.Data[j:], sums.Stride, left.Data[first*left.Stride+k:], left.Stride)
 			}
 		}
-		for i := range rows {
-			apply(mode, c.Row(first+i), sums.Row(i)[:words])
-		}
+		c.apply(mode, first, sums.RowRange(0, rows))
 	}
 	for _, buffer := range [][]uint64{left.Data, right.Data, sums.Data, memory} {
 		scratch.Put(buffer)

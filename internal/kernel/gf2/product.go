@@ -43,18 +43,14 @@ func (f Field) Multiply(mode strided.Mode, c, a, b Block) {
 	}
 	words := WordsFor(b.Cols)
 	right, sums := scratch.Block[uint64](b.Rows, words), scratch.Block[uint64](c.Rows, words)
-	for k := range b.Rows {
-		b.Row(k).Extract(right.Row(k), 0)
-	}
+	b.extract(right)
 	clear(sums.Data)
 	if c.Rows >= f.Limits.RepackSize {
 		addByTables(sums, &a, right)
 	} else {
 		addByRows(sums, &a, right)
 	}
-	for i := range c.Rows {
-		apply(mode, c.Row(i), sums.Row(i))
-	}
+	c.apply(mode, 0, sums)
 	scratch.Put(right.Data)
 	scratch.Put(sums.Data)
 }
@@ -72,14 +68,6 @@ func multiplyInPlace(mode strided.Mode, c, a, b *Block) {
 		for chosen := a.Row(i).Load(0); chosen != 0; chosen &= chosen - 1 {
 			Add(sum, sum, b.Row(bits.TrailingZeros64(chosen)))
 		}
-	}
-}
-
-func apply(mode strided.Mode, dst Vec, words []uint64) {
-	if v := Over(words, dst.Len); mode == strided.Set {
-		Copy(dst, v)
-	} else {
-		Add(dst, dst, v)
 	}
 }
 

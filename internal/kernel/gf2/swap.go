@@ -1,6 +1,7 @@
 package gf2
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/popov/popov/internal/run/memory"
@@ -21,8 +22,10 @@ func (f Field) SwapColumns(b Block, swaps [][2]int) {
 	}
 	if width := last + 1 - first; f.hasAffine() && width <= narrow {
 		f.swapByProduct(Block{b.span.Slice(first, b.span.Len-(b.Cols-1-last)), b.Rows, width, b.Stride}, swaps, first)
+	} else if b.isRegular() {
+		swapInTiles(&b, swaps)
 	} else {
-		swapByTransposes(&b, swaps)
+		swapBits(&b, swaps)
 	}
 }
 
@@ -64,43 +67,97 @@ func (f Field) swapByProduct(window Block, swaps [][2]int, first int) {
 	f.multiplyAffine(strided.Set, &window, &window, &Block{Over(words, 64*len(words)), n, n, 64 * stride})
 }
 
-// swapByTransposes takes 64 rows at a time, and transposes the words that the swaps touch.
-func swapByTransposes(b *Block, swaps [][2]int) {
+// A tile is one word of each of 64 rows.
+type tile = [64]uint64
+
+// A shiftedRun is the columns that go from one word to another, and turn by the same number of places. The mask has them where they arrive.
+type shiftedRun struct {
+	from, to, turn int
+	mask           uint64
+}
+
+// swapInTiles takes 64 rows of a regular block at a time, and the words that the swaps touch.
+// Pivots over GF(2) are seldom far from their places, so most columns move in a few runs. If they do not, it transposes the words.
+func swapInTiles(b *Block, swaps [][2]int) {
+	const fewestSwaps, mostRuns = 4, 20 // for each word
 	var touched []int
 	for _, swap := range swaps {
-		touched = append(touched, swap[0]&^63, swap[1]&^63)
+		touched = append(touched, (b.shift()+swap[0])>>6, (b.shift()+swap[1])>>6)
 	}
 	slices.Sort(touched)
-	if touched = slices.Compact(touched); len(swaps) < 4*len(touched) {
+	if touched = slices.Compact(touched); len(swaps) < fewestSwaps*len(touched) {
 		swapBits(b, swaps)
 		return
 	}
-	places := make([]int, 0, 2*len(swaps))
+	sources := ints.Range(0, 64*len(touched))
+	place := func(j int) int {
+		k, _ := slices.BinarySearch(touched, (b.shift()+j)>>6)
+		return 64*k + (b.shift()+j)&63
+	}
 	for _, swap := range swaps {
-		for _, j := range swap {
-			k, _ := slices.BinarySearch(touched, j&^63)
-			places = append(places, 64*k+j&63)
+		x, y := place(swap[0]), place(swap[1])
+		sources[x], sources[y] = sources[y], sources[x]
+	}
+	runs, words := runsOf(sources), b.words()
+	old, moved := make([]tile, len(touched)), make([]tile, len(touched))
+	for first := 0; first < b.Rows; first += 64 {
+		band := words.RowRange(first, min(first+64, b.Rows))
+		for k, j := range touched {
+			for r := range band.Rows {
+				old[k][r&63] = band.Data[r*band.Stride+j]
+			}
+		}
+		if len(runs) <= mostRuns*len(touched) {
+			moveRuns(moved, old, runs)
+		} else {
+			moveTransposed(moved, old, sources)
+		}
+		for k, j := range touched {
+			for r := range band.Rows {
+				band.Data[r*band.Stride+j] = moved[k][r&63]
+			}
 		}
 	}
-	columns := make([]uint64, 64*len(touched))
-	for first := 0; first < b.Rows; first += 64 {
-		height := min(64, b.Rows-first)
-		for k, j := range touched {
-			tile := (*[64]uint64)(columns[64*k:])
-			for r := range height {
-				tile[r] = b.Row(first + r).Load(j)
+}
+
+// runsOf groups the columns, given the source of each.
+func runsOf(sources []int) (runs []shiftedRun) {
+	for to := range len(sources) / 64 {
+		first := len(runs)
+		for j, source := range sources[64*to:][:64] {
+			from, turn, k := source>>6, (j-source)&63, first
+			for k < len(runs) && (runs[k].from != from || runs[k].turn != turn) {
+				k++
 			}
-			transpose64(tile)
-		}
-		for k := 0; k < len(places); k += 2 {
-			columns[places[k]], columns[places[k+1]] = columns[places[k+1]], columns[places[k]]
-		}
-		for k, j := range touched {
-			tile := (*[64]uint64)(columns[64*k:])
-			transpose64(tile)
-			for r := range height {
-				b.Row(first+r).Store(j, tile[r])
+			if k == len(runs) {
+				runs = append(runs, shiftedRun{from: from, to: to, turn: turn})
 			}
+			runs[k].mask |= 1 << j
 		}
+	}
+	return runs
+}
+
+func moveRuns(dst, src []tile, runs []shiftedRun) {
+	clear(dst)
+	for _, run := range runs {
+		to, from := &dst[run.to], &src[run.from]
+		for r := 0; r < 64; r += 2 {
+			to[r] |= bits.RotateLeft64(from[r], run.turn) & run.mask
+			to[r+1] |= bits.RotateLeft64(from[r+1], run.turn) & run.mask
+		}
+	}
+}
+
+// moveTransposed overwrites src.
+func moveTransposed(dst, src []tile, sources []int) {
+	for k := range src {
+		transpose64(&src[k])
+	}
+	for j, source := range sources {
+		dst[j>>6][j&63] = src[source>>6][source&63]
+	}
+	for k := range dst {
+		transpose64(&dst[k])
 	}
 }

@@ -28,16 +28,16 @@ func multiplyThin(mode strided.Mode, c, a, b *Block) {
 		}
 	}
 	shift, keep := c.shift(), ^uint64(0)
+	if !c.isRegular() || shift+c.Cols > 64 {
+		c.apply(mode, 0, strided.Over(sums[:], c.Rows, 1))
+		return
+	}
 	if mode == strided.Set {
 		keep = ^(lowBits(c.Cols) << shift)
 	}
 	for i, sum := range sums[:c.Rows] {
-		if c.isRegular() && shift+c.Cols <= 64 {
-			word := c.span.word(i * c.Stride)
-			*word = *word&keep ^ sum<<shift
-		} else {
-			apply(mode, c.Row(i), []uint64{sum})
-		}
+		word := c.span.word(i * c.Stride)
+		*word = *word&keep ^ sum<<shift
 	}
 }
 
