@@ -23,8 +23,7 @@ type basis struct {
 	list      []primes.Prime
 	width     int                   // of a limb
 	powers    strided.Block[uint64] // of the radix: a row for each prime
-	inverses  []float64
-	cofactors rns.Table // M/p[i], then -M, each times 2^64/R modulo p
+	cofactors *rns.Cofactors        // each times 2^64/R modulo p
 }
 
 func (s *Store) basisFor(terms int) *basis {
@@ -36,21 +35,14 @@ func (s *Store) basisFor(terms int) *basis {
 	z := bigint.Ring{Setup: s.setup, Step: func(float64) {}}
 	list := primes.Covering(s.setup, new(big.Int).Lsh(z.Mul(s.prime, s.prime), uint(spare)), z.Step)
 	moduli := primes.Moduli(list)
-	b := &basis{Basis: rns.NewBasis(z, moduli), store: s, list: list, width: rns.LimbBits(moduli), inverses: rns.Inverses(moduli)}
+	b := &basis{Basis: rns.NewBasis(z, moduli), store: s, list: list, width: rns.LimbBits(moduli)}
 	b.powers = strided.Make[uint64](len(list), ints.CeilDiv(s.prime.BitLen(), b.width))
-
-	scale := new(big.Int).Lsh(bigint.One, uint(64*s.Width))
-	scale.ModInverse(scale, s.prime)
-	cofactors := make([]*big.Int, len(list), len(list)+1)
 	for i, q := range moduli {
 		rns.Powers(b.powers.Row(i), q, b.width)
-		cofactors[i] = new(big.Int).Quo(b.Product, new(big.Int).SetUint64(q.P))
 	}
-	cofactors = append(cofactors, new(big.Int).Neg(b.Product))
-	for _, x := range cofactors {
-		x.Mod(x.Mul(x, scale), s.prime)
-	}
-	b.cofactors = rns.NewTable(cofactors, s.Width)
+	scale := new(big.Int).Lsh(bigint.One, uint(64*s.Width))
+	scale.ModInverse(scale, s.prime)
+	b.cofactors = rns.NewCofactors(moduli, b.Product, s.Width, func(x *big.Int) *big.Int { return x.Mod(x.Mul(x, scale), s.prime) })
 	s.bases.Store(spare, b)
 	return b
 }
@@ -110,16 +102,14 @@ func (b *basis) residues(step func(float64), l list) strided.Block[uint64] {
 
 // lift applies to the elements the sums of products that have these residues, and destroys those.
 func (b *basis) lift(step func(float64), mode strided.Mode, l list, residues strided.Block[uint64]) {
-	s, k := b.store, len(b.list)
+	s := b.store
 	b.eachChunk(step, l, s.liftingCost(), func(from, to int, next func() []uint64) {
-		y, buffer := residues.ColRange(from, to), scratch.Get[uint64](k+1+s.Width)
-		terms, x := buffer[:k+1], buffer[k+1:]
+		y, terms, x := residues.ColRange(from, to), b.cofactors.NewTerms(), make([]uint64, s.Width)
 		b.Weigh(y, y, nil)
 		for j := range y.Cols {
-			rns.Terms(terms, y.Data[j:], y.Stride, b.inverses)
-			s.reduceWord(x, b.cofactors.Combine(x, terms))
+			carry, _ := b.cofactors.Sum(x, terms, &y, j)
+			s.reduceWord(x, carry)
 			s.apply(mode, next(), x)
 		}
-		scratch.Put(buffer)
 	})
 }

@@ -52,6 +52,22 @@ func integer(v rns.Ints, i int) Number {
 	return reduced(v.Large[i], bigint.One)
 }
 
+// putIntegers sets dst to v. Its large ones share their allocations, as their words usually do.
+func putIntegers(dst []Number, v rns.Ints) {
+	const batch = 64
+	var room []big.Rat
+	for i := range dst {
+		if dst[i] = (Number{small: v.Small[i]}); v.IsSmall(i) {
+			continue
+		}
+		if len(room) == 0 {
+			room = make([]big.Rat, min(batch, len(dst)-i))
+		}
+		dst[i].large, room = &room[0], room[1:]
+		*dst[i].large.Num() = *v.Large[i]
+	}
+}
+
 // Over sets dst to the numerators over one denominator d > 0.
 //
 // A factor that d shares with any numerator divides gcd(d, product of the numerators).
@@ -59,9 +75,7 @@ func integer(v rns.Ints, i int) Number {
 func Over(z bigint.Ring, dst []Number, numerators rns.Ints, d *big.Int) {
 	const fewBits = 128
 	if bigint.IsOne(d) {
-		for i := range dst {
-			dst[i] = integer(numerators, i)
-		}
+		putIntegers(dst, numerators)
 		return
 	}
 	suspect := d

@@ -22,6 +22,10 @@ func (s rationals) multiply(step func(float64), mode strided.Mode, c, a, b view.
 	right := Constants(b).clearInto(z, ByColumns, scratch.Get[int64](b.Rows*b.Cols))
 	f, scaled := numbers{z}, left.HasScales() || right.HasScales()
 	multiplyIntegers(z, left, right, true, func(i int, sums rns.Ints) {
+		if mode == strided.Set && !scaled {
+			putIntegers(entries.Row(i), sums)
+			return
+		}
 		for j, row := 0, entries.Row(i); j < len(row); j++ {
 			x := integer(sums, j)
 			if scaled && !x.IsZero() {
@@ -75,7 +79,7 @@ func multiplyIntegers(z bigint.Ring, a, b Cleared, maySplit bool, put func(i int
 		}
 	}
 	bound := productBound(z, a.Ints, b.Ints, a.Cols)
-	if bySchoolbook.If(schoolbookCost(a, b) < residueCost(z, a, b, bound)) {
+	if bySchoolbook.If(schoolbookBeats(a, b, residueCost(z, a, b, bound))) {
 		schoolbook(z, a, b, put)
 		return
 	}
@@ -156,31 +160,40 @@ func schoolbook(z bigint.Ring, a, b Cleared, put func(i int, sums rns.Ints)) {
 	}
 }
 
-// schoolbookCost adds up the products of nonzero entries, by their words.
-func schoolbookCost(a, b Cleared) (work float64) {
+// schoolbookBeats adds up the products of nonzero entries, and only if those are few enough reads their lengths.
+func schoolbookBeats(a, b Cleared, nanoseconds float64) bool {
 	const perTerm, perWordPair, karatsubaWords, plainlyLarge = 60, 0.5, 40, 1 << 16
 	if a.Ints.Large == nil && b.Ints.Large == nil && a.Rows*b.Cols > plainlyLarge {
-		return math.Inf(1)
+		return false
 	}
-	type line struct{ count, words float64 }
-	weigh := func(m Cleared, side Side) []line {
-		lines := make([]line, a.Cols)
-		m.EachEntry(func(i, j, at, _ int) {
-			if words := float64(m.Ints.Words(at)); words > 0 {
-				if words > karatsubaWords {
-					words = karatsubaWords * math.Pow(words/karatsubaWords, 0.75)
+	work := perTerm * sumOverTerms(a, b, func(rns.Ints, int) float64 { return 1 })
+	return work < nanoseconds && work+perWordPair*sumOverTerms(a, b, func(v rns.Ints, at int) float64 {
+		words := float64(v.Words(at))
+		if words > karatsubaWords {
+			return karatsubaWords * math.Pow(words/karatsubaWords, 0.75)
+		}
+		return words
+	}) < nanoseconds
+}
+
+// sumOverTerms adds up, over the nonzero terms of ab, the products of the weights of their factors.
+func sumOverTerms(a, b Cleared, weight func(v rns.Ints, at int) float64) (sum float64) {
+	weigh := func(m Cleared, side Side) []float64 {
+		lines := make([]float64, a.Cols)
+		for i := range m.Rows {
+			for j := range m.Cols {
+				if at := i*m.Cols + j; !m.Ints.IsZero(at) {
+					lines[side.Line(i, j)] += weight(m.Ints, at)
 				}
-				l := &lines[side.Line(i, j)]
-				l.count, l.words = l.count+1, l.words+words
 			}
-		})
+		}
 		return lines
 	}
 	rows := weigh(b, ByRows)
 	for k, column := range weigh(a, ByColumns) {
-		work += perTerm*column.count*rows[k].count + perWordPair*column.words*rows[k].words
+		sum += column * rows[k]
 	}
-	return work
+	return sum
 }
 
 func residueCost(z bigint.Ring, a, b Cleared, bound *big.Int) float64 {

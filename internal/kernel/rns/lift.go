@@ -31,7 +31,7 @@ type tree struct {
 	Product     *big.Int
 	from, to    int
 	left, right *tree
-	cofactors   Table // at a leaf: Product/p[i], then -Product, in two's complement
+	cofactors   *Cofactors // at a leaf, in two's complement
 }
 
 // NewBasis takes at least one prime.
@@ -51,12 +51,12 @@ func (b *Basis) grow(from, to int) *tree {
 	}
 	t.Product = Product(b.z, b.Primes[from:to])
 	words := t.Product.BitLen()/64 + 1
-	terms := make([]*big.Int, 0, to-from+1)
-	for _, p := range b.Primes[from:to] {
-		terms = append(terms, new(big.Int).Quo(t.Product, new(big.Int).SetUint64(p.P)))
-	}
-	wrapped := new(big.Int).Lsh(bigint.One, uint(64*words))
-	t.cofactors = NewTable(append(terms, wrapped.Sub(wrapped, t.Product)), words)
+	t.cofactors = NewCofactors(b.Primes[from:to], t.Product, words, func(x *big.Int) *big.Int {
+		if x.Sign() < 0 {
+			x.Add(x, new(big.Int).Lsh(bigint.One, uint(64*words)))
+		}
+		return x
+	})
 	return t
 }
 
@@ -144,12 +144,10 @@ func (b *Basis) sum(t *tree, y strided.Block[uint64]) (values []big.Int, fractio
 		return values, fractions
 	}
 	values, fractions = make([]big.Int, y.Cols), make([]float64, y.Cols)
-	words, terms := strided.Make[uint64](y.Cols, t.cofactors.Words()), make([]uint64, t.to-t.from+1)
-	inverses := Inverses(b.Primes[t.from:t.to])
+	words, terms, own := strided.Make[uint64](y.Cols, t.cofactors.Words()), t.cofactors.NewTerms(), y.RowRange(t.from, t.to)
 	for j := range values {
 		row := words.Row(j)
-		fractions[j] = Terms(terms, y.Data[t.from*y.Stride+j:], y.Stride, inverses)
-		t.cofactors.Combine(row, terms)
+		_, fractions[j] = t.cofactors.Sum(row, terms, &own, j)
 		negative := int64(row[len(row)-1]) < 0
 		if negative {
 			negate(row)
@@ -159,27 +157,6 @@ func (b *Basis) sum(t *tree, y strided.Block[uint64]) (values []big.Int, fractio
 		}
 	}
 	return values, fractions
-}
-
-// Inverses lists 1/p for each prime.
-func Inverses(primes []*modp.Modulus) []float64 {
-	inverses := make([]float64, len(primes))
-	for i, p := range primes {
-		inverses[i] = 1 / float64(p.P)
-	}
-	return inverses
-}
-
-// Terms sets terms to a column y of weighed residues, then q. It returns Σ y[i]/p[i] - q.
-func Terms(terms, y []uint64, stride int, inverses []float64) float64 {
-	sum := 0.0
-	for i, inverse := range inverses {
-		terms[i] = y[i*stride]
-		sum += float64(int64(terms[i])) * inverse
-	}
-	q := int64(sum + 0.5)
-	terms[len(inverses)] = uint64(q)
-	return sum - float64(q)
 }
 
 func negate(words []uint64) {

@@ -70,7 +70,7 @@ func (s system) byLifting(p primes.Prime) []commonRow {
 			q.Multiply(strided.Set, strided.Vector(r), strided.Vector([]uint64{q.Inv(q.Reduce(p.P))}), strided.Vector(r))
 		}
 		source := rns.NewSource(z, basis.Lift(both.ColRange(size, both.Cols), nil), p.Bits())
-		source.Residues(residual, p.Modulus)
+		source.Residues(strided.Vector(residual), p.Modulus)
 		source.Release()
 	}
 }
