@@ -94,7 +94,7 @@ func (a square) conjugator(b square) view.Block {
 	if !slices.EqualFunc(from.Factors(), to.Factors(), a.f.Equal) {
 		job.Failf("the matrices are %w: their invariant factors differ", ErrNotSimilar)
 	}
-	return a.divide(to.Basis(), from.Basis())
+	return entriesOf(matrix.SolveRight(a.f.Ctx, a.dense(to.Basis()), a.dense(from.Basis())))
 }
 
 // Krylov returns the rows v, v·a, v·a², ... for each row v of vectors in turn: lengths[i] of them for row i.

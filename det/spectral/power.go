@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
-	"slices"
 	"sync"
 
 	"github.com/popov/popov/field"
@@ -47,7 +46,7 @@ func (a square) power(exponent *big.Int) view.Block {
 		products += bits.OnesCount(uint(word))
 	}
 	if a.prefersForm(products) {
-		return a.byForm(func(m arith.Modulus) view.Vec { return f.PowMod(f.Reduce(f.X(), m), exponent, m) })
+		return krylov.Of(f, a.Block).Function(func(m arith.Modulus) view.Vec { return f.PowMod(f.Reduce(f.X(), m), exponent, m) })
 	}
 	if f.Grows {
 		minimal := sync.OnceValue(square{f.In(job.Quiet(f.Ctx)), a.Block}.minPoly)
@@ -79,7 +78,7 @@ func Evaluate[E any](ctx context.Context, p ring.Poly[E], a *matrix.Dense[E]) (*
 
 func (a square) evaluate(p view.Vec) view.Block {
 	if a.prefersForm(krylov.PolynomialProducts(p.Len())) {
-		return a.byForm(func(m arith.Modulus) view.Vec { return a.f.Reduce(p, m) })
+		return krylov.Of(a.f, a.Block).Function(func(m arith.Modulus) view.Vec { return a.f.Reduce(p, m) })
 	}
 	if a.f.Grows && p.Len() > 2*a.Rows {
 		p = a.f.Rem(p, a.minPoly())
@@ -95,25 +94,4 @@ var (
 
 func (a square) prefersForm(products int) bool {
 	return throughForm.If(!a.f.Grows && a.Rows > 0 && products > a.f.Limits.FormProducts)
-}
-
-// byForm returns r(A) = P⁻¹·r(F)·P, given r modulo the minimal polynomial. Row j of a block of r(F) is x^j·r modulo its factor.
-func (a square) byForm(residue func(minimal arith.Modulus) view.Vec) view.Block {
-	f, n := a.f, a.Rows
-	f.Expect(krylov.Cost(f, n, n, true) + 2*f.ProductCost(n, n, n) + f.EliminationCost(n, n))
-	parts := a.decompose()
-	factors, basis, images := parts.Factors(), parts.Basis(), f.NewBlock(n, n)
-	r, end := residue(f.NewModulus(factors[len(factors)-1])), n
-	for _, g := range slices.Backward(factors) {
-		r = f.Rem(r, g)
-		first, row := end-(g.Len()-1), r
-		krylov.Combine(f, images.RowRange(first, end), func(j int) view.Vec {
-			if j > 0 {
-				row = f.Rem(f.Shifted(row, 1), g)
-			}
-			return row
-		}, basis.RowRange(first, end))
-		end = first
-	}
-	return a.divide(basis, images)
 }

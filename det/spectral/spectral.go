@@ -91,8 +91,3 @@ func divisorsOf(f *arith.Field, factors []view.Vec) []factor.Divisor {
 	}
 	return factor.Divisors(f, factors, route.Factor(f, factors[len(factors)-1]))
 }
-
-// divide returns p⁻¹·b.
-func (a square) divide(p, b view.Block) view.Block {
-	return entriesOf(matrix.SolveRight(a.f.Ctx, a.dense(p), a.dense(b)))
-}

@@ -39,3 +39,16 @@ func TestDeterminantAndInverse(t *testing.T) {
 		}
 	})
 }
+
+func TestSolveColumns(t *testing.T) {
+	unit.Check(t, func(c *unit.Case) {
+		n := c.Between(0, 24)
+		a, b := c.Matrix(n, n, 1), c.Matrix(n, c.Between(0, 3), 1)
+		e := echelon.Of(c.W, c.Block(a), echelon.BlockFactors, 0)
+		defer e.Release()
+		if x := c.Block(b); e.Rank == n {
+			e.SolveColumns(x)
+			c.SameMatrix("a·x", c.Product(a, c.OfBlock(x)), b)
+		}
+	})
+}

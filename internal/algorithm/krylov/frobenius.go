@@ -54,7 +54,12 @@ func (o *Operator) frobenius(withBasis bool) (factors []view.Vec, basis view.Blo
 			return factors, basis
 		}
 	}
-	s := o.spin(part, source)
+	return o.spin(part, source).form(withBasis)
+}
+
+// form is frobenius, and releases the span.
+func (s *spinner) form(withBasis bool) (factors []view.Vec, basis view.Block) {
+	f := s.f
 	relations, ends := s.relations()
 	if s.span.Echelon.Release(); withBasis && len(s.ends) == 1 {
 		return relations.Diagonal, s.span.rows
@@ -68,6 +73,16 @@ func (o *Operator) frobenius(withBasis bool) (factors []view.Vec, basis view.Blo
 	factors, places := smith.Form(f, relations, generators)
 	factors = withoutOnes(factors)
 	return factors, s.basisOf(generators, places[len(places)-len(factors):], factors, ends)
+}
+
+// formAsSpan is form with the basis eliminated, as that of one sequence already is.
+func (s *spinner) formAsSpan() (factors []view.Vec, basis *Span) {
+	if len(s.ends) == 1 {
+		relations, _ := s.relations()
+		return relations.Diagonal, s.span
+	}
+	factors, rows := s.form(true)
+	return factors, spanOf(s.f, rows)
 }
 
 func withoutOnes(factors []view.Vec) []view.Vec {

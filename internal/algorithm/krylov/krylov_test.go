@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"github.com/popov/popov/internal/algorithm/krylov"
+	"github.com/popov/popov/internal/arith"
+	"github.com/popov/popov/internal/check/oracle"
 	"github.com/popov/popov/internal/check/seeded"
 	"github.com/popov/popov/internal/check/unit"
 	"github.com/popov/popov/internal/storage/view"
@@ -45,5 +47,18 @@ func TestCayleyHamilton(t *testing.T) {
 		a := c.Matrix(n, n, 1)
 		p := c.Add(c.Mul(c.CharPoly(a), c.Monic(3)), []uint64{0, 1})
 		c.SameMatrix("a multiple of χ(a), plus a,", c.OfBlock(krylov.Polynomial(c.W, c.Vec(p), c.Block(a))), a)
+	})
+}
+
+func TestFunction(t *testing.T) {
+	unit.Check(t, func(c *unit.Case) {
+		n := c.Between(1, 10)
+		inner, exponent := c.Between(n/2, n+2), c.Between(0, 2*n)
+		a, want := c.Product(c.Matrix(n, inner, 1), c.Matrix(inner, n, 1)), oracle.Scalar(n, c.One())
+		for range exponent {
+			want = c.Product(want, a)
+		}
+		got := krylov.Of(c.W, c.Block(a)).Function(func(m arith.Modulus) view.Vec { return c.W.Reduce(c.W.Shifted(c.W.One(), exponent), m) })
+		c.SameMatrix("a power of a", c.OfBlock(got), want)
 	})
 }

@@ -18,6 +18,15 @@ type Span struct {
 // NewSpan takes the length of the rows. Call Release when done.
 func NewSpan(f *arith.Field, n int) *Span { return &Span{echelon.New(f, n, n), f, f.BorrowBlock(n, n)} }
 
+// spanOf takes over a borrowed square block of independent rows.
+func spanOf(f *arith.Field, rows view.Block) *Span {
+	s, work := &Span{echelon.New(f, rows.Rows, rows.Cols), f, rows}, f.BorrowBlock(rows.Rows, rows.Cols)
+	defer f.ReturnBlocks(work)
+	f.CopyBlock(work, rows)
+	s.Absorb(work)
+	return s
+}
+
 // Release gives back the memory.
 func (s *Span) Release() {
 	s.Echelon.Release()
@@ -71,6 +80,7 @@ func (s *Span) coordinates(rows []view.Vec) view.Block {
 type subspace struct {
 	*Operator
 	basis, starts view.Block // starts has the coordinates of the vectors that generate it
+	next          []int      // as Shifting takes it
 	memory        view.Block
 }
 
@@ -79,8 +89,14 @@ func (s *subspace) release() { s.f.ReturnBlocks(s.memory) }
 // generate returns the subspace of the given vectors and of drawn ones, width in all.
 // Its basis is their iterates, power by power. A sequence ends at its first dependent row, since its later ones are so too.
 func (o *Operator) generate(given view.Block, source *rand.Rand) *subspace {
-	f, s := o.f, NewSpan(o.f, o.Size())
+	s := NewSpan(o.f, o.Size())
 	defer s.Echelon.Release()
+	return o.generateIn(s, given, source)
+}
+
+// generateIn is generate, and leaves the basis in an empty span.
+func (o *Operator) generateIn(s *Span, given view.Block, source *rand.Rand) *subspace {
+	f := o.f
 	rows := f.NewBlock(max(o.width(), given.Rows), o.Size())
 	for i := range rows.Rows {
 		if i < given.Rows {
@@ -105,5 +121,5 @@ func (o *Operator) generate(given view.Block, source *rand.Rand) *subspace {
 			}
 		}
 	}
-	return &subspace{Shifting(f, next, s.coordinates(ends)), s.rows.RowRange(0, s.Rank), s.coordinates(starts), s.rows}
+	return &subspace{Shifting(f, next, s.coordinates(ends)), s.rows.RowRange(0, s.Rank), s.coordinates(starts), next, s.rows}
 }
