@@ -3,7 +3,6 @@ package polymatrix
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
@@ -57,9 +56,9 @@ func window(a, b *work, from, to int) *work {
 	to = min(to, left.longest+right.longest-1)
 
 	padded := a.Cols()*(a.Rows()*left.longest+b.Cols()*right.longest) + a.Rows()*b.Cols()*to
-	if (left.isUneven() || right.isUneven()) && padded > a.field().Limits.PaddingSlack {
-		if c := byClasses(a, b, left, right, from, to); splitsClasses.If(c != nil) {
-			return c
+	if padded > a.field().Limits.PaddingSlack {
+		if parts, ok := classesOf(a.field(), left, right); splitsClasses.If(ok) {
+			return parts.window(a, b, from, to)
 		}
 	}
 	switch {
@@ -69,71 +68,6 @@ func window(a, b *work, from, to int) *work {
 		return byPieces(b.Transpose(), a.Transpose(), pieceLength(left.longest), from, to).Transpose()
 	}
 	return balanced(a, b, left, right, from, to)
-}
-
-// weights counts the coefficients of a matrix.
-type weights struct {
-	rows, cols             []int // the coefficients in each
-	longestRow, longestCol []int // the longest entry in each
-	total, longest         int
-}
-
-func weigh(a *work, from, to int) weights {
-	m, n := a.Rows(), a.Cols()
-	counts := make([]int, 2*(m+n))
-	w := weights{rows: counts[:m], longestRow: counts[m : 2*m], cols: counts[2*m : 2*m+n], longestCol: counts[2*m+n:]}
-	for i := range m {
-		sum, longest := 0, 0
-		for j, p := range a.entries().Row(i) {
-			length := max(0, min(p.Len(), to)-from)
-			sum, longest = sum+length, max(longest, length)
-			w.cols[j], w.longestCol[j] = w.cols[j]+length, max(w.longestCol[j], length)
-		}
-		w.rows[i], w.longestRow[i] = sum, longest
-		w.total, w.longest = w.total+sum, max(w.longest, longest)
-	}
-	return w
-}
-
-// isUneven reports whether padding every entry to the longest would more than double the coefficients.
-func (w weights) isUneven() bool { return len(w.rows)*len(w.cols)*w.longest > 2*w.total }
-
-// byClasses splits the most uneven dimension into its heavy and its light part. It returns nil if none is uneven.
-func byClasses(a, b *work, left, right weights, from, to int) *work {
-	const heavy = 1.5 // times the average
-	dimensions, chosen, worst := [][]int{left.rows, right.cols, left.cols, right.rows}, -1, heavy
-	average := func(counts []int) float64 { return float64(ints.Sum(counts)) / float64(len(counts)) }
-	for d, longest := range [][]int{left.longestRow, right.longestCol, left.longestCol, right.longestRow} {
-		counts := dimensions[d]
-		limit, light, lines := heavy*average(counts), 0, 0
-		for i, count := range counts {
-			if float64(count) <= limit {
-				light, lines = max(light, longest[i]), lines+1
-			}
-		}
-		// With transforms, a split takes those of the other factor twice. Then it must shorten most lines, or take out some that are far heavier.
-		ratio, isShorter := float64(ints.Max(0, counts))/average(counts), 2*lines*(slices.Max(longest)-light) >= len(counts)*slices.Max(longest)
-		if ratio > worst && (a.field().Transforms == nil || isShorter || ratio > 4*heavy) {
-			chosen, worst = d, ratio
-		}
-	}
-	if chosen < 0 {
-		return nil
-	}
-	counts := dimensions[chosen]
-	limit := heavy * average(counts)
-	first, second := ints.Split(len(counts), func(i int) bool { return float64(counts[i]) > limit })
-	if len(first) == 0 {
-		return nil
-	}
-	restore := ints.Order(append(first[:len(first):len(first)], second...))
-	switch chosen {
-	case 0:
-		return window(a.SelectRows(first), b, from, to).Stack(window(a.SelectRows(second), b, from, to)).SelectRows(restore)
-	case 1:
-		return window(a, b.SelectColumns(first), from, to).Augment(window(a, b.SelectColumns(second), from, to)).SelectColumns(restore)
-	}
-	return window(a.SelectColumns(first), b.SelectRows(first), from, to).Add(window(a.SelectColumns(second), b.SelectRows(second), from, to))
 }
 
 func pieceLength(short int) int { return 3*short + 1 }
