@@ -106,7 +106,12 @@ func applied(basis, a *work, from, to int) *work {
 	product := window(basis.SelectColumns(changed), a.SelectRows(changed), from, to)
 	for _, i := range ints.Others(a.Rows(), changed) {
 		for j, p := range a.entries().Row(i) {
-			product.entries().Put(i, j, f.AddPolys(product.entries().At(i, j), f.Window(p, from, to)))
+			if sum, term := product.entries().At(i, j), f.Window(p, from, to); term.Len() > sum.Len() {
+				product.entries().Put(i, j, f.AddPolys(sum, term))
+			} else { // the product is new, so nothing else holds its entries
+				f.AddTo(sum, term)
+				product.entries().Put(i, j, f.Trim(sum))
+			}
 		}
 	}
 	return product

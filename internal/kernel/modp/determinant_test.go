@@ -70,7 +70,7 @@ func TestSmallCharPolysHaveTheRightValues(t *testing.T) {
 func TestProductsAtPointsMatchBigIntegers(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
 	for _, p := range primes() {
-		for k, shape := range [][3]int{{1, 1, 1}, {1, 1100, 2}, {2, 3, 4}, {3, 17, 1}, {4, 5, 3}, {9, 2, 7}} {
+		for k, shape := range [][3]int{{1, 1, 1}, {1, 1100, 2}, {2, 3, 4}, {3, 17, 1}, {4, 5, 3}, {9, 2, 7}, {1, 20, 7}, {13, 40, 2}} {
 			for _, fill := range fillers(p, r) {
 				a, b := strided.Make[uint64](shape[0], 8*shape[1]), strided.Make[uint64](shape[1], 8*shape[2])
 				for _, words := range [][]uint64{a.Data, b.Data} {

@@ -70,6 +70,8 @@ func (m *Modulus) EvaluationNanoseconds(size, length, points int) float64 {
 	}
 	perProduct, perSum, perPivot := 1.2, 4.0, 25.0
 	switch {
+	case m.lanesAreHalves():
+		perProduct, perSum = 0.08, 0.9
 	case m.lanesAreFloats():
 		perProduct, perSum = 0.13, 1.3
 	case m.tier == simd.AVX512 && m.P < 1<<52:
@@ -102,9 +104,8 @@ func (m *Modulus) rootsOfUnity(a view.Polys, length, points int) grid {
 		evaluate: func(x []uint64, i, first int) {
 			want := min(size, (points-first)/8)
 			copy(x, coefficients.Row(i)[:have*t.width])
-			if t.evaluate(x, size, first/(8*size), have, want); !m.lanesAreFloats() {
-				m.ReduceVec(x[:want*t.width])
-			}
+			t.evaluate(x, size, first/(8*size), have, want)
+			m.toLanes(x[:want*t.width])
 		},
 		interpolate: func(dst, determinants []uint64) {
 			x := memory.Make[uint64](8 * whole.size)

@@ -30,6 +30,7 @@ var carriers = sync.OnceValue(func() (byTier [simd.AVX512 + 1][]*Modulus) {
 type plan struct {
 	*Modulus
 	primes []*Modulus // m itself if it has the roots of unity, else enough carriers for the integer product
+	inner  int        // terms in each sum
 	size   int        // groups in the full transform
 	groups int        // that are computed
 	coefficients
@@ -39,7 +40,7 @@ type plan struct {
 func (m *Modulus) plan(inner, aLen, bLen, from, to int) plan {
 	total := aLen + bLen - 1
 	// Coefficients may wrap round, if they land below those wanted.
-	p := plan{Modulus: m, size: transformSize(max(aLen, bLen, min(to, total), total-from))}
+	p := plan{Modulus: m, inner: inner, size: transformSize(max(aLen, bLen, min(to, total), total-from))}
 	p.groups = min(p.size, ints.CeilDiv(total, 8))
 	if m.hasTransform(8 * p.size) {
 		p.primes = []*Modulus{m}
@@ -155,6 +156,7 @@ func (p plan) evaluateRow(q *Modulus, x []uint64, row []view.Vec, length int) {
 	p.gather(x, row, length)
 	q.enter(x[:have*t.width], p.P)
 	t.evaluate(x, p.size, 0, have, p.groups)
+	q.toFactors(x[:p.groups*t.width], p.inner, p.groups)
 }
 
 // multiplyBand takes the transforms of the right factor for each prime. It emits, for each row of the product, the groups that hold the coefficients wanted.

@@ -48,6 +48,9 @@ func ToFloats(x []uint64, constants *Constants) { inPlace(toFloats, x, constants
 // ToWords converts them back.
 func ToWords(x []uint64, constants *Constants) { inPlace(toWords, x, constants) }
 
+// ToResidues is ToWords for any values of a transform, which it reduces. It needs AVX2.
+func ToResidues(x []uint64, constants *Constants) { inPlace(toResidues, x, constants) }
+
 // Reduce reduces whole runs of 8 words below 2^50·p modulo p < 2^50.
 func Reduce(x []uint64, constants *Constants) { inPlace(reduce, x, constants) }
 

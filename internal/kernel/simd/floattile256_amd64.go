@@ -22,12 +22,6 @@ func mulFloats(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int,
 //go:noescape
 func mulFloatPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// mulShortPoints is mulFloatPoints modulo p < 2^36.
-// It has the signature of Tile.Run.
-//
-//go:noescape
-func mulShortPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
-
 // split1 cuts words into 1 limbs, as simd.Split says. The strides are in bytes.
 //
 //go:noescape

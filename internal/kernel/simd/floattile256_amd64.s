@@ -1535,383 +1535,6 @@ DATA words105<>+16(SB)/8, $0x4320000000000000
 DATA words105<>+24(SB)/8, $0x4320000000000000
 GLOBL words105<>(SB), RODATA|NOPTR, $32
 
-// func mulShortPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
-// Requires: AVX, AVX2, CMOV, FMA3, MMX+
-TEXT ·mulShortPoints(SB), $448-104
-	LEAQ 63(SP), AX
-	ANDQ $-64, AX
-	MOVQ aStride+32(FP), CX
-	MOVQ bStride+40(FP), DX
-
-loop106:
-	MOVQ    $0x00000008, BX
-	CMPQ    cols+64(FP), BX
-	CMOVQLT cols+64(FP), BX
-	CMPQ    depth+72(FP), $0x10
-	JLE     fetched107
-	MOVQ    c+0(FP), SI
-	MOVQ    rows+56(FP), DI
-
-loop108:
-	PREFETCHT0 (SI)
-	ADDQ       cStride+24(FP), SI
-	SUBQ       $0x00000001, DI
-	JG         loop108
-
-fetched107:
-	MOVQ    a+8(FP), SI
-	MOVQ    b+16(FP), DI
-	MOVQ    depth+72(FP), R8
-	LEAQ    (SI)(CX*2), R9
-	ADDQ    CX, R9
-	CMPQ    rows+56(FP), $0x03
-	JLT     fewer110
-	CMPQ    BX, $0x00000004
-	JLE     narrower111
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VPXOR   Y10, Y10, Y10
-	VPXOR   Y11, Y11, Y11
-	VMOVUPS words112<>+0(SB), Y0
-	VMOVUPS words112<>+0(SB), Y2
-	VMOVUPS words112<>+0(SB), Y4
-	VMOVUPS words112<>+0(SB), Y6
-	VMOVUPS words112<>+0(SB), Y8
-	VMOVUPS words112<>+0(SB), Y10
-
-loop113:
-	VMOVUPS     (DI), Y12
-	VMOVUPS     32(DI), Y13
-	VMOVUPS     (SI), Y14
-	VMOVAPD     Y0, Y15
-	VFMADD231PD Y12, Y14, Y0
-	VSUBPD      Y0, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y1, Y1
-	VMOVUPS     32(SI), Y14
-	VMOVAPD     Y2, Y15
-	VFMADD231PD Y13, Y14, Y2
-	VSUBPD      Y2, Y15, Y15
-	VFMADD231PD Y13, Y14, Y15
-	VADDPD      Y15, Y3, Y3
-	VMOVUPS     (SI)(CX*1), Y14
-	VMOVAPD     Y4, Y15
-	VFMADD231PD Y12, Y14, Y4
-	VSUBPD      Y4, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y5, Y5
-	VMOVUPS     32(SI)(CX*1), Y14
-	VMOVAPD     Y6, Y15
-	VFMADD231PD Y13, Y14, Y6
-	VSUBPD      Y6, Y15, Y15
-	VFMADD231PD Y13, Y14, Y15
-	VADDPD      Y15, Y7, Y7
-	VMOVUPS     (SI)(CX*2), Y14
-	VMOVAPD     Y8, Y15
-	VFMADD231PD Y12, Y14, Y8
-	VSUBPD      Y8, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y9, Y9
-	VMOVUPS     32(SI)(CX*2), Y14
-	VMOVAPD     Y10, Y15
-	VFMADD231PD Y13, Y14, Y10
-	VSUBPD      Y10, Y15, Y15
-	VFMADD231PD Y13, Y14, Y15
-	VADDPD      Y15, Y11, Y11
-	ADDQ        $0x00000040, SI
-	ADDQ        $0x00000040, R9
-	LEAQ        (DI)(DX*1), DI
-	SUBQ        $0x00000001, R8
-	JG          loop113
-	VMOVUPS     Y0, (AX)
-	VMOVUPS     Y1, 32(AX)
-	VMOVUPS     Y2, 64(AX)
-	VMOVUPS     Y3, 96(AX)
-	VMOVUPS     Y4, 128(AX)
-	VMOVUPS     Y5, 160(AX)
-	VMOVUPS     Y6, 192(AX)
-	VMOVUPS     Y7, 224(AX)
-	VMOVUPS     Y8, 256(AX)
-	VMOVUPS     Y9, 288(AX)
-	VMOVUPS     Y10, 320(AX)
-	VMOVUPS     Y11, 352(AX)
-	JMP         summed109
-
-narrower111:
-	CMPQ    BX, $0x00000000
-	JLE     narrower114
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VMOVUPS words112<>+0(SB), Y0
-	VMOVUPS words112<>+0(SB), Y4
-	VMOVUPS words112<>+0(SB), Y8
-
-loop115:
-	VMOVUPS     (DI), Y12
-	VMOVUPS     (SI), Y14
-	VMOVAPD     Y0, Y15
-	VFMADD231PD Y12, Y14, Y0
-	VSUBPD      Y0, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y1, Y1
-	VMOVUPS     (SI)(CX*1), Y14
-	VMOVAPD     Y4, Y15
-	VFMADD231PD Y12, Y14, Y4
-	VSUBPD      Y4, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y5, Y5
-	VMOVUPS     (SI)(CX*2), Y14
-	VMOVAPD     Y8, Y15
-	VFMADD231PD Y12, Y14, Y8
-	VSUBPD      Y8, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y9, Y9
-	ADDQ        $0x00000040, SI
-	ADDQ        $0x00000040, R9
-	LEAQ        (DI)(DX*1), DI
-	SUBQ        $0x00000001, R8
-	JG          loop115
-	VMOVUPS     Y0, (AX)
-	VMOVUPS     Y1, 32(AX)
-	VMOVUPS     Y4, 128(AX)
-	VMOVUPS     Y5, 160(AX)
-	VMOVUPS     Y8, 256(AX)
-	VMOVUPS     Y9, 288(AX)
-	JMP         summed109
-
-narrower114:
-fewer110:
-	CMPQ    rows+56(FP), $0x02
-	JLT     fewer116
-	CMPQ    BX, $0x00000004
-	JLE     narrower117
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VMOVUPS words112<>+0(SB), Y0
-	VMOVUPS words112<>+0(SB), Y2
-	VMOVUPS words112<>+0(SB), Y4
-	VMOVUPS words112<>+0(SB), Y6
-
-loop118:
-	VMOVUPS     (DI), Y12
-	VMOVUPS     32(DI), Y13
-	VMOVUPS     (SI), Y14
-	VMOVAPD     Y0, Y15
-	VFMADD231PD Y12, Y14, Y0
-	VSUBPD      Y0, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y1, Y1
-	VMOVUPS     32(SI), Y14
-	VMOVAPD     Y2, Y15
-	VFMADD231PD Y13, Y14, Y2
-	VSUBPD      Y2, Y15, Y15
-	VFMADD231PD Y13, Y14, Y15
-	VADDPD      Y15, Y3, Y3
-	VMOVUPS     (SI)(CX*1), Y14
-	VMOVAPD     Y4, Y15
-	VFMADD231PD Y12, Y14, Y4
-	VSUBPD      Y4, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y5, Y5
-	VMOVUPS     32(SI)(CX*1), Y14
-	VMOVAPD     Y6, Y15
-	VFMADD231PD Y13, Y14, Y6
-	VSUBPD      Y6, Y15, Y15
-	VFMADD231PD Y13, Y14, Y15
-	VADDPD      Y15, Y7, Y7
-	ADDQ        $0x00000040, SI
-	ADDQ        $0x00000040, R9
-	LEAQ        (DI)(DX*1), DI
-	SUBQ        $0x00000001, R8
-	JG          loop118
-	VMOVUPS     Y0, (AX)
-	VMOVUPS     Y1, 32(AX)
-	VMOVUPS     Y2, 64(AX)
-	VMOVUPS     Y3, 96(AX)
-	VMOVUPS     Y4, 128(AX)
-	VMOVUPS     Y5, 160(AX)
-	VMOVUPS     Y6, 192(AX)
-	VMOVUPS     Y7, 224(AX)
-	JMP         summed109
-
-narrower117:
-	CMPQ    BX, $0x00000000
-	JLE     narrower119
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VMOVUPS words112<>+0(SB), Y0
-	VMOVUPS words112<>+0(SB), Y4
-
-loop120:
-	VMOVUPS     (DI), Y12
-	VMOVUPS     (SI), Y14
-	VMOVAPD     Y0, Y15
-	VFMADD231PD Y12, Y14, Y0
-	VSUBPD      Y0, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y1, Y1
-	VMOVUPS     (SI)(CX*1), Y14
-	VMOVAPD     Y4, Y15
-	VFMADD231PD Y12, Y14, Y4
-	VSUBPD      Y4, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y5, Y5
-	ADDQ        $0x00000040, SI
-	ADDQ        $0x00000040, R9
-	LEAQ        (DI)(DX*1), DI
-	SUBQ        $0x00000001, R8
-	JG          loop120
-	VMOVUPS     Y0, (AX)
-	VMOVUPS     Y1, 32(AX)
-	VMOVUPS     Y4, 128(AX)
-	VMOVUPS     Y5, 160(AX)
-	JMP         summed109
-
-narrower119:
-fewer116:
-	CMPQ    rows+56(FP), $0x01
-	JLT     fewer121
-	CMPQ    BX, $0x00000004
-	JLE     narrower122
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VMOVUPS words112<>+0(SB), Y0
-	VMOVUPS words112<>+0(SB), Y2
-
-loop123:
-	VMOVUPS     (DI), Y12
-	VMOVUPS     32(DI), Y13
-	VMOVUPS     (SI), Y14
-	VMOVAPD     Y0, Y15
-	VFMADD231PD Y12, Y14, Y0
-	VSUBPD      Y0, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y1, Y1
-	VMOVUPS     32(SI), Y14
-	VMOVAPD     Y2, Y15
-	VFMADD231PD Y13, Y14, Y2
-	VSUBPD      Y2, Y15, Y15
-	VFMADD231PD Y13, Y14, Y15
-	VADDPD      Y15, Y3, Y3
-	ADDQ        $0x00000040, SI
-	ADDQ        $0x00000040, R9
-	LEAQ        (DI)(DX*1), DI
-	SUBQ        $0x00000001, R8
-	JG          loop123
-	VMOVUPS     Y0, (AX)
-	VMOVUPS     Y1, 32(AX)
-	VMOVUPS     Y2, 64(AX)
-	VMOVUPS     Y3, 96(AX)
-	JMP         summed109
-
-narrower122:
-	CMPQ    BX, $0x00000000
-	JLE     narrower124
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VMOVUPS words112<>+0(SB), Y0
-
-loop125:
-	VMOVUPS     (DI), Y12
-	VMOVUPS     (SI), Y14
-	VMOVAPD     Y0, Y15
-	VFMADD231PD Y12, Y14, Y0
-	VSUBPD      Y0, Y15, Y15
-	VFMADD231PD Y12, Y14, Y15
-	VADDPD      Y15, Y1, Y1
-	ADDQ        $0x00000040, SI
-	ADDQ        $0x00000040, R9
-	LEAQ        (DI)(DX*1), DI
-	SUBQ        $0x00000001, R8
-	JG          loop125
-	VMOVUPS     Y0, (AX)
-	VMOVUPS     Y1, 32(AX)
-	JMP         summed109
-
-narrower124:
-fewer121:
-summed109:
-	MOVQ         constants+96(FP), SI
-	VPBROADCASTQ (SI), Y9
-	VPBROADCASTQ 8(SI), Y10
-	VMOVUPS      words77<>+0(SB), Y11
-	VPBROADCASTQ keep+80(FP), Y12
-	MOVQ         AX, SI
-	MOVQ         c+0(FP), DI
-	MOVQ         rows+56(FP), R8
-
-loop126:
-	MOVQ         DI, R9
-	MOVQ         SI, R10
-	MOVQ         BX, R11
-	VMOVUPS      (R10), Y0
-	VSUBPD       words112<>+0(SB), Y0, Y0
-	VMOVAPD      Y11, Y7
-	VFMADD231PD  Y10, Y0, Y7
-	VSUBPD       Y11, Y7, Y7
-	VFNMADD231PD Y9, Y7, Y0
-	VANDPD       (R9), Y12, Y1
-	VADDPD       32(R10), Y1, Y1
-	VADDPD       Y1, Y0, Y0
-	VMOVAPD      Y11, Y7
-	VFMADD231PD  Y10, Y0, Y7
-	VSUBPD       Y11, Y7, Y7
-	VFNMADD231PD Y9, Y7, Y0
-	VMOVUPS      Y0, (R9)
-	VMOVUPS      64(R10), Y0
-	VSUBPD       words112<>+0(SB), Y0, Y0
-	VMOVAPD      Y11, Y7
-	VFMADD231PD  Y10, Y0, Y7
-	VSUBPD       Y11, Y7, Y7
-	VFNMADD231PD Y9, Y7, Y0
-	VANDPD       32(R9), Y12, Y1
-	VADDPD       96(R10), Y1, Y1
-	VADDPD       Y1, Y0, Y0
-	VMOVAPD      Y11, Y7
-	VFMADD231PD  Y10, Y0, Y7
-	VSUBPD       Y11, Y7, Y7
-	VFNMADD231PD Y9, Y7, Y0
-	VMOVUPS      Y0, 32(R9)
-	ADDQ         $0x00000080, SI
-	ADDQ         cStride+24(FP), DI
-	SUBQ         $0x00000001, R8
-	JG           loop126
-	ADDQ         $0x00000040, c+0(FP)
-	MOVQ         bPanel+48(FP), BX
-	ADDQ         BX, b+16(FP)
-	SUBQ         $0x00000008, cols+64(FP)
-	JG           loop106
-	VZEROUPPER
-	RET
-
-DATA words112<>+0(SB)/8, $0x4538000000000000
-DATA words112<>+8(SB)/8, $0x4538000000000000
-DATA words112<>+16(SB)/8, $0x4538000000000000
-DATA words112<>+24(SB)/8, $0x4538000000000000
-GLOBL words112<>(SB), RODATA|NOPTR, $32
-
 // func split1(dst *float64, src *uint64, rows int, runs int, srcStride int, rowStride int, runStride int, planeStride int, bits uint64)
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
 TEXT ·split1(SB), $0-72
@@ -1928,12 +1551,12 @@ TEXT ·split1(SB), $0-72
 	MOVQ         srcStride+32(FP), CX
 	MOVQ         rows+16(FP), DX
 
-loop127:
+loop106:
 	MOVQ dst+0(FP), BX
 	MOVQ src+8(FP), SI
 	MOVQ runs+24(FP), DI
 
-loop128:
+loop107:
 	PREFETCHT0 (SI)(CX*2)
 	VMOVUPS    (SI), Y0
 	VPOR       words104<>+0(SB), Y0, Y0
@@ -1948,12 +1571,12 @@ loop128:
 	ADDQ       $0x00000040, SI
 	ADDQ       runStride+48(FP), BX
 	SUBQ       $0x00000001, DI
-	JG         loop128
+	JG         loop107
 	ADDQ       CX, src+8(FP)
 	MOVQ       rowStride+40(FP), BX
 	ADDQ       BX, dst+0(FP)
 	SUBQ       $0x00000001, DX
-	JG         loop127
+	JG         loop106
 	VZEROUPPER
 	RET
 
@@ -1973,12 +1596,12 @@ TEXT ·split2(SB), $0-72
 	MOVQ         srcStride+32(FP), CX
 	MOVQ         rows+16(FP), DX
 
-loop129:
+loop108:
 	MOVQ dst+0(FP), BX
 	MOVQ src+8(FP), SI
 	MOVQ runs+24(FP), DI
 
-loop130:
+loop109:
 	PREFETCHT0 (SI)(CX*2)
 	VMOVUPS    (SI), Y1
 	VPAND      Y9, Y1, Y0
@@ -2009,12 +1632,12 @@ loop130:
 	ADDQ       $0x00000040, SI
 	ADDQ       runStride+48(FP), BX
 	SUBQ       $0x00000001, DI
-	JG         loop130
+	JG         loop109
 	ADDQ       CX, src+8(FP)
 	MOVQ       rowStride+40(FP), BX
 	ADDQ       BX, dst+0(FP)
 	SUBQ       $0x00000001, DX
-	JG         loop129
+	JG         loop108
 	VZEROUPPER
 	RET
 
@@ -2034,12 +1657,12 @@ TEXT ·split3(SB), $0-72
 	MOVQ         srcStride+32(FP), CX
 	MOVQ         rows+16(FP), DX
 
-loop131:
+loop110:
 	MOVQ dst+0(FP), BX
 	MOVQ src+8(FP), SI
 	MOVQ runs+24(FP), DI
 
-loop132:
+loop111:
 	PREFETCHT0  (SI)(CX*2)
 	VMOVUPS     (SI), Y2
 	VPAND       Y9, Y2, Y0
@@ -2055,8 +1678,8 @@ loop132:
 	VADDPD      Y2, Y0, Y3
 	VADDPD      Y1, Y3, Y4
 	VSUBPD      Y1, Y3, Y3
-	VFMSUB231PD words133<>+0(SB), Y2, Y1
-	VFMADD132PD words133<>+0(SB), Y0, Y1
+	VFMSUB231PD words112<>+0(SB), Y2, Y1
+	VFMADD132PD words112<>+0(SB), Y0, Y1
 	VMOVUPS     32(SI), Y12
 	VPAND       Y9, Y12, Y10
 	VPSRLQ      X8, Y12, Y12
@@ -2071,8 +1694,8 @@ loop132:
 	VADDPD      Y12, Y10, Y13
 	VADDPD      Y11, Y13, Y14
 	VSUBPD      Y11, Y13, Y13
-	VFMSUB231PD words133<>+0(SB), Y12, Y11
-	VFMADD132PD words133<>+0(SB), Y10, Y11
+	VFMSUB231PD words112<>+0(SB), Y12, Y11
+	VFMADD132PD words112<>+0(SB), Y10, Y11
 	MOVQ        BX, R8
 	VMOVUPS     Y2, (R8)
 	VMOVUPS     Y12, 32(R8)
@@ -2092,17 +1715,17 @@ loop132:
 	ADDQ        $0x00000040, SI
 	ADDQ        runStride+48(FP), BX
 	SUBQ        $0x00000001, DI
-	JG          loop132
+	JG          loop111
 	ADDQ        CX, src+8(FP)
 	MOVQ        rowStride+40(FP), BX
 	ADDQ        BX, dst+0(FP)
 	SUBQ        $0x00000001, DX
-	JG          loop131
+	JG          loop110
 	VZEROUPPER
 	RET
 
-DATA words133<>+0(SB)/8, $0x4000000000000000
-DATA words133<>+8(SB)/8, $0x4000000000000000
-DATA words133<>+16(SB)/8, $0x4000000000000000
-DATA words133<>+24(SB)/8, $0x4000000000000000
-GLOBL words133<>(SB), RODATA|NOPTR, $32
+DATA words112<>+0(SB)/8, $0x4000000000000000
+DATA words112<>+8(SB)/8, $0x4000000000000000
+DATA words112<>+16(SB)/8, $0x4000000000000000
+DATA words112<>+24(SB)/8, $0x4000000000000000
+GLOBL words112<>(SB), RODATA|NOPTR, $32

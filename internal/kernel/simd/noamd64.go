@@ -11,13 +11,13 @@ var (
 	pairNarrow512, pairMiddle512, pairWide512, pairFull512                      tileKernel
 	mulFolded512, mulFloats512, mulWidePoints512, mulAffine512, mulCarryless512 tileKernel
 
-	mulHalvesRow, mulShortPoints, mulWide, mulWidePoints, mulCarryless256 tileKernel
-	forwardAdditive256, inverseAdditive256                                func(x *uint64, blocks, half int, factors *uint64)
+	mulHalvesRow, mulHalfPoints, mulHalfPointsRow, mulWide, mulWidePoints, mulCarryless256 tileKernel
+	forwardAdditive256, inverseAdditive256                                                 func(x *uint64, blocks, half int, factors *uint64)
 
 	combineNarrow512, combineMiddle512 combineKernel
 
 	subtract512                                      func(dst, a, b *uint64, n int, p, negate uint64)
-	reduce512                                        func(x *uint64, n int, constants *uint64)
+	reduce512, toResidues                            func(x *uint64, n int, constants *uint64)
 	subtract8x512, subtract16x512                    func(dst, a, b *byte, n int, p, negate uint64)
 	pack8x512, pack16x512                            func(dst *uint32, rows *[4]*byte, n int, p uint64)
 	packSquares512, packColumns512                   func(packed, rows *uint64, stride, words, have, shift int)

@@ -16,6 +16,18 @@ func mulHalves(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int,
 //go:noescape
 func mulHalvesRow(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
+// mulHalfPoints is mulPoints512 modulo p < 2^31.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func mulHalfPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
+// mulHalfPointsRow is mulPoints512 modulo p < 2^31.
+// It has the signature of Tile.Run.
+//
+//go:noescape
+func mulHalfPointsRow(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+
 // mulFolded multiplies modulo p < 2^32. Before a sum can overflow, its high half moves to a sum of its own.
 // It has the signature of Tile.Run.
 //

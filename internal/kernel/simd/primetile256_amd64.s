@@ -2832,9 +2832,9 @@ DATA indices119<>+16(SB)/8, $0x0000000000000002
 DATA indices119<>+24(SB)/8, $0x0000000000000003
 GLOBL indices119<>(SB), RODATA|NOPTR, $32
 
-// func mulFolded(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
-// Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·mulFolded(SB), $864-104
+// func mulHalfPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX2, CMOV, FMA3, MMX+
+TEXT ·mulHalfPoints(SB), $480-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
@@ -2851,7 +2851,7 @@ loop192:
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	VPCMPGTQ     indices193<>+0(SB), Y0, Y0
-	VMOVUPS      Y0, 832(SP)
+	VMOVUPS      Y0, 448(SP)
 	CMPQ         depth+72(FP), $0x10
 	JLE          fetched194
 	MOVQ         c+0(FP), SI
@@ -2864,386 +2864,218 @@ loop195:
 	JG         loop195
 
 fetched194:
-	MOVQ    a+8(FP), SI
-	MOVQ    b+16(FP), DI
-	MOVQ    depth+72(FP), R8
-	LEAQ    (SI)(CX*2), R9
-	ADDQ    CX, R9
-	CMPQ    rows+56(FP), $0x06
-	JLT     fewer197
-	CMPQ    BX, $0x00000007
-	JLE     narrower198
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VPXOR   Y10, Y10, Y10
-	VPXOR   Y11, Y11, Y11
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
-	VMOVUPS Y10, 672(AX)
-	VMOVUPS Y11, 736(AX)
-
-loop199:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	MOVQ  a+8(FP), SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	LEAQ  (SI)(CX*2), R9
+	ADDQ  CX, R9
+	CMPQ  rows+56(FP), $0x06
+	JLT   fewer197
+	CMPQ  BX, $0x00000004
+	JLE   narrower198
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+	JMP   first199
 
 loop200:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y11, Y11
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop200
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words201<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words201<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words201<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words201<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words201<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words201<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	VPSRLQ       $0x20, Y11, Y12
-	VPAND        words201<>+0(SB), Y11, Y11
-	VPADDQ       736(AX), Y12, Y12
-	VMOVUPS      Y12, 736(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop199
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	VMOVUPS      Y10, 640(AX)
-	VMOVUPS      Y11, 704(AX)
-	JMP          summed196
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y9, Y13
+	VPMINUD      Y13, Y9, Y9
+	VPSUBD       Y12, Y10, Y13
+	VPMINUD      Y13, Y10, Y10
+	VPSUBD       Y12, Y11, Y13
+	VPMINUD      Y13, Y11, Y11
+
+first199:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop201:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ (SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ (SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VPMULUDQ (R9), Y14, Y15
+	VPADDQ   Y15, Y6, Y6
+	VPMULUDQ (R9)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y8, Y8
+	VPMULUDQ (R9)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y10, Y10
+	VMOVUPS  32(DI), Y14
+	VPMULUDQ 32(SI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	VPMULUDQ 32(SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y3, Y3
+	VPMULUDQ 32(SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y5, Y5
+	VPMULUDQ 32(R9), Y14, Y15
+	VPADDQ   Y15, Y7, Y7
+	VPMULUDQ 32(R9)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y9, Y9
+	VPMULUDQ 32(R9)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y11, Y11
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop201
+	SUBQ     $0x00000000, R8
+	JG       loop200
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y3, 96(AX)
+	VMOVUPS  Y4, 128(AX)
+	VMOVUPS  Y5, 160(AX)
+	VMOVUPS  Y6, 192(AX)
+	VMOVUPS  Y7, 224(AX)
+	VMOVUPS  Y8, 256(AX)
+	VMOVUPS  Y9, 288(AX)
+	VMOVUPS  Y10, 320(AX)
+	VMOVUPS  Y11, 352(AX)
+	JMP      summed196
 
 narrower198:
-	CMPQ    BX, $0x00000004
-	JLE     narrower202
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VPXOR   Y10, Y10, Y10
-	VPXOR   Y11, Y11, Y11
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
-	VMOVUPS Y10, 672(AX)
-	VMOVUPS Y11, 736(AX)
-
-loop203:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
+	CMPQ  BX, $0x00000000
+	JLE   narrower202
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	VPXOR Y8, Y8, Y8
+	VPXOR Y10, Y10, Y10
+	JMP   first203
 
 loop204:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y11, Y11
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop204
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words201<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words201<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words201<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words201<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words201<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words201<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	VPSRLQ       $0x20, Y11, Y12
-	VPAND        words201<>+0(SB), Y11, Y11
-	VPADDQ       736(AX), Y12, Y12
-	VMOVUPS      Y12, 736(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop203
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	VMOVUPS      Y10, 640(AX)
-	VMOVUPS      Y11, 704(AX)
-	JMP          summed196
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y10, Y13
+	VPMINUD      Y13, Y10, Y10
 
-narrower202:
-	CMPQ    BX, $0x00000003
-	JLE     narrower205
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y10, Y10, Y10
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y10, 672(AX)
-
-loop206:
+first203:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop207:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop207
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words201<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words201<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop206
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y10, 640(AX)
-	JMP          summed196
+loop205:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ (SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ (SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VPMULUDQ (R9), Y14, Y15
+	VPADDQ   Y15, Y6, Y6
+	VPMULUDQ (R9)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y8, Y8
+	VPMULUDQ (R9)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y10, Y10
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop205
+	SUBQ     $0x00000000, R8
+	JG       loop204
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y4, 128(AX)
+	VMOVUPS  Y6, 192(AX)
+	VMOVUPS  Y8, 256(AX)
+	VMOVUPS  Y10, 320(AX)
+	JMP      summed196
 
-narrower205:
-	CMPQ    BX, $0x00000000
-	JLE     narrower208
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y10, Y10, Y10
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y10, 672(AX)
+narrower202:
+fewer197:
+	CMPQ  rows+56(FP), $0x05
+	JLT   fewer206
+	CMPQ  BX, $0x00000004
+	JLE   narrower207
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	JMP   first208
 
 loop209:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y9, Y13
+	VPMINUD      Y13, Y9, Y9
+
+first208:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
@@ -3251,6 +3083,1587 @@ loop209:
 	SUBQ    R10, R8
 
 loop210:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ (SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ (SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VPMULUDQ (R9), Y14, Y15
+	VPADDQ   Y15, Y6, Y6
+	VPMULUDQ (R9)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y8, Y8
+	VMOVUPS  32(DI), Y14
+	VPMULUDQ 32(SI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	VPMULUDQ 32(SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y3, Y3
+	VPMULUDQ 32(SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y5, Y5
+	VPMULUDQ 32(R9), Y14, Y15
+	VPADDQ   Y15, Y7, Y7
+	VPMULUDQ 32(R9)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y9, Y9
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop210
+	SUBQ     $0x00000000, R8
+	JG       loop209
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y3, 96(AX)
+	VMOVUPS  Y4, 128(AX)
+	VMOVUPS  Y5, 160(AX)
+	VMOVUPS  Y6, 192(AX)
+	VMOVUPS  Y7, 224(AX)
+	VMOVUPS  Y8, 256(AX)
+	VMOVUPS  Y9, 288(AX)
+	JMP      summed196
+
+narrower207:
+	CMPQ  BX, $0x00000000
+	JLE   narrower211
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	VPXOR Y8, Y8, Y8
+	JMP   first212
+
+loop213:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+
+first212:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop214:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ (SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ (SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VPMULUDQ (R9), Y14, Y15
+	VPADDQ   Y15, Y6, Y6
+	VPMULUDQ (R9)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y8, Y8
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop214
+	SUBQ     $0x00000000, R8
+	JG       loop213
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y4, 128(AX)
+	VMOVUPS  Y6, 192(AX)
+	VMOVUPS  Y8, 256(AX)
+	JMP      summed196
+
+narrower211:
+fewer206:
+	CMPQ  rows+56(FP), $0x04
+	JLT   fewer215
+	CMPQ  BX, $0x00000004
+	JLE   narrower216
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	JMP   first217
+
+loop218:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
+
+first217:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop219:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ (SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ (SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VPMULUDQ (R9), Y14, Y15
+	VPADDQ   Y15, Y6, Y6
+	VMOVUPS  32(DI), Y14
+	VPMULUDQ 32(SI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	VPMULUDQ 32(SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y3, Y3
+	VPMULUDQ 32(SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y5, Y5
+	VPMULUDQ 32(R9), Y14, Y15
+	VPADDQ   Y15, Y7, Y7
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop219
+	SUBQ     $0x00000000, R8
+	JG       loop218
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y3, 96(AX)
+	VMOVUPS  Y4, 128(AX)
+	VMOVUPS  Y5, 160(AX)
+	VMOVUPS  Y6, 192(AX)
+	VMOVUPS  Y7, 224(AX)
+	JMP      summed196
+
+narrower216:
+	CMPQ  BX, $0x00000000
+	JLE   narrower220
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	VPXOR Y6, Y6, Y6
+	JMP   first221
+
+loop222:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+
+first221:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop223:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ (SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ (SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VPMULUDQ (R9), Y14, Y15
+	VPADDQ   Y15, Y6, Y6
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop223
+	SUBQ     $0x00000000, R8
+	JG       loop222
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y4, 128(AX)
+	VMOVUPS  Y6, 192(AX)
+	JMP      summed196
+
+narrower220:
+fewer215:
+	CMPQ  rows+56(FP), $0x03
+	JLT   fewer224
+	CMPQ  BX, $0x00000004
+	JLE   narrower225
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	JMP   first226
+
+loop227:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+
+first226:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop228:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ (SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ (SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VMOVUPS  32(DI), Y14
+	VPMULUDQ 32(SI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	VPMULUDQ 32(SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y3, Y3
+	VPMULUDQ 32(SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y5, Y5
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop228
+	SUBQ     $0x00000000, R8
+	JG       loop227
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y3, 96(AX)
+	VMOVUPS  Y4, 128(AX)
+	VMOVUPS  Y5, 160(AX)
+	JMP      summed196
+
+narrower225:
+	CMPQ  BX, $0x00000000
+	JLE   narrower229
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	VPXOR Y4, Y4, Y4
+	JMP   first230
+
+loop231:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+
+first230:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop232:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ (SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ (SI)(CX*2), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop232
+	SUBQ     $0x00000000, R8
+	JG       loop231
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y4, 128(AX)
+	JMP      summed196
+
+narrower229:
+fewer224:
+	CMPQ  rows+56(FP), $0x02
+	JLT   fewer233
+	CMPQ  BX, $0x00000004
+	JLE   narrower234
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	JMP   first235
+
+loop236:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+
+first235:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop237:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ (SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VMOVUPS  32(DI), Y14
+	VPMULUDQ 32(SI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	VPMULUDQ 32(SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y3, Y3
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop237
+	SUBQ     $0x00000000, R8
+	JG       loop236
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y3, 96(AX)
+	JMP      summed196
+
+narrower234:
+	CMPQ  BX, $0x00000000
+	JLE   narrower238
+	VPXOR Y0, Y0, Y0
+	VPXOR Y2, Y2, Y2
+	JMP   first239
+
+loop240:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+
+first239:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop241:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ (SI)(CX*1), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop241
+	SUBQ     $0x00000000, R8
+	JG       loop240
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y2, 64(AX)
+	JMP      summed196
+
+narrower238:
+fewer233:
+	CMPQ  rows+56(FP), $0x01
+	JLT   fewer242
+	CMPQ  BX, $0x00000004
+	JLE   narrower243
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	JMP   first244
+
+loop245:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+
+first244:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop246:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VMOVUPS  32(DI), Y14
+	VPMULUDQ 32(SI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop246
+	SUBQ     $0x00000000, R8
+	JG       loop245
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	JMP      summed196
+
+narrower243:
+	CMPQ  BX, $0x00000000
+	JLE   narrower247
+	VPXOR Y0, Y0, Y0
+	JMP   first248
+
+loop249:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+
+first248:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop250:
+	VMOVUPS  (DI), Y14
+	VPMULUDQ (SI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop250
+	SUBQ     $0x00000000, R8
+	JG       loop249
+	VMOVUPS  Y0, (AX)
+	JMP      summed196
+
+narrower247:
+fewer242:
+summed196:
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Y8
+	VPBROADCASTQ 48(SI), Y9
+	VPBROADCASTQ 56(SI), Y10
+	VMOVUPS      words111<>+0(SB), Y14
+	VPBROADCASTQ keep+80(FP), Y12
+	VPBROADCASTQ negate+88(FP), Y13
+	VPAND        words112<>+0(SB), Y13, Y13
+	VPSUBD       words113<>+0(SB), Y13, Y13
+	MOVQ         AX, SI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop251:
+	MOVQ DI, R9
+	MOVQ SI, R10
+	MOVQ BX, R11
+	SUBQ $0x03, R11
+	JLE  part252
+
+loop254:
+	VMOVUPS     (R9), Y4
+	VMOVUPS     (R10), Y0
+	VPSRLVQ     Y10, Y0, Y1
+	VPOR        Y14, Y1, Y1
+	VSUBPD      Y14, Y1, Y1
+	VFMADD213PD Y14, Y9, Y1
+	VPMULUDQ    Y8, Y1, Y1
+	VPSUBD      Y1, Y0, Y0
+	VPSIGND     Y13, Y0, Y0
+	VPADDD      Y8, Y0, Y3
+	VPMINUD     Y3, Y0, Y0
+	VPAND       Y12, Y4, Y4
+	VPADDD      Y0, Y4, Y4
+	VPSUBD      Y8, Y4, Y3
+	VPMINUD     Y3, Y4, Y4
+	ADDQ        $0x00000020, R10
+	VMOVUPS     Y4, (R9)
+	ADDQ        $0x00000020, R9
+	SUBQ        $0x00000004, R11
+	JG          loop254
+
+part252:
+	CMPQ        R11, $-3
+	JE          end253
+	VMOVUPS     448(SP), Y15
+	VPMASKMOVQ  (R9), Y15, Y4
+	VMOVUPS     (R10), Y0
+	VPSRLVQ     Y10, Y0, Y1
+	VPOR        Y14, Y1, Y1
+	VSUBPD      Y14, Y1, Y1
+	VFMADD213PD Y14, Y9, Y1
+	VPMULUDQ    Y8, Y1, Y1
+	VPSUBD      Y1, Y0, Y0
+	VPSIGND     Y13, Y0, Y0
+	VPADDD      Y8, Y0, Y3
+	VPMINUD     Y3, Y0, Y0
+	VPAND       Y12, Y4, Y4
+	VPADDD      Y0, Y4, Y4
+	VPSUBD      Y8, Y4, Y3
+	VPMINUD     Y3, Y4, Y4
+	ADDQ        $0x00000020, R10
+	VPMASKMOVQ  Y4, Y15, (R9)
+
+end253:
+	ADDQ $0x00000040, SI
+	ADDQ cStride+24(FP), DI
+	SUBQ $0x00000001, R8
+	JG   loop251
+	ADDQ $0x00000040, c+0(FP)
+	MOVQ bPanel+48(FP), BX
+	ADDQ BX, b+16(FP)
+	SUBQ $0x00000008, cols+64(FP)
+	JG   loop192
+	VZEROUPPER
+	RET
+
+DATA indices193<>+0(SB)/8, $0x0000000000000000
+DATA indices193<>+8(SB)/8, $0x0000000000000001
+DATA indices193<>+16(SB)/8, $0x0000000000000002
+DATA indices193<>+24(SB)/8, $0x0000000000000003
+GLOBL indices193<>(SB), RODATA|NOPTR, $32
+
+// func mulHalfPointsRow(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX2, CMOV, FMA3, MMX+
+TEXT ·mulHalfPointsRow(SB), $352-104
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ aStride+32(FP), CX
+	MOVQ bStride+40(FP), DX
+
+loop255:
+	MOVQ         $0x00000020, BX
+	CMPQ         cols+64(FP), BX
+	CMOVQLT      cols+64(FP), BX
+	MOVQ         BX, SI
+	DECQ         SI
+	ANDQ         $0x00000003, SI
+	INCQ         SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     indices256<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, 320(SP)
+	CMPQ         depth+72(FP), $0x10
+	JLE          fetched257
+	MOVQ         c+0(FP), SI
+	MOVQ         rows+56(FP), DI
+
+loop258:
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 192(SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop258
+
+fetched257:
+	MOVQ  a+8(FP), SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	LEAQ  (SI)(CX*2), R9
+	ADDQ  CX, R9
+	CMPQ  rows+56(FP), $0x01
+	JLT   fewer260
+	CMPQ  BX, $0x0000001c
+	JLE   narrower261
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	JMP   first262
+
+loop263:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+	VPSUBD       Y8, Y6, Y9
+	VPMINUD      Y9, Y6, Y6
+	VPSUBD       Y8, Y7, Y9
+	VPMINUD      Y9, Y7, Y7
+
+first262:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop264:
+	VMOVUPS  (SI), Y14
+	VPMULUDQ (DI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ 64(DI), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ 128(DI), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VPMULUDQ 192(DI), Y14, Y15
+	VPADDQ   Y15, Y6, Y6
+	VMOVUPS  32(SI), Y14
+	VPMULUDQ 32(DI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	VPMULUDQ 96(DI), Y14, Y15
+	VPADDQ   Y15, Y3, Y3
+	VPMULUDQ 160(DI), Y14, Y15
+	VPADDQ   Y15, Y5, Y5
+	VPMULUDQ 224(DI), Y14, Y15
+	VPADDQ   Y15, Y7, Y7
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop264
+	SUBQ     $0x00000000, R8
+	JG       loop263
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y3, 96(AX)
+	VMOVUPS  Y4, 128(AX)
+	VMOVUPS  Y5, 160(AX)
+	VMOVUPS  Y6, 192(AX)
+	VMOVUPS  Y7, 224(AX)
+	JMP      summed259
+
+narrower261:
+	CMPQ  BX, $0x00000018
+	JLE   narrower265
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	JMP   first266
+
+loop267:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+	VPSUBD       Y8, Y6, Y9
+	VPMINUD      Y9, Y6, Y6
+
+first266:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop268:
+	VMOVUPS  (SI), Y14
+	VPMULUDQ (DI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ 64(DI), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ 128(DI), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VPMULUDQ 192(DI), Y14, Y15
+	VPADDQ   Y15, Y6, Y6
+	VMOVUPS  32(SI), Y14
+	VPMULUDQ 32(DI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	VPMULUDQ 96(DI), Y14, Y15
+	VPADDQ   Y15, Y3, Y3
+	VPMULUDQ 160(DI), Y14, Y15
+	VPADDQ   Y15, Y5, Y5
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop268
+	SUBQ     $0x00000000, R8
+	JG       loop267
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y3, 96(AX)
+	VMOVUPS  Y4, 128(AX)
+	VMOVUPS  Y5, 160(AX)
+	VMOVUPS  Y6, 192(AX)
+	JMP      summed259
+
+narrower265:
+	CMPQ  BX, $0x00000014
+	JLE   narrower269
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	JMP   first270
+
+loop271:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+
+first270:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop272:
+	VMOVUPS  (SI), Y14
+	VPMULUDQ (DI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ 64(DI), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ 128(DI), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VMOVUPS  32(SI), Y14
+	VPMULUDQ 32(DI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	VPMULUDQ 96(DI), Y14, Y15
+	VPADDQ   Y15, Y3, Y3
+	VPMULUDQ 160(DI), Y14, Y15
+	VPADDQ   Y15, Y5, Y5
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop272
+	SUBQ     $0x00000000, R8
+	JG       loop271
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y3, 96(AX)
+	VMOVUPS  Y4, 128(AX)
+	VMOVUPS  Y5, 160(AX)
+	JMP      summed259
+
+narrower269:
+	CMPQ  BX, $0x00000010
+	JLE   narrower273
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	JMP   first274
+
+loop275:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+
+first274:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop276:
+	VMOVUPS  (SI), Y14
+	VPMULUDQ (DI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ 64(DI), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VPMULUDQ 128(DI), Y14, Y15
+	VPADDQ   Y15, Y4, Y4
+	VMOVUPS  32(SI), Y14
+	VPMULUDQ 32(DI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	VPMULUDQ 96(DI), Y14, Y15
+	VPADDQ   Y15, Y3, Y3
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop276
+	SUBQ     $0x00000000, R8
+	JG       loop275
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y3, 96(AX)
+	VMOVUPS  Y4, 128(AX)
+	JMP      summed259
+
+narrower273:
+	CMPQ  BX, $0x0000000c
+	JLE   narrower277
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	JMP   first278
+
+loop279:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+
+first278:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop280:
+	VMOVUPS  (SI), Y14
+	VPMULUDQ (DI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ 64(DI), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VMOVUPS  32(SI), Y14
+	VPMULUDQ 32(DI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	VPMULUDQ 96(DI), Y14, Y15
+	VPADDQ   Y15, Y3, Y3
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop280
+	SUBQ     $0x00000000, R8
+	JG       loop279
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	VMOVUPS  Y3, 96(AX)
+	JMP      summed259
+
+narrower277:
+	CMPQ  BX, $0x00000008
+	JLE   narrower281
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	JMP   first282
+
+loop283:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+
+first282:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop284:
+	VMOVUPS  (SI), Y14
+	VPMULUDQ (DI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VPMULUDQ 64(DI), Y14, Y15
+	VPADDQ   Y15, Y2, Y2
+	VMOVUPS  32(SI), Y14
+	VPMULUDQ 32(DI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop284
+	SUBQ     $0x00000000, R8
+	JG       loop283
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	VMOVUPS  Y2, 64(AX)
+	JMP      summed259
+
+narrower281:
+	CMPQ  BX, $0x00000004
+	JLE   narrower285
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	JMP   first286
+
+loop287:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+
+first286:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop288:
+	VMOVUPS  (SI), Y14
+	VPMULUDQ (DI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	VMOVUPS  32(SI), Y14
+	VPMULUDQ 32(DI), Y14, Y15
+	VPADDQ   Y15, Y1, Y1
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop288
+	SUBQ     $0x00000000, R8
+	JG       loop287
+	VMOVUPS  Y0, (AX)
+	VMOVUPS  Y1, 32(AX)
+	JMP      summed259
+
+narrower285:
+	CMPQ  BX, $0x00000000
+	JLE   narrower289
+	VPXOR Y0, Y0, Y0
+	JMP   first290
+
+loop291:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+
+first290:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop292:
+	VMOVUPS  (SI), Y14
+	VPMULUDQ (DI), Y14, Y15
+	VPADDQ   Y15, Y0, Y0
+	ADDQ     $0x00000040, SI
+	ADDQ     $0x00000040, R9
+	LEAQ     (DI)(DX*1), DI
+	SUBQ     $0x00000001, R10
+	JG       loop292
+	SUBQ     $0x00000000, R8
+	JG       loop291
+	VMOVUPS  Y0, (AX)
+	JMP      summed259
+
+narrower289:
+fewer260:
+summed259:
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Y8
+	VPBROADCASTQ 48(SI), Y9
+	VPBROADCASTQ 56(SI), Y10
+	VMOVUPS      words111<>+0(SB), Y14
+	VPBROADCASTQ keep+80(FP), Y12
+	VPBROADCASTQ negate+88(FP), Y13
+	VPAND        words112<>+0(SB), Y13, Y13
+	VPSUBD       words113<>+0(SB), Y13, Y13
+	MOVQ         AX, SI
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop293:
+	MOVQ DI, R9
+	MOVQ SI, R10
+	MOVQ BX, R11
+	SUBQ $0x03, R11
+	JLE  part294
+
+loop296:
+	VMOVUPS     (R9), Y4
+	VMOVUPS     (R10), Y0
+	VPSRLVQ     Y10, Y0, Y1
+	VPOR        Y14, Y1, Y1
+	VSUBPD      Y14, Y1, Y1
+	VFMADD213PD Y14, Y9, Y1
+	VPMULUDQ    Y8, Y1, Y1
+	VPSUBD      Y1, Y0, Y0
+	VPSIGND     Y13, Y0, Y0
+	VPADDD      Y8, Y0, Y3
+	VPMINUD     Y3, Y0, Y0
+	VPAND       Y12, Y4, Y4
+	VPADDD      Y0, Y4, Y4
+	VPSUBD      Y8, Y4, Y3
+	VPMINUD     Y3, Y4, Y4
+	ADDQ        $0x00000020, R10
+	VMOVUPS     Y4, (R9)
+	ADDQ        $0x00000020, R9
+	SUBQ        $0x00000004, R11
+	JG          loop296
+
+part294:
+	CMPQ        R11, $-3
+	JE          end295
+	VMOVUPS     320(SP), Y15
+	VPMASKMOVQ  (R9), Y15, Y4
+	VMOVUPS     (R10), Y0
+	VPSRLVQ     Y10, Y0, Y1
+	VPOR        Y14, Y1, Y1
+	VSUBPD      Y14, Y1, Y1
+	VFMADD213PD Y14, Y9, Y1
+	VPMULUDQ    Y8, Y1, Y1
+	VPSUBD      Y1, Y0, Y0
+	VPSIGND     Y13, Y0, Y0
+	VPADDD      Y8, Y0, Y3
+	VPMINUD     Y3, Y0, Y0
+	VPAND       Y12, Y4, Y4
+	VPADDD      Y0, Y4, Y4
+	VPSUBD      Y8, Y4, Y3
+	VPMINUD     Y3, Y4, Y4
+	ADDQ        $0x00000020, R10
+	VPMASKMOVQ  Y4, Y15, (R9)
+
+end295:
+	ADDQ $0x00000100, SI
+	ADDQ cStride+24(FP), DI
+	SUBQ $0x00000001, R8
+	JG   loop293
+	ADDQ $0x00000100, c+0(FP)
+	MOVQ bPanel+48(FP), BX
+	ADDQ BX, b+16(FP)
+	SUBQ $0x00000020, cols+64(FP)
+	JG   loop255
+	VZEROUPPER
+	RET
+
+DATA indices256<>+0(SB)/8, $0x0000000000000000
+DATA indices256<>+8(SB)/8, $0x0000000000000001
+DATA indices256<>+16(SB)/8, $0x0000000000000002
+DATA indices256<>+24(SB)/8, $0x0000000000000003
+GLOBL indices256<>(SB), RODATA|NOPTR, $32
+
+// func mulFolded(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·mulFolded(SB), $864-104
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ aStride+32(FP), CX
+	MOVQ bStride+40(FP), DX
+
+loop297:
+	MOVQ         $0x00000008, BX
+	CMPQ         cols+64(FP), BX
+	CMOVQLT      cols+64(FP), BX
+	MOVQ         BX, SI
+	DECQ         SI
+	ANDQ         $0x00000003, SI
+	INCQ         SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     indices298<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, 832(SP)
+	CMPQ         depth+72(FP), $0x10
+	JLE          fetched299
+	MOVQ         c+0(FP), SI
+	MOVQ         rows+56(FP), DI
+
+loop300:
+	PREFETCHT0 (SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop300
+
+fetched299:
+	MOVQ    a+8(FP), SI
+	MOVQ    b+16(FP), DI
+	MOVQ    depth+72(FP), R8
+	LEAQ    (SI)(CX*2), R9
+	ADDQ    CX, R9
+	CMPQ    rows+56(FP), $0x06
+	JLT     fewer302
+	CMPQ    BX, $0x00000007
+	JLE     narrower303
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VPXOR   Y10, Y10, Y10
+	VPXOR   Y11, Y11, Y11
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+	VMOVUPS Y10, 672(AX)
+	VMOVUPS Y11, 736(AX)
+
+loop304:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop305:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop305
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words306<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words306<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words306<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words306<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words306<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words306<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words306<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words306<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words306<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words306<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words306<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	VPSRLQ       $0x20, Y11, Y12
+	VPAND        words306<>+0(SB), Y11, Y11
+	VPADDQ       736(AX), Y12, Y12
+	VMOVUPS      Y12, 736(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop304
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y10, 640(AX)
+	VMOVUPS      Y11, 704(AX)
+	JMP          summed301
+
+narrower303:
+	CMPQ    BX, $0x00000004
+	JLE     narrower307
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VPXOR   Y10, Y10, Y10
+	VPXOR   Y11, Y11, Y11
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+	VMOVUPS Y10, 672(AX)
+	VMOVUPS Y11, 736(AX)
+
+loop308:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop309:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop309
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words306<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words306<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words306<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words306<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words306<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words306<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words306<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words306<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words306<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words306<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words306<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	VPSRLQ       $0x20, Y11, Y12
+	VPAND        words306<>+0(SB), Y11, Y11
+	VPADDQ       736(AX), Y12, Y12
+	VMOVUPS      Y12, 736(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop308
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y10, 640(AX)
+	VMOVUPS      Y11, 704(AX)
+	JMP          summed301
+
+narrower307:
+	CMPQ    BX, $0x00000003
+	JLE     narrower310
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y10, Y10, Y10
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y10, 672(AX)
+
+loop311:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop312:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop312
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words306<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words306<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words306<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words306<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words306<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words306<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop311
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y10, 640(AX)
+	JMP          summed301
+
+narrower310:
+	CMPQ    BX, $0x00000000
+	JLE     narrower313
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y10, Y10, Y10
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y10, 672(AX)
+
+loop314:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop315:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -3275,47 +4688,47 @@ loop210:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop210
+	JG           loop315
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
+	VPAND        words306<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words201<>+0(SB), Y8, Y8
+	VPAND        words306<>+0(SB), Y8, Y8
 	VPADDQ       544(AX), Y12, Y12
 	VMOVUPS      Y12, 544(AX)
 	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words201<>+0(SB), Y10, Y10
+	VPAND        words306<>+0(SB), Y10, Y10
 	VPADDQ       672(AX), Y12, Y12
 	VMOVUPS      Y12, 672(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop209
+	JG           loop314
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y6, 384(AX)
 	VMOVUPS      Y8, 512(AX)
 	VMOVUPS      Y10, 640(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower208:
-fewer197:
+narrower313:
+fewer302:
 	CMPQ    rows+56(FP), $0x05
-	JLT     fewer211
+	JLT     fewer316
 	CMPQ    BX, $0x00000007
-	JLE     narrower212
+	JLE     narrower317
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -3337,14 +4750,14 @@ fewer197:
 	VMOVUPS Y8, 544(AX)
 	VMOVUPS Y9, 608(AX)
 
-loop213:
+loop318:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop214:
+loop319:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -3376,49 +4789,49 @@ loop214:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop214
+	JG           loop319
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
+	VPAND        words306<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words201<>+0(SB), Y3, Y3
+	VPAND        words306<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words201<>+0(SB), Y5, Y5
+	VPAND        words306<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
+	VPAND        words306<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words201<>+0(SB), Y7, Y7
+	VPAND        words306<>+0(SB), Y7, Y7
 	VPADDQ       480(AX), Y12, Y12
 	VMOVUPS      Y12, 480(AX)
 	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words201<>+0(SB), Y8, Y8
+	VPAND        words306<>+0(SB), Y8, Y8
 	VPADDQ       544(AX), Y12, Y12
 	VMOVUPS      Y12, 544(AX)
 	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words201<>+0(SB), Y9, Y9
+	VPAND        words306<>+0(SB), Y9, Y9
 	VPADDQ       608(AX), Y12, Y12
 	VMOVUPS      Y12, 608(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop213
+	JG           loop318
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
@@ -3429,11 +4842,11 @@ loop214:
 	VMOVUPS      Y7, 448(AX)
 	VMOVUPS      Y8, 512(AX)
 	VMOVUPS      Y9, 576(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower212:
+narrower317:
 	CMPQ    BX, $0x00000004
-	JLE     narrower215
+	JLE     narrower320
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -3455,14 +4868,14 @@ narrower212:
 	VMOVUPS Y8, 544(AX)
 	VMOVUPS Y9, 608(AX)
 
-loop216:
+loop321:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop217:
+loop322:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -3495,49 +4908,49 @@ loop217:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop217
+	JG           loop322
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
+	VPAND        words306<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words201<>+0(SB), Y3, Y3
+	VPAND        words306<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words201<>+0(SB), Y5, Y5
+	VPAND        words306<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
+	VPAND        words306<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words201<>+0(SB), Y7, Y7
+	VPAND        words306<>+0(SB), Y7, Y7
 	VPADDQ       480(AX), Y12, Y12
 	VMOVUPS      Y12, 480(AX)
 	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words201<>+0(SB), Y8, Y8
+	VPAND        words306<>+0(SB), Y8, Y8
 	VPADDQ       544(AX), Y12, Y12
 	VMOVUPS      Y12, 544(AX)
 	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words201<>+0(SB), Y9, Y9
+	VPAND        words306<>+0(SB), Y9, Y9
 	VPADDQ       608(AX), Y12, Y12
 	VMOVUPS      Y12, 608(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop216
+	JG           loop321
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
@@ -3548,11 +4961,11 @@ loop217:
 	VMOVUPS      Y7, 448(AX)
 	VMOVUPS      Y8, 512(AX)
 	VMOVUPS      Y9, 576(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower215:
+narrower320:
 	CMPQ    BX, $0x00000003
-	JLE     narrower218
+	JLE     narrower323
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -3564,14 +4977,14 @@ narrower215:
 	VMOVUPS Y6, 416(AX)
 	VMOVUPS Y8, 544(AX)
 
-loop219:
+loop324:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop220:
+loop325:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -3592,39 +5005,39 @@ loop220:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop220
+	JG           loop325
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
+	VPAND        words306<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words201<>+0(SB), Y8, Y8
+	VPAND        words306<>+0(SB), Y8, Y8
 	VPADDQ       544(AX), Y12, Y12
 	VMOVUPS      Y12, 544(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop219
+	JG           loop324
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y6, 384(AX)
 	VMOVUPS      Y8, 512(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower218:
+narrower323:
 	CMPQ    BX, $0x00000000
-	JLE     narrower221
+	JLE     narrower326
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -3636,14 +5049,14 @@ narrower218:
 	VMOVUPS Y6, 416(AX)
 	VMOVUPS Y8, 544(AX)
 
-loop222:
+loop327:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop223:
+loop328:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -3665,42 +5078,42 @@ loop223:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop223
+	JG           loop328
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
+	VPAND        words306<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words201<>+0(SB), Y8, Y8
+	VPAND        words306<>+0(SB), Y8, Y8
 	VPADDQ       544(AX), Y12, Y12
 	VMOVUPS      Y12, 544(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop222
+	JG           loop327
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y6, 384(AX)
 	VMOVUPS      Y8, 512(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower221:
-fewer211:
+narrower326:
+fewer316:
 	CMPQ    rows+56(FP), $0x04
-	JLT     fewer224
+	JLT     fewer329
 	CMPQ    BX, $0x00000007
-	JLE     narrower225
+	JLE     narrower330
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -3718,14 +5131,14 @@ fewer211:
 	VMOVUPS Y6, 416(AX)
 	VMOVUPS Y7, 480(AX)
 
-loop226:
+loop331:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop227:
+loop332:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -3752,41 +5165,41 @@ loop227:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop227
+	JG           loop332
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
+	VPAND        words306<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words201<>+0(SB), Y3, Y3
+	VPAND        words306<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words201<>+0(SB), Y5, Y5
+	VPAND        words306<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
+	VPAND        words306<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words201<>+0(SB), Y7, Y7
+	VPAND        words306<>+0(SB), Y7, Y7
 	VPADDQ       480(AX), Y12, Y12
 	VMOVUPS      Y12, 480(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop226
+	JG           loop331
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
@@ -3795,11 +5208,11 @@ loop227:
 	VMOVUPS      Y5, 320(AX)
 	VMOVUPS      Y6, 384(AX)
 	VMOVUPS      Y7, 448(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower225:
+narrower330:
 	CMPQ    BX, $0x00000004
-	JLE     narrower228
+	JLE     narrower333
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -3817,14 +5230,14 @@ narrower225:
 	VMOVUPS Y6, 416(AX)
 	VMOVUPS Y7, 480(AX)
 
-loop229:
+loop334:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop230:
+loop335:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -3852,41 +5265,41 @@ loop230:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop230
+	JG           loop335
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
+	VPAND        words306<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words201<>+0(SB), Y3, Y3
+	VPAND        words306<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words201<>+0(SB), Y5, Y5
+	VPAND        words306<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
+	VPAND        words306<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words201<>+0(SB), Y7, Y7
+	VPAND        words306<>+0(SB), Y7, Y7
 	VPADDQ       480(AX), Y12, Y12
 	VMOVUPS      Y12, 480(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop229
+	JG           loop334
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
@@ -3895,11 +5308,11 @@ loop230:
 	VMOVUPS      Y5, 320(AX)
 	VMOVUPS      Y6, 384(AX)
 	VMOVUPS      Y7, 448(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower228:
+narrower333:
 	CMPQ    BX, $0x00000003
-	JLE     narrower231
+	JLE     narrower336
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -3909,14 +5322,14 @@ narrower228:
 	VMOVUPS Y4, 288(AX)
 	VMOVUPS Y6, 416(AX)
 
-loop232:
+loop337:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop233:
+loop338:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -3934,34 +5347,34 @@ loop233:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop233
+	JG           loop338
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
+	VPAND        words306<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop232
+	JG           loop337
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y6, 384(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower231:
+narrower336:
 	CMPQ    BX, $0x00000000
-	JLE     narrower234
+	JLE     narrower339
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -3971,14 +5384,14 @@ narrower231:
 	VMOVUPS Y4, 288(AX)
 	VMOVUPS Y6, 416(AX)
 
-loop235:
+loop340:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop236:
+loop341:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -3997,37 +5410,37 @@ loop236:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop236
+	JG           loop341
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words201<>+0(SB), Y6, Y6
+	VPAND        words306<>+0(SB), Y6, Y6
 	VPADDQ       416(AX), Y12, Y12
 	VMOVUPS      Y12, 416(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop235
+	JG           loop340
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y6, 384(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower234:
-fewer224:
+narrower339:
+fewer329:
 	CMPQ    rows+56(FP), $0x03
-	JLT     fewer237
+	JLT     fewer342
 	CMPQ    BX, $0x00000007
-	JLE     narrower238
+	JLE     narrower343
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -4041,14 +5454,14 @@ fewer224:
 	VMOVUPS Y4, 288(AX)
 	VMOVUPS Y5, 352(AX)
 
-loop239:
+loop344:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop240:
+loop345:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -4070,44 +5483,44 @@ loop240:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop240
+	JG           loop345
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
+	VPAND        words306<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words201<>+0(SB), Y3, Y3
+	VPAND        words306<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words201<>+0(SB), Y5, Y5
+	VPAND        words306<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop239
+	JG           loop344
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y5, 320(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower238:
+narrower343:
 	CMPQ    BX, $0x00000004
-	JLE     narrower241
+	JLE     narrower346
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -4121,14 +5534,14 @@ narrower238:
 	VMOVUPS Y4, 288(AX)
 	VMOVUPS Y5, 352(AX)
 
-loop242:
+loop347:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop243:
+loop348:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -4151,44 +5564,44 @@ loop243:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop243
+	JG           loop348
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
+	VPAND        words306<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words201<>+0(SB), Y3, Y3
+	VPAND        words306<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words201<>+0(SB), Y5, Y5
+	VPAND        words306<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop242
+	JG           loop347
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y5, 320(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower241:
+narrower346:
 	CMPQ    BX, $0x00000003
-	JLE     narrower244
+	JLE     narrower349
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -4196,14 +5609,14 @@ narrower241:
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y4, 288(AX)
 
-loop245:
+loop350:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop246:
+loop351:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -4218,29 +5631,29 @@ loop246:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop246
+	JG           loop351
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop245
+	JG           loop350
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower244:
+narrower349:
 	CMPQ    BX, $0x00000000
-	JLE     narrower247
+	JLE     narrower352
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
@@ -4248,14 +5661,14 @@ narrower244:
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y4, 288(AX)
 
-loop248:
+loop353:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop249:
+loop354:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -4271,32 +5684,32 @@ loop249:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop249
+	JG           loop354
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words201<>+0(SB), Y4, Y4
+	VPAND        words306<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop248
+	JG           loop353
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower247:
-fewer237:
+narrower352:
+fewer342:
 	CMPQ    rows+56(FP), $0x02
-	JLT     fewer250
+	JLT     fewer355
 	CMPQ    BX, $0x00000007
-	JLE     narrower251
+	JLE     narrower356
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -4306,14 +5719,14 @@ fewer237:
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y3, 224(AX)
 
-loop252:
+loop357:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop253:
+loop358:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -4330,34 +5743,34 @@ loop253:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop253
+	JG           loop358
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
+	VPAND        words306<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words201<>+0(SB), Y3, Y3
+	VPAND        words306<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop252
+	JG           loop357
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower251:
+narrower356:
 	CMPQ    BX, $0x00000004
-	JLE     narrower254
+	JLE     narrower359
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -4367,14 +5780,14 @@ narrower251:
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y3, 224(AX)
 
-loop255:
+loop360:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop256:
+loop361:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -4392,47 +5805,47 @@ loop256:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop256
+	JG           loop361
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
+	VPAND        words306<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words201<>+0(SB), Y3, Y3
+	VPAND        words306<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop255
+	JG           loop360
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower254:
+narrower359:
 	CMPQ    BX, $0x00000003
-	JLE     narrower257
+	JLE     narrower362
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y2, 160(AX)
 
-loop258:
+loop363:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop259:
+loop364:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -4444,37 +5857,37 @@ loop259:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop259
+	JG           loop364
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop258
+	JG           loop363
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower257:
+narrower362:
 	CMPQ    BX, $0x00000000
-	JLE     narrower260
+	JLE     narrower365
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y2, 160(AX)
 
-loop261:
+loop366:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop262:
+loop367:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -4487,40 +5900,40 @@ loop262:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop262
+	JG           loop367
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words201<>+0(SB), Y2, Y2
+	VPAND        words306<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop261
+	JG           loop366
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower260:
-fewer250:
+narrower365:
+fewer355:
 	CMPQ    rows+56(FP), $0x01
-	JLT     fewer263
+	JLT     fewer368
 	CMPQ    BX, $0x00000007
-	JLE     narrower264
+	JLE     narrower369
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y1, 96(AX)
 
-loop265:
+loop370:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop266:
+loop371:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -4532,37 +5945,37 @@ loop266:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop266
+	JG           loop371
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
+	VPAND        words306<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop265
+	JG           loop370
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower264:
+narrower369:
 	CMPQ    BX, $0x00000004
-	JLE     narrower267
+	JLE     narrower372
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y1, 96(AX)
 
-loop268:
+loop373:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop269:
+loop374:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -4575,35 +5988,35 @@ loop269:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop269
+	JG           loop374
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words201<>+0(SB), Y1, Y1
+	VPAND        words306<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop268
+	JG           loop373
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower267:
+narrower372:
 	CMPQ    BX, $0x00000003
-	JLE     narrower270
+	JLE     narrower375
 	VPXOR   Y0, Y0, Y0
 	VMOVUPS Y0, 32(AX)
 
-loop271:
+loop376:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop272:
+loop377:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -4612,30 +6025,30 @@ loop272:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop272
+	JG           loop377
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop271
+	JG           loop376
 	VMOVUPS      Y0, (AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower270:
+narrower375:
 	CMPQ    BX, $0x00000000
-	JLE     narrower273
+	JLE     narrower378
 	VPXOR   Y0, Y0, Y0
 	VMOVUPS Y0, 32(AX)
 
-loop274:
+loop379:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop275:
+loop380:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -4645,19 +6058,19 @@ loop275:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop275
+	JG           loop380
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words201<>+0(SB), Y0, Y0
+	VPAND        words306<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop274
+	JG           loop379
 	VMOVUPS      Y0, (AX)
-	JMP          summed196
+	JMP          summed301
 
-narrower273:
-fewer263:
-summed196:
+narrower378:
+fewer368:
+summed301:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 8(SI), Y9
@@ -4669,14 +6082,14 @@ summed196:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop276:
+loop381:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 	SUBQ $0x03, R11
-	JLE  part277
+	JLE  part382
 
-loop279:
+loop384:
 	VMOVUPS   (R9), Y4
 	VMOVUPS   32(R10), Y0
 	VPSRLQ    $0x20, Y0, Y1
@@ -4729,11 +6142,11 @@ loop279:
 	VMOVUPS   Y4, (R9)
 	ADDQ      $0x00000020, R9
 	SUBQ      $0x00000004, R11
-	JG        loop279
+	JG        loop384
 
-part277:
+part382:
 	CMPQ       R11, $-3
-	JE         end278
+	JE         end383
 	VMOVUPS    832(SP), Y15
 	VPMASKMOVQ (R9), Y15, Y4
 	VMOVUPS    32(R10), Y0
@@ -4786,27 +6199,27 @@ part277:
 	VBLENDVPD  Y4, Y3, Y4, Y4
 	VPMASKMOVQ Y4, Y15, (R9)
 
-end278:
+end383:
 	ADDQ $0x00000080, SI
 	ADDQ cStride+24(FP), DI
 	SUBQ $0x00000001, R8
-	JG   loop276
+	JG   loop381
 	ADDQ $0x00000040, c+0(FP)
 	MOVQ bPanel+48(FP), BX
 	ADDQ BX, b+16(FP)
 	SUBQ $0x00000008, cols+64(FP)
-	JG   loop192
+	JG   loop297
 	VZEROUPPER
 	RET
 
-DATA indices193<>+0(SB)/8, $0x0000000000000000
-DATA indices193<>+8(SB)/8, $0x0000000000000001
-DATA indices193<>+16(SB)/8, $0x0000000000000002
-DATA indices193<>+24(SB)/8, $0x0000000000000003
-GLOBL indices193<>(SB), RODATA|NOPTR, $32
+DATA indices298<>+0(SB)/8, $0x0000000000000000
+DATA indices298<>+8(SB)/8, $0x0000000000000001
+DATA indices298<>+16(SB)/8, $0x0000000000000002
+DATA indices298<>+24(SB)/8, $0x0000000000000003
+GLOBL indices298<>(SB), RODATA|NOPTR, $32
 
-DATA words201<>+0(SB)/8, $0x00000000ffffffff
-DATA words201<>+8(SB)/8, $0x00000000ffffffff
-DATA words201<>+16(SB)/8, $0x00000000ffffffff
-DATA words201<>+24(SB)/8, $0x00000000ffffffff
-GLOBL words201<>(SB), RODATA|NOPTR, $32
+DATA words306<>+0(SB)/8, $0x00000000ffffffff
+DATA words306<>+8(SB)/8, $0x00000000ffffffff
+DATA words306<>+16(SB)/8, $0x00000000ffffffff
+DATA words306<>+24(SB)/8, $0x00000000ffffffff
+GLOBL words306<>(SB), RODATA|NOPTR, $32

@@ -23,3 +23,8 @@ func toFloats(x *uint64, n int, constants *uint64)
 //
 //go:noescape
 func toWords(x *uint64, n int, constants *uint64)
+
+// toResidues converts the values of a transform to residues. n is a multiple of 4.
+//
+//go:noescape
+func toResidues(x *uint64, n int, constants *uint64)

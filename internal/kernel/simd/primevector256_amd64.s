@@ -144,3 +144,31 @@ loop9:
 	JG      loop9
 	VZEROUPPER
 	RET
+
+// func toResidues(x *uint64, n int, constants *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·toResidues(SB), $0-24
+	MOVQ         constants+16(FP), AX
+	VPBROADCASTQ (AX), Y9
+	VPBROADCASTQ 8(AX), Y10
+	VMOVUPS      words3<>+0(SB), Y11
+	MOVQ         x+0(FP), AX
+	MOVQ         n+8(FP), CX
+
+loop10:
+	VMOVUPS      (AX), Y0
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y10, Y0, Y7
+	VSUBPD       Y11, Y7, Y7
+	VFNMADD231PD Y9, Y7, Y0
+	VCMPPD       $0x01, words7<>+0(SB), Y0, Y7
+	VANDPD       Y9, Y7, Y7
+	VADDPD       Y7, Y0, Y0
+	VADDPD       words6<>+0(SB), Y0, Y0
+	VPXOR        words6<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, (AX)
+	ADDQ         $0x00000020, AX
+	SUBQ         $0x00000004, CX
+	JG           loop10
+	VZEROUPPER
+	RET

@@ -74,10 +74,11 @@ var (
 
 // The tiles that the Vector tier has only with AVX2.
 var (
-	HalvesRow   = &WordTile{mulHalvesRow, masked(1, 32, 1)}
-	ShortPoints = &Tile[uint64, [8]uint64, uint64]{mulShortPoints, whole(3, 8, 8)}
-	Wide        = &Tile[uint64, WideFactor, uint64]{mulWide, masked(2, 8, 1)}
-	WidePoints  = &Tile[uint64, [8]uint64, uint64]{mulWidePoints, whole(1, 8, 8)}
+	HalvesRow     = &WordTile{mulHalvesRow, masked(1, 32, 1)}
+	HalfPoints    = &Tile[uint64, [8]uint64, uint64]{mulHalfPoints, whole(6, 8, 8)}
+	HalfPointsRow = &Tile[uint64, [8]uint64, uint64]{mulHalfPointsRow, whole(1, 32, 8)}
+	Wide          = &Tile[uint64, WideFactor, uint64]{mulWide, masked(2, 8, 1)}
+	WidePoints    = &Tile[uint64, [8]uint64, uint64]{mulWidePoints, whole(1, 8, 8)}
 	// Carryless256 needs VPCLMULQDQ.
 	Carryless256 = &WordTile{mulCarryless256, whole(3, 8, 4)}
 )

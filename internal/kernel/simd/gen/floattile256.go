@@ -10,7 +10,7 @@ import (
 )
 
 func floatTiles256() {
-	for _, t := range []tile{sumFloats256(), mulFloats256(), pointsTile256(), shortPointsTile256()} {
+	for _, t := range []tile{sumFloats256(), mulFloats256(), pointsTile256()} {
 		t.generate()
 	}
 	for limbs := 1; limbs <= 3; limbs++ {
@@ -188,54 +188,6 @@ func pointsTile256() tile {
 				advance(32, c)
 				advance(64, sums)
 			})
-		},
-	}
-}
-
-// shortPointsTile256 adds the products to a base that keeps the sum between 2^84 and 2^85, and so rounds each at 2^32.
-// What the rounding loses is exact, and has a sum of its own. With up to 2^10 terms below 2^73, nothing else is rounded.
-func shortPointsTile256() tile {
-	const base = 0x1.8p84
-	return tile{
-		name: "mulShortPoints", doc: "is mulFloatPoints modulo p < 2^36.",
-		rows: 3, vectors: 2, sums: 2, width: 32, lanes: 4, aBytes: 64, cBytes: 8,
-		start: func(s body) {
-			s.eachSum(func(slot int) {
-				if slot%2 == 0 {
-					VMOVUPS(floats256(base), s.register(slot))
-				}
-			})
-		},
-		step: func(s body) {
-			s.loadB(nil)
-			for i := range s.rows {
-				for j := range s.vectors {
-					a, lost, sum := s.spare(2), s.spare(3), s.sum(i, j, 0)
-					VMOVUPS(s.a(i).Offset(32*j), a)
-					VMOVAPD(sum, lost)
-					VFMADD231PD(s.spare(j), a, sum)
-					VSUBPD(sum, lost, lost)
-					VFMADD231PD(s.spare(j), a, lost)
-					VADDPD(lost, s.sum(i, j, 1), s.sum(i, j, 1))
-				}
-			}
-		},
-		prepare: func(constants reg.GPVirtual) {
-			loadFloatConstants(constants)
-			VPBROADCASTQ(argMem("keep"), keepMask)
-		},
-		reduce: func(c, sums, _ reg.GPVirtual) {
-			for j := range 2 {
-				x, old := ymm(0), ymm(1)
-				VMOVUPS(at(sums, 64*j), x)
-				VSUBPD(floats256(base), x, x)
-				centre(x)
-				VANDPD(at(c, 32*j), keepMask, old)
-				VADDPD(at(sums, 64*j+32), old, old)
-				VADDPD(old, x, x)
-				centre(x)
-				VMOVUPS(x, at(c, 32*j))
-			}
 		},
 	}
 }

@@ -15,7 +15,7 @@ var (
 const capAt, scaleAt, shiftAt = 8 * 5, 8 * 6, 8 * 7
 
 func primeTiles256() {
-	for _, t := range []tile{halvesTile256(), halvesRow256(), foldedTile256()} {
+	for _, t := range []tile{halvesTile256(), halvesRow256(), halfPoints256("mulHalfPoints", 6, 2), halfPoints256("mulHalfPointsRow", 1, 8), foldedTile256()} {
 		t.generate()
 	}
 }
@@ -90,6 +90,35 @@ func halvesRow256() tile {
 	t := halvesTile256()
 	t.name, t.doc = "mulHalvesRow", "is mulHalves for one row."
 	t.rows, t.vectors, t.unrolled, t.ahead = 1, 8, false, nil
+	return t
+}
+
+// halfPoints256 reads each entry of a as two vectors, in place of broadcasting it.
+func halfPoints256(name string, rows, vectors int) tile {
+	t := halvesTile256()
+	t.name, t.doc = name, "is mulPoints512 modulo p < 2^31."
+	t.rows, t.vectors, t.aBytes = rows, vectors, 64
+	t.apart, t.unrolled, t.ahead = false, false, nil
+	t.step = func(s body) {
+		held, product := ymm(14), ymm(15)
+		add := func(i, j int, other Mem) {
+			VPMULUDQ(other, held, product)
+			VPADDQ(product, s.sum(i, j, 0), s.sum(i, j, 0))
+		}
+		for half := range min(2, s.vectors) {
+			if rows == 1 {
+				VMOVUPS(s.a(0).Offset(32*half), held)
+				for j := half; j < s.vectors; j += 2 {
+					add(0, j, at(s.b, 32*j))
+				}
+				continue
+			}
+			VMOVUPS(at(s.b, 32*half), held)
+			for i := range s.rows {
+				add(i, half, s.a(i).Offset(32*half))
+			}
+		}
+	}
 	return t
 }
 

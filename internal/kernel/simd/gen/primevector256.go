@@ -39,6 +39,11 @@ func primeVectors256() {
 	})
 	inPlace256("toFloats", "converts words below 2^52.", toFloat)
 	inPlace256("toWords", "converts them back.", toWord)
+	inPlace256("toResidues", "converts the values of a transform to residues.", func(x reg.VecPhysical) {
+		centre(x)
+		raise(x)
+		toWord(x)
+	})
 }
 
 func inPlace256(name, doc string, change func(x reg.VecPhysical)) {
