@@ -17,14 +17,17 @@ type coefficients struct {
 
 // gather copies the first length coefficients into their groups, and fills the last group with zeros.
 func gather[W constraints.Unsigned](x []uint64, row []view.Vec, length int) {
-	for first := 0; first < length; first += 8 {
+	const stretch = 64 // coefficients of one polynomial that are read together, so that the processor foresees them
+	for from := 0; from < length; from += stretch {
 		for j := range row {
 			poly := view.Slice[W](row[j].Truncate(length))
-			if dst := (*[8]uint64)(x[first*len(row)+8*j:]); first+8 <= len(poly) {
-				move(dst, (*[8]W)(poly[first:]))
-			} else {
-				*dst = [8]uint64{}
-				strided.ConvertVec(dst[:], poly[min(first, len(poly)):])
+			for first := from; first < min(from+stretch, length); first += 8 {
+				if dst := (*[8]uint64)(x[first*len(row)+8*j:]); first+8 <= len(poly) {
+					move(dst, (*[8]W)(poly[first:]))
+				} else {
+					*dst = [8]uint64{}
+					strided.ConvertVec(dst[:], poly[min(first, len(poly)):])
+				}
 			}
 		}
 	}
