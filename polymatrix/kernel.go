@@ -58,6 +58,9 @@ func kernelForAnyShift(a *work, shift []int) *work {
 	return basis
 }
 
+// With so few rows, even a thin kernel is found sooner by one approximant basis than by halves.
+const fewRows = 4
+
 // kernel picks the method by the shape of a. Each gives a weak Popov basis, with its rows sorted by pivot.
 func kernel(a *work, shift []int, leastOrder int) *work {
 	a, _ = constraints(a, ints.Repeat(a.Cols(), 1))
@@ -71,7 +74,7 @@ func kernel(a *work, shift []int, leastOrder int) *work {
 	shift, free := raisedShift(a, shift)
 	if constantRows.If(len(free) == n && a.SelectRows(free).Degree() == 0) {
 		return kernelByConstants(a, free)
-	} else if halves.If(arith.HasThinKernel(m, n)) {
+	} else if halves.If(m > fewRows && arith.HasThinKernel(m, n)) {
 		return kernelByHalves(a, shift)
 	} else if light, heavy := fewLongColumns(a); longColumns.If(len(heavy) > 0) {
 		return kernelInTurn(a, shift, light, heavy)

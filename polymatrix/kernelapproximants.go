@@ -33,6 +33,9 @@ func kernelByApproximants(a *work, shift []int, leastOrder int) *work {
 	m, n, degrees := a.Rows(), a.Cols(), a.RowDegrees(nil)
 	defer a.field().Begin(byZhouLabahnStorjohann, m).End()
 	usual := usualOrder(degrees)
+	if m == fewRows && n == m-1 { // a generic kernel then appears at four times the degree
+		usual += usual / 3
+	}
 	generic, isKnown := kernelOrder(degrees, shift, n)
 	order := max(leastOrder, min(generic, usual))
 	// Each step of the order raises at most rank(a) rows. So the rank is n if more than (n-1)·order were raised.

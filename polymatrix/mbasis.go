@@ -124,25 +124,26 @@ func replay(a *work, p *pivoting) *work {
 				f.Copy(s.rows.At(u.newUnits[at-u.firstPlace], at-s.first), f.One())
 			}
 			if end > s.first { // until then the strip is zero
-				s.transform(u, u.basis)
+				s.transform(u)
 			}
 		}
-		extract(basis, s, p)
+		extract(basis.entries(), s, p)
 	})
 	return basis
 }
 
 // extract writes the columns of a strip to the basis.
-func extract(basis *work, s *strip, p *pivoting) {
-	rest, polys := s.New(s.width*ints.Sum(p.basis.rows)), make([]view.Vec, s.width)
+func extract(basis view.Polys, s *strip, p *pivoting) {
+	rest, polys, placed := s.New(s.width*ints.Sum(p.basis.rows)), make([]view.Vec, s.width), p.placed[s.first:]
 	for i, slot := range p.slot {
 		length := p.basis.rows[i]
 		for j := range polys {
 			polys[j], rest = rest.To(length), rest.From(length)
 		}
 		s.Deinterleave(polys, s.rows.Row(slot).Block(length, s.width))
+		row := basis.Row(i)
 		for j, poly := range polys {
-			basis.entries().Put(i, p.placed[s.first+j], s.Trim(poly))
+			row[placed[j]] = s.Trim(poly)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/run/trace"
 	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/scratch"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
 )
@@ -68,14 +69,18 @@ func newPivoting(a *work, orders, shift []int, places int) *pivoting {
 	f, m, n, order := a.field(), a.Rows(), a.Cols(), slices.Max(orders)
 	given := ints.Map(m, func(i int) int { return arith.Longest(a.entries().Row(i)) })
 	return &pivoting{
-		Field: f, orders: orders, steps: make([]rowStep, 0, min(order, f.MBasisOrder())), batch: min(order, mostInBatch),
+		Field: f, orders: orders, steps: stepPool.Get(0), batch: min(order, mostInBatch),
 		slot: ints.Range(0, m), shift: slices.Clone(shift), byDegree: ints.Range(0, m),
 		residual: rowLengths{given, slices.Max(given)}, basis: rowLengths{ints.Repeat(m, 1), 1},
 		places: places, isPlaced: make([]bool, m), echelon: echelon.New(f, m, n), constant: f.BorrowBlock(m, n),
 	}
 }
 
+var stepPool = scratch.For[rowStep]()
+
 func (p *pivoting) release() {
+	clear(p.steps)
+	scratch.Put(p.steps)
 	p.echelon.Release()
 	p.ReturnBlocks(p.constant)
 	p.ReturnBlocks(p.borrowed...)

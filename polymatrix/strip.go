@@ -54,9 +54,9 @@ func (s *strip) coefficients(from, to int) view.Block {
 // cancel takes the step that cancels coefficient k, whose entries it leaves arbitrary. The lengths count from there.
 func (s *strip) cancel(u *rowStep, k int, l lengths) { s.apply(u, s.coefficients(k, s.length), 1, l) }
 
-// transform takes a step on all the coefficients.
-func (s *strip) transform(u *rowStep, l lengths) {
-	s.apply(u, s.rows, 0, l)
+// transform takes a step on all the coefficients of the basis.
+func (s *strip) transform(u *rowStep) {
+	s.apply(u, s.rows, 0, u.basis)
 	for p := range u.sources {
 		s.Clear(s.rows.Row(u.firstSlot + p).To(s.width))
 	}

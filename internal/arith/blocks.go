@@ -88,8 +88,17 @@ func (f *Field) CopyPadded(dst, src view.Vec) {
 	f.Clear(dst.From(src.Len()))
 }
 
+// isSmall reports whether EachRow would take longer to allocate its closures than to move b.
+func isSmall(b view.Block) bool { return b.Rows*b.Cols <= 256 }
+
 // CopyBlock copies a block.
 func (f *Field) CopyBlock(dst, src view.Block) {
+	if isSmall(dst) {
+		for i := range dst.Rows {
+			f.Copy(dst.Row(i), src.Row(i))
+		}
+		return
+	}
 	f.EachRow(dst.Rows, dst.Cols, func(i int) { f.Copy(dst.Row(i), src.Row(i)) })
 }
 
@@ -102,6 +111,12 @@ func (f *Field) CloneBlock(b view.Block) view.Block {
 
 // ClearBlock sets a block to zero.
 func (f *Field) ClearBlock(b view.Block) {
+	if isSmall(b) {
+		for i := range b.Rows {
+			f.Clear(b.Row(i))
+		}
+		return
+	}
 	f.EachRow(b.Rows, b.Cols, func(i int) { f.Clear(b.Row(i)) })
 }
 
