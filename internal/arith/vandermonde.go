@@ -54,9 +54,9 @@ func (f *Field) pointMapCost(pairs, length, entries int) float64 {
 	return 2*f.ClassicalCost(pairs, (length+1)/2, entries) + f.passCost(2*pairs, entries) + perCopy*float64(length)*float64(entries)
 }
 
-// mulByVandermonde is MulPolyMatrices. It holds the values of all of b, and of a band of a and c.
+// mulByVandermonde is MulPolyMatrices. It holds the values of all of b, and of a band of a and c for each thread.
 func (f *Field) mulByVandermonde(c, a, b view.Polys, aLen, bLen, from, to int) {
-	const mostRows = 64
+	const fewestRows, mostRows = 16, 64
 	pairs, isMiddle := pointPairs(aLen, bLen, from, to)
 	powers, lagrange := f.vandermondeTables(pairs)
 	var ofA, ofB, ofC pointMap
@@ -68,18 +68,23 @@ func (f *Field) mulByVandermonde(c, a, b view.Polys, aLen, bLen, from, to int) {
 		ofA, ofB, ofC = f.newPointMap(powers, ints.Range(0, aLen)), f.newPointMap(powers, ints.Range(0, bLen)), f.newPointMap(lagrange, ints.Range(from, to))
 	}
 
-	band := ints.PartSize(a.Rows, mostRows, 1)
-	left, right, product := f.BorrowPadded(2*pairs, band*a.Cols), f.BorrowPadded(2*pairs, b.Rows*b.Cols), f.BorrowPadded(2*pairs, band*c.Cols)
-	defer f.ReturnBlocks(left, right, product)
+	right := f.BorrowPadded(2*pairs, b.Rows*b.Cols)
+	defer f.ReturnBlocks(right)
 	ofB.evaluate(right, b)
-	for first := 0; first < a.Rows; first += band {
-		rows := min(band, a.Rows-first)
+
+	// A band stays with one thread, and so in one cache, from its coefficients to those of its product.
+	work := float64(2*pairs) * f.ProductCost(a.Rows, a.Cols, b.Cols)
+	band := ints.PartSize(a.Rows, max(fewestRows, min(mostRows, ints.CeilDiv(a.Rows, f.Limits.Threads.Width(work)))), 1)
+	f.Limits.Threads.For(ints.CeilDiv(a.Rows, band), work, func(k int) {
+		first, rows := k*band, min(band, a.Rows-k*band)
+		left, product := f.BorrowPadded(2*pairs, rows*a.Cols), f.BorrowPadded(2*pairs, rows*c.Cols)
+		defer f.ReturnBlocks(left, product)
 		ofA.evaluate(left, a.RowRange(first, first+rows))
 		f.Limits.Threads.For(2*pairs, float64(2*pairs)*f.ProductCost(rows, a.Cols, b.Cols), func(j int) {
 			f.Multiply(strided.Set, product.Row(j).Block(rows, c.Cols), left.Row(j).Block(rows, a.Cols), right.Row(j).Block(b.Rows, b.Cols))
 		})
 		ofC.interpolate(c.RowRange(first, first+rows), product)
-	}
+	})
 }
 
 // vandermondeTables returns the powers of 1, ..., h, and the coefficients of their L, with a row for each point.

@@ -19,19 +19,20 @@ var (
 )
 
 func invite(l *loop, helpers int) {
-	for range helpers {
+	for k := range helpers {
 		if idle.Add(-1) < 0 {
 			idle.Add(1)
-			go help(l)
+			go help(l, k+1)
 		} else {
 			invitations <- l
 		}
 	}
 }
 
-func help(l *loop) {
+// help keeps its seat from one loop to the next.
+func help(l *loop, seat int) {
 	for l != nil {
-		l.work()
+		l.work(seat)
 		idle.Add(1)
 		l = nextLoop()
 	}

@@ -26,7 +26,7 @@ func (g Grain) Width(nanoseconds float64) int {
 	return max(1, int(min(nanoseconds/least, float64(threads-int(reserved.Load())))))
 }
 
-// For calls body(i) for each i below n, where all the calls together take about
+// For calls body(i) for each i below n, in any order, where all the calls together take about
 // so many nanoseconds. A panic stops the loop and reaches the caller.
 func (g Grain) For(n int, nanoseconds float64, body func(i int)) {
 	width := min(n, g.Width(nanoseconds))
@@ -42,9 +42,9 @@ func (g Grain) For(n int, nanoseconds float64, body func(i int)) {
 		r.play(n, width, body)
 		return
 	}
-	l := &loop{n: int64(n), body: body, done: make(chan struct{})}
+	l := &loop{n: int64(n), body: body, done: make(chan struct{}), shares: make([]share, width)}
 	invite(l, width-1)
-	l.work()
+	l.work(0)
 	if !spin(func() bool { return l.finished.Load() == l.n }) {
 		<-l.done
 	}
@@ -64,20 +64,33 @@ func (g Grain) Ranges(n int, nanoseconds float64, body func(from, to int)) {
 }
 
 type loop struct {
-	n              int64
-	body           func(i int)
-	next, finished atomic.Int64
-	done           chan struct{}
-	rethrow        atomic.Pointer[func()]
+	n        int64
+	body     func(i int)
+	shares   []share
+	finished atomic.Int64
+	done     chan struct{}
+	rethrow  atomic.Pointer[func()]
 }
 
-func (l *loop) work() {
-	for i := l.next.Add(1) - 1; i < l.n; i = l.next.Add(1) - 1 {
-		if l.rethrow.Load() == nil {
-			l.call(int(i))
-		}
-		if l.finished.Add(1) == l.n {
-			close(l.done)
+// A share counts the calls that have been taken from one range of a loop. It has a cache line to itself.
+type share struct {
+	taken atomic.Int64
+	_     [56]byte
+}
+
+// work starts at the share of a seat, and goes on to the others. So loops over the same data mostly leave each part with the same thread.
+func (l *loop) work(seat int) {
+	count := int64(len(l.shares))
+	for k := range count {
+		at := (int64(seat) + k) % count
+		from, to, taken := at*l.n/count, (at+1)*l.n/count, &l.shares[at].taken
+		for i := from + taken.Add(1) - 1; i < to; i = from + taken.Add(1) - 1 {
+			if l.rethrow.Load() == nil {
+				l.call(int(i))
+			}
+			if l.finished.Add(1) == l.n {
+				close(l.done)
+			}
 		}
 	}
 }
