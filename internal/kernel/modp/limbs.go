@@ -2,12 +2,9 @@ package modp
 
 import (
 	"math/bits"
-	"unsafe"
 
 	"github.com/popov/popov/internal/kernel/simd"
-	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/scratch"
-	"github.com/popov/popov/internal/storage/strided"
 )
 
 // limbs is a way to multiply exactly in doubles, by Toom's method. A residue is the value at R = 2^bits of a polynomial of
@@ -71,55 +68,6 @@ func (m *Modulus) weighPlanes(l *limbs) {
 	}
 }
 
-// multiplyLimbs splits a slab of a, and then strips of b that stay in the L2 cache.
-//
-// If one strip holds b, each row of a is used once, and a single plane would wait for it to come from memory.
-// Then a slab is one band, whose product fetches the next.
-func (m *Modulus) multiplyLimbs(mode strided.Mode, c, a, b block) {
-	const slabRows, padding = 768, 8 // the padding puts the rows of a in different cache sets
-	l, planes, tile, constants := m.limbs, m.limbs.planes(), simd.Floats, m.butterflies.Floats
-	if m.tier == simd.AVX512 {
-		tile, constants = simd.Floats512, m.constants
-	}
-	panel := tile.Panel()
-	depth := ints.PartSize(a.Cols, max(8, min(l.depth, m.limits.PanelDepth/min(planes, 2))&^7), 8)
-	width, height := ints.PartSize(b.Cols, max(panel, m.limits.PanelBytes/(8*planes*depth)&-panel), panel), ints.PartSize(a.Rows, slabRows, bandRows)
-	stride, isOneStrip := depth+padding, width >= b.Cols
-	if isOneStrip && planes == 1 {
-		height = bandRows
-	}
-	buffer := floatPool.Get(planes * (height*stride + depth*width + bandRows*width))
-	right, sums, left := buffer[:planes*depth*width], buffer[planes*depth*width:], buffer[planes*(depth+bandRows)*width:]
-	constants.LookAhead(left, unsafe.Pointer(&left[(bandRows-1)*stride]), stride)
-	for k := 0; k < a.Cols; k, mode = k+depth, mode.Then() {
-		terms := min(depth, a.Cols-k)
-		for i := 0; i < a.Rows; i += height {
-			slab := strided.Block[float64]{Data: left, Rows: min(height, a.Rows-i), Cols: terms, Stride: planes * stride}
-			l.split(left, simd.Strides{Row: slab.Stride, Run: 8, Plane: stride}, a.View(i, k, slab.Rows, terms))
-			if isOneStrip && i+height < a.Rows {
-				constants.LookAhead(left, unsafe.Pointer(&a.Row(i + height)[k]), a.Stride)
-			}
-			for j := 0; j < b.Cols; j += width {
-				part := c.View(i, j, slab.Rows, min(width, b.Cols-j))
-				if i == 0 || !isOneStrip {
-					l.split(right, simd.Strides{Row: 8, Run: 8 * terms, Plane: depth * width}, b.View(k, j, terms, part.Cols))
-				}
-				if planes == 1 {
-					tile.MultiplyPanels(mode, &part, &slab, right, &constants)
-				} else {
-					m.multiplyPlanes(mode, part, slab, right, sums)
-				}
-			}
-		}
-	}
-	floatPool.Put(&buffer[0], len(buffer))
-}
-
-var floatPool = scratch.For[float64]()
-
-// bandRows is the number of rows that a tile takes, and whose planes are joined together.
-const bandRows = 6
-
 // split is simd.Split for any number of columns, which it pads with zeros.
 func (l *limbs) split(dst []float64, to simd.Strides, src block) {
 	whole := src.Cols &^ 7
@@ -133,66 +81,4 @@ func (l *limbs) split(dst []float64, to simd.Strides, src block) {
 		simd.Split(dst[whole/8*to.Run:], to, last, l.count, l.bits)
 		scratch.Put(last.Data)
 	}
-}
-
-// multiplyPlanes takes a with the planes of each row in turn, and b with one plane after another.
-func (m *Modulus) multiplyPlanes(mode strided.Mode, c block, a strided.Block[float64], b, sums []float64) {
-	planes, width := m.limbs.planes(), (c.Cols+7)&^7
-	join := m.joiner(mode)
-	for i := 0; i < c.Rows; i += bandRows {
-		rows := min(bandRows, c.Rows-i)
-		for plane := range planes {
-			left := strided.Block[float64]{Data: a.Data[i*a.Stride+plane*a.Stride/planes:], Rows: rows, Cols: a.Cols, Stride: a.Stride}
-			product := strided.Block[float64]{Data: sums[plane*width:], Rows: rows, Cols: width, Stride: planes * width}
-			simd.FloatSums.MultiplyPanels(strided.Set, &product, &left, b[plane*len(b)/planes:], &m.butterflies.Floats)
-		}
-		for r := range rows {
-			join.row(c.Row(i+r), sums[r*planes*width:][:planes*width], width)
-		}
-	}
-}
-
-// A joiner applies the weighted sum of the planes to residues. It adds 2^53 to each plane, so that none is negative, and the offset takes that back.
-// The sum has at most five terms below 2^54·P, and so is below 2^64·P. That is what Montgomery's reduction needs to divide it by 2^64 modulo P.
-type joiner struct {
-	weights                  [5]uint64
-	offset, p, inverse, keep uint64
-}
-
-func (m *Modulus) joiner(mode strided.Mode) joiner {
-	j := joiner{weights: m.limbs.weights, p: m.P, inverse: m.montgomery}
-	if mode != strided.Set {
-		j.keep = ^uint64(0)
-	}
-	for k := range j.weights {
-		if mode != strided.Subtract { // the sum is subtracted
-			j.weights[k] = m.Neg(j.weights[k])
-		}
-		j.offset = m.Sub(j.offset, j.weights[k])
-	}
-	j.offset = m.Mul(j.offset, m.Reduce(1<<53))
-	return j
-}
-
-func (j *joiner) row(c []uint64, planes []float64, width int) {
-	for at, old := range c {
-		high, low := j.add(0, j.offset, 0, planes[at])
-		high, low = j.add(high, low, 1, planes[at+width])
-		high, low = j.add(high, low, 2, planes[at+2*width])
-		if at+4*width < len(planes) {
-			high, low = j.add(high, low, 3, planes[at+3*width])
-			high, low = j.add(high, low, 4, planes[at+4*width])
-		}
-		excess, _ := bits.Mul64(low*j.inverse, j.p)
-		sum, borrow := bits.Sub64(high, excess, 0)
-		sum, borrow = bits.Sub64(old&j.keep, sum+j.p&-borrow, 0)
-		c[at] = sum + j.p&-borrow
-	}
-}
-
-func (j *joiner) add(high, low uint64, plane int, x float64) (uint64, uint64) {
-	h, l := bits.Mul64(uint64(int64(x)+1<<53), j.weights[plane])
-	low, carry := bits.Add64(low, l, 0)
-	high, _ = bits.Add64(high, h, carry)
-	return high, low
 }
