@@ -20,7 +20,7 @@ type Modulus struct {
 func (f *Field) NewModulus(monic view.Vec) Modulus {
 	m := Modulus{Poly: monic}
 	if short := f.Limits.NewtonLength / 16; m.Degree() > max(short, 1) {
-		m.reciprocal, _ = f.DivMod(f.Shifted(f.One(), 2*m.Degree()-2), monic)
+		m.reciprocal = f.Quo(f.Shifted(f.One(), 2*m.Degree()-2), monic)
 	}
 	return m
 }
@@ -34,10 +34,17 @@ func (f *Field) Reduce(a view.Vec, m Modulus) view.Vec {
 	switch {
 	case a.Len() <= n:
 		return f.Trim(a)
-	case m.reciprocal.Len() == 0 || a.Len() > 2*n-1:
+	case m.reciprocal.Len() == 0 || a.Len() > 4*n:
 		return f.Rem(a, m.Poly)
+	case a.Len() > 2*n-1: // its top is as long as a product
+		low := a.Len() - (2*n - 1)
+		shorter := f.Zeros(low + n)
+		f.Copy(shorter, a.To(low))
+		f.Copy(shorter.From(low), f.Reduce(a.From(low), m))
+		return f.Reduce(shorter, m)
 	}
-	q := f.MulWindow(a.From(n), m.reciprocal, n-2, 2*n)
+	length := a.Len() - n // of the quotient, which only so many terms of the reciprocal reach
+	q := f.MulWindow(a.From(n), m.reciprocal.From(n-1-length), length-1, 2*length)
 	remainder := f.MulWindow(q, m.Poly, 0, n)
 	f.Sub(remainder, a.To(n), remainder)
 	return f.Trim(remainder)

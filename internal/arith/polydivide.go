@@ -12,8 +12,7 @@ func (f *Field) DivMod(a, b view.Vec) (q, r view.Vec) {
 		return view.Vec{}, a
 	}
 	if degree > 0 && f.newtonPays(length, degree) {
-		inverse := f.invertSeries(f.Reversed(b, b.Len()), length)
-		q = f.Reversed(f.MulWindow(f.Reversed(a.From(degree), length), inverse, 0, length), length)
+		q = f.quoByNewton(a, b)
 		return q, f.SubPolys(a.To(degree), f.MulWindow(q, b, 0, degree))
 	}
 	q, r = f.New(length), f.Clone(a)
@@ -42,8 +41,19 @@ func (f *Field) newtonPays(length, degree int) bool {
 
 // Quo returns the quotient of DivMod.
 func (f *Field) Quo(a, b view.Vec) view.Vec {
+	if length, degree := a.Len()-b.Len()+1, b.Len()-1; degree > 0 && f.newtonPays(length, degree) {
+		return f.quoByNewton(a, b)
+	}
 	q, _ := f.DivMod(a, b)
 	return q
+}
+
+// quoByNewton divides the reversed polynomials as power series.
+func (f *Field) quoByNewton(a, b view.Vec) view.Vec {
+	length := a.Len() - b.Len() + 1
+	top, inverse := f.Reversed(a.From(b.Len()-1), length), f.invertSeries(f.Reversed(b, b.Len()), length)
+	top = top.To(max(1, f.Length(top))) // which is 1 for a power of x
+	return f.Reversed(f.MulWindow(top, inverse, 0, length), length)
 }
 
 // Rem returns the remainder of DivMod.

@@ -53,21 +53,21 @@ func (t *Tree) Lift(ring *arith.Field, a view.Vec, widen func(view.Vec) view.Vec
 }
 
 // lift is Newton's iteration for a = g·h and for s = 1/g modulo h. The step for h is s·a modulo h.
+// It needs s only to the precision that g and h have so far, so s catches up in the ring before.
 func (t *node) lift(before, f *arith.Field, a view.Vec, widen func(view.Vec) view.Vec) {
 	if t.product = a; t.small == nil {
 		return
 	}
-	h := widen(t.small.product)
-	m := f.NewModulus(h)
-	g, excess := f.DivMod(a, h)
-	if t.inverse.Len() == 0 {
-		_, inverse, _ := euclid.ExtendedGCD(before, t.large.product, t.small.product)
-		t.inverse = widen(inverse)
+	g, h, s := t.large.product, t.small.product, t.inverse
+	if s.Len() == 0 {
+		_, s, _ = euclid.ExtendedGCD(before, g, h)
 	} else {
-		s := widen(t.inverse)
-		t.inverse = f.SubPolys(f.AddPolys(s, s), f.MulMod(s, f.MulMod(s, f.Reduce(g, m), m), m))
+		m := before.NewModulus(h)
+		s = before.SubPolys(before.AddPolys(s, s), before.MulMod(s, before.MulMod(s, before.Reduce(g, m), m), m))
 	}
-	h = f.AddPolys(h, f.MulMod(t.inverse, excess, m))
+	m := f.NewModulus(widen(h))
+	t.inverse = widen(s)
+	h = f.AddPolys(m.Poly, f.MulMod(t.inverse, f.Reduce(a, m), m))
 	t.large.lift(before, f, f.Quo(a, h), widen)
 	t.small.lift(before, f, h, widen)
 }

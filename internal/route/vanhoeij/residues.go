@@ -2,6 +2,7 @@ package vanhoeij
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/algorithm/hensel"
@@ -10,6 +11,7 @@ import (
 	"github.com/popov/popov/internal/fields/bigprime"
 	"github.com/popov/popov/internal/kernel/bigint"
 	"github.com/popov/popov/internal/kernel/modp"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/view"
 )
 
@@ -21,14 +23,15 @@ type lifting struct {
 	tree *hensel.Tree
 }
 
-// newLifting goes to the highest power that fits a word. The steps on the way can all be taken there.
+// newLifting goes to the highest power that fits a word.
 func newLifting(a Poly, f *arith.Field, factors []view.Vec) *lifting {
-	p, tree := f.Finite.Order(), hensel.NewTree(f, factors)
+	l, p := &lifting{a: a, tree: hensel.NewTree(f, factors)}, f.Finite.Order()
 	exponent := 64 / p.BitLen()
-	words := arith.NewResidueField(modp.NewRing(p.Exp(p, big.NewInt(int64(exponent)), nil).Uint64(), f.Setup), f.Setup).In(f.Ctx)
-	l := &lifting{words, wordResidues(words), a, tree}
-	for reached := 1; reached < exponent; reached *= 2 {
-		tree.Lift(words, l.Monic(l.residues(a)), func(v view.Vec) view.Vec { return v })
+	for halvings := max(0, bits.Len(uint(exponent-1))-1); halvings >= 0; halvings-- {
+		power := new(big.Int).Exp(p, big.NewInt(int64(ints.CeilDiv(exponent, 1<<halvings))), nil)
+		l.Field = arith.NewResidueField(modp.NewRing(power.Uint64(), f.Setup), f.Setup).In(f.Ctx)
+		l.residueRing = wordResidues(l.Field)
+		l.tree.Lift(l.Field, l.Monic(l.residues(a)), func(v view.Vec) view.Vec { return v })
 	}
 	return l
 }
