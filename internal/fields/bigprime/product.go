@@ -3,6 +3,7 @@ package bigprime
 import (
 	"github.com/popov/popov/internal/arith"
 	"github.com/popov/popov/internal/run/trace"
+	"github.com/popov/popov/internal/storage/ints"
 	"github.com/popov/popov/internal/storage/scratch"
 	"github.com/popov/popov/internal/storage/strided"
 	"github.com/popov/popov/internal/storage/view"
@@ -30,30 +31,44 @@ func (s *Store) multiply(step func(float64), mode strided.Mode, c, a, b view.Blo
 		})
 		return
 	}
-	basis := s.basisFor(a.Cols)
-	right := basis.residues(step, rowsOf(b))
-	basis.multiply(step, mode, c, a, right)
-	scratch.Put(right.Data)
+	s.basisFor(a.Cols).multiplyInParts(step, mode, c, a, b)
+}
+
+// multiplyInParts holds the residues of all of a, but only of some columns of b. Those take several times the room of the elements.
+func (b *basis) multiplyInParts(step func(float64), mode strided.Mode, c, x, y view.Block) {
+	const fewestColumns = 128
+	left, width := b.residues(step, rowsOf(x)), ints.PartSize(c.Cols, max(fewestColumns, 2*c.Rows), 8)
+	for j := 0; j < c.Cols; j += width {
+		end := min(j+width, c.Cols)
+		right := b.residues(step, rowsOf(y.ColRange(j, end)))
+		b.multiply(step, mode, c.ColRange(j, end), x.Cols, left, right)
+		scratch.Put(right.Data)
+	}
+	scratch.Put(left.Data)
 }
 
 func (s *Store) prepare(b view.Block) func(dst, v view.Vec) {
 	basis, step := s.basisFor(b.Rows), func(float64) {}
 	right := basis.residues(step, rowsOf(b))
-	return func(dst, v view.Vec) { basis.multiply(step, strided.Set, dst.Row(), v.Row(), right) }
+	return func(dst, v view.Vec) {
+		left := basis.residues(step, rowsOf(v.Row()))
+		basis.multiply(step, strided.Set, dst.Row(), b.Rows, left, right)
+		scratch.Put(left.Data)
+	}
 }
 
-// multiply applies ab to c, from the residues of b.
-func (b *basis) multiply(step func(float64), mode strided.Mode, c, a view.Block, right strided.Block[uint64]) {
-	work := b.list[0].Field.ClassicalCost(c.Rows, a.Cols, c.Cols)
-	b.throughPrimes(step, mode, rowsOf(c), rowsOf(a), right, work, func(f *arith.Field, z, x, y view.Vec) {
-		f.Multiply(strided.Set, z.Block(c.Rows, c.Cols), x.Block(a.Rows, a.Cols), y.Block(a.Cols, c.Cols))
+// multiply applies to c a product of so many terms, from the residues of its factors.
+func (b *basis) multiply(step func(float64), mode strided.Mode, c view.Block, terms int, left, right strided.Block[uint64]) {
+	work := b.list[0].Field.ClassicalCost(c.Rows, terms, c.Cols)
+	b.throughPrimes(step, mode, rowsOf(c), left, right, work, func(f *arith.Field, z, x, y view.Vec) {
+		f.Multiply(strided.Set, z.Block(c.Rows, c.Cols), x.Block(c.Rows, terms), y.Block(terms, c.Cols))
 	})
 }
 
 // throughPrimes applies to c a product that takes so many nanoseconds modulo each prime.
-func (b *basis) throughPrimes(step func(float64), mode strided.Mode, c, a list, right strided.Block[uint64], work float64, multiply func(f *arith.Field, c, a, b view.Vec)) {
+func (b *basis) throughPrimes(step func(float64), mode strided.Mode, c list, left, right strided.Block[uint64], work float64, multiply func(f *arith.Field, c, a, b view.Vec)) {
 	const worthCounting = 1e4 // a shorter product is counted here, which spares an allocation
-	left, images := b.residues(step, a), scratch.Block[uint64](len(b.list), c.len())
+	images := scratch.Block[uint64](len(b.list), c.len())
 	b.store.setup.Limits.Threads.For(len(b.list), work*float64(len(b.list)), func(i int) {
 		f := b.list[i].Field
 		if work > worthCounting {
@@ -63,7 +78,6 @@ func (b *basis) throughPrimes(step func(float64), mode strided.Mode, c, a list, 
 		}
 		multiply(f, view.Of(images.Row(i)), view.Of(left.Row(i)), view.Of(right.Row(i)))
 	})
-	scratch.Put(left.Data)
 	b.lift(step, mode, c, images)
 	scratch.Put(images.Data)
 }
@@ -90,9 +104,10 @@ func (s *Store) MulPolyMatrices(step func(float64), c, a, b view.Polys, aLen, bL
 		return polys
 	}
 	basis, product, left, right := s.basisFor(a.Cols*min(aLen, bLen)), entriesOf(c, to), entriesOf(a, aLen), entriesOf(b, bLen)
-	residues, work := basis.residues(step, right), s.word.PolyProductCost(a.Rows, a.Cols, b.Cols, (aLen+bLen)/2)
-	basis.throughPrimes(step, strided.Set, product, left, residues, work, func(f *arith.Field, z, x, y view.Vec) {
+	ofA, ofB, work := basis.residues(step, left), basis.residues(step, right), s.word.PolyProductCost(a.Rows, a.Cols, b.Cols, (aLen+bLen)/2)
+	basis.throughPrimes(step, strided.Set, product, ofA, ofB, work, func(f *arith.Field, z, x, y view.Vec) {
 		f.MulPolyMatrices(cut(c, product, z), cut(a, left, x), cut(b, right, y), aLen, bLen, from, to)
 	})
-	scratch.Put(residues.Data)
+	scratch.Put(ofA.Data)
+	scratch.Put(ofB.Data)
 }
