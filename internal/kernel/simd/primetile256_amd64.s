@@ -13,40 +13,29 @@ TEXT ·mulHalves(SB), $480-104
 	MOVQ   bStride+40(FP), DX
 	MOVQ   aStride+32(FP), BX
 	IMUL3Q $0x00000006, BX, BX
+	CMPQ   rows+56(FP), $0x06
+	JLT    rest2
+	CMPQ   cols+64(FP), $0x00000008
+	JLT    rest2
 
-loop1:
-	MOVQ         $0x00000008, SI
-	CMPQ         cols+64(FP), SI
-	CMOVQLT      cols+64(FP), SI
-	MOVQ         SI, DI
-	DECQ         DI
-	ANDQ         $0x00000003, DI
-	INCQ         DI
-	VMOVQ        DI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPGTQ     indices2<>+0(SB), Y0, Y0
-	VMOVUPS      Y0, 448(SP)
-	CMPQ         depth+72(FP), $0x10
-	JLE          fetched3
-	MOVQ         c+0(FP), DI
-	MOVQ         rows+56(FP), R8
+whole1:
+	CMPQ depth+72(FP), $0x10
+	JLE  fetched3
+	MOVQ c+0(FP), SI
+	MOVQ rows+56(FP), DI
 
 loop4:
-	PREFETCHT0 (DI)
-	ADDQ       cStride+24(FP), DI
-	SUBQ       $0x00000001, R8
+	PREFETCHT0 (SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
 	JG         loop4
 
 fetched3:
-	MOVQ  a+8(FP), DI
+	MOVQ  a+8(FP), SI
+	LEAQ  (SI)(CX*2), DI
+	ADDQ  CX, DI
 	MOVQ  b+16(FP), R8
 	MOVQ  depth+72(FP), R9
-	LEAQ  (DI)(CX*2), R10
-	ADDQ  CX, R10
-	CMPQ  rows+56(FP), $0x06
-	JLT   fewer6
-	CMPQ  SI, $0x00000007
-	JLE   narrower7
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -59,9 +48,730 @@ fetched3:
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
-	JMP   first8
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first5
+
+loop6:
+	MOVQ         constants+96(FP), R10
+	VPBROADCASTQ 40(R10), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y9, Y13
+	VPMINUD      Y13, Y9, Y9
+	VPSUBD       Y12, Y10, Y13
+	VPMINUD      Y13, Y10, Y10
+	VPSUBD       Y12, Y11, Y13
+	VPMINUD      Y13, Y11, Y11
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
+
+first5:
+	CMPQ    R9, R10
+	CMOVQLT R9, R10
+	SUBQ    R10, R9
+	SUBQ    $0x03, R10
+	JLE     rest7
 
 loop9:
+	PREFETCHT1   (SI)(BX*1)
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (DI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (DI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (DI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	LEAQ         (R8)(DX*1), R8
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ 8(SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ 8(SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ 8(SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ 8(DI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ 8(DI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ 8(DI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	LEAQ         (R8)(DX*1), R8
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ 16(SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ 16(SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ 16(SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ 16(DI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ 16(DI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ 16(DI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	LEAQ         (R8)(DX*1), R8
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ 24(SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ 24(SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ 24(SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ 24(DI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ 24(DI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ 24(DI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000020, SI
+	ADDQ         $0x00000020, DI
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000004, R10
+	JG           loop9
+
+rest7:
+	ADDQ $0x03, R10
+	JZ   end8
+
+loop10:
+	VMOVUPS      (R8), Y12
+	VMOVUPS      32(R8), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (DI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (DI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (DI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, DI
+	LEAQ         (R8)(DX*1), R8
+	SUBQ         $0x00000001, R10
+	JG           loop10
+
+end8:
+	SUBQ         $0x00000000, R9
+	JG           loop6
+	MOVQ         constants+96(FP), SI
+	VPBROADCASTQ (SI), Y12
+	VPBROADCASTQ 48(SI), Y13
+	VPBROADCASTQ 56(SI), Y14
+	MOVQ         c+0(FP), SI
+	CMPQ         keep+80(FP), $0x00
+	JNE          keeps11
+	VPSRLVQ      Y14, Y0, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y0, Y0
+	VPADDD       Y12, Y0, Y15
+	VPMINUD      Y15, Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, (SI)
+	VPSRLVQ      Y14, Y1, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y1, Y1
+	VPADDD       Y12, Y1, Y15
+	VPMINUD      Y15, Y1, Y1
+	VPAND        words15<>+0(SB), Y1, Y1
+	VMOVUPS      Y1, 32(SI)
+	ADDQ         cStride+24(FP), SI
+	VPSRLVQ      Y14, Y2, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y2, Y2
+	VPADDD       Y12, Y2, Y15
+	VPMINUD      Y15, Y2, Y2
+	VPAND        words15<>+0(SB), Y2, Y2
+	VMOVUPS      Y2, (SI)
+	VPSRLVQ      Y14, Y3, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y3, Y3
+	VPADDD       Y12, Y3, Y15
+	VPMINUD      Y15, Y3, Y3
+	VPAND        words15<>+0(SB), Y3, Y3
+	VMOVUPS      Y3, 32(SI)
+	ADDQ         cStride+24(FP), SI
+	VPSRLVQ      Y14, Y4, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y4, Y4
+	VPADDD       Y12, Y4, Y15
+	VPMINUD      Y15, Y4, Y4
+	VPAND        words15<>+0(SB), Y4, Y4
+	VMOVUPS      Y4, (SI)
+	VPSRLVQ      Y14, Y5, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y5, Y5
+	VPADDD       Y12, Y5, Y15
+	VPMINUD      Y15, Y5, Y5
+	VPAND        words15<>+0(SB), Y5, Y5
+	VMOVUPS      Y5, 32(SI)
+	ADDQ         cStride+24(FP), SI
+	VPSRLVQ      Y14, Y6, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y6, Y6
+	VPADDD       Y12, Y6, Y15
+	VPMINUD      Y15, Y6, Y6
+	VPAND        words15<>+0(SB), Y6, Y6
+	VMOVUPS      Y6, (SI)
+	VPSRLVQ      Y14, Y7, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y7, Y7
+	VPADDD       Y12, Y7, Y15
+	VPMINUD      Y15, Y7, Y7
+	VPAND        words15<>+0(SB), Y7, Y7
+	VMOVUPS      Y7, 32(SI)
+	ADDQ         cStride+24(FP), SI
+	VPSRLVQ      Y14, Y8, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y8, Y8
+	VPADDD       Y12, Y8, Y15
+	VPMINUD      Y15, Y8, Y8
+	VPAND        words15<>+0(SB), Y8, Y8
+	VMOVUPS      Y8, (SI)
+	VPSRLVQ      Y14, Y9, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y9, Y9
+	VPADDD       Y12, Y9, Y15
+	VPMINUD      Y15, Y9, Y9
+	VPAND        words15<>+0(SB), Y9, Y9
+	VMOVUPS      Y9, 32(SI)
+	ADDQ         cStride+24(FP), SI
+	VPSRLVQ      Y14, Y10, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y10, Y10
+	VPADDD       Y12, Y10, Y15
+	VPMINUD      Y15, Y10, Y10
+	VPAND        words15<>+0(SB), Y10, Y10
+	VMOVUPS      Y10, (SI)
+	VPSRLVQ      Y14, Y11, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y11, Y11
+	VPADDD       Y12, Y11, Y15
+	VPMINUD      Y15, Y11, Y11
+	VPAND        words15<>+0(SB), Y11, Y11
+	VMOVUPS      Y11, 32(SI)
+	ADDQ         cStride+24(FP), SI
+	JMP          applied13
+
+keeps11:
+	CMPQ        negate+88(FP), $0x00
+	JE          subtracts12
+	VPADDQ      (SI), Y0, Y0
+	VPSRLVQ     Y14, Y0, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y0, Y0
+	VPADDD      Y12, Y0, Y15
+	VPMINUD     Y15, Y0, Y0
+	VPAND       words15<>+0(SB), Y0, Y0
+	VMOVUPS     Y0, (SI)
+	VPADDQ      32(SI), Y1, Y1
+	VPSRLVQ     Y14, Y1, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y1, Y1
+	VPADDD      Y12, Y1, Y15
+	VPMINUD     Y15, Y1, Y1
+	VPAND       words15<>+0(SB), Y1, Y1
+	VMOVUPS     Y1, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	VPADDQ      (SI), Y2, Y2
+	VPSRLVQ     Y14, Y2, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y2, Y2
+	VPADDD      Y12, Y2, Y15
+	VPMINUD     Y15, Y2, Y2
+	VPAND       words15<>+0(SB), Y2, Y2
+	VMOVUPS     Y2, (SI)
+	VPADDQ      32(SI), Y3, Y3
+	VPSRLVQ     Y14, Y3, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y3, Y3
+	VPADDD      Y12, Y3, Y15
+	VPMINUD     Y15, Y3, Y3
+	VPAND       words15<>+0(SB), Y3, Y3
+	VMOVUPS     Y3, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	VPADDQ      (SI), Y4, Y4
+	VPSRLVQ     Y14, Y4, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y4, Y4
+	VPADDD      Y12, Y4, Y15
+	VPMINUD     Y15, Y4, Y4
+	VPAND       words15<>+0(SB), Y4, Y4
+	VMOVUPS     Y4, (SI)
+	VPADDQ      32(SI), Y5, Y5
+	VPSRLVQ     Y14, Y5, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y5, Y5
+	VPADDD      Y12, Y5, Y15
+	VPMINUD     Y15, Y5, Y5
+	VPAND       words15<>+0(SB), Y5, Y5
+	VMOVUPS     Y5, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	VPADDQ      (SI), Y6, Y6
+	VPSRLVQ     Y14, Y6, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y6, Y6
+	VPADDD      Y12, Y6, Y15
+	VPMINUD     Y15, Y6, Y6
+	VPAND       words15<>+0(SB), Y6, Y6
+	VMOVUPS     Y6, (SI)
+	VPADDQ      32(SI), Y7, Y7
+	VPSRLVQ     Y14, Y7, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y7, Y7
+	VPADDD      Y12, Y7, Y15
+	VPMINUD     Y15, Y7, Y7
+	VPAND       words15<>+0(SB), Y7, Y7
+	VMOVUPS     Y7, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	VPADDQ      (SI), Y8, Y8
+	VPSRLVQ     Y14, Y8, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y8, Y8
+	VPADDD      Y12, Y8, Y15
+	VPMINUD     Y15, Y8, Y8
+	VPAND       words15<>+0(SB), Y8, Y8
+	VMOVUPS     Y8, (SI)
+	VPADDQ      32(SI), Y9, Y9
+	VPSRLVQ     Y14, Y9, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y9, Y9
+	VPADDD      Y12, Y9, Y15
+	VPMINUD     Y15, Y9, Y9
+	VPAND       words15<>+0(SB), Y9, Y9
+	VMOVUPS     Y9, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	VPADDQ      (SI), Y10, Y10
+	VPSRLVQ     Y14, Y10, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y10, Y10
+	VPADDD      Y12, Y10, Y15
+	VPMINUD     Y15, Y10, Y10
+	VPAND       words15<>+0(SB), Y10, Y10
+	VMOVUPS     Y10, (SI)
+	VPADDQ      32(SI), Y11, Y11
+	VPSRLVQ     Y14, Y11, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y11, Y11
+	VPADDD      Y12, Y11, Y15
+	VPMINUD     Y15, Y11, Y11
+	VPAND       words15<>+0(SB), Y11, Y11
+	VMOVUPS     Y11, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	JMP         applied13
+
+subtracts12:
+	VPSUBQ      (SI), Y12, Y15
+	VPADDQ      Y15, Y0, Y0
+	VPSRLVQ     Y14, Y0, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y0, Y15, Y0
+	VPADDD      Y12, Y0, Y15
+	VPMINUD     Y15, Y0, Y0
+	VPAND       words15<>+0(SB), Y0, Y0
+	VMOVUPS     Y0, (SI)
+	VPSUBQ      32(SI), Y12, Y15
+	VPADDQ      Y15, Y1, Y1
+	VPSRLVQ     Y14, Y1, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y1, Y15, Y1
+	VPADDD      Y12, Y1, Y15
+	VPMINUD     Y15, Y1, Y1
+	VPAND       words15<>+0(SB), Y1, Y1
+	VMOVUPS     Y1, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	VPSUBQ      (SI), Y12, Y15
+	VPADDQ      Y15, Y2, Y2
+	VPSRLVQ     Y14, Y2, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y2, Y15, Y2
+	VPADDD      Y12, Y2, Y15
+	VPMINUD     Y15, Y2, Y2
+	VPAND       words15<>+0(SB), Y2, Y2
+	VMOVUPS     Y2, (SI)
+	VPSUBQ      32(SI), Y12, Y15
+	VPADDQ      Y15, Y3, Y3
+	VPSRLVQ     Y14, Y3, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y3, Y15, Y3
+	VPADDD      Y12, Y3, Y15
+	VPMINUD     Y15, Y3, Y3
+	VPAND       words15<>+0(SB), Y3, Y3
+	VMOVUPS     Y3, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	VPSUBQ      (SI), Y12, Y15
+	VPADDQ      Y15, Y4, Y4
+	VPSRLVQ     Y14, Y4, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y4, Y15, Y4
+	VPADDD      Y12, Y4, Y15
+	VPMINUD     Y15, Y4, Y4
+	VPAND       words15<>+0(SB), Y4, Y4
+	VMOVUPS     Y4, (SI)
+	VPSUBQ      32(SI), Y12, Y15
+	VPADDQ      Y15, Y5, Y5
+	VPSRLVQ     Y14, Y5, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y5, Y15, Y5
+	VPADDD      Y12, Y5, Y15
+	VPMINUD     Y15, Y5, Y5
+	VPAND       words15<>+0(SB), Y5, Y5
+	VMOVUPS     Y5, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	VPSUBQ      (SI), Y12, Y15
+	VPADDQ      Y15, Y6, Y6
+	VPSRLVQ     Y14, Y6, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y6, Y15, Y6
+	VPADDD      Y12, Y6, Y15
+	VPMINUD     Y15, Y6, Y6
+	VPAND       words15<>+0(SB), Y6, Y6
+	VMOVUPS     Y6, (SI)
+	VPSUBQ      32(SI), Y12, Y15
+	VPADDQ      Y15, Y7, Y7
+	VPSRLVQ     Y14, Y7, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y7, Y15, Y7
+	VPADDD      Y12, Y7, Y15
+	VPMINUD     Y15, Y7, Y7
+	VPAND       words15<>+0(SB), Y7, Y7
+	VMOVUPS     Y7, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	VPSUBQ      (SI), Y12, Y15
+	VPADDQ      Y15, Y8, Y8
+	VPSRLVQ     Y14, Y8, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y8, Y15, Y8
+	VPADDD      Y12, Y8, Y15
+	VPMINUD     Y15, Y8, Y8
+	VPAND       words15<>+0(SB), Y8, Y8
+	VMOVUPS     Y8, (SI)
+	VPSUBQ      32(SI), Y12, Y15
+	VPADDQ      Y15, Y9, Y9
+	VPSRLVQ     Y14, Y9, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y9, Y15, Y9
+	VPADDD      Y12, Y9, Y15
+	VPMINUD     Y15, Y9, Y9
+	VPAND       words15<>+0(SB), Y9, Y9
+	VMOVUPS     Y9, 32(SI)
+	ADDQ        cStride+24(FP), SI
+	VPSUBQ      (SI), Y12, Y15
+	VPADDQ      Y15, Y10, Y10
+	VPSRLVQ     Y14, Y10, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y10, Y15, Y10
+	VPADDD      Y12, Y10, Y15
+	VPMINUD     Y15, Y10, Y10
+	VPAND       words15<>+0(SB), Y10, Y10
+	VMOVUPS     Y10, (SI)
+	VPSUBQ      32(SI), Y12, Y15
+	VPADDQ      Y15, Y11, Y11
+	VPSRLVQ     Y14, Y11, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y11, Y15, Y11
+	VPADDD      Y12, Y11, Y15
+	VPMINUD     Y15, Y11, Y11
+	VPAND       words15<>+0(SB), Y11, Y11
+	VMOVUPS     Y11, 32(SI)
+	ADDQ        cStride+24(FP), SI
+
+applied13:
+	ADDQ   $0x00000040, c+0(FP)
+	MOVQ   bPanel+48(FP), SI
+	ADDQ   SI, b+16(FP)
+	MOVQ   aStride+32(FP), DI
+	IMUL3Q $0x00000006, DI, SI
+	ADDQ   DI, BX
+	SUBQ   $0x00000008, cols+64(FP)
+	CMPQ   cols+64(FP), $0x00000008
+	JGE    whole1
+	CMPQ   cols+64(FP), $0x00
+	JG     rest2
+	VZEROUPPER
+	RET
+
+rest2:
+loop16:
+	MOVQ         $0x00000008, SI
+	CMPQ         cols+64(FP), SI
+	CMOVQLT      cols+64(FP), SI
+	MOVQ         SI, DI
+	DECQ         DI
+	ANDQ         $0x00000003, DI
+	INCQ         DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     indices17<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, 448(SP)
+	CMPQ         depth+72(FP), $0x10
+	JLE          fetched18
+	MOVQ         c+0(FP), DI
+	MOVQ         rows+56(FP), R8
+
+loop19:
+	PREFETCHT0 (DI)
+	ADDQ       cStride+24(FP), DI
+	SUBQ       $0x00000001, R8
+	JG         loop19
+
+fetched18:
+	MOVQ  a+8(FP), DI
+	MOVQ  b+16(FP), R8
+	MOVQ  depth+72(FP), R9
+	LEAQ  (DI)(CX*2), R10
+	ADDQ  CX, R10
+	CMPQ  rows+56(FP), $0x06
+	JLT   fewer21
+	CMPQ  SI, $0x00000007
+	JLE   narrower22
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first23
+
+loop24:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -88,17 +798,17 @@ loop9:
 	VPMINUD      Y13, Y10, Y10
 	VPSUBD       Y12, Y11, Y13
 	VPMINUD      Y13, Y11, Y11
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first8:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first23:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 	SUBQ    $0x03, R11
-	JLE     rest10
+	JLE     rest25
 
-loop12:
+loop27:
 	PREFETCHT1   (DI)(BX*1)
 	VMOVUPS      (R8), Y12
 	VMOVUPS      32(R8), Y13
@@ -235,13 +945,13 @@ loop12:
 	ADDQ         $0x00000020, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000004, R11
-	JG           loop12
+	JG           loop27
 
-rest10:
+rest25:
 	ADDQ $0x03, R11
-	JZ   end11
+	JZ   end26
 
-loop13:
+loop28:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      32(R8), Y13
 	VPBROADCASTQ (DI), Y14
@@ -278,11 +988,11 @@ loop13:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop13
+	JG           loop28
 
-end11:
+end26:
 	SUBQ    $0x00000000, R9
-	JG      loop9
+	JG      loop24
 	VMOVUPS Y0, (AX)
 	VMOVUPS Y1, 32(AX)
 	VMOVUPS Y2, 64(AX)
@@ -295,11 +1005,11 @@ end11:
 	VMOVUPS Y9, 288(AX)
 	VMOVUPS Y10, 320(AX)
 	VMOVUPS Y11, 352(AX)
-	JMP     summed5
+	JMP     summed20
 
-narrower7:
+narrower22:
 	CMPQ  SI, $0x00000004
-	JLE   narrower14
+	JLE   narrower29
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -312,9 +1022,12 @@ narrower7:
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
-	JMP   first15
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first30
 
-loop16:
+loop31:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -341,15 +1054,15 @@ loop16:
 	VPMINUD      Y13, Y10, Y10
 	VPSUBD       Y12, Y11, Y13
 	VPMINUD      Y13, Y11, Y11
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first15:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first30:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop17:
+loop32:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   32(R8), Y14, Y13
@@ -387,9 +1100,9 @@ loop17:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop17
+	JG           loop32
 	SUBQ         $0x00000000, R9
-	JG           loop16
+	JG           loop31
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -402,20 +1115,23 @@ loop17:
 	VMOVUPS      Y9, 288(AX)
 	VMOVUPS      Y10, 320(AX)
 	VMOVUPS      Y11, 352(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower14:
+narrower29:
 	CMPQ  SI, $0x00000003
-	JLE   narrower18
+	JLE   narrower33
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
-	JMP   first19
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first34
 
-loop20:
+loop35:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -430,15 +1146,15 @@ loop20:
 	VPMINUD      Y13, Y8, Y8
 	VPSUBD       Y12, Y10, Y13
 	VPMINUD      Y13, Y10, Y10
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first19:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first34:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop21:
+loop36:
 	VMOVUPS      (R8), Y12
 	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -462,29 +1178,32 @@ loop21:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop21
+	JG           loop36
 	SUBQ         $0x00000000, R9
-	JG           loop20
+	JG           loop35
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y10, 320(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower18:
+narrower33:
 	CMPQ  SI, $0x00000000
-	JLE   narrower22
+	JLE   narrower37
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
-	JMP   first23
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first38
 
-loop24:
+loop39:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -499,15 +1218,15 @@ loop24:
 	VPMINUD      Y13, Y8, Y8
 	VPSUBD       Y12, Y10, Y13
 	VPMINUD      Y13, Y10, Y10
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first23:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first38:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop25:
+loop40:
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   (R8), Y14, Y12
 	VPBROADCASTQ (DI), Y14
@@ -532,23 +1251,23 @@ loop25:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop25
+	JG           loop40
 	SUBQ         $0x00000000, R9
-	JG           loop24
+	JG           loop39
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y10, 320(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower22:
-fewer6:
+narrower37:
+fewer21:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer26
+	JLT   fewer41
 	CMPQ  SI, $0x00000007
-	JLE   narrower27
+	JLE   narrower42
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -559,9 +1278,12 @@ fewer6:
 	VPXOR Y7, Y7, Y7
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
-	JMP   first28
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first43
 
-loop29:
+loop44:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -584,15 +1306,15 @@ loop29:
 	VPMINUD      Y13, Y8, Y8
 	VPSUBD       Y12, Y9, Y13
 	VPMINUD      Y13, Y9, Y9
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first28:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first43:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop30:
+loop45:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      32(R8), Y13
 	VPBROADCASTQ (DI), Y14
@@ -624,9 +1346,9 @@ loop30:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop30
+	JG           loop45
 	SUBQ         $0x00000000, R9
-	JG           loop29
+	JG           loop44
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -637,11 +1359,11 @@ loop30:
 	VMOVUPS      Y7, 224(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower27:
+narrower42:
 	CMPQ  SI, $0x00000004
-	JLE   narrower31
+	JLE   narrower46
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -652,9 +1374,12 @@ narrower27:
 	VPXOR Y7, Y7, Y7
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
-	JMP   first32
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first47
 
-loop33:
+loop48:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -677,15 +1402,15 @@ loop33:
 	VPMINUD      Y13, Y8, Y8
 	VPSUBD       Y12, Y9, Y13
 	VPMINUD      Y13, Y9, Y9
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first32:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first47:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop34:
+loop49:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   32(R8), Y14, Y13
@@ -718,9 +1443,9 @@ loop34:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop34
+	JG           loop49
 	SUBQ         $0x00000000, R9
-	JG           loop33
+	JG           loop48
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -731,19 +1456,22 @@ loop34:
 	VMOVUPS      Y7, 224(AX)
 	VMOVUPS      Y8, 256(AX)
 	VMOVUPS      Y9, 288(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower31:
+narrower46:
 	CMPQ  SI, $0x00000003
-	JLE   narrower35
+	JLE   narrower50
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
-	JMP   first36
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first51
 
-loop37:
+loop52:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -756,15 +1484,15 @@ loop37:
 	VPMINUD      Y13, Y6, Y6
 	VPSUBD       Y12, Y8, Y13
 	VPMINUD      Y13, Y8, Y8
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first36:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first51:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop38:
+loop53:
 	VMOVUPS      (R8), Y12
 	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -785,27 +1513,30 @@ loop38:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop38
+	JG           loop53
 	SUBQ         $0x00000000, R9
-	JG           loop37
+	JG           loop52
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower35:
+narrower50:
 	CMPQ  SI, $0x00000000
-	JLE   narrower39
+	JLE   narrower54
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
-	JMP   first40
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first55
 
-loop41:
+loop56:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -818,15 +1549,15 @@ loop41:
 	VPMINUD      Y13, Y6, Y6
 	VPSUBD       Y12, Y8, Y13
 	VPMINUD      Y13, Y8, Y8
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first40:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first55:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop42:
+loop57:
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   (R8), Y14, Y12
 	VPBROADCASTQ (DI), Y14
@@ -848,22 +1579,22 @@ loop42:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop42
+	JG           loop57
 	SUBQ         $0x00000000, R9
-	JG           loop41
+	JG           loop56
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y8, 256(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower39:
-fewer26:
+narrower54:
+fewer41:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer43
+	JLT   fewer58
 	CMPQ  SI, $0x00000007
-	JLE   narrower44
+	JLE   narrower59
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -872,9 +1603,12 @@ fewer26:
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
-	JMP   first45
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first60
 
-loop46:
+loop61:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -893,15 +1627,15 @@ loop46:
 	VPMINUD      Y13, Y6, Y6
 	VPSUBD       Y12, Y7, Y13
 	VPMINUD      Y13, Y7, Y7
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first45:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first60:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop47:
+loop62:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      32(R8), Y13
 	VPBROADCASTQ (DI), Y14
@@ -928,9 +1662,9 @@ loop47:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop47
+	JG           loop62
 	SUBQ         $0x00000000, R9
-	JG           loop46
+	JG           loop61
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -939,11 +1673,11 @@ loop47:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower44:
+narrower59:
 	CMPQ  SI, $0x00000004
-	JLE   narrower48
+	JLE   narrower63
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -952,9 +1686,12 @@ narrower44:
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
-	JMP   first49
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first64
 
-loop50:
+loop65:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -973,15 +1710,15 @@ loop50:
 	VPMINUD      Y13, Y6, Y6
 	VPSUBD       Y12, Y7, Y13
 	VPMINUD      Y13, Y7, Y7
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first49:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first64:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop51:
+loop66:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   32(R8), Y14, Y13
@@ -1009,9 +1746,9 @@ loop51:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop51
+	JG           loop66
 	SUBQ         $0x00000000, R9
-	JG           loop50
+	JG           loop65
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1020,18 +1757,21 @@ loop51:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower48:
+narrower63:
 	CMPQ  SI, $0x00000003
-	JLE   narrower52
+	JLE   narrower67
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
-	JMP   first53
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first68
 
-loop54:
+loop69:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -1042,15 +1782,15 @@ loop54:
 	VPMINUD      Y13, Y4, Y4
 	VPSUBD       Y12, Y6, Y13
 	VPMINUD      Y13, Y6, Y6
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first53:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first68:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop55:
+loop70:
 	VMOVUPS      (R8), Y12
 	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -1068,25 +1808,28 @@ loop55:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop55
+	JG           loop70
 	SUBQ         $0x00000000, R9
-	JG           loop54
+	JG           loop69
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower52:
+narrower67:
 	CMPQ  SI, $0x00000000
-	JLE   narrower56
+	JLE   narrower71
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
-	JMP   first57
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first72
 
-loop58:
+loop73:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -1097,15 +1840,15 @@ loop58:
 	VPMINUD      Y13, Y4, Y4
 	VPSUBD       Y12, Y6, Y13
 	VPMINUD      Y13, Y6, Y6
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first57:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first72:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop59:
+loop74:
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   (R8), Y14, Y12
 	VPBROADCASTQ (DI), Y14
@@ -1124,30 +1867,33 @@ loop59:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop59
+	JG           loop74
 	SUBQ         $0x00000000, R9
-	JG           loop58
+	JG           loop73
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower56:
-fewer43:
+narrower71:
+fewer58:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer60
+	JLT   fewer75
 	CMPQ  SI, $0x00000007
-	JLE   narrower61
+	JLE   narrower76
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
-	JMP   first62
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first77
 
-loop63:
+loop78:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -1162,15 +1908,15 @@ loop63:
 	VPMINUD      Y13, Y4, Y4
 	VPSUBD       Y12, Y5, Y13
 	VPMINUD      Y13, Y5, Y5
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first62:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first77:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop64:
+loop79:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      32(R8), Y13
 	VPBROADCASTQ (DI), Y14
@@ -1192,29 +1938,32 @@ loop64:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop64
+	JG           loop79
 	SUBQ         $0x00000000, R9
-	JG           loop63
+	JG           loop78
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower61:
+narrower76:
 	CMPQ  SI, $0x00000004
-	JLE   narrower65
+	JLE   narrower80
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
-	JMP   first66
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first81
 
-loop67:
+loop82:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -1229,15 +1978,15 @@ loop67:
 	VPMINUD      Y13, Y4, Y4
 	VPSUBD       Y12, Y5, Y13
 	VPMINUD      Y13, Y5, Y5
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first66:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first81:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop68:
+loop83:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   32(R8), Y14, Y13
@@ -1260,26 +2009,29 @@ loop68:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop68
+	JG           loop83
 	SUBQ         $0x00000000, R9
-	JG           loop67
+	JG           loop82
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower65:
+narrower80:
 	CMPQ  SI, $0x00000003
-	JLE   narrower69
+	JLE   narrower84
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
-	JMP   first70
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first85
 
-loop71:
+loop86:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -1288,15 +2040,15 @@ loop71:
 	VPMINUD      Y13, Y2, Y2
 	VPSUBD       Y12, Y4, Y13
 	VPMINUD      Y13, Y4, Y4
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first70:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first85:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop72:
+loop87:
 	VMOVUPS      (R8), Y12
 	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -1311,23 +2063,26 @@ loop72:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop72
+	JG           loop87
 	SUBQ         $0x00000000, R9
-	JG           loop71
+	JG           loop86
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower69:
+narrower84:
 	CMPQ  SI, $0x00000000
-	JLE   narrower73
+	JLE   narrower88
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
-	JMP   first74
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first89
 
-loop75:
+loop90:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -1336,15 +2091,15 @@ loop75:
 	VPMINUD      Y13, Y2, Y2
 	VPSUBD       Y12, Y4, Y13
 	VPMINUD      Y13, Y4, Y4
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first74:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first89:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop76:
+loop91:
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   (R8), Y14, Y12
 	VPBROADCASTQ (DI), Y14
@@ -1360,27 +2115,30 @@ loop76:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop76
+	JG           loop91
 	SUBQ         $0x00000000, R9
-	JG           loop75
+	JG           loop90
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower73:
-fewer60:
+narrower88:
+fewer75:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer77
+	JLT   fewer92
 	CMPQ  SI, $0x00000007
-	JLE   narrower78
+	JLE   narrower93
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
-	JMP   first79
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first94
 
-loop80:
+loop95:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -1391,15 +2149,15 @@ loop80:
 	VPMINUD      Y13, Y2, Y2
 	VPSUBD       Y12, Y3, Y13
 	VPMINUD      Y13, Y3, Y3
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first79:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first94:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop81:
+loop96:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      32(R8), Y13
 	VPBROADCASTQ (DI), Y14
@@ -1416,25 +2174,28 @@ loop81:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop81
+	JG           loop96
 	SUBQ         $0x00000000, R9
-	JG           loop80
+	JG           loop95
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower78:
+narrower93:
 	CMPQ  SI, $0x00000004
-	JLE   narrower82
+	JLE   narrower97
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
-	JMP   first83
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first98
 
-loop84:
+loop99:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -1445,15 +2206,15 @@ loop84:
 	VPMINUD      Y13, Y2, Y2
 	VPSUBD       Y12, Y3, Y13
 	VPMINUD      Y13, Y3, Y3
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first83:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first98:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop85:
+loop100:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   32(R8), Y14, Y13
@@ -1471,38 +2232,41 @@ loop85:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop85
+	JG           loop100
 	SUBQ         $0x00000000, R9
-	JG           loop84
+	JG           loop99
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower82:
+narrower97:
 	CMPQ  SI, $0x00000003
-	JLE   narrower86
+	JLE   narrower101
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
-	JMP   first87
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first102
 
-loop88:
+loop103:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
 	VPMINUD      Y13, Y2, Y2
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first87:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first102:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop89:
+loop104:
 	VMOVUPS      (R8), Y12
 	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -1514,36 +2278,39 @@ loop89:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop89
+	JG           loop104
 	SUBQ         $0x00000000, R9
-	JG           loop88
+	JG           loop103
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower86:
+narrower101:
 	CMPQ  SI, $0x00000000
-	JLE   narrower90
+	JLE   narrower105
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
-	JMP   first91
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first106
 
-loop92:
+loop107:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
 	VPMINUD      Y13, Y2, Y2
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first91:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first106:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop93:
+loop108:
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   (R8), Y14, Y12
 	VPBROADCASTQ (DI), Y14
@@ -1556,39 +2323,42 @@ loop93:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop93
+	JG           loop108
 	SUBQ         $0x00000000, R9
-	JG           loop92
+	JG           loop107
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower90:
-fewer77:
+narrower105:
+fewer92:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer94
+	JLT   fewer109
 	CMPQ  SI, $0x00000007
-	JLE   narrower95
+	JLE   narrower110
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	JMP   first96
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first111
 
-loop97:
+loop112:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
 	VPMINUD      Y13, Y1, Y1
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first96:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first111:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop98:
+loop113:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      32(R8), Y13
 	VPBROADCASTQ (DI), Y14
@@ -1600,36 +2370,39 @@ loop98:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop98
+	JG           loop113
 	SUBQ         $0x00000000, R9
-	JG           loop97
+	JG           loop112
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower95:
+narrower110:
 	CMPQ  SI, $0x00000004
-	JLE   narrower99
+	JLE   narrower114
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	JMP   first100
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first115
 
-loop101:
+loop116:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
 	VPMINUD      Y13, Y1, Y1
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first100:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first115:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop102:
+loop117:
 	VMOVUPS      (R8), Y12
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   32(R8), Y14, Y13
@@ -1642,33 +2415,36 @@ loop102:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop102
+	JG           loop117
 	SUBQ         $0x00000000, R9
-	JG           loop101
+	JG           loop116
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower99:
+narrower114:
 	CMPQ  SI, $0x00000003
-	JLE   narrower103
+	JLE   narrower118
 	VPXOR Y0, Y0, Y0
-	JMP   first104
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first119
 
-loop105:
+loop120:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first104:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first119:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop106:
+loop121:
 	VMOVUPS      (R8), Y12
 	VPBROADCASTQ (DI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -1677,32 +2453,35 @@ loop106:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop106
+	JG           loop121
 	SUBQ         $0x00000000, R9
-	JG           loop105
+	JG           loop120
 	VMOVUPS      Y0, (AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower103:
+narrower118:
 	CMPQ  SI, $0x00000000
-	JLE   narrower107
+	JLE   narrower122
 	VPXOR Y0, Y0, Y0
-	JMP   first108
+	MOVQ  constants+96(FP), R11
+	MOVQ  32(R11), R11
+	ADDQ  R11, R11
+	JMP   first123
 
-loop109:
+loop124:
 	MOVQ         constants+96(FP), R11
 	VPBROADCASTQ 40(R11), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
+	MOVQ         constants+96(FP), R11
+	MOVQ         32(R11), R11
 
-first108:
-	MOVQ    constants+96(FP), R11
-	MOVQ    32(R11), R11
+first123:
 	CMPQ    R9, R11
 	CMOVQLT R9, R11
 	SUBQ    R11, R9
 
-loop110:
+loop125:
 	VMOVUPS      448(SP), Y14
 	VPMASKMOVQ   (R8), Y14, Y12
 	VPBROADCASTQ (DI), Y14
@@ -1712,42 +2491,41 @@ loop110:
 	ADDQ         $0x00000008, R10
 	LEAQ         (R8)(DX*1), R8
 	SUBQ         $0x00000001, R11
-	JG           loop110
+	JG           loop125
 	SUBQ         $0x00000000, R9
-	JG           loop109
+	JG           loop124
 	VMOVUPS      Y0, (AX)
-	JMP          summed5
+	JMP          summed20
 
-narrower107:
-fewer94:
-summed5:
+narrower122:
+fewer109:
+summed20:
 	MOVQ         constants+96(FP), DI
 	VPBROADCASTQ (DI), Y8
 	VPBROADCASTQ 48(DI), Y9
 	VPBROADCASTQ 56(DI), Y10
-	VMOVUPS      words111<>+0(SB), Y14
 	VPBROADCASTQ keep+80(FP), Y12
 	VPBROADCASTQ negate+88(FP), Y13
-	VPAND        words112<>+0(SB), Y13, Y13
-	VPSUBD       words113<>+0(SB), Y13, Y13
+	VPAND        words126<>+0(SB), Y13, Y13
+	VPSUBD       words127<>+0(SB), Y13, Y13
 	MOVQ         AX, DI
 	MOVQ         c+0(FP), R8
 	MOVQ         rows+56(FP), R9
 
-loop114:
+loop128:
 	MOVQ R8, R10
 	MOVQ DI, R11
 	MOVQ SI, R12
 	SUBQ $0x03, R12
-	JLE  part115
+	JLE  part129
 
-loop117:
+loop131:
 	VMOVUPS     (R10), Y4
 	VMOVUPS     (R11), Y0
 	VPSRLVQ     Y10, Y0, Y1
-	VPOR        Y14, Y1, Y1
-	VSUBPD      Y14, Y1, Y1
-	VFMADD213PD Y14, Y9, Y1
+	VPOR        words14<>+0(SB), Y1, Y1
+	VSUBPD      words14<>+0(SB), Y1, Y1
+	VFMADD213PD words14<>+0(SB), Y9, Y1
 	VPMULUDQ    Y8, Y1, Y1
 	VPSUBD      Y1, Y0, Y0
 	VPSIGND     Y13, Y0, Y0
@@ -1761,18 +2539,18 @@ loop117:
 	VMOVUPS     Y4, (R10)
 	ADDQ        $0x00000020, R10
 	SUBQ        $0x00000004, R12
-	JG          loop117
+	JG          loop131
 
-part115:
+part129:
 	CMPQ        R12, $-3
-	JE          end116
+	JE          end130
 	VMOVUPS     448(SP), Y15
 	VPMASKMOVQ  (R10), Y15, Y4
 	VMOVUPS     (R11), Y0
 	VPSRLVQ     Y10, Y0, Y1
-	VPOR        Y14, Y1, Y1
-	VSUBPD      Y14, Y1, Y1
-	VFMADD213PD Y14, Y9, Y1
+	VPOR        words14<>+0(SB), Y1, Y1
+	VSUBPD      words14<>+0(SB), Y1, Y1
+	VFMADD213PD words14<>+0(SB), Y9, Y1
 	VPMULUDQ    Y8, Y1, Y1
 	VPSUBD      Y1, Y0, Y0
 	VPSIGND     Y13, Y0, Y0
@@ -1785,11 +2563,11 @@ part115:
 	ADDQ        $0x00000020, R11
 	VPMASKMOVQ  Y4, Y15, (R10)
 
-end116:
+end130:
 	ADDQ   $0x00000040, DI
 	ADDQ   cStride+24(FP), R8
 	SUBQ   $0x00000001, R9
-	JG     loop114
+	JG     loop128
 	ADDQ   $0x00000040, c+0(FP)
 	MOVQ   bPanel+48(FP), SI
 	ADDQ   SI, b+16(FP)
@@ -1797,33 +2575,39 @@ end116:
 	IMUL3Q $0x00000006, DI, SI
 	ADDQ   DI, BX
 	SUBQ   $0x00000008, cols+64(FP)
-	JG     loop1
+	JG     loop16
 	VZEROUPPER
 	RET
 
-DATA indices2<>+0(SB)/8, $0x0000000000000000
-DATA indices2<>+8(SB)/8, $0x0000000000000001
-DATA indices2<>+16(SB)/8, $0x0000000000000002
-DATA indices2<>+24(SB)/8, $0x0000000000000003
-GLOBL indices2<>(SB), RODATA|NOPTR, $32
+DATA words14<>+0(SB)/8, $0x4330000000000000
+DATA words14<>+8(SB)/8, $0x4330000000000000
+DATA words14<>+16(SB)/8, $0x4330000000000000
+DATA words14<>+24(SB)/8, $0x4330000000000000
+GLOBL words14<>(SB), RODATA|NOPTR, $32
 
-DATA words111<>+0(SB)/8, $0x4330000000000000
-DATA words111<>+8(SB)/8, $0x4330000000000000
-DATA words111<>+16(SB)/8, $0x4330000000000000
-DATA words111<>+24(SB)/8, $0x4330000000000000
-GLOBL words111<>(SB), RODATA|NOPTR, $32
+DATA words15<>+0(SB)/8, $0x00000000ffffffff
+DATA words15<>+8(SB)/8, $0x00000000ffffffff
+DATA words15<>+16(SB)/8, $0x00000000ffffffff
+DATA words15<>+24(SB)/8, $0x00000000ffffffff
+GLOBL words15<>(SB), RODATA|NOPTR, $32
 
-DATA words112<>+0(SB)/8, $0x0000000000000002
-DATA words112<>+8(SB)/8, $0x0000000000000002
-DATA words112<>+16(SB)/8, $0x0000000000000002
-DATA words112<>+24(SB)/8, $0x0000000000000002
-GLOBL words112<>(SB), RODATA|NOPTR, $32
+DATA indices17<>+0(SB)/8, $0x0000000000000000
+DATA indices17<>+8(SB)/8, $0x0000000000000001
+DATA indices17<>+16(SB)/8, $0x0000000000000002
+DATA indices17<>+24(SB)/8, $0x0000000000000003
+GLOBL indices17<>(SB), RODATA|NOPTR, $32
 
-DATA words113<>+0(SB)/8, $0x0000000000000001
-DATA words113<>+8(SB)/8, $0x0000000000000001
-DATA words113<>+16(SB)/8, $0x0000000000000001
-DATA words113<>+24(SB)/8, $0x0000000000000001
-GLOBL words113<>(SB), RODATA|NOPTR, $32
+DATA words126<>+0(SB)/8, $0x0000000000000002
+DATA words126<>+8(SB)/8, $0x0000000000000002
+DATA words126<>+16(SB)/8, $0x0000000000000002
+DATA words126<>+24(SB)/8, $0x0000000000000002
+GLOBL words126<>(SB), RODATA|NOPTR, $32
+
+DATA words127<>+0(SB)/8, $0x0000000000000001
+DATA words127<>+8(SB)/8, $0x0000000000000001
+DATA words127<>+16(SB)/8, $0x0000000000000001
+DATA words127<>+24(SB)/8, $0x0000000000000001
+GLOBL words127<>(SB), RODATA|NOPTR, $32
 
 // func mulHalvesRow(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, FMA3, MMX+
@@ -1832,8 +2616,394 @@ TEXT ·mulHalvesRow(SB), $352-104
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
+	CMPQ rows+56(FP), $0x01
+	JLT  rest133
+	CMPQ cols+64(FP), $0x00000020
+	JLT  rest133
 
-loop118:
+whole132:
+	CMPQ depth+72(FP), $0x10
+	JLE  fetched134
+	MOVQ c+0(FP), BX
+	MOVQ rows+56(FP), SI
+
+loop135:
+	PREFETCHT0 (BX)
+	PREFETCHT0 64(BX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 192(BX)
+	ADDQ       cStride+24(FP), BX
+	SUBQ       $0x00000001, SI
+	JG         loop135
+
+fetched134:
+	MOVQ  a+8(FP), BX
+	LEAQ  (BX)(CX*2), SI
+	ADDQ  CX, SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	MOVQ  constants+96(FP), R9
+	MOVQ  32(R9), R9
+	ADDQ  R9, R9
+	JMP   first136
+
+loop137:
+	MOVQ         constants+96(FP), R9
+	VPBROADCASTQ 40(R9), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+	VPSUBD       Y8, Y6, Y9
+	VPMINUD      Y9, Y6, Y6
+	VPSUBD       Y8, Y7, Y9
+	VPMINUD      Y9, Y7, Y7
+	MOVQ         constants+96(FP), R9
+	MOVQ         32(R9), R9
+
+first136:
+	CMPQ    R8, R9
+	CMOVQLT R8, R9
+	SUBQ    R9, R8
+
+loop138:
+	VPBROADCASTQ (BX), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     64(DI), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     96(DI), Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPMULUDQ     128(DI), Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     160(DI), Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPMULUDQ     192(DI), Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     224(DI), Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	ADDQ         $0x00000008, BX
+	ADDQ         $0x00000008, SI
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R9
+	JG           loop138
+	SUBQ         $0x00000000, R8
+	JG           loop137
+	MOVQ         constants+96(FP), BX
+	VPBROADCASTQ (BX), Y12
+	VPBROADCASTQ 48(BX), Y13
+	VPBROADCASTQ 56(BX), Y14
+	MOVQ         c+0(FP), BX
+	CMPQ         keep+80(FP), $0x00
+	JNE          keeps139
+	VPSRLVQ      Y14, Y0, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y0, Y0
+	VPADDD       Y12, Y0, Y15
+	VPMINUD      Y15, Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, (BX)
+	VPSRLVQ      Y14, Y1, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y1, Y1
+	VPADDD       Y12, Y1, Y15
+	VPMINUD      Y15, Y1, Y1
+	VPAND        words15<>+0(SB), Y1, Y1
+	VMOVUPS      Y1, 32(BX)
+	VPSRLVQ      Y14, Y2, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y2, Y2
+	VPADDD       Y12, Y2, Y15
+	VPMINUD      Y15, Y2, Y2
+	VPAND        words15<>+0(SB), Y2, Y2
+	VMOVUPS      Y2, 64(BX)
+	VPSRLVQ      Y14, Y3, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y3, Y3
+	VPADDD       Y12, Y3, Y15
+	VPMINUD      Y15, Y3, Y3
+	VPAND        words15<>+0(SB), Y3, Y3
+	VMOVUPS      Y3, 96(BX)
+	VPSRLVQ      Y14, Y4, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y4, Y4
+	VPADDD       Y12, Y4, Y15
+	VPMINUD      Y15, Y4, Y4
+	VPAND        words15<>+0(SB), Y4, Y4
+	VMOVUPS      Y4, 128(BX)
+	VPSRLVQ      Y14, Y5, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y5, Y5
+	VPADDD       Y12, Y5, Y15
+	VPMINUD      Y15, Y5, Y5
+	VPAND        words15<>+0(SB), Y5, Y5
+	VMOVUPS      Y5, 160(BX)
+	VPSRLVQ      Y14, Y6, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y6, Y6
+	VPADDD       Y12, Y6, Y15
+	VPMINUD      Y15, Y6, Y6
+	VPAND        words15<>+0(SB), Y6, Y6
+	VMOVUPS      Y6, 192(BX)
+	VPSRLVQ      Y14, Y7, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y7, Y7
+	VPADDD       Y12, Y7, Y15
+	VPMINUD      Y15, Y7, Y7
+	VPAND        words15<>+0(SB), Y7, Y7
+	VMOVUPS      Y7, 224(BX)
+	ADDQ         cStride+24(FP), BX
+	JMP          applied141
+
+keeps139:
+	CMPQ        negate+88(FP), $0x00
+	JE          subtracts140
+	VPADDQ      (BX), Y0, Y0
+	VPSRLVQ     Y14, Y0, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y0, Y0
+	VPADDD      Y12, Y0, Y15
+	VPMINUD     Y15, Y0, Y0
+	VPAND       words15<>+0(SB), Y0, Y0
+	VMOVUPS     Y0, (BX)
+	VPADDQ      32(BX), Y1, Y1
+	VPSRLVQ     Y14, Y1, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y1, Y1
+	VPADDD      Y12, Y1, Y15
+	VPMINUD     Y15, Y1, Y1
+	VPAND       words15<>+0(SB), Y1, Y1
+	VMOVUPS     Y1, 32(BX)
+	VPADDQ      64(BX), Y2, Y2
+	VPSRLVQ     Y14, Y2, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y2, Y2
+	VPADDD      Y12, Y2, Y15
+	VPMINUD     Y15, Y2, Y2
+	VPAND       words15<>+0(SB), Y2, Y2
+	VMOVUPS     Y2, 64(BX)
+	VPADDQ      96(BX), Y3, Y3
+	VPSRLVQ     Y14, Y3, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y3, Y3
+	VPADDD      Y12, Y3, Y15
+	VPMINUD     Y15, Y3, Y3
+	VPAND       words15<>+0(SB), Y3, Y3
+	VMOVUPS     Y3, 96(BX)
+	VPADDQ      128(BX), Y4, Y4
+	VPSRLVQ     Y14, Y4, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y4, Y4
+	VPADDD      Y12, Y4, Y15
+	VPMINUD     Y15, Y4, Y4
+	VPAND       words15<>+0(SB), Y4, Y4
+	VMOVUPS     Y4, 128(BX)
+	VPADDQ      160(BX), Y5, Y5
+	VPSRLVQ     Y14, Y5, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y5, Y5
+	VPADDD      Y12, Y5, Y15
+	VPMINUD     Y15, Y5, Y5
+	VPAND       words15<>+0(SB), Y5, Y5
+	VMOVUPS     Y5, 160(BX)
+	VPADDQ      192(BX), Y6, Y6
+	VPSRLVQ     Y14, Y6, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y6, Y6
+	VPADDD      Y12, Y6, Y15
+	VPMINUD     Y15, Y6, Y6
+	VPAND       words15<>+0(SB), Y6, Y6
+	VMOVUPS     Y6, 192(BX)
+	VPADDQ      224(BX), Y7, Y7
+	VPSRLVQ     Y14, Y7, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y7, Y7
+	VPADDD      Y12, Y7, Y15
+	VPMINUD     Y15, Y7, Y7
+	VPAND       words15<>+0(SB), Y7, Y7
+	VMOVUPS     Y7, 224(BX)
+	ADDQ        cStride+24(FP), BX
+	JMP         applied141
+
+subtracts140:
+	VPSUBQ      (BX), Y12, Y15
+	VPADDQ      Y15, Y0, Y0
+	VPSRLVQ     Y14, Y0, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y0, Y15, Y0
+	VPADDD      Y12, Y0, Y15
+	VPMINUD     Y15, Y0, Y0
+	VPAND       words15<>+0(SB), Y0, Y0
+	VMOVUPS     Y0, (BX)
+	VPSUBQ      32(BX), Y12, Y15
+	VPADDQ      Y15, Y1, Y1
+	VPSRLVQ     Y14, Y1, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y1, Y15, Y1
+	VPADDD      Y12, Y1, Y15
+	VPMINUD     Y15, Y1, Y1
+	VPAND       words15<>+0(SB), Y1, Y1
+	VMOVUPS     Y1, 32(BX)
+	VPSUBQ      64(BX), Y12, Y15
+	VPADDQ      Y15, Y2, Y2
+	VPSRLVQ     Y14, Y2, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y2, Y15, Y2
+	VPADDD      Y12, Y2, Y15
+	VPMINUD     Y15, Y2, Y2
+	VPAND       words15<>+0(SB), Y2, Y2
+	VMOVUPS     Y2, 64(BX)
+	VPSUBQ      96(BX), Y12, Y15
+	VPADDQ      Y15, Y3, Y3
+	VPSRLVQ     Y14, Y3, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y3, Y15, Y3
+	VPADDD      Y12, Y3, Y15
+	VPMINUD     Y15, Y3, Y3
+	VPAND       words15<>+0(SB), Y3, Y3
+	VMOVUPS     Y3, 96(BX)
+	VPSUBQ      128(BX), Y12, Y15
+	VPADDQ      Y15, Y4, Y4
+	VPSRLVQ     Y14, Y4, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y4, Y15, Y4
+	VPADDD      Y12, Y4, Y15
+	VPMINUD     Y15, Y4, Y4
+	VPAND       words15<>+0(SB), Y4, Y4
+	VMOVUPS     Y4, 128(BX)
+	VPSUBQ      160(BX), Y12, Y15
+	VPADDQ      Y15, Y5, Y5
+	VPSRLVQ     Y14, Y5, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y5, Y15, Y5
+	VPADDD      Y12, Y5, Y15
+	VPMINUD     Y15, Y5, Y5
+	VPAND       words15<>+0(SB), Y5, Y5
+	VMOVUPS     Y5, 160(BX)
+	VPSUBQ      192(BX), Y12, Y15
+	VPADDQ      Y15, Y6, Y6
+	VPSRLVQ     Y14, Y6, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y6, Y15, Y6
+	VPADDD      Y12, Y6, Y15
+	VPMINUD     Y15, Y6, Y6
+	VPAND       words15<>+0(SB), Y6, Y6
+	VMOVUPS     Y6, 192(BX)
+	VPSUBQ      224(BX), Y12, Y15
+	VPADDQ      Y15, Y7, Y7
+	VPSRLVQ     Y14, Y7, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y7, Y15, Y7
+	VPADDD      Y12, Y7, Y15
+	VPMINUD     Y15, Y7, Y7
+	VPAND       words15<>+0(SB), Y7, Y7
+	VMOVUPS     Y7, 224(BX)
+	ADDQ        cStride+24(FP), BX
+
+applied141:
+	ADDQ $0x00000100, c+0(FP)
+	MOVQ bPanel+48(FP), BX
+	ADDQ BX, b+16(FP)
+	SUBQ $0x00000020, cols+64(FP)
+	CMPQ cols+64(FP), $0x00000020
+	JGE  whole132
+	CMPQ cols+64(FP), $0x00
+	JG   rest133
+	VZEROUPPER
+	RET
+
+rest133:
+loop142:
 	MOVQ         $0x00000020, BX
 	CMPQ         cols+64(FP), BX
 	CMOVQLT      cols+64(FP), BX
@@ -1843,32 +3013,32 @@ loop118:
 	INCQ         SI
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
-	VPCMPGTQ     indices119<>+0(SB), Y0, Y0
+	VPCMPGTQ     indices143<>+0(SB), Y0, Y0
 	VMOVUPS      Y0, 320(SP)
 	CMPQ         depth+72(FP), $0x10
-	JLE          fetched120
+	JLE          fetched144
 	MOVQ         c+0(FP), SI
 	MOVQ         rows+56(FP), DI
 
-loop121:
+loop145:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 	PREFETCHT0 192(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop121
+	JG         loop145
 
-fetched120:
+fetched144:
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI
 	MOVQ  depth+72(FP), R8
 	LEAQ  (SI)(CX*2), R9
 	ADDQ  CX, R9
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer123
+	JLT   fewer147
 	CMPQ  BX, $0x0000001f
-	JLE   narrower124
+	JLE   narrower148
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1877,9 +3047,12 @@ fetched120:
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
-	JMP   first125
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first149
 
-loop126:
+loop150:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -1898,15 +3071,15 @@ loop126:
 	VPMINUD      Y9, Y6, Y6
 	VPSUBD       Y8, Y7, Y9
 	VPMINUD      Y9, Y7, Y7
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first125:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first149:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop127:
+loop151:
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
@@ -1928,9 +3101,9 @@ loop127:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop127
+	JG           loop151
 	SUBQ         $0x00000000, R8
-	JG           loop126
+	JG           loop150
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -1939,11 +3112,11 @@ loop127:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower124:
+narrower148:
 	CMPQ  BX, $0x0000001c
-	JLE   narrower128
+	JLE   narrower152
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1952,9 +3125,12 @@ narrower124:
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
-	JMP   first129
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first153
 
-loop130:
+loop154:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -1973,15 +3149,15 @@ loop130:
 	VPMINUD      Y9, Y6, Y6
 	VPSUBD       Y8, Y7, Y9
 	VPMINUD      Y9, Y7, Y7
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first129:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first153:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop131:
+loop155:
 	VMOVUPS      320(SP), Y14
 	VPMASKMOVQ   224(DI), Y14, Y8
 	VPBROADCASTQ (SI), Y14
@@ -2005,9 +3181,9 @@ loop131:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop131
+	JG           loop155
 	SUBQ         $0x00000000, R8
-	JG           loop130
+	JG           loop154
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -2016,11 +3192,11 @@ loop131:
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
 	VMOVUPS      Y7, 224(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower128:
+narrower152:
 	CMPQ  BX, $0x0000001b
-	JLE   narrower132
+	JLE   narrower156
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -2028,9 +3204,12 @@ narrower128:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
-	JMP   first133
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first157
 
-loop134:
+loop158:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -2047,15 +3226,15 @@ loop134:
 	VPMINUD      Y9, Y5, Y5
 	VPSUBD       Y8, Y6, Y9
 	VPMINUD      Y9, Y6, Y6
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first133:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first157:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop135:
+loop159:
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
@@ -2075,9 +3254,9 @@ loop135:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop135
+	JG           loop159
 	SUBQ         $0x00000000, R8
-	JG           loop134
+	JG           loop158
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -2085,11 +3264,11 @@ loop135:
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower132:
+narrower156:
 	CMPQ  BX, $0x00000018
-	JLE   narrower136
+	JLE   narrower160
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -2097,9 +3276,12 @@ narrower132:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
-	JMP   first137
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first161
 
-loop138:
+loop162:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -2116,15 +3298,15 @@ loop138:
 	VPMINUD      Y9, Y5, Y5
 	VPSUBD       Y8, Y6, Y9
 	VPMINUD      Y9, Y6, Y6
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first137:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first161:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop139:
+loop163:
 	VMOVUPS      320(SP), Y14
 	VPMASKMOVQ   192(DI), Y14, Y8
 	VPBROADCASTQ (SI), Y14
@@ -2146,9 +3328,9 @@ loop139:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop139
+	JG           loop163
 	SUBQ         $0x00000000, R8
-	JG           loop138
+	JG           loop162
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -2156,20 +3338,23 @@ loop139:
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
 	VMOVUPS      Y6, 192(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower136:
+narrower160:
 	CMPQ  BX, $0x00000017
-	JLE   narrower140
+	JLE   narrower164
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
-	JMP   first141
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first165
 
-loop142:
+loop166:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -2184,15 +3369,15 @@ loop142:
 	VPMINUD      Y9, Y4, Y4
 	VPSUBD       Y8, Y5, Y9
 	VPMINUD      Y9, Y5, Y5
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first141:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first165:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop143:
+loop167:
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
@@ -2210,29 +3395,32 @@ loop143:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop143
+	JG           loop167
 	SUBQ         $0x00000000, R8
-	JG           loop142
+	JG           loop166
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower140:
+narrower164:
 	CMPQ  BX, $0x00000014
-	JLE   narrower144
+	JLE   narrower168
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
-	JMP   first145
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first169
 
-loop146:
+loop170:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -2247,15 +3435,15 @@ loop146:
 	VPMINUD      Y9, Y4, Y4
 	VPSUBD       Y8, Y5, Y9
 	VPMINUD      Y9, Y5, Y5
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first145:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first169:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop147:
+loop171:
 	VMOVUPS      320(SP), Y14
 	VPMASKMOVQ   160(DI), Y14, Y8
 	VPBROADCASTQ (SI), Y14
@@ -2275,28 +3463,31 @@ loop147:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop147
+	JG           loop171
 	SUBQ         $0x00000000, R8
-	JG           loop146
+	JG           loop170
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
 	VMOVUPS      Y5, 160(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower144:
+narrower168:
 	CMPQ  BX, $0x00000013
-	JLE   narrower148
+	JLE   narrower172
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
-	JMP   first149
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first173
 
-loop150:
+loop174:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -2309,15 +3500,15 @@ loop150:
 	VPMINUD      Y9, Y3, Y3
 	VPSUBD       Y8, Y4, Y9
 	VPMINUD      Y9, Y4, Y4
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first149:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first173:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop151:
+loop175:
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
@@ -2333,27 +3524,30 @@ loop151:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop151
+	JG           loop175
 	SUBQ         $0x00000000, R8
-	JG           loop150
+	JG           loop174
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower148:
+narrower172:
 	CMPQ  BX, $0x00000010
-	JLE   narrower152
+	JLE   narrower176
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
-	JMP   first153
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first177
 
-loop154:
+loop178:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -2366,15 +3560,15 @@ loop154:
 	VPMINUD      Y9, Y3, Y3
 	VPSUBD       Y8, Y4, Y9
 	VPMINUD      Y9, Y4, Y4
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first153:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first177:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop155:
+loop179:
 	VMOVUPS      320(SP), Y14
 	VPMASKMOVQ   128(DI), Y14, Y8
 	VPBROADCASTQ (SI), Y14
@@ -2392,26 +3586,29 @@ loop155:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop155
+	JG           loop179
 	SUBQ         $0x00000000, R8
-	JG           loop154
+	JG           loop178
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
 	VMOVUPS      Y4, 128(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower152:
+narrower176:
 	CMPQ  BX, $0x0000000f
-	JLE   narrower156
+	JLE   narrower180
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
-	JMP   first157
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first181
 
-loop158:
+loop182:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -2422,15 +3619,15 @@ loop158:
 	VPMINUD      Y9, Y2, Y2
 	VPSUBD       Y8, Y3, Y9
 	VPMINUD      Y9, Y3, Y3
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first157:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first181:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop159:
+loop183:
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
@@ -2444,25 +3641,28 @@ loop159:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop159
+	JG           loop183
 	SUBQ         $0x00000000, R8
-	JG           loop158
+	JG           loop182
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower156:
+narrower180:
 	CMPQ  BX, $0x0000000c
-	JLE   narrower160
+	JLE   narrower184
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
-	JMP   first161
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first185
 
-loop162:
+loop186:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -2473,15 +3673,15 @@ loop162:
 	VPMINUD      Y9, Y2, Y2
 	VPSUBD       Y8, Y3, Y9
 	VPMINUD      Y9, Y3, Y3
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first161:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first185:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop163:
+loop187:
 	VMOVUPS      320(SP), Y14
 	VPMASKMOVQ   96(DI), Y14, Y8
 	VPBROADCASTQ (SI), Y14
@@ -2497,24 +3697,27 @@ loop163:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop163
+	JG           loop187
 	SUBQ         $0x00000000, R8
-	JG           loop162
+	JG           loop186
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
 	VMOVUPS      Y3, 96(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower160:
+narrower184:
 	CMPQ  BX, $0x0000000b
-	JLE   narrower164
+	JLE   narrower188
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
-	JMP   first165
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first189
 
-loop166:
+loop190:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -2523,15 +3726,15 @@ loop166:
 	VPMINUD      Y9, Y1, Y1
 	VPSUBD       Y8, Y2, Y9
 	VPMINUD      Y9, Y2, Y2
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first165:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first189:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop167:
+loop191:
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
@@ -2543,23 +3746,26 @@ loop167:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop167
+	JG           loop191
 	SUBQ         $0x00000000, R8
-	JG           loop166
+	JG           loop190
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower164:
+narrower188:
 	CMPQ  BX, $0x00000008
-	JLE   narrower168
+	JLE   narrower192
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
-	JMP   first169
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first193
 
-loop170:
+loop194:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -2568,15 +3774,15 @@ loop170:
 	VPMINUD      Y9, Y1, Y1
 	VPSUBD       Y8, Y2, Y9
 	VPMINUD      Y9, Y2, Y2
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first169:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first193:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop171:
+loop195:
 	VMOVUPS      320(SP), Y14
 	VPMASKMOVQ   64(DI), Y14, Y8
 	VPBROADCASTQ (SI), Y14
@@ -2590,37 +3796,40 @@ loop171:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop171
+	JG           loop195
 	SUBQ         $0x00000000, R8
-	JG           loop170
+	JG           loop194
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower168:
+narrower192:
 	CMPQ  BX, $0x00000007
-	JLE   narrower172
+	JLE   narrower196
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	JMP   first173
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first197
 
-loop174:
+loop198:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
 	VPMINUD      Y9, Y0, Y0
 	VPSUBD       Y8, Y1, Y9
 	VPMINUD      Y9, Y1, Y1
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first173:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first197:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop175:
+loop199:
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
@@ -2630,36 +3839,39 @@ loop175:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop175
+	JG           loop199
 	SUBQ         $0x00000000, R8
-	JG           loop174
+	JG           loop198
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower172:
+narrower196:
 	CMPQ  BX, $0x00000004
-	JLE   narrower176
+	JLE   narrower200
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	JMP   first177
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first201
 
-loop178:
+loop202:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
 	VPMINUD      Y9, Y0, Y0
 	VPSUBD       Y8, Y1, Y9
 	VPMINUD      Y9, Y1, Y1
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first177:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first201:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop179:
+loop203:
 	VMOVUPS      320(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y8
 	VPBROADCASTQ (SI), Y14
@@ -2671,33 +3883,36 @@ loop179:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop179
+	JG           loop203
 	SUBQ         $0x00000000, R8
-	JG           loop178
+	JG           loop202
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower176:
+narrower200:
 	CMPQ  BX, $0x00000003
-	JLE   narrower180
+	JLE   narrower204
 	VPXOR Y0, Y0, Y0
-	JMP   first181
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first205
 
-loop182:
+loop206:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
 	VPMINUD      Y9, Y0, Y0
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first181:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first205:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop183:
+loop207:
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     (DI), Y14, Y15
 	VPADDQ       Y15, Y0, Y0
@@ -2705,32 +3920,35 @@ loop183:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop183
+	JG           loop207
 	SUBQ         $0x00000000, R8
-	JG           loop182
+	JG           loop206
 	VMOVUPS      Y0, (AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower180:
+narrower204:
 	CMPQ  BX, $0x00000000
-	JLE   narrower184
+	JLE   narrower208
 	VPXOR Y0, Y0, Y0
-	JMP   first185
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first209
 
-loop186:
+loop210:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
 	VPMINUD      Y9, Y0, Y0
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first185:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first209:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop187:
+loop211:
 	VMOVUPS      320(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y8
 	VPBROADCASTQ (SI), Y14
@@ -2740,42 +3958,41 @@ loop187:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop187
+	JG           loop211
 	SUBQ         $0x00000000, R8
-	JG           loop186
+	JG           loop210
 	VMOVUPS      Y0, (AX)
-	JMP          summed122
+	JMP          summed146
 
-narrower184:
-fewer123:
-summed122:
+narrower208:
+fewer147:
+summed146:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 48(SI), Y9
 	VPBROADCASTQ 56(SI), Y10
-	VMOVUPS      words111<>+0(SB), Y14
 	VPBROADCASTQ keep+80(FP), Y12
 	VPBROADCASTQ negate+88(FP), Y13
-	VPAND        words112<>+0(SB), Y13, Y13
-	VPSUBD       words113<>+0(SB), Y13, Y13
+	VPAND        words126<>+0(SB), Y13, Y13
+	VPSUBD       words127<>+0(SB), Y13, Y13
 	MOVQ         AX, SI
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop188:
+loop212:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 	SUBQ $0x03, R11
-	JLE  part189
+	JLE  part213
 
-loop191:
+loop215:
 	VMOVUPS     (R9), Y4
 	VMOVUPS     (R10), Y0
 	VPSRLVQ     Y10, Y0, Y1
-	VPOR        Y14, Y1, Y1
-	VSUBPD      Y14, Y1, Y1
-	VFMADD213PD Y14, Y9, Y1
+	VPOR        words14<>+0(SB), Y1, Y1
+	VSUBPD      words14<>+0(SB), Y1, Y1
+	VFMADD213PD words14<>+0(SB), Y9, Y1
 	VPMULUDQ    Y8, Y1, Y1
 	VPSUBD      Y1, Y0, Y0
 	VPSIGND     Y13, Y0, Y0
@@ -2789,18 +4006,18 @@ loop191:
 	VMOVUPS     Y4, (R9)
 	ADDQ        $0x00000020, R9
 	SUBQ        $0x00000004, R11
-	JG          loop191
+	JG          loop215
 
-part189:
+part213:
 	CMPQ        R11, $-3
-	JE          end190
+	JE          end214
 	VMOVUPS     320(SP), Y15
 	VPMASKMOVQ  (R9), Y15, Y4
 	VMOVUPS     (R10), Y0
 	VPSRLVQ     Y10, Y0, Y1
-	VPOR        Y14, Y1, Y1
-	VSUBPD      Y14, Y1, Y1
-	VFMADD213PD Y14, Y9, Y1
+	VPOR        words14<>+0(SB), Y1, Y1
+	VSUBPD      words14<>+0(SB), Y1, Y1
+	VFMADD213PD words14<>+0(SB), Y9, Y1
 	VPMULUDQ    Y8, Y1, Y1
 	VPSUBD      Y1, Y0, Y0
 	VPSIGND     Y13, Y0, Y0
@@ -2813,24 +4030,24 @@ part189:
 	ADDQ        $0x00000020, R10
 	VPMASKMOVQ  Y4, Y15, (R9)
 
-end190:
+end214:
 	ADDQ $0x00000100, SI
 	ADDQ cStride+24(FP), DI
 	SUBQ $0x00000001, R8
-	JG   loop188
+	JG   loop212
 	ADDQ $0x00000100, c+0(FP)
 	MOVQ bPanel+48(FP), BX
 	ADDQ BX, b+16(FP)
 	SUBQ $0x00000020, cols+64(FP)
-	JG   loop118
+	JG   loop142
 	VZEROUPPER
 	RET
 
-DATA indices119<>+0(SB)/8, $0x0000000000000000
-DATA indices119<>+8(SB)/8, $0x0000000000000001
-DATA indices119<>+16(SB)/8, $0x0000000000000002
-DATA indices119<>+24(SB)/8, $0x0000000000000003
-GLOBL indices119<>(SB), RODATA|NOPTR, $32
+DATA indices143<>+0(SB)/8, $0x0000000000000000
+DATA indices143<>+8(SB)/8, $0x0000000000000001
+DATA indices143<>+16(SB)/8, $0x0000000000000002
+DATA indices143<>+24(SB)/8, $0x0000000000000003
+GLOBL indices143<>(SB), RODATA|NOPTR, $32
 
 // func mulHalfPoints(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, FMA3, MMX+
@@ -2839,40 +4056,29 @@ TEXT ·mulHalfPoints(SB), $480-104
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
+	CMPQ rows+56(FP), $0x06
+	JLT  rest217
+	CMPQ cols+64(FP), $0x00000008
+	JLT  rest217
 
-loop192:
-	MOVQ         $0x00000008, BX
-	CMPQ         cols+64(FP), BX
-	CMOVQLT      cols+64(FP), BX
-	MOVQ         BX, SI
-	DECQ         SI
-	ANDQ         $0x00000003, SI
-	INCQ         SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPGTQ     indices193<>+0(SB), Y0, Y0
-	VMOVUPS      Y0, 448(SP)
-	CMPQ         depth+72(FP), $0x10
-	JLE          fetched194
-	MOVQ         c+0(FP), SI
-	MOVQ         rows+56(FP), DI
+whole216:
+	CMPQ depth+72(FP), $0x10
+	JLE  fetched218
+	MOVQ c+0(FP), BX
+	MOVQ rows+56(FP), SI
 
-loop195:
-	PREFETCHT0 (SI)
-	ADDQ       cStride+24(FP), SI
-	SUBQ       $0x00000001, DI
-	JG         loop195
+loop219:
+	PREFETCHT0 (BX)
+	ADDQ       cStride+24(FP), BX
+	SUBQ       $0x00000001, SI
+	JG         loop219
 
-fetched194:
-	MOVQ  a+8(FP), SI
+fetched218:
+	MOVQ  a+8(FP), BX
+	LEAQ  (BX)(CX*2), SI
+	ADDQ  CX, SI
 	MOVQ  b+16(FP), DI
 	MOVQ  depth+72(FP), R8
-	LEAQ  (SI)(CX*2), R9
-	ADDQ  CX, R9
-	CMPQ  rows+56(FP), $0x06
-	JLT   fewer197
-	CMPQ  BX, $0x00000004
-	JLE   narrower198
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -2885,9 +4091,574 @@ fetched194:
 	VPXOR Y9, Y9, Y9
 	VPXOR Y10, Y10, Y10
 	VPXOR Y11, Y11, Y11
-	JMP   first199
+	MOVQ  constants+96(FP), R9
+	MOVQ  32(R9), R9
+	ADDQ  R9, R9
+	JMP   first220
 
-loop200:
+loop221:
+	MOVQ         constants+96(FP), R9
+	VPBROADCASTQ 40(R9), Y12
+	VPSUBD       Y12, Y0, Y13
+	VPMINUD      Y13, Y0, Y0
+	VPSUBD       Y12, Y1, Y13
+	VPMINUD      Y13, Y1, Y1
+	VPSUBD       Y12, Y2, Y13
+	VPMINUD      Y13, Y2, Y2
+	VPSUBD       Y12, Y3, Y13
+	VPMINUD      Y13, Y3, Y3
+	VPSUBD       Y12, Y4, Y13
+	VPMINUD      Y13, Y4, Y4
+	VPSUBD       Y12, Y5, Y13
+	VPMINUD      Y13, Y5, Y5
+	VPSUBD       Y12, Y6, Y13
+	VPMINUD      Y13, Y6, Y6
+	VPSUBD       Y12, Y7, Y13
+	VPMINUD      Y13, Y7, Y7
+	VPSUBD       Y12, Y8, Y13
+	VPMINUD      Y13, Y8, Y8
+	VPSUBD       Y12, Y9, Y13
+	VPMINUD      Y13, Y9, Y9
+	VPSUBD       Y12, Y10, Y13
+	VPMINUD      Y13, Y10, Y10
+	VPSUBD       Y12, Y11, Y13
+	VPMINUD      Y13, Y11, Y11
+	MOVQ         constants+96(FP), R9
+	MOVQ         32(R9), R9
+
+first220:
+	CMPQ    R8, R9
+	CMOVQLT R8, R9
+	SUBQ    R9, R8
+
+loop222:
+	VMOVUPS      (DI), Y14
+	VPMULUDQ     (BX), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     (BX)(CX*1), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     (BX)(CX*2), Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     (SI), Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     (SI)(CX*1), Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     (SI)(CX*2), Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VMOVUPS      32(DI), Y14
+	VPMULUDQ     32(BX), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     32(BX)(CX*1), Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPMULUDQ     32(BX)(CX*2), Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPMULUDQ     32(SI), Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPMULUDQ     32(SI)(CX*1), Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPMULUDQ     32(SI)(CX*2), Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000040, BX
+	ADDQ         $0x00000040, SI
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R9
+	JG           loop222
+	SUBQ         $0x00000000, R8
+	JG           loop221
+	MOVQ         constants+96(FP), BX
+	VPBROADCASTQ (BX), Y12
+	VPBROADCASTQ 48(BX), Y13
+	VPBROADCASTQ 56(BX), Y14
+	MOVQ         c+0(FP), BX
+	CMPQ         keep+80(FP), $0x00
+	JNE          keeps223
+	VPSRLVQ      Y14, Y0, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y0, Y0
+	VPADDD       Y12, Y0, Y15
+	VPMINUD      Y15, Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, (BX)
+	VPSRLVQ      Y14, Y1, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y1, Y1
+	VPADDD       Y12, Y1, Y15
+	VPMINUD      Y15, Y1, Y1
+	VPAND        words15<>+0(SB), Y1, Y1
+	VMOVUPS      Y1, 32(BX)
+	ADDQ         cStride+24(FP), BX
+	VPSRLVQ      Y14, Y2, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y2, Y2
+	VPADDD       Y12, Y2, Y15
+	VPMINUD      Y15, Y2, Y2
+	VPAND        words15<>+0(SB), Y2, Y2
+	VMOVUPS      Y2, (BX)
+	VPSRLVQ      Y14, Y3, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y3, Y3
+	VPADDD       Y12, Y3, Y15
+	VPMINUD      Y15, Y3, Y3
+	VPAND        words15<>+0(SB), Y3, Y3
+	VMOVUPS      Y3, 32(BX)
+	ADDQ         cStride+24(FP), BX
+	VPSRLVQ      Y14, Y4, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y4, Y4
+	VPADDD       Y12, Y4, Y15
+	VPMINUD      Y15, Y4, Y4
+	VPAND        words15<>+0(SB), Y4, Y4
+	VMOVUPS      Y4, (BX)
+	VPSRLVQ      Y14, Y5, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y5, Y5
+	VPADDD       Y12, Y5, Y15
+	VPMINUD      Y15, Y5, Y5
+	VPAND        words15<>+0(SB), Y5, Y5
+	VMOVUPS      Y5, 32(BX)
+	ADDQ         cStride+24(FP), BX
+	VPSRLVQ      Y14, Y6, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y6, Y6
+	VPADDD       Y12, Y6, Y15
+	VPMINUD      Y15, Y6, Y6
+	VPAND        words15<>+0(SB), Y6, Y6
+	VMOVUPS      Y6, (BX)
+	VPSRLVQ      Y14, Y7, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y7, Y7
+	VPADDD       Y12, Y7, Y15
+	VPMINUD      Y15, Y7, Y7
+	VPAND        words15<>+0(SB), Y7, Y7
+	VMOVUPS      Y7, 32(BX)
+	ADDQ         cStride+24(FP), BX
+	VPSRLVQ      Y14, Y8, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y8, Y8
+	VPADDD       Y12, Y8, Y15
+	VPMINUD      Y15, Y8, Y8
+	VPAND        words15<>+0(SB), Y8, Y8
+	VMOVUPS      Y8, (BX)
+	VPSRLVQ      Y14, Y9, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y9, Y9
+	VPADDD       Y12, Y9, Y15
+	VPMINUD      Y15, Y9, Y9
+	VPAND        words15<>+0(SB), Y9, Y9
+	VMOVUPS      Y9, 32(BX)
+	ADDQ         cStride+24(FP), BX
+	VPSRLVQ      Y14, Y10, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y10, Y10
+	VPADDD       Y12, Y10, Y15
+	VPMINUD      Y15, Y10, Y10
+	VPAND        words15<>+0(SB), Y10, Y10
+	VMOVUPS      Y10, (BX)
+	VPSRLVQ      Y14, Y11, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y11, Y11
+	VPADDD       Y12, Y11, Y15
+	VPMINUD      Y15, Y11, Y11
+	VPAND        words15<>+0(SB), Y11, Y11
+	VMOVUPS      Y11, 32(BX)
+	ADDQ         cStride+24(FP), BX
+	JMP          applied225
+
+keeps223:
+	CMPQ        negate+88(FP), $0x00
+	JE          subtracts224
+	VPADDQ      (BX), Y0, Y0
+	VPSRLVQ     Y14, Y0, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y0, Y0
+	VPADDD      Y12, Y0, Y15
+	VPMINUD     Y15, Y0, Y0
+	VPAND       words15<>+0(SB), Y0, Y0
+	VMOVUPS     Y0, (BX)
+	VPADDQ      32(BX), Y1, Y1
+	VPSRLVQ     Y14, Y1, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y1, Y1
+	VPADDD      Y12, Y1, Y15
+	VPMINUD     Y15, Y1, Y1
+	VPAND       words15<>+0(SB), Y1, Y1
+	VMOVUPS     Y1, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	VPADDQ      (BX), Y2, Y2
+	VPSRLVQ     Y14, Y2, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y2, Y2
+	VPADDD      Y12, Y2, Y15
+	VPMINUD     Y15, Y2, Y2
+	VPAND       words15<>+0(SB), Y2, Y2
+	VMOVUPS     Y2, (BX)
+	VPADDQ      32(BX), Y3, Y3
+	VPSRLVQ     Y14, Y3, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y3, Y3
+	VPADDD      Y12, Y3, Y15
+	VPMINUD     Y15, Y3, Y3
+	VPAND       words15<>+0(SB), Y3, Y3
+	VMOVUPS     Y3, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	VPADDQ      (BX), Y4, Y4
+	VPSRLVQ     Y14, Y4, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y4, Y4
+	VPADDD      Y12, Y4, Y15
+	VPMINUD     Y15, Y4, Y4
+	VPAND       words15<>+0(SB), Y4, Y4
+	VMOVUPS     Y4, (BX)
+	VPADDQ      32(BX), Y5, Y5
+	VPSRLVQ     Y14, Y5, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y5, Y5
+	VPADDD      Y12, Y5, Y15
+	VPMINUD     Y15, Y5, Y5
+	VPAND       words15<>+0(SB), Y5, Y5
+	VMOVUPS     Y5, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	VPADDQ      (BX), Y6, Y6
+	VPSRLVQ     Y14, Y6, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y6, Y6
+	VPADDD      Y12, Y6, Y15
+	VPMINUD     Y15, Y6, Y6
+	VPAND       words15<>+0(SB), Y6, Y6
+	VMOVUPS     Y6, (BX)
+	VPADDQ      32(BX), Y7, Y7
+	VPSRLVQ     Y14, Y7, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y7, Y7
+	VPADDD      Y12, Y7, Y15
+	VPMINUD     Y15, Y7, Y7
+	VPAND       words15<>+0(SB), Y7, Y7
+	VMOVUPS     Y7, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	VPADDQ      (BX), Y8, Y8
+	VPSRLVQ     Y14, Y8, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y8, Y8
+	VPADDD      Y12, Y8, Y15
+	VPMINUD     Y15, Y8, Y8
+	VPAND       words15<>+0(SB), Y8, Y8
+	VMOVUPS     Y8, (BX)
+	VPADDQ      32(BX), Y9, Y9
+	VPSRLVQ     Y14, Y9, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y9, Y9
+	VPADDD      Y12, Y9, Y15
+	VPMINUD     Y15, Y9, Y9
+	VPAND       words15<>+0(SB), Y9, Y9
+	VMOVUPS     Y9, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	VPADDQ      (BX), Y10, Y10
+	VPSRLVQ     Y14, Y10, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y10, Y10
+	VPADDD      Y12, Y10, Y15
+	VPMINUD     Y15, Y10, Y10
+	VPAND       words15<>+0(SB), Y10, Y10
+	VMOVUPS     Y10, (BX)
+	VPADDQ      32(BX), Y11, Y11
+	VPSRLVQ     Y14, Y11, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y11, Y11
+	VPADDD      Y12, Y11, Y15
+	VPMINUD     Y15, Y11, Y11
+	VPAND       words15<>+0(SB), Y11, Y11
+	VMOVUPS     Y11, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	JMP         applied225
+
+subtracts224:
+	VPSUBQ      (BX), Y12, Y15
+	VPADDQ      Y15, Y0, Y0
+	VPSRLVQ     Y14, Y0, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y0, Y15, Y0
+	VPADDD      Y12, Y0, Y15
+	VPMINUD     Y15, Y0, Y0
+	VPAND       words15<>+0(SB), Y0, Y0
+	VMOVUPS     Y0, (BX)
+	VPSUBQ      32(BX), Y12, Y15
+	VPADDQ      Y15, Y1, Y1
+	VPSRLVQ     Y14, Y1, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y1, Y15, Y1
+	VPADDD      Y12, Y1, Y15
+	VPMINUD     Y15, Y1, Y1
+	VPAND       words15<>+0(SB), Y1, Y1
+	VMOVUPS     Y1, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	VPSUBQ      (BX), Y12, Y15
+	VPADDQ      Y15, Y2, Y2
+	VPSRLVQ     Y14, Y2, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y2, Y15, Y2
+	VPADDD      Y12, Y2, Y15
+	VPMINUD     Y15, Y2, Y2
+	VPAND       words15<>+0(SB), Y2, Y2
+	VMOVUPS     Y2, (BX)
+	VPSUBQ      32(BX), Y12, Y15
+	VPADDQ      Y15, Y3, Y3
+	VPSRLVQ     Y14, Y3, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y3, Y15, Y3
+	VPADDD      Y12, Y3, Y15
+	VPMINUD     Y15, Y3, Y3
+	VPAND       words15<>+0(SB), Y3, Y3
+	VMOVUPS     Y3, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	VPSUBQ      (BX), Y12, Y15
+	VPADDQ      Y15, Y4, Y4
+	VPSRLVQ     Y14, Y4, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y4, Y15, Y4
+	VPADDD      Y12, Y4, Y15
+	VPMINUD     Y15, Y4, Y4
+	VPAND       words15<>+0(SB), Y4, Y4
+	VMOVUPS     Y4, (BX)
+	VPSUBQ      32(BX), Y12, Y15
+	VPADDQ      Y15, Y5, Y5
+	VPSRLVQ     Y14, Y5, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y5, Y15, Y5
+	VPADDD      Y12, Y5, Y15
+	VPMINUD     Y15, Y5, Y5
+	VPAND       words15<>+0(SB), Y5, Y5
+	VMOVUPS     Y5, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	VPSUBQ      (BX), Y12, Y15
+	VPADDQ      Y15, Y6, Y6
+	VPSRLVQ     Y14, Y6, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y6, Y15, Y6
+	VPADDD      Y12, Y6, Y15
+	VPMINUD     Y15, Y6, Y6
+	VPAND       words15<>+0(SB), Y6, Y6
+	VMOVUPS     Y6, (BX)
+	VPSUBQ      32(BX), Y12, Y15
+	VPADDQ      Y15, Y7, Y7
+	VPSRLVQ     Y14, Y7, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y7, Y15, Y7
+	VPADDD      Y12, Y7, Y15
+	VPMINUD     Y15, Y7, Y7
+	VPAND       words15<>+0(SB), Y7, Y7
+	VMOVUPS     Y7, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	VPSUBQ      (BX), Y12, Y15
+	VPADDQ      Y15, Y8, Y8
+	VPSRLVQ     Y14, Y8, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y8, Y15, Y8
+	VPADDD      Y12, Y8, Y15
+	VPMINUD     Y15, Y8, Y8
+	VPAND       words15<>+0(SB), Y8, Y8
+	VMOVUPS     Y8, (BX)
+	VPSUBQ      32(BX), Y12, Y15
+	VPADDQ      Y15, Y9, Y9
+	VPSRLVQ     Y14, Y9, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y9, Y15, Y9
+	VPADDD      Y12, Y9, Y15
+	VPMINUD     Y15, Y9, Y9
+	VPAND       words15<>+0(SB), Y9, Y9
+	VMOVUPS     Y9, 32(BX)
+	ADDQ        cStride+24(FP), BX
+	VPSUBQ      (BX), Y12, Y15
+	VPADDQ      Y15, Y10, Y10
+	VPSRLVQ     Y14, Y10, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y10, Y15, Y10
+	VPADDD      Y12, Y10, Y15
+	VPMINUD     Y15, Y10, Y10
+	VPAND       words15<>+0(SB), Y10, Y10
+	VMOVUPS     Y10, (BX)
+	VPSUBQ      32(BX), Y12, Y15
+	VPADDQ      Y15, Y11, Y11
+	VPSRLVQ     Y14, Y11, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y11, Y15, Y11
+	VPADDD      Y12, Y11, Y15
+	VPMINUD     Y15, Y11, Y11
+	VPAND       words15<>+0(SB), Y11, Y11
+	VMOVUPS     Y11, 32(BX)
+	ADDQ        cStride+24(FP), BX
+
+applied225:
+	ADDQ $0x00000040, c+0(FP)
+	MOVQ bPanel+48(FP), BX
+	ADDQ BX, b+16(FP)
+	SUBQ $0x00000008, cols+64(FP)
+	CMPQ cols+64(FP), $0x00000008
+	JGE  whole216
+	CMPQ cols+64(FP), $0x00
+	JG   rest217
+	VZEROUPPER
+	RET
+
+rest217:
+loop226:
+	MOVQ         $0x00000008, BX
+	CMPQ         cols+64(FP), BX
+	CMOVQLT      cols+64(FP), BX
+	MOVQ         BX, SI
+	DECQ         SI
+	ANDQ         $0x00000003, SI
+	INCQ         SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     indices227<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, 448(SP)
+	CMPQ         depth+72(FP), $0x10
+	JLE          fetched228
+	MOVQ         c+0(FP), SI
+	MOVQ         rows+56(FP), DI
+
+loop229:
+	PREFETCHT0 (SI)
+	ADDQ       cStride+24(FP), SI
+	SUBQ       $0x00000001, DI
+	JG         loop229
+
+fetched228:
+	MOVQ  a+8(FP), SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	LEAQ  (SI)(CX*2), R9
+	ADDQ  CX, R9
+	CMPQ  rows+56(FP), $0x06
+	JLT   fewer231
+	CMPQ  BX, $0x00000004
+	JLE   narrower232
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first233
+
+loop234:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -2914,15 +4685,15 @@ loop200:
 	VPMINUD      Y13, Y10, Y10
 	VPSUBD       Y12, Y11, Y13
 	VPMINUD      Y13, Y11, Y11
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first199:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first233:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop201:
+loop235:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -2953,9 +4724,9 @@ loop201:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop201
+	JG       loop235
 	SUBQ     $0x00000000, R8
-	JG       loop200
+	JG       loop234
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
@@ -2968,20 +4739,23 @@ loop201:
 	VMOVUPS  Y9, 288(AX)
 	VMOVUPS  Y10, 320(AX)
 	VMOVUPS  Y11, 352(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower198:
+narrower232:
 	CMPQ  BX, $0x00000000
-	JLE   narrower202
+	JLE   narrower236
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
 	VPXOR Y10, Y10, Y10
-	JMP   first203
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first237
 
-loop204:
+loop238:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -2996,15 +4770,15 @@ loop204:
 	VPMINUD      Y13, Y8, Y8
 	VPSUBD       Y12, Y10, Y13
 	VPMINUD      Y13, Y10, Y10
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first203:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first237:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop205:
+loop239:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3022,23 +4796,23 @@ loop205:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop205
+	JG       loop239
 	SUBQ     $0x00000000, R8
-	JG       loop204
+	JG       loop238
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y2, 64(AX)
 	VMOVUPS  Y4, 128(AX)
 	VMOVUPS  Y6, 192(AX)
 	VMOVUPS  Y8, 256(AX)
 	VMOVUPS  Y10, 320(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower202:
-fewer197:
+narrower236:
+fewer231:
 	CMPQ  rows+56(FP), $0x05
-	JLT   fewer206
+	JLT   fewer240
 	CMPQ  BX, $0x00000004
-	JLE   narrower207
+	JLE   narrower241
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -3049,9 +4823,12 @@ fewer197:
 	VPXOR Y7, Y7, Y7
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
-	JMP   first208
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first242
 
-loop209:
+loop243:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -3074,15 +4851,15 @@ loop209:
 	VPMINUD      Y13, Y8, Y8
 	VPSUBD       Y12, Y9, Y13
 	VPMINUD      Y13, Y9, Y9
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first208:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first242:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop210:
+loop244:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3109,9 +4886,9 @@ loop210:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop210
+	JG       loop244
 	SUBQ     $0x00000000, R8
-	JG       loop209
+	JG       loop243
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
@@ -3122,19 +4899,22 @@ loop210:
 	VMOVUPS  Y7, 224(AX)
 	VMOVUPS  Y8, 256(AX)
 	VMOVUPS  Y9, 288(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower207:
+narrower241:
 	CMPQ  BX, $0x00000000
-	JLE   narrower211
+	JLE   narrower245
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 	VPXOR Y8, Y8, Y8
-	JMP   first212
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first246
 
-loop213:
+loop247:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -3147,15 +4927,15 @@ loop213:
 	VPMINUD      Y13, Y6, Y6
 	VPSUBD       Y12, Y8, Y13
 	VPMINUD      Y13, Y8, Y8
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first212:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first246:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop214:
+loop248:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3171,22 +4951,22 @@ loop214:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop214
+	JG       loop248
 	SUBQ     $0x00000000, R8
-	JG       loop213
+	JG       loop247
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y2, 64(AX)
 	VMOVUPS  Y4, 128(AX)
 	VMOVUPS  Y6, 192(AX)
 	VMOVUPS  Y8, 256(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower211:
-fewer206:
+narrower245:
+fewer240:
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer215
+	JLT   fewer249
 	CMPQ  BX, $0x00000004
-	JLE   narrower216
+	JLE   narrower250
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -3195,9 +4975,12 @@ fewer206:
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
-	JMP   first217
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first251
 
-loop218:
+loop252:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -3216,15 +4999,15 @@ loop218:
 	VPMINUD      Y13, Y6, Y6
 	VPSUBD       Y12, Y7, Y13
 	VPMINUD      Y13, Y7, Y7
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first217:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first251:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop219:
+loop253:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3247,9 +5030,9 @@ loop219:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop219
+	JG       loop253
 	SUBQ     $0x00000000, R8
-	JG       loop218
+	JG       loop252
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
@@ -3258,18 +5041,21 @@ loop219:
 	VMOVUPS  Y5, 160(AX)
 	VMOVUPS  Y6, 192(AX)
 	VMOVUPS  Y7, 224(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower216:
+narrower250:
 	CMPQ  BX, $0x00000000
-	JLE   narrower220
+	JLE   narrower254
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
-	JMP   first221
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first255
 
-loop222:
+loop256:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -3280,15 +5066,15 @@ loop222:
 	VPMINUD      Y13, Y4, Y4
 	VPSUBD       Y12, Y6, Y13
 	VPMINUD      Y13, Y6, Y6
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first221:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first255:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop223:
+loop257:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3302,30 +5088,33 @@ loop223:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop223
+	JG       loop257
 	SUBQ     $0x00000000, R8
-	JG       loop222
+	JG       loop256
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y2, 64(AX)
 	VMOVUPS  Y4, 128(AX)
 	VMOVUPS  Y6, 192(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower220:
-fewer215:
+narrower254:
+fewer249:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer224
+	JLT   fewer258
 	CMPQ  BX, $0x00000004
-	JLE   narrower225
+	JLE   narrower259
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
-	JMP   first226
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first260
 
-loop227:
+loop261:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -3340,15 +5129,15 @@ loop227:
 	VPMINUD      Y13, Y4, Y4
 	VPSUBD       Y12, Y5, Y13
 	VPMINUD      Y13, Y5, Y5
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first226:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first260:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop228:
+loop262:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3367,26 +5156,29 @@ loop228:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop228
+	JG       loop262
 	SUBQ     $0x00000000, R8
-	JG       loop227
+	JG       loop261
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
 	VMOVUPS  Y3, 96(AX)
 	VMOVUPS  Y4, 128(AX)
 	VMOVUPS  Y5, 160(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower225:
+narrower259:
 	CMPQ  BX, $0x00000000
-	JLE   narrower229
+	JLE   narrower263
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
-	JMP   first230
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first264
 
-loop231:
+loop265:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -3395,15 +5187,15 @@ loop231:
 	VPMINUD      Y13, Y2, Y2
 	VPSUBD       Y12, Y4, Y13
 	VPMINUD      Y13, Y4, Y4
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first230:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first264:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop232:
+loop266:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3415,27 +5207,30 @@ loop232:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop232
+	JG       loop266
 	SUBQ     $0x00000000, R8
-	JG       loop231
+	JG       loop265
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y2, 64(AX)
 	VMOVUPS  Y4, 128(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower229:
-fewer224:
+narrower263:
+fewer258:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer233
+	JLT   fewer267
 	CMPQ  BX, $0x00000004
-	JLE   narrower234
+	JLE   narrower268
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
-	JMP   first235
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first269
 
-loop236:
+loop270:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
@@ -3446,15 +5241,15 @@ loop236:
 	VPMINUD      Y13, Y2, Y2
 	VPSUBD       Y12, Y3, Y13
 	VPMINUD      Y13, Y3, Y3
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first235:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first269:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop237:
+loop271:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3469,38 +5264,41 @@ loop237:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop237
+	JG       loop271
 	SUBQ     $0x00000000, R8
-	JG       loop236
+	JG       loop270
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
 	VMOVUPS  Y3, 96(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower234:
+narrower268:
 	CMPQ  BX, $0x00000000
-	JLE   narrower238
+	JLE   narrower272
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
-	JMP   first239
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first273
 
-loop240:
+loop274:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y2, Y13
 	VPMINUD      Y13, Y2, Y2
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first239:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first273:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop241:
+loop275:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3510,39 +5308,42 @@ loop241:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop241
+	JG       loop275
 	SUBQ     $0x00000000, R8
-	JG       loop240
+	JG       loop274
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y2, 64(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower238:
-fewer233:
+narrower272:
+fewer267:
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer242
+	JLT   fewer276
 	CMPQ  BX, $0x00000004
-	JLE   narrower243
+	JLE   narrower277
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	JMP   first244
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first278
 
-loop245:
+loop279:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
 	VPSUBD       Y12, Y1, Y13
 	VPMINUD      Y13, Y1, Y1
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first244:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first278:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop246:
+loop280:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3553,33 +5354,36 @@ loop246:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop246
+	JG       loop280
 	SUBQ     $0x00000000, R8
-	JG       loop245
+	JG       loop279
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower243:
+narrower277:
 	CMPQ  BX, $0x00000000
-	JLE   narrower247
+	JLE   narrower281
 	VPXOR Y0, Y0, Y0
-	JMP   first248
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first282
 
-loop249:
+loop283:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y12
 	VPSUBD       Y12, Y0, Y13
 	VPMINUD      Y13, Y0, Y0
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first248:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first282:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop250:
+loop284:
 	VMOVUPS  (DI), Y14
 	VPMULUDQ (SI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3587,42 +5391,41 @@ loop250:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop250
+	JG       loop284
 	SUBQ     $0x00000000, R8
-	JG       loop249
+	JG       loop283
 	VMOVUPS  Y0, (AX)
-	JMP      summed196
+	JMP      summed230
 
-narrower247:
-fewer242:
-summed196:
+narrower281:
+fewer276:
+summed230:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 48(SI), Y9
 	VPBROADCASTQ 56(SI), Y10
-	VMOVUPS      words111<>+0(SB), Y14
 	VPBROADCASTQ keep+80(FP), Y12
 	VPBROADCASTQ negate+88(FP), Y13
-	VPAND        words112<>+0(SB), Y13, Y13
-	VPSUBD       words113<>+0(SB), Y13, Y13
+	VPAND        words126<>+0(SB), Y13, Y13
+	VPSUBD       words127<>+0(SB), Y13, Y13
 	MOVQ         AX, SI
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop251:
+loop285:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 	SUBQ $0x03, R11
-	JLE  part252
+	JLE  part286
 
-loop254:
+loop288:
 	VMOVUPS     (R9), Y4
 	VMOVUPS     (R10), Y0
 	VPSRLVQ     Y10, Y0, Y1
-	VPOR        Y14, Y1, Y1
-	VSUBPD      Y14, Y1, Y1
-	VFMADD213PD Y14, Y9, Y1
+	VPOR        words14<>+0(SB), Y1, Y1
+	VSUBPD      words14<>+0(SB), Y1, Y1
+	VFMADD213PD words14<>+0(SB), Y9, Y1
 	VPMULUDQ    Y8, Y1, Y1
 	VPSUBD      Y1, Y0, Y0
 	VPSIGND     Y13, Y0, Y0
@@ -3636,18 +5439,18 @@ loop254:
 	VMOVUPS     Y4, (R9)
 	ADDQ        $0x00000020, R9
 	SUBQ        $0x00000004, R11
-	JG          loop254
+	JG          loop288
 
-part252:
+part286:
 	CMPQ        R11, $-3
-	JE          end253
+	JE          end287
 	VMOVUPS     448(SP), Y15
 	VPMASKMOVQ  (R9), Y15, Y4
 	VMOVUPS     (R10), Y0
 	VPSRLVQ     Y10, Y0, Y1
-	VPOR        Y14, Y1, Y1
-	VSUBPD      Y14, Y1, Y1
-	VFMADD213PD Y14, Y9, Y1
+	VPOR        words14<>+0(SB), Y1, Y1
+	VSUBPD      words14<>+0(SB), Y1, Y1
+	VFMADD213PD words14<>+0(SB), Y9, Y1
 	VPMULUDQ    Y8, Y1, Y1
 	VPSUBD      Y1, Y0, Y0
 	VPSIGND     Y13, Y0, Y0
@@ -3660,24 +5463,24 @@ part252:
 	ADDQ        $0x00000020, R10
 	VPMASKMOVQ  Y4, Y15, (R9)
 
-end253:
+end287:
 	ADDQ $0x00000040, SI
 	ADDQ cStride+24(FP), DI
 	SUBQ $0x00000001, R8
-	JG   loop251
+	JG   loop285
 	ADDQ $0x00000040, c+0(FP)
 	MOVQ bPanel+48(FP), BX
 	ADDQ BX, b+16(FP)
 	SUBQ $0x00000008, cols+64(FP)
-	JG   loop192
+	JG   loop226
 	VZEROUPPER
 	RET
 
-DATA indices193<>+0(SB)/8, $0x0000000000000000
-DATA indices193<>+8(SB)/8, $0x0000000000000001
-DATA indices193<>+16(SB)/8, $0x0000000000000002
-DATA indices193<>+24(SB)/8, $0x0000000000000003
-GLOBL indices193<>(SB), RODATA|NOPTR, $32
+DATA indices227<>+0(SB)/8, $0x0000000000000000
+DATA indices227<>+8(SB)/8, $0x0000000000000001
+DATA indices227<>+16(SB)/8, $0x0000000000000002
+DATA indices227<>+24(SB)/8, $0x0000000000000003
+GLOBL indices227<>(SB), RODATA|NOPTR, $32
 
 // func mulHalfPointsRow(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, FMA3, MMX+
@@ -3686,8 +5489,395 @@ TEXT ·mulHalfPointsRow(SB), $352-104
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
+	CMPQ rows+56(FP), $0x01
+	JLT  rest290
+	CMPQ cols+64(FP), $0x00000020
+	JLT  rest290
 
-loop255:
+whole289:
+	CMPQ depth+72(FP), $0x10
+	JLE  fetched291
+	MOVQ c+0(FP), BX
+	MOVQ rows+56(FP), SI
+
+loop292:
+	PREFETCHT0 (BX)
+	PREFETCHT0 64(BX)
+	PREFETCHT0 128(BX)
+	PREFETCHT0 192(BX)
+	ADDQ       cStride+24(FP), BX
+	SUBQ       $0x00000001, SI
+	JG         loop292
+
+fetched291:
+	MOVQ  a+8(FP), BX
+	LEAQ  (BX)(CX*2), SI
+	ADDQ  CX, SI
+	MOVQ  b+16(FP), DI
+	MOVQ  depth+72(FP), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	MOVQ  constants+96(FP), R9
+	MOVQ  32(R9), R9
+	ADDQ  R9, R9
+	JMP   first293
+
+loop294:
+	MOVQ         constants+96(FP), R9
+	VPBROADCASTQ 40(R9), Y8
+	VPSUBD       Y8, Y0, Y9
+	VPMINUD      Y9, Y0, Y0
+	VPSUBD       Y8, Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSUBD       Y8, Y2, Y9
+	VPMINUD      Y9, Y2, Y2
+	VPSUBD       Y8, Y3, Y9
+	VPMINUD      Y9, Y3, Y3
+	VPSUBD       Y8, Y4, Y9
+	VPMINUD      Y9, Y4, Y4
+	VPSUBD       Y8, Y5, Y9
+	VPMINUD      Y9, Y5, Y5
+	VPSUBD       Y8, Y6, Y9
+	VPMINUD      Y9, Y6, Y6
+	VPSUBD       Y8, Y7, Y9
+	VPMINUD      Y9, Y7, Y7
+	MOVQ         constants+96(FP), R9
+	MOVQ         32(R9), R9
+
+first293:
+	CMPQ    R8, R9
+	CMOVQLT R8, R9
+	SUBQ    R9, R8
+
+loop295:
+	VMOVUPS      (BX), Y14
+	VPMULUDQ     (DI), Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     64(DI), Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     128(DI), Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     192(DI), Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VMOVUPS      32(BX), Y14
+	VPMULUDQ     32(DI), Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPMULUDQ     96(DI), Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPMULUDQ     160(DI), Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPMULUDQ     224(DI), Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	ADDQ         $0x00000040, BX
+	ADDQ         $0x00000040, SI
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R9
+	JG           loop295
+	SUBQ         $0x00000000, R8
+	JG           loop294
+	MOVQ         constants+96(FP), BX
+	VPBROADCASTQ (BX), Y12
+	VPBROADCASTQ 48(BX), Y13
+	VPBROADCASTQ 56(BX), Y14
+	MOVQ         c+0(FP), BX
+	CMPQ         keep+80(FP), $0x00
+	JNE          keeps296
+	VPSRLVQ      Y14, Y0, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y0, Y0
+	VPADDD       Y12, Y0, Y15
+	VPMINUD      Y15, Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
+	VMOVUPS      Y0, (BX)
+	VPSRLVQ      Y14, Y1, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y1, Y1
+	VPADDD       Y12, Y1, Y15
+	VPMINUD      Y15, Y1, Y1
+	VPAND        words15<>+0(SB), Y1, Y1
+	VMOVUPS      Y1, 32(BX)
+	VPSRLVQ      Y14, Y2, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y2, Y2
+	VPADDD       Y12, Y2, Y15
+	VPMINUD      Y15, Y2, Y2
+	VPAND        words15<>+0(SB), Y2, Y2
+	VMOVUPS      Y2, 64(BX)
+	VPSRLVQ      Y14, Y3, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y3, Y3
+	VPADDD       Y12, Y3, Y15
+	VPMINUD      Y15, Y3, Y3
+	VPAND        words15<>+0(SB), Y3, Y3
+	VMOVUPS      Y3, 96(BX)
+	VPSRLVQ      Y14, Y4, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y4, Y4
+	VPADDD       Y12, Y4, Y15
+	VPMINUD      Y15, Y4, Y4
+	VPAND        words15<>+0(SB), Y4, Y4
+	VMOVUPS      Y4, 128(BX)
+	VPSRLVQ      Y14, Y5, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y5, Y5
+	VPADDD       Y12, Y5, Y15
+	VPMINUD      Y15, Y5, Y5
+	VPAND        words15<>+0(SB), Y5, Y5
+	VMOVUPS      Y5, 160(BX)
+	VPSRLVQ      Y14, Y6, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y6, Y6
+	VPADDD       Y12, Y6, Y15
+	VPMINUD      Y15, Y6, Y6
+	VPAND        words15<>+0(SB), Y6, Y6
+	VMOVUPS      Y6, 192(BX)
+	VPSRLVQ      Y14, Y7, Y15
+	VPOR         words14<>+0(SB), Y15, Y15
+	VSUBPD       words14<>+0(SB), Y15, Y15
+	VFMADD213PD  words14<>+0(SB), Y13, Y15
+	VPMULUDQ     Y12, Y15, Y15
+	VPSUBD       Y15, Y7, Y7
+	VPADDD       Y12, Y7, Y15
+	VPMINUD      Y15, Y7, Y7
+	VPAND        words15<>+0(SB), Y7, Y7
+	VMOVUPS      Y7, 224(BX)
+	ADDQ         cStride+24(FP), BX
+	JMP          applied298
+
+keeps296:
+	CMPQ        negate+88(FP), $0x00
+	JE          subtracts297
+	VPADDQ      (BX), Y0, Y0
+	VPSRLVQ     Y14, Y0, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y0, Y0
+	VPADDD      Y12, Y0, Y15
+	VPMINUD     Y15, Y0, Y0
+	VPAND       words15<>+0(SB), Y0, Y0
+	VMOVUPS     Y0, (BX)
+	VPADDQ      32(BX), Y1, Y1
+	VPSRLVQ     Y14, Y1, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y1, Y1
+	VPADDD      Y12, Y1, Y15
+	VPMINUD     Y15, Y1, Y1
+	VPAND       words15<>+0(SB), Y1, Y1
+	VMOVUPS     Y1, 32(BX)
+	VPADDQ      64(BX), Y2, Y2
+	VPSRLVQ     Y14, Y2, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y2, Y2
+	VPADDD      Y12, Y2, Y15
+	VPMINUD     Y15, Y2, Y2
+	VPAND       words15<>+0(SB), Y2, Y2
+	VMOVUPS     Y2, 64(BX)
+	VPADDQ      96(BX), Y3, Y3
+	VPSRLVQ     Y14, Y3, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y3, Y3
+	VPADDD      Y12, Y3, Y15
+	VPMINUD     Y15, Y3, Y3
+	VPAND       words15<>+0(SB), Y3, Y3
+	VMOVUPS     Y3, 96(BX)
+	VPADDQ      128(BX), Y4, Y4
+	VPSRLVQ     Y14, Y4, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y4, Y4
+	VPADDD      Y12, Y4, Y15
+	VPMINUD     Y15, Y4, Y4
+	VPAND       words15<>+0(SB), Y4, Y4
+	VMOVUPS     Y4, 128(BX)
+	VPADDQ      160(BX), Y5, Y5
+	VPSRLVQ     Y14, Y5, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y5, Y5
+	VPADDD      Y12, Y5, Y15
+	VPMINUD     Y15, Y5, Y5
+	VPAND       words15<>+0(SB), Y5, Y5
+	VMOVUPS     Y5, 160(BX)
+	VPADDQ      192(BX), Y6, Y6
+	VPSRLVQ     Y14, Y6, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y6, Y6
+	VPADDD      Y12, Y6, Y15
+	VPMINUD     Y15, Y6, Y6
+	VPAND       words15<>+0(SB), Y6, Y6
+	VMOVUPS     Y6, 192(BX)
+	VPADDQ      224(BX), Y7, Y7
+	VPSRLVQ     Y14, Y7, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y15, Y7, Y7
+	VPADDD      Y12, Y7, Y15
+	VPMINUD     Y15, Y7, Y7
+	VPAND       words15<>+0(SB), Y7, Y7
+	VMOVUPS     Y7, 224(BX)
+	ADDQ        cStride+24(FP), BX
+	JMP         applied298
+
+subtracts297:
+	VPSUBQ      (BX), Y12, Y15
+	VPADDQ      Y15, Y0, Y0
+	VPSRLVQ     Y14, Y0, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y0, Y15, Y0
+	VPADDD      Y12, Y0, Y15
+	VPMINUD     Y15, Y0, Y0
+	VPAND       words15<>+0(SB), Y0, Y0
+	VMOVUPS     Y0, (BX)
+	VPSUBQ      32(BX), Y12, Y15
+	VPADDQ      Y15, Y1, Y1
+	VPSRLVQ     Y14, Y1, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y1, Y15, Y1
+	VPADDD      Y12, Y1, Y15
+	VPMINUD     Y15, Y1, Y1
+	VPAND       words15<>+0(SB), Y1, Y1
+	VMOVUPS     Y1, 32(BX)
+	VPSUBQ      64(BX), Y12, Y15
+	VPADDQ      Y15, Y2, Y2
+	VPSRLVQ     Y14, Y2, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y2, Y15, Y2
+	VPADDD      Y12, Y2, Y15
+	VPMINUD     Y15, Y2, Y2
+	VPAND       words15<>+0(SB), Y2, Y2
+	VMOVUPS     Y2, 64(BX)
+	VPSUBQ      96(BX), Y12, Y15
+	VPADDQ      Y15, Y3, Y3
+	VPSRLVQ     Y14, Y3, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y3, Y15, Y3
+	VPADDD      Y12, Y3, Y15
+	VPMINUD     Y15, Y3, Y3
+	VPAND       words15<>+0(SB), Y3, Y3
+	VMOVUPS     Y3, 96(BX)
+	VPSUBQ      128(BX), Y12, Y15
+	VPADDQ      Y15, Y4, Y4
+	VPSRLVQ     Y14, Y4, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y4, Y15, Y4
+	VPADDD      Y12, Y4, Y15
+	VPMINUD     Y15, Y4, Y4
+	VPAND       words15<>+0(SB), Y4, Y4
+	VMOVUPS     Y4, 128(BX)
+	VPSUBQ      160(BX), Y12, Y15
+	VPADDQ      Y15, Y5, Y5
+	VPSRLVQ     Y14, Y5, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y5, Y15, Y5
+	VPADDD      Y12, Y5, Y15
+	VPMINUD     Y15, Y5, Y5
+	VPAND       words15<>+0(SB), Y5, Y5
+	VMOVUPS     Y5, 160(BX)
+	VPSUBQ      192(BX), Y12, Y15
+	VPADDQ      Y15, Y6, Y6
+	VPSRLVQ     Y14, Y6, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y6, Y15, Y6
+	VPADDD      Y12, Y6, Y15
+	VPMINUD     Y15, Y6, Y6
+	VPAND       words15<>+0(SB), Y6, Y6
+	VMOVUPS     Y6, 192(BX)
+	VPSUBQ      224(BX), Y12, Y15
+	VPADDQ      Y15, Y7, Y7
+	VPSRLVQ     Y14, Y7, Y15
+	VPOR        words14<>+0(SB), Y15, Y15
+	VSUBPD      words14<>+0(SB), Y15, Y15
+	VFMADD213PD words14<>+0(SB), Y13, Y15
+	VPMULUDQ    Y12, Y15, Y15
+	VPSUBD      Y7, Y15, Y7
+	VPADDD      Y12, Y7, Y15
+	VPMINUD     Y15, Y7, Y7
+	VPAND       words15<>+0(SB), Y7, Y7
+	VMOVUPS     Y7, 224(BX)
+	ADDQ        cStride+24(FP), BX
+
+applied298:
+	ADDQ $0x00000100, c+0(FP)
+	MOVQ bPanel+48(FP), BX
+	ADDQ BX, b+16(FP)
+	SUBQ $0x00000020, cols+64(FP)
+	CMPQ cols+64(FP), $0x00000020
+	JGE  whole289
+	CMPQ cols+64(FP), $0x00
+	JG   rest290
+	VZEROUPPER
+	RET
+
+rest290:
+loop299:
 	MOVQ         $0x00000020, BX
 	CMPQ         cols+64(FP), BX
 	CMOVQLT      cols+64(FP), BX
@@ -3697,32 +5887,32 @@ loop255:
 	INCQ         SI
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
-	VPCMPGTQ     indices256<>+0(SB), Y0, Y0
+	VPCMPGTQ     indices300<>+0(SB), Y0, Y0
 	VMOVUPS      Y0, 320(SP)
 	CMPQ         depth+72(FP), $0x10
-	JLE          fetched257
+	JLE          fetched301
 	MOVQ         c+0(FP), SI
 	MOVQ         rows+56(FP), DI
 
-loop258:
+loop302:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 	PREFETCHT0 192(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop258
+	JG         loop302
 
-fetched257:
+fetched301:
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI
 	MOVQ  depth+72(FP), R8
 	LEAQ  (SI)(CX*2), R9
 	ADDQ  CX, R9
 	CMPQ  rows+56(FP), $0x01
-	JLT   fewer260
+	JLT   fewer304
 	CMPQ  BX, $0x0000001c
-	JLE   narrower261
+	JLE   narrower305
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -3731,9 +5921,12 @@ fetched257:
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
-	JMP   first262
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first306
 
-loop263:
+loop307:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -3752,15 +5945,15 @@ loop263:
 	VPMINUD      Y9, Y6, Y6
 	VPSUBD       Y8, Y7, Y9
 	VPMINUD      Y9, Y7, Y7
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first262:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first306:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop264:
+loop308:
 	VMOVUPS  (SI), Y14
 	VPMULUDQ (DI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3783,9 +5976,9 @@ loop264:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop264
+	JG       loop308
 	SUBQ     $0x00000000, R8
-	JG       loop263
+	JG       loop307
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
@@ -3794,11 +5987,11 @@ loop264:
 	VMOVUPS  Y5, 160(AX)
 	VMOVUPS  Y6, 192(AX)
 	VMOVUPS  Y7, 224(AX)
-	JMP      summed259
+	JMP      summed303
 
-narrower261:
+narrower305:
 	CMPQ  BX, $0x00000018
-	JLE   narrower265
+	JLE   narrower309
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -3806,9 +5999,12 @@ narrower261:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
-	JMP   first266
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first310
 
-loop267:
+loop311:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -3825,15 +6021,15 @@ loop267:
 	VPMINUD      Y9, Y5, Y5
 	VPSUBD       Y8, Y6, Y9
 	VPMINUD      Y9, Y6, Y6
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first266:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first310:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop268:
+loop312:
 	VMOVUPS  (SI), Y14
 	VPMULUDQ (DI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3854,9 +6050,9 @@ loop268:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop268
+	JG       loop312
 	SUBQ     $0x00000000, R8
-	JG       loop267
+	JG       loop311
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
@@ -3864,20 +6060,23 @@ loop268:
 	VMOVUPS  Y4, 128(AX)
 	VMOVUPS  Y5, 160(AX)
 	VMOVUPS  Y6, 192(AX)
-	JMP      summed259
+	JMP      summed303
 
-narrower265:
+narrower309:
 	CMPQ  BX, $0x00000014
-	JLE   narrower269
+	JLE   narrower313
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
-	JMP   first270
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first314
 
-loop271:
+loop315:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -3892,15 +6091,15 @@ loop271:
 	VPMINUD      Y9, Y4, Y4
 	VPSUBD       Y8, Y5, Y9
 	VPMINUD      Y9, Y5, Y5
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first270:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first314:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop272:
+loop316:
 	VMOVUPS  (SI), Y14
 	VPMULUDQ (DI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3919,28 +6118,31 @@ loop272:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop272
+	JG       loop316
 	SUBQ     $0x00000000, R8
-	JG       loop271
+	JG       loop315
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
 	VMOVUPS  Y3, 96(AX)
 	VMOVUPS  Y4, 128(AX)
 	VMOVUPS  Y5, 160(AX)
-	JMP      summed259
+	JMP      summed303
 
-narrower269:
+narrower313:
 	CMPQ  BX, $0x00000010
-	JLE   narrower273
+	JLE   narrower317
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
-	JMP   first274
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first318
 
-loop275:
+loop319:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -3953,15 +6155,15 @@ loop275:
 	VPMINUD      Y9, Y3, Y3
 	VPSUBD       Y8, Y4, Y9
 	VPMINUD      Y9, Y4, Y4
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first274:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first318:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop276:
+loop320:
 	VMOVUPS  (SI), Y14
 	VPMULUDQ (DI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -3978,26 +6180,29 @@ loop276:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop276
+	JG       loop320
 	SUBQ     $0x00000000, R8
-	JG       loop275
+	JG       loop319
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
 	VMOVUPS  Y3, 96(AX)
 	VMOVUPS  Y4, 128(AX)
-	JMP      summed259
+	JMP      summed303
 
-narrower273:
+narrower317:
 	CMPQ  BX, $0x0000000c
-	JLE   narrower277
+	JLE   narrower321
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
-	JMP   first278
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first322
 
-loop279:
+loop323:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -4008,15 +6213,15 @@ loop279:
 	VPMINUD      Y9, Y2, Y2
 	VPSUBD       Y8, Y3, Y9
 	VPMINUD      Y9, Y3, Y3
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first278:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first322:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop280:
+loop324:
 	VMOVUPS  (SI), Y14
 	VPMULUDQ (DI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -4031,24 +6236,27 @@ loop280:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop280
+	JG       loop324
 	SUBQ     $0x00000000, R8
-	JG       loop279
+	JG       loop323
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
 	VMOVUPS  Y3, 96(AX)
-	JMP      summed259
+	JMP      summed303
 
-narrower277:
+narrower321:
 	CMPQ  BX, $0x00000008
-	JLE   narrower281
+	JLE   narrower325
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
-	JMP   first282
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first326
 
-loop283:
+loop327:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
@@ -4057,15 +6265,15 @@ loop283:
 	VPMINUD      Y9, Y1, Y1
 	VPSUBD       Y8, Y2, Y9
 	VPMINUD      Y9, Y2, Y2
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first282:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first326:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop284:
+loop328:
 	VMOVUPS  (SI), Y14
 	VPMULUDQ (DI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -4078,37 +6286,40 @@ loop284:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop284
+	JG       loop328
 	SUBQ     $0x00000000, R8
-	JG       loop283
+	JG       loop327
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
 	VMOVUPS  Y2, 64(AX)
-	JMP      summed259
+	JMP      summed303
 
-narrower281:
+narrower325:
 	CMPQ  BX, $0x00000004
-	JLE   narrower285
+	JLE   narrower329
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	JMP   first286
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first330
 
-loop287:
+loop331:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
 	VPMINUD      Y9, Y0, Y0
 	VPSUBD       Y8, Y1, Y9
 	VPMINUD      Y9, Y1, Y1
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first286:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first330:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop288:
+loop332:
 	VMOVUPS  (SI), Y14
 	VPMULUDQ (DI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -4119,33 +6330,36 @@ loop288:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop288
+	JG       loop332
 	SUBQ     $0x00000000, R8
-	JG       loop287
+	JG       loop331
 	VMOVUPS  Y0, (AX)
 	VMOVUPS  Y1, 32(AX)
-	JMP      summed259
+	JMP      summed303
 
-narrower285:
+narrower329:
 	CMPQ  BX, $0x00000000
-	JLE   narrower289
+	JLE   narrower333
 	VPXOR Y0, Y0, Y0
-	JMP   first290
+	MOVQ  constants+96(FP), R10
+	MOVQ  32(R10), R10
+	ADDQ  R10, R10
+	JMP   first334
 
-loop291:
+loop335:
 	MOVQ         constants+96(FP), R10
 	VPBROADCASTQ 40(R10), Y8
 	VPSUBD       Y8, Y0, Y9
 	VPMINUD      Y9, Y0, Y0
+	MOVQ         constants+96(FP), R10
+	MOVQ         32(R10), R10
 
-first290:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
+first334:
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop292:
+loop336:
 	VMOVUPS  (SI), Y14
 	VPMULUDQ (DI), Y14, Y15
 	VPADDQ   Y15, Y0, Y0
@@ -4153,42 +6367,41 @@ loop292:
 	ADDQ     $0x00000040, R9
 	LEAQ     (DI)(DX*1), DI
 	SUBQ     $0x00000001, R10
-	JG       loop292
+	JG       loop336
 	SUBQ     $0x00000000, R8
-	JG       loop291
+	JG       loop335
 	VMOVUPS  Y0, (AX)
-	JMP      summed259
+	JMP      summed303
 
-narrower289:
-fewer260:
-summed259:
+narrower333:
+fewer304:
+summed303:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 48(SI), Y9
 	VPBROADCASTQ 56(SI), Y10
-	VMOVUPS      words111<>+0(SB), Y14
 	VPBROADCASTQ keep+80(FP), Y12
 	VPBROADCASTQ negate+88(FP), Y13
-	VPAND        words112<>+0(SB), Y13, Y13
-	VPSUBD       words113<>+0(SB), Y13, Y13
+	VPAND        words126<>+0(SB), Y13, Y13
+	VPSUBD       words127<>+0(SB), Y13, Y13
 	MOVQ         AX, SI
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop293:
+loop337:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 	SUBQ $0x03, R11
-	JLE  part294
+	JLE  part338
 
-loop296:
+loop340:
 	VMOVUPS     (R9), Y4
 	VMOVUPS     (R10), Y0
 	VPSRLVQ     Y10, Y0, Y1
-	VPOR        Y14, Y1, Y1
-	VSUBPD      Y14, Y1, Y1
-	VFMADD213PD Y14, Y9, Y1
+	VPOR        words14<>+0(SB), Y1, Y1
+	VSUBPD      words14<>+0(SB), Y1, Y1
+	VFMADD213PD words14<>+0(SB), Y9, Y1
 	VPMULUDQ    Y8, Y1, Y1
 	VPSUBD      Y1, Y0, Y0
 	VPSIGND     Y13, Y0, Y0
@@ -4202,18 +6415,18 @@ loop296:
 	VMOVUPS     Y4, (R9)
 	ADDQ        $0x00000020, R9
 	SUBQ        $0x00000004, R11
-	JG          loop296
+	JG          loop340
 
-part294:
+part338:
 	CMPQ        R11, $-3
-	JE          end295
+	JE          end339
 	VMOVUPS     320(SP), Y15
 	VPMASKMOVQ  (R9), Y15, Y4
 	VMOVUPS     (R10), Y0
 	VPSRLVQ     Y10, Y0, Y1
-	VPOR        Y14, Y1, Y1
-	VSUBPD      Y14, Y1, Y1
-	VFMADD213PD Y14, Y9, Y1
+	VPOR        words14<>+0(SB), Y1, Y1
+	VSUBPD      words14<>+0(SB), Y1, Y1
+	VFMADD213PD words14<>+0(SB), Y9, Y1
 	VPMULUDQ    Y8, Y1, Y1
 	VPSUBD      Y1, Y0, Y0
 	VPSIGND     Y13, Y0, Y0
@@ -4226,24 +6439,24 @@ part294:
 	ADDQ        $0x00000020, R10
 	VPMASKMOVQ  Y4, Y15, (R9)
 
-end295:
+end339:
 	ADDQ $0x00000100, SI
 	ADDQ cStride+24(FP), DI
 	SUBQ $0x00000001, R8
-	JG   loop293
+	JG   loop337
 	ADDQ $0x00000100, c+0(FP)
 	MOVQ bPanel+48(FP), BX
 	ADDQ BX, b+16(FP)
 	SUBQ $0x00000020, cols+64(FP)
-	JG   loop255
+	JG   loop299
 	VZEROUPPER
 	RET
 
-DATA indices256<>+0(SB)/8, $0x0000000000000000
-DATA indices256<>+8(SB)/8, $0x0000000000000001
-DATA indices256<>+16(SB)/8, $0x0000000000000002
-DATA indices256<>+24(SB)/8, $0x0000000000000003
-GLOBL indices256<>(SB), RODATA|NOPTR, $32
+DATA indices300<>+0(SB)/8, $0x0000000000000000
+DATA indices300<>+8(SB)/8, $0x0000000000000001
+DATA indices300<>+16(SB)/8, $0x0000000000000002
+DATA indices300<>+24(SB)/8, $0x0000000000000003
+GLOBL indices300<>(SB), RODATA|NOPTR, $32
 
 // func mulFolded(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
@@ -4253,7 +6466,7 @@ TEXT ·mulFolded(SB), $864-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop297:
+loop341:
 	MOVQ         $0x00000008, BX
 	CMPQ         cols+64(FP), BX
 	CMOVQLT      cols+64(FP), BX
@@ -4263,29 +6476,29 @@ loop297:
 	INCQ         SI
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
-	VPCMPGTQ     indices298<>+0(SB), Y0, Y0
+	VPCMPGTQ     indices342<>+0(SB), Y0, Y0
 	VMOVUPS      Y0, 832(SP)
 	CMPQ         depth+72(FP), $0x10
-	JLE          fetched299
+	JLE          fetched343
 	MOVQ         c+0(FP), SI
 	MOVQ         rows+56(FP), DI
 
-loop300:
+loop344:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop300
+	JG         loop344
 
-fetched299:
+fetched343:
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DI
 	MOVQ    depth+72(FP), R8
 	LEAQ    (SI)(CX*2), R9
 	ADDQ    CX, R9
 	CMPQ    rows+56(FP), $0x06
-	JLT     fewer302
+	JLT     fewer346
 	CMPQ    BX, $0x00000007
-	JLE     narrower303
+	JLE     narrower347
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -4310,1238 +6523,152 @@ fetched299:
 	VMOVUPS Y9, 608(AX)
 	VMOVUPS Y10, 672(AX)
 	VMOVUPS Y11, 736(AX)
-
-loop304:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop305:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y11, Y11
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop305
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words306<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words306<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words306<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words306<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words306<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words306<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	VPSRLQ       $0x20, Y11, Y12
-	VPAND        words306<>+0(SB), Y11, Y11
-	VPADDQ       736(AX), Y12, Y12
-	VMOVUPS      Y12, 736(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop304
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	VMOVUPS      Y10, 640(AX)
-	VMOVUPS      Y11, 704(AX)
-	JMP          summed301
-
-narrower303:
-	CMPQ    BX, $0x00000004
-	JLE     narrower307
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VPXOR   Y10, Y10, Y10
-	VPXOR   Y11, Y11, Y11
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
-	VMOVUPS Y10, 672(AX)
-	VMOVUPS Y11, 736(AX)
-
-loop308:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop309:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y11, Y11
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop309
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words306<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words306<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words306<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words306<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words306<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words306<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	VPSRLQ       $0x20, Y11, Y12
-	VPAND        words306<>+0(SB), Y11, Y11
-	VPADDQ       736(AX), Y12, Y12
-	VMOVUPS      Y12, 736(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop308
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	VMOVUPS      Y10, 640(AX)
-	VMOVUPS      Y11, 704(AX)
-	JMP          summed301
-
-narrower307:
-	CMPQ    BX, $0x00000003
-	JLE     narrower310
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y10, Y10, Y10
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y10, 672(AX)
-
-loop311:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop312:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop312
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words306<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words306<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop311
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y10, 640(AX)
-	JMP          summed301
-
-narrower310:
-	CMPQ    BX, $0x00000000
-	JLE     narrower313
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y10, Y10, Y10
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y10, 672(AX)
-
-loop314:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop315:
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPBROADCASTQ (R9)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y10, Y10
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop315
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words306<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y10, Y12
-	VPAND        words306<>+0(SB), Y10, Y10
-	VPADDQ       672(AX), Y12, Y12
-	VMOVUPS      Y12, 672(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop314
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y10, 640(AX)
-	JMP          summed301
-
-narrower313:
-fewer302:
-	CMPQ    rows+56(FP), $0x05
-	JLT     fewer316
-	CMPQ    BX, $0x00000007
-	JLE     narrower317
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
-
-loop318:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop319:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop319
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words306<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words306<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words306<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words306<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words306<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop318
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	JMP          summed301
-
-narrower317:
-	CMPQ    BX, $0x00000004
-	JLE     narrower320
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y9, Y9, Y9
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-	VMOVUPS Y8, 544(AX)
-	VMOVUPS Y9, 608(AX)
-
-loop321:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop322:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y9, Y9
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop322
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words306<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words306<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words306<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words306<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	VPSRLQ       $0x20, Y9, Y12
-	VPAND        words306<>+0(SB), Y9, Y9
-	VPADDQ       608(AX), Y12, Y12
-	VMOVUPS      Y12, 608(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop321
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	VMOVUPS      Y8, 512(AX)
-	VMOVUPS      Y9, 576(AX)
-	JMP          summed301
-
-narrower320:
-	CMPQ    BX, $0x00000003
-	JLE     narrower323
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-
-loop324:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop325:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop325
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words306<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop324
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	JMP          summed301
-
-narrower323:
-	CMPQ    BX, $0x00000000
-	JLE     narrower326
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y8, Y8, Y8
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y8, 544(AX)
-
-loop327:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop328:
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPBROADCASTQ (R9)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y8, Y8
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop328
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y8, Y12
-	VPAND        words306<>+0(SB), Y8, Y8
-	VPADDQ       544(AX), Y12, Y12
-	VMOVUPS      Y12, 544(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop327
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y8, 512(AX)
-	JMP          summed301
-
-narrower326:
-fewer316:
-	CMPQ    rows+56(FP), $0x04
-	JLT     fewer329
-	CMPQ    BX, $0x00000007
-	JLE     narrower330
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-
-loop331:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop332:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop332
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words306<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words306<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words306<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop331
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	JMP          summed301
-
-narrower330:
-	CMPQ    BX, $0x00000004
-	JLE     narrower333
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y7, Y7, Y7
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-	VMOVUPS Y6, 416(AX)
-	VMOVUPS Y7, 480(AX)
-
-loop334:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop335:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   32(DI), Y14, Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y7, Y7
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop335
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words306<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words306<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	VPSRLQ       $0x20, Y7, Y12
-	VPAND        words306<>+0(SB), Y7, Y7
-	VPADDQ       480(AX), Y12, Y12
-	VMOVUPS      Y12, 480(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop334
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	VMOVUPS      Y6, 384(AX)
-	VMOVUPS      Y7, 448(AX)
-	JMP          summed301
-
-narrower333:
-	CMPQ    BX, $0x00000003
-	JLE     narrower336
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-
-loop337:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop338:
-	VMOVUPS      (DI), Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop338
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop337
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	JMP          summed301
-
-narrower336:
-	CMPQ    BX, $0x00000000
-	JLE     narrower339
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y6, Y6, Y6
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y6, 416(AX)
-
-loop340:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop341:
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPBROADCASTQ (R9), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y6, Y6
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop341
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y6, Y12
-	VPAND        words306<>+0(SB), Y6, Y6
-	VPADDQ       416(AX), Y12, Y12
-	VMOVUPS      Y12, 416(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop340
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y6, 384(AX)
-	JMP          summed301
-
-narrower339:
-fewer329:
-	CMPQ    rows+56(FP), $0x03
-	JLT     fewer342
-	CMPQ    BX, $0x00000007
-	JLE     narrower343
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-
-loop344:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop345:
-	VMOVUPS      (DI), Y12
-	VMOVUPS      32(DI), Y13
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y1, Y1
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y3, Y3
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	VPMULUDQ     Y13, Y14, Y15
-	VPADDQ       Y15, Y5, Y5
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop345
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
-	VPADDQ       96(AX), Y12, Y12
-	VMOVUPS      Y12, 96(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words306<>+0(SB), Y3, Y3
-	VPADDQ       224(AX), Y12, Y12
-	VMOVUPS      Y12, 224(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words306<>+0(SB), Y5, Y5
-	VPADDQ       352(AX), Y12, Y12
-	VMOVUPS      Y12, 352(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop344
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 64(AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y3, 192(AX)
-	VMOVUPS      Y4, 256(AX)
-	VMOVUPS      Y5, 320(AX)
-	JMP          summed301
-
-narrower343:
-	CMPQ    BX, $0x00000004
-	JLE     narrower346
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y5, Y5, Y5
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
-	VMOVUPS Y4, 288(AX)
-	VMOVUPS Y5, 352(AX)
-
-loop347:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
 
 loop348:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop349:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop349
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words15<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words15<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words15<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words15<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words15<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words15<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words15<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	VPSRLQ       $0x20, Y11, Y12
+	VPAND        words15<>+0(SB), Y11, Y11
+	VPADDQ       736(AX), Y12, Y12
+	VMOVUPS      Y12, 736(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop348
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y10, 640(AX)
+	VMOVUPS      Y11, 704(AX)
+	JMP          summed345
+
+narrower347:
+	CMPQ    BX, $0x00000004
+	JLE     narrower350
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VPXOR   Y10, Y10, Y10
+	VPXOR   Y11, Y11, Y11
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+	VMOVUPS Y10, 672(AX)
+	VMOVUPS Y11, 736(AX)
+
+loop351:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop352:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -5560,63 +6687,114 @@ loop348:
 	VPADDQ       Y15, Y4, Y4
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y11, Y11
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop348
+	JG           loop352
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
+	VPAND        words15<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
+	VPAND        words15<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words306<>+0(SB), Y3, Y3
+	VPAND        words15<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
+	VPAND        words15<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
 	VPSRLQ       $0x20, Y5, Y12
-	VPAND        words306<>+0(SB), Y5, Y5
+	VPAND        words15<>+0(SB), Y5, Y5
 	VPADDQ       352(AX), Y12, Y12
 	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words15<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words15<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words15<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words15<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	VPSRLQ       $0x20, Y11, Y12
+	VPAND        words15<>+0(SB), Y11, Y11
+	VPADDQ       736(AX), Y12, Y12
+	VMOVUPS      Y12, 736(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop347
+	JG           loop351
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
 	VMOVUPS      Y4, 256(AX)
 	VMOVUPS      Y5, 320(AX)
-	JMP          summed301
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	VMOVUPS      Y10, 640(AX)
+	VMOVUPS      Y11, 704(AX)
+	JMP          summed345
 
-narrower346:
+narrower350:
 	CMPQ    BX, $0x00000003
-	JLE     narrower349
+	JLE     narrower353
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y10, Y10, Y10
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y10, 672(AX)
 
-loop350:
+loop354:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop351:
+loop355:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -5627,97 +6805,69 @@ loop351:
 	VPBROADCASTQ (SI)(CX*2), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop351
+	JG           loop355
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
+	VPAND        words15<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
+	VPAND        words15<>+0(SB), Y4, Y4
 	VPADDQ       288(AX), Y12, Y12
 	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words15<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words15<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop350
+	JG           loop354
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y4, 256(AX)
-	JMP          summed301
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y10, 640(AX)
+	JMP          summed345
 
-narrower349:
+narrower353:
 	CMPQ    BX, $0x00000000
-	JLE     narrower352
+	JLE     narrower356
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y10, Y10, Y10
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y4, 288(AX)
-
-loop353:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop354:
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPBROADCASTQ (SI)(CX*2), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y4, Y4
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
-	JG           loop354
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	VPSRLQ       $0x20, Y4, Y12
-	VPAND        words306<>+0(SB), Y4, Y4
-	VPADDQ       288(AX), Y12, Y12
-	VMOVUPS      Y12, 288(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop353
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	VMOVUPS      Y4, 256(AX)
-	JMP          summed301
-
-narrower352:
-fewer342:
-	CMPQ    rows+56(FP), $0x02
-	JLT     fewer355
-	CMPQ    BX, $0x00000007
-	JLE     narrower356
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y3, Y3, Y3
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
-	VMOVUPS Y2, 160(AX)
-	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y10, 672(AX)
 
 loop357:
 	MOVQ    constants+96(FP), R10
@@ -5727,6 +6877,100 @@ loop357:
 	SUBQ    R10, R8
 
 loop358:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPBROADCASTQ (R9)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y10, Y10
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop358
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words15<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y10, Y12
+	VPAND        words15<>+0(SB), Y10, Y10
+	VPADDQ       672(AX), Y12, Y12
+	VMOVUPS      Y12, 672(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop357
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y10, 640(AX)
+	JMP          summed345
+
+narrower356:
+fewer346:
+	CMPQ    rows+56(FP), $0x05
+	JLT     fewer359
+	CMPQ    BX, $0x00000007
+	JLE     narrower360
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
+
+loop361:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop362:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -5739,55 +6983,112 @@ loop358:
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop358
+	JG           loop362
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
+	VPAND        words15<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
+	VPAND        words15<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words306<>+0(SB), Y3, Y3
+	VPAND        words15<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words15<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words15<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words15<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words15<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop357
+	JG           loop361
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
-	JMP          summed301
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	JMP          summed345
 
-narrower356:
+narrower360:
 	CMPQ    BX, $0x00000004
-	JLE     narrower359
+	JLE     narrower363
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y1, 96(AX)
 	VMOVUPS Y2, 160(AX)
 	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+	VMOVUPS Y8, 544(AX)
+	VMOVUPS Y9, 608(AX)
 
-loop360:
+loop364:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop361:
+loop365:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -5801,51 +7102,102 @@ loop361:
 	VPADDQ       Y15, Y2, Y2
 	VPMULUDQ     Y13, Y14, Y15
 	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y9, Y9
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop361
+	JG           loop365
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
+	VPAND        words15<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
+	VPAND        words15<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
 	VPSRLQ       $0x20, Y3, Y12
-	VPAND        words306<>+0(SB), Y3, Y3
+	VPAND        words15<>+0(SB), Y3, Y3
 	VPADDQ       224(AX), Y12, Y12
 	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words15<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words15<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words15<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	VPSRLQ       $0x20, Y9, Y12
+	VPAND        words15<>+0(SB), Y9, Y9
+	VPADDQ       608(AX), Y12, Y12
+	VMOVUPS      Y12, 608(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop360
+	JG           loop364
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
 	VMOVUPS      Y2, 128(AX)
 	VMOVUPS      Y3, 192(AX)
-	JMP          summed301
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	VMOVUPS      Y8, 512(AX)
+	VMOVUPS      Y9, 576(AX)
+	JMP          summed345
 
-narrower359:
+narrower363:
 	CMPQ    BX, $0x00000003
-	JLE     narrower362
+	JLE     narrower366
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
 
-loop363:
+loop367:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop364:
+loop368:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -5853,78 +7205,62 @@ loop364:
 	VPBROADCASTQ (SI)(CX*1), Y14
 	VPMULUDQ     Y12, Y14, Y15
 	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
 	ADDQ         $0x00000008, SI
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop364
+	JG           loop368
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
+	VPAND        words15<>+0(SB), Y2, Y2
 	VPADDQ       160(AX), Y12, Y12
 	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words15<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop363
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y2, 128(AX)
-	JMP          summed301
-
-narrower362:
-	CMPQ    BX, $0x00000000
-	JLE     narrower365
-	VPXOR   Y0, Y0, Y0
-	VPXOR   Y2, Y2, Y2
-	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y2, 160(AX)
-
-loop366:
-	MOVQ    constants+96(FP), R10
-	MOVQ    32(R10), R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
-	SUBQ    R10, R8
-
-loop367:
-	VMOVUPS      832(SP), Y14
-	VPMASKMOVQ   (DI), Y14, Y12
-	VPBROADCASTQ (SI), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPBROADCASTQ (SI)(CX*1), Y14
-	VPMULUDQ     Y12, Y14, Y15
-	VPADDQ       Y15, Y2, Y2
-	ADDQ         $0x00000008, SI
-	ADDQ         $0x00000008, R9
-	LEAQ         (DI)(DX*1), DI
-	SUBQ         $0x00000001, R10
 	JG           loop367
-	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
-	VPADDQ       32(AX), Y12, Y12
-	VMOVUPS      Y12, 32(AX)
-	VPSRLQ       $0x20, Y2, Y12
-	VPAND        words306<>+0(SB), Y2, Y2
-	VPADDQ       160(AX), Y12, Y12
-	VMOVUPS      Y12, 160(AX)
-	SUBQ         $0x00000000, R8
-	JG           loop366
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y2, 128(AX)
-	JMP          summed301
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	JMP          summed345
 
-narrower365:
-fewer355:
-	CMPQ    rows+56(FP), $0x01
-	JLT     fewer368
-	CMPQ    BX, $0x00000007
+narrower366:
+	CMPQ    BX, $0x00000000
 	JLE     narrower369
 	VPXOR   Y0, Y0, Y0
-	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y8, Y8, Y8
 	VMOVUPS Y0, 32(AX)
-	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y8, 544(AX)
 
 loop370:
 	MOVQ    constants+96(FP), R10
@@ -5934,6 +7270,883 @@ loop370:
 	SUBQ    R10, R8
 
 loop371:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPBROADCASTQ (R9)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y8, Y8
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop371
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y8, Y12
+	VPAND        words15<>+0(SB), Y8, Y8
+	VPADDQ       544(AX), Y12, Y12
+	VMOVUPS      Y12, 544(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop370
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y8, 512(AX)
+	JMP          summed345
+
+narrower369:
+fewer359:
+	CMPQ    rows+56(FP), $0x04
+	JLT     fewer372
+	CMPQ    BX, $0x00000007
+	JLE     narrower373
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+
+loop374:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop375:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop375
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words15<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words15<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words15<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words15<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop374
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	JMP          summed345
+
+narrower373:
+	CMPQ    BX, $0x00000004
+	JLE     narrower376
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+	VMOVUPS Y6, 416(AX)
+	VMOVUPS Y7, 480(AX)
+
+loop377:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop378:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y7, Y7
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop378
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words15<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words15<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words15<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        words15<>+0(SB), Y7, Y7
+	VPADDQ       480(AX), Y12, Y12
+	VMOVUPS      Y12, 480(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop377
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	VMOVUPS      Y6, 384(AX)
+	VMOVUPS      Y7, 448(AX)
+	JMP          summed345
+
+narrower376:
+	CMPQ    BX, $0x00000003
+	JLE     narrower379
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+
+loop380:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop381:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop381
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop380
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	JMP          summed345
+
+narrower379:
+	CMPQ    BX, $0x00000000
+	JLE     narrower382
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y6, Y6, Y6
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y6, 416(AX)
+
+loop383:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop384:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPBROADCASTQ (R9), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y6, Y6
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop384
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y6, Y12
+	VPAND        words15<>+0(SB), Y6, Y6
+	VPADDQ       416(AX), Y12, Y12
+	VMOVUPS      Y12, 416(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop383
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y6, 384(AX)
+	JMP          summed345
+
+narrower382:
+fewer372:
+	CMPQ    rows+56(FP), $0x03
+	JLT     fewer385
+	CMPQ    BX, $0x00000007
+	JLE     narrower386
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+
+loop387:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop388:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop388
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words15<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words15<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words15<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop387
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	JMP          summed345
+
+narrower386:
+	CMPQ    BX, $0x00000004
+	JLE     narrower389
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+	VMOVUPS Y4, 288(AX)
+	VMOVUPS Y5, 352(AX)
+
+loop390:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop391:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y5, Y5
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop391
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words15<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words15<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	VPSRLQ       $0x20, Y5, Y12
+	VPAND        words15<>+0(SB), Y5, Y5
+	VPADDQ       352(AX), Y12, Y12
+	VMOVUPS      Y12, 352(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop390
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	VMOVUPS      Y4, 256(AX)
+	VMOVUPS      Y5, 320(AX)
+	JMP          summed345
+
+narrower389:
+	CMPQ    BX, $0x00000003
+	JLE     narrower392
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+
+loop393:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop394:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop394
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop393
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	JMP          summed345
+
+narrower392:
+	CMPQ    BX, $0x00000000
+	JLE     narrower395
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y4, Y4, Y4
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y4, 288(AX)
+
+loop396:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop397:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPBROADCASTQ (SI)(CX*2), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y4, Y4
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop397
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y4, Y12
+	VPAND        words15<>+0(SB), Y4, Y4
+	VPADDQ       288(AX), Y12, Y12
+	VMOVUPS      Y12, 288(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop396
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y4, 256(AX)
+	JMP          summed345
+
+narrower395:
+fewer385:
+	CMPQ    rows+56(FP), $0x02
+	JLT     fewer398
+	CMPQ    BX, $0x00000007
+	JLE     narrower399
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+
+loop400:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop401:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      32(DI), Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop401
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words15<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words15<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop400
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	JMP          summed345
+
+narrower399:
+	CMPQ    BX, $0x00000004
+	JLE     narrower402
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+	VMOVUPS Y2, 160(AX)
+	VMOVUPS Y3, 224(AX)
+
+loop403:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop404:
+	VMOVUPS      (DI), Y12
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   32(DI), Y14, Y13
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y1, Y1
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	VPMULUDQ     Y13, Y14, Y15
+	VPADDQ       Y15, Y3, Y3
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop404
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y1, Y12
+	VPAND        words15<>+0(SB), Y1, Y1
+	VPADDQ       96(AX), Y12, Y12
+	VMOVUPS      Y12, 96(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        words15<>+0(SB), Y3, Y3
+	VPADDQ       224(AX), Y12, Y12
+	VMOVUPS      Y12, 224(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop403
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 64(AX)
+	VMOVUPS      Y2, 128(AX)
+	VMOVUPS      Y3, 192(AX)
+	JMP          summed345
+
+narrower402:
+	CMPQ    BX, $0x00000003
+	JLE     narrower405
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+
+loop406:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop407:
+	VMOVUPS      (DI), Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop407
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop406
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	JMP          summed345
+
+narrower405:
+	CMPQ    BX, $0x00000000
+	JLE     narrower408
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y2, Y2, Y2
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y2, 160(AX)
+
+loop409:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop410:
+	VMOVUPS      832(SP), Y14
+	VPMASKMOVQ   (DI), Y14, Y12
+	VPBROADCASTQ (SI), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPBROADCASTQ (SI)(CX*1), Y14
+	VPMULUDQ     Y12, Y14, Y15
+	VPADDQ       Y15, Y2, Y2
+	ADDQ         $0x00000008, SI
+	ADDQ         $0x00000008, R9
+	LEAQ         (DI)(DX*1), DI
+	SUBQ         $0x00000001, R10
+	JG           loop410
+	VPSRLQ       $0x20, Y0, Y12
+	VPAND        words15<>+0(SB), Y0, Y0
+	VPADDQ       32(AX), Y12, Y12
+	VMOVUPS      Y12, 32(AX)
+	VPSRLQ       $0x20, Y2, Y12
+	VPAND        words15<>+0(SB), Y2, Y2
+	VPADDQ       160(AX), Y12, Y12
+	VMOVUPS      Y12, 160(AX)
+	SUBQ         $0x00000000, R8
+	JG           loop409
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y2, 128(AX)
+	JMP          summed345
+
+narrower408:
+fewer398:
+	CMPQ    rows+56(FP), $0x01
+	JLT     fewer411
+	CMPQ    BX, $0x00000007
+	JLE     narrower412
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VMOVUPS Y0, 32(AX)
+	VMOVUPS Y1, 96(AX)
+
+loop413:
+	MOVQ    constants+96(FP), R10
+	MOVQ    32(R10), R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+	SUBQ    R10, R8
+
+loop414:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      32(DI), Y13
 	VPBROADCASTQ (SI), Y14
@@ -5945,37 +8158,37 @@ loop371:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop371
+	JG           loop414
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
+	VPAND        words15<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop370
+	JG           loop413
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
-	JMP          summed301
+	JMP          summed345
 
-narrower369:
+narrower412:
 	CMPQ    BX, $0x00000004
-	JLE     narrower372
+	JLE     narrower415
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VMOVUPS Y0, 32(AX)
 	VMOVUPS Y1, 96(AX)
 
-loop373:
+loop416:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop374:
+loop417:
 	VMOVUPS      (DI), Y12
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   32(DI), Y14, Y13
@@ -5988,35 +8201,35 @@ loop374:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop374
+	JG           loop417
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	VPSRLQ       $0x20, Y1, Y12
-	VPAND        words306<>+0(SB), Y1, Y1
+	VPAND        words15<>+0(SB), Y1, Y1
 	VPADDQ       96(AX), Y12, Y12
 	VMOVUPS      Y12, 96(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop373
+	JG           loop416
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 64(AX)
-	JMP          summed301
+	JMP          summed345
 
-narrower372:
+narrower415:
 	CMPQ    BX, $0x00000003
-	JLE     narrower375
+	JLE     narrower418
 	VPXOR   Y0, Y0, Y0
 	VMOVUPS Y0, 32(AX)
 
-loop376:
+loop419:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop377:
+loop420:
 	VMOVUPS      (DI), Y12
 	VPBROADCASTQ (SI), Y14
 	VPMULUDQ     Y12, Y14, Y15
@@ -6025,30 +8238,30 @@ loop377:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop377
+	JG           loop420
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop376
+	JG           loop419
 	VMOVUPS      Y0, (AX)
-	JMP          summed301
+	JMP          summed345
 
-narrower375:
+narrower418:
 	CMPQ    BX, $0x00000000
-	JLE     narrower378
+	JLE     narrower421
 	VPXOR   Y0, Y0, Y0
 	VMOVUPS Y0, 32(AX)
 
-loop379:
+loop422:
 	MOVQ    constants+96(FP), R10
 	MOVQ    32(R10), R10
 	CMPQ    R8, R10
 	CMOVQLT R8, R10
 	SUBQ    R10, R8
 
-loop380:
+loop423:
 	VMOVUPS      832(SP), Y14
 	VPMASKMOVQ   (DI), Y14, Y12
 	VPBROADCASTQ (SI), Y14
@@ -6058,19 +8271,19 @@ loop380:
 	ADDQ         $0x00000008, R9
 	LEAQ         (DI)(DX*1), DI
 	SUBQ         $0x00000001, R10
-	JG           loop380
+	JG           loop423
 	VPSRLQ       $0x20, Y0, Y12
-	VPAND        words306<>+0(SB), Y0, Y0
+	VPAND        words15<>+0(SB), Y0, Y0
 	VPADDQ       32(AX), Y12, Y12
 	VMOVUPS      Y12, 32(AX)
 	SUBQ         $0x00000000, R8
-	JG           loop379
+	JG           loop422
 	VMOVUPS      Y0, (AX)
-	JMP          summed301
+	JMP          summed345
 
-narrower378:
-fewer368:
-summed301:
+narrower421:
+fewer411:
+summed345:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Y8
 	VPBROADCASTQ 8(SI), Y9
@@ -6082,14 +8295,14 @@ summed301:
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop381:
+loop424:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 	SUBQ $0x03, R11
-	JLE  part382
+	JLE  part425
 
-loop384:
+loop427:
 	VMOVUPS   (R9), Y4
 	VMOVUPS   32(R10), Y0
 	VPSRLQ    $0x20, Y0, Y1
@@ -6142,11 +8355,11 @@ loop384:
 	VMOVUPS   Y4, (R9)
 	ADDQ      $0x00000020, R9
 	SUBQ      $0x00000004, R11
-	JG        loop384
+	JG        loop427
 
-part382:
+part425:
 	CMPQ       R11, $-3
-	JE         end383
+	JE         end426
 	VMOVUPS    832(SP), Y15
 	VPMASKMOVQ (R9), Y15, Y4
 	VMOVUPS    32(R10), Y0
@@ -6199,27 +8412,21 @@ part382:
 	VBLENDVPD  Y4, Y3, Y4, Y4
 	VPMASKMOVQ Y4, Y15, (R9)
 
-end383:
+end426:
 	ADDQ $0x00000080, SI
 	ADDQ cStride+24(FP), DI
 	SUBQ $0x00000001, R8
-	JG   loop381
+	JG   loop424
 	ADDQ $0x00000040, c+0(FP)
 	MOVQ bPanel+48(FP), BX
 	ADDQ BX, b+16(FP)
 	SUBQ $0x00000008, cols+64(FP)
-	JG   loop297
+	JG   loop341
 	VZEROUPPER
 	RET
 
-DATA indices298<>+0(SB)/8, $0x0000000000000000
-DATA indices298<>+8(SB)/8, $0x0000000000000001
-DATA indices298<>+16(SB)/8, $0x0000000000000002
-DATA indices298<>+24(SB)/8, $0x0000000000000003
-GLOBL indices298<>(SB), RODATA|NOPTR, $32
-
-DATA words306<>+0(SB)/8, $0x00000000ffffffff
-DATA words306<>+8(SB)/8, $0x00000000ffffffff
-DATA words306<>+16(SB)/8, $0x00000000ffffffff
-DATA words306<>+24(SB)/8, $0x00000000ffffffff
-GLOBL words306<>(SB), RODATA|NOPTR, $32
+DATA indices342<>+0(SB)/8, $0x0000000000000000
+DATA indices342<>+8(SB)/8, $0x0000000000000001
+DATA indices342<>+16(SB)/8, $0x0000000000000002
+DATA indices342<>+24(SB)/8, $0x0000000000000003
+GLOBL indices342<>(SB), RODATA|NOPTR, $32

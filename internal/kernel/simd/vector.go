@@ -15,7 +15,8 @@ func PrimeConstants(p uint64) Constants {
 // HalfWordConstants describes p < 2^32 to Halves and Folded. After p come three words for Shoup's method, and the terms between two folds.
 //
 // Below 2^31, Halves takes the place of Folded. Its fold subtracts the largest multiple m of 2^32·p up to 2^63, from each sum that has reached m.
-// So a sum is below m after a fold, and the next terms may add up to m. The last two words turn the top 52 bits of a sum into its quotient by p.
+// So a sum is below m after a fold, and the next terms may add up to m. A word has room for one residue more, unless p divides 2^64 and loses nothing.
+// The last two words turn the top 52 bits of a sum into its quotient by p.
 // For p ≥ 2^14, the 12 bits that they lose are below p/4, and the quotient is below 2^50. With a smaller p, no sum of 2^20 terms has more than 52 bits.
 func HalfWordConstants(p uint64) Constants {
 	radix := 1 << 32 % p

@@ -60,27 +60,57 @@ func halvesTile256() tile {
 			VPMINUD(s.spare(1), s.register(slot), s.register(slot))
 		})
 	}
-	scale, shift, magic := ymm(9), ymm(10), ymm(14)
-	t.prepare = func(constants reg.GPVirtual) {
-		VPBROADCASTQ(at(constants, 0), halfP)
+	var p, scale, shift reg.VecPhysical
+	load := func(constants reg.GPVirtual, first int) {
+		p, scale, shift = ymm(first), ymm(first+1), ymm(first+2)
+		VPBROADCASTQ(at(constants, 0), p)
 		VPBROADCASTQ(at(constants, scaleAt), scale)
 		VPBROADCASTQ(at(constants, shiftAt), shift)
-		VMOVUPS(floats256(0x1p52), magic)
+	}
+	multipleNear := func(x, q reg.VecPhysical) {
+		magic := floats256(0x1p52)
+		VPSRLVQ(shift, x, q)
+		VPOR(magic, q, q)
+		VSUBPD(magic, q, q)
+		VFMADD213PD(magic, scale, q)
+		VPMULUDQ(p, q, q)
+	}
+	t.prepare = func(constants reg.GPVirtual) {
+		load(constants, int(halfP.PhysicalIndex()))
 		loadShortMode()
 	}
 	t.reduce = func(c, sums, count reg.GPVirtual) {
 		x, q, old := ymm(0), ymm(1), ymm(4)
 		last.update(c, count, old, func() {
 			VMOVUPS(at(sums, 0), x)
-			VPSRLVQ(shift, x, q)
-			VPOR(magic, q, q)
-			VSUBPD(magic, q, q)
-			VFMADD213PD(magic, scale, q)
-			VPMULUDQ(halfP, q, q)
+			multipleNear(x, q)
 			VPSUBD(q, x, x)
 			applyShort(old, x)
 			advance(32, sums)
 		})
+	}
+	// The old entry joins the sum before it is reduced, so that one correction is enough.
+	t.direct = func(constants reg.GPVirtual) func(mode, reg.VecPhysical, Mem) {
+		load(constants, 12)
+		return func(mode mode, x reg.VecPhysical, c Mem) {
+			q := ymm(15)
+			switch mode {
+			case addMode:
+				VPADDQ(c, x, x)
+			case subtractMode:
+				VPSUBQ(c, p, q)
+				VPADDQ(q, x, x)
+			}
+			if multipleNear(x, q); mode == subtractMode {
+				VPSUBD(x, q, x)
+			} else {
+				VPSUBD(q, x, x)
+			}
+			VPADDD(p, x, q)
+			VPMINUD(q, x, x)
+			VPAND(words256(1<<32-1), x, x)
+			VMOVUPS(x, c)
+		}
 	}
 	return t
 }

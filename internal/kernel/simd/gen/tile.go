@@ -35,7 +35,7 @@ type tile struct {
 	// fold, if set, is run on each sum after so many terms as constant number foldTerms says.
 	// It has the sum's register, and a second slot that starts at zero.
 	fold func(s body, sum reg.VecPhysical, slot Mem)
-	// relieve, if set, is run as often as fold would be, but only between terms. It keeps the sums from overflowing where they are.
+	// relieve, if set, is run as often as fold would be, but only between terms, and first after twice as many. It keeps the sums from overflowing where they are.
 	relieve func(s body)
 	// start, if set, loads the constants of step.
 	start func(body body)
@@ -45,6 +45,9 @@ type tile struct {
 	prepare func(constants reg.GPVirtual)
 	// reduce writes count columns of one row of c from their sums.
 	reduce func(c, sums, count reg.GPVirtual)
+	// direct, if set, takes the place of those two for the largest body, whose sums then never leave their registers.
+	// It loads its constants into others, and returns the function that applies one sum to its place in c.
+	direct func(constants reg.GPVirtual) func(mode mode, sum reg.VecPhysical, c Mem)
 }
 
 // body is one shape of a tile.
@@ -93,6 +96,16 @@ func (t *tile) generate() {
 	if t.ahead != nil {
 		next, _ = t.ahead()
 	}
+	nextPanel := func() {
+		advance(panel*t.cBytes, argMem("c"))
+		if ADDQ(arg("bPanel"), argMem("b")); t.ahead != nil {
+			_, stride := t.ahead()
+			ADDQ(stride, next)
+		}
+	}
+	if t.direct != nil {
+		t.wholePanels(aStride, bStride, next, nextPanel)
+	}
 
 	repeat(argMem("cols"), panel, func() {
 		width := copyOf(U32(panel))
@@ -114,13 +127,23 @@ func (t *tile) generate() {
 			t.reduce(copyOf(c), copyOf(sums), copyOf(width))
 			advance(t.vectors*t.sums*t.pitch(), sums)
 		})
-		advance(panel*t.cBytes, argMem("c"))
-		if ADDQ(arg("bPanel"), argMem("b")); t.ahead != nil {
-			_, stride := t.ahead()
-			ADDQ(stride, next)
-		}
+		nextPanel()
 	})
 	done()
+}
+
+// rowsOf addresses up to six rows by two pointers.
+func rowsOf(upper, stride reg.GPVirtual) (row func(i int) Mem, pointers []Op) {
+	lower := GP64()
+	LEAQ(Mem{Base: upper, Index: stride, Scale: 2}, lower)
+	ADDQ(stride, lower)
+	return func(i int) Mem {
+		base := []reg.Register{upper, lower}[i/3]
+		if i%3 == 0 {
+			return at(base, 0)
+		}
+		return Mem{Base: base, Index: stride, Scale: uint8(i % 3)}
+	}, []Op{upper, lower}
 }
 
 // prefetchC asks for the entries of c, unless the sums will be over before they could come.
@@ -147,17 +170,8 @@ func (t *tile) eachRowOfC(visit func(c reg.GPVirtual)) {
 
 // dispatch runs the body that fits the rows and the width.
 func (t *tile) dispatch(width, spill, aStride, bStride, next reg.GPVirtual) {
-	a, b, depth, lower := arg("a"), arg("b"), arg("depth"), GP64()
-	LEAQ(Mem{Base: a, Index: aStride, Scale: 2}, lower)
-	ADDQ(aStride, lower)
-	row := func(i int) Mem {
-		base := []reg.Register{a, lower}[i/3]
-		if i%3 == 0 {
-			return at(base, 0)
-		}
-		return Mem{Base: base, Index: aStride, Scale: uint8(i % 3)}
-	}
-
+	a, b, depth := arg("a"), arg("b"), arg("depth")
+	row, pointers := rowsOf(a, aStride)
 	summed := newLabel("summed")
 	for rows := t.rows; rows > 0; rows-- {
 		fewer := newLabel("fewer")
@@ -168,7 +182,9 @@ func (t *tile) dispatch(width, spill, aStride, bStride, next reg.GPVirtual) {
 				narrower := newLabel("narrower")
 				CMPQ(width, U32(above))
 				JLE(LabelRef(narrower))
-				body{t, rows, vectors, partial, row, b, bStride, next}.run(depth, spill, a, lower)
+				s := body{t, rows, vectors, partial, row, b, bStride, next}
+				s.sumTerms(depth, spill, pointers)
+				s.eachSum(func(slot int) { VMOVUPS(s.register(slot), at(spill, slot*s.pitch())) })
 				JMP(LabelRef(summed))
 				Label(narrower)
 			}
@@ -182,10 +198,10 @@ func (t *tile) dispatch(width, spill, aStride, bStride, next reg.GPVirtual) {
 	Label(summed)
 }
 
-// run sums all the terms, moving the pointers into a, and spills the sums.
-func (s body) run(depth, spill reg.GPVirtual, pointers ...Op) {
-	someSteps := func() {
-		count := copyOf(at(arg("constants"), 8*foldTerms))
+// sumTerms moves the pointers into a. Only a fold uses spill.
+func (s body) sumTerms(depth, spill reg.GPVirtual, pointers []Op) {
+	betweenFolds := func() reg.GPVirtual { return copyOf(at(arg("constants"), 8*foldTerms)) }
+	someSteps := func(count reg.GPVirtual) {
 		CMPQ(depth, count)
 		CMOVQLT(depth, count)
 		SUBQ(count, depth)
@@ -199,21 +215,22 @@ func (s body) run(depth, spill reg.GPVirtual, pointers ...Op) {
 		second := func(slot int) Mem { return at(spill, slot*s.pitch()+s.width) }
 		s.eachSum(func(slot int) { VMOVUPS(s.register(slot), second(slot)) })
 		repeat(depth, 0, func() {
-			someSteps()
+			someSteps(betweenFolds())
 			s.eachSum(func(slot int) { s.fold(s, s.register(slot), second(slot)) })
 		})
 	case s.relieve != nil:
-		first := newLabel("first")
+		first, count := newLabel("first"), betweenFolds()
+		ADDQ(count, count)
 		JMP(LabelRef(first))
 		repeat(depth, 0, func() {
 			s.relieve(s)
+			MOVQ(at(arg("constants"), 8*foldTerms), count)
 			Label(first)
-			someSteps()
+			someSteps(count)
 		})
 	default:
 		s.steps(depth, pointers)
 	}
-	s.eachSum(func(slot int) { VMOVUPS(s.register(slot), at(spill, slot*s.pitch())) })
 }
 
 // steps adds count terms, and at least one.
