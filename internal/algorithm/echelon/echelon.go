@@ -74,7 +74,7 @@ func (e *Echelon) Forget(rank int) {
 func (e *Echelon) Absorb(rows view.Block) (isPivot []bool) {
 	isPivot = make([]bool, rows.Rows)
 	e.Reduce(rows)
-	e.absorb(rows, rows.Rows, isPivot)
+	e.absorbAfter(0, rows, isPivot)
 	return isPivot
 }
 
@@ -117,18 +117,27 @@ func (e *Echelon) Triangles() (lower, upper view.Block) {
 	return lower, upper
 }
 
-// absorb eliminates the first count rows, which are reduced. The later ones only follow the column swaps.
-func (e *Echelon) absorb(rows view.Block, count int, isPivot []bool) {
+// absorb eliminates rows that are reduced. The pivot rows before them do not follow its swaps of columns.
+func (e *Echelon) absorb(rows view.Block, isPivot []bool) {
 	switch {
-	case e.Rank == rows.Cols || count == 0:
-	case count <= e.LeafRows:
-		e.absorbLeaf(rows, count, isPivot)
+	case e.Rank == rows.Cols || rows.Rows == 0:
+	case rows.Rows <= e.LeafRows:
+		e.absorbLeaf(rows, isPivot)
 	default:
-		half, firstLeaf := ints.CeilDiv(count, 2*e.LeafRows)*e.LeafRows, len(e.starts)-1
-		e.absorb(rows, half, isPivot)
-		e.reduce(rows.RowRange(half, count), firstLeaf)
-		e.absorb(rows.RowRange(half, rows.Rows), count-half, isPivot[half:])
+		half, firstLeaf, firstSwap := ints.CeilDiv(rows.Rows, 2*e.LeafRows)*e.LeafRows, len(e.starts)-1, len(e.swaps)
+		lower := rows.RowRange(half, rows.Rows)
+		e.absorb(rows.RowRange(0, half), isPivot)
+		e.f.SwapAllColumns(lower, e.swaps[firstSwap:])
+		e.reduce(lower, firstLeaf)
+		e.absorbAfter(firstLeaf, lower, isPivot[half:])
 	}
+}
+
+// absorbAfter is absorb, and then takes the leaves so far, from firstLeaf on, through all its swaps at once.
+func (e *Echelon) absorbAfter(firstLeaf int, rows view.Block, isPivot []bool) {
+	earlier, firstSwap := e.lu.RowRange(e.starts[firstLeaf], e.Rank), len(e.swaps)
+	e.absorb(rows, isPivot)
+	e.f.SwapAllColumns(earlier, e.swaps[firstSwap:])
 }
 
 // reduce eliminates the leaves from firstLeaf on.

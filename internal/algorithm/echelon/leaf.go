@@ -10,8 +10,8 @@ import (
 )
 
 // absorbLeaf is Gauss-Jordan elimination on a copy. A pivot's column, once cleared, holds that of the transformation.
-func (e *Echelon) absorbLeaf(rows view.Block, count int, isPivot []bool) {
-	f, start, firstSwap, width := e.f, e.Rank, len(e.swaps), rows.Cols-e.Rank
+func (e *Echelon) absorbLeaf(rows view.Block, isPivot []bool) {
+	f, count, start, firstSwap, width := e.f, rows.Rows, e.Rank, len(e.swaps), rows.Cols-e.Rank
 	stride := f.Aligned(width)
 	buffer := f.Borrow((count+1)*stride + count)
 	defer f.Return(buffer)
@@ -20,7 +20,6 @@ func (e *Echelon) absorbLeaf(rows view.Block, count int, isPivot []bool) {
 	for i := ahead; i < count; i++ {
 		isPivot[i] = e.exchange(&work, i, start, spare)
 	}
-	f.SwapAllColumns(e.lu.RowRange(0, start), e.swaps[firstSwap:])
 	f.SwapAllColumns(rows, e.swaps[firstSwap:])
 	next := start
 	for i := range count {

@@ -2,10 +2,11 @@ package gf2
 
 import (
 	"math/bits"
-	"slices"
+	"unsafe"
 
 	"github.com/popov/popov/internal/run/memory"
 	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/internal/storage/scratch"
 	"github.com/popov/popov/internal/storage/strided"
 )
 
@@ -16,17 +17,32 @@ func (f Field) SwapColumns(b Block, swaps [][2]int) {
 		swapBits(&b, swaps)
 		return
 	}
-	first, last := b.Cols, 0
+	switch first, width := spanOf(swaps); {
+	case f.hasAffine() && width <= narrow:
+		f.swapByProduct(Block{b.span.Slice(first, b.span.Len-(b.Cols-first-width)), b.Rows, width, b.Stride}, swaps, first)
+	case f.hasAffine() && areLocal(swaps, width):
+		f.SwapColumns(b, swaps[:len(swaps)/2])
+		f.SwapColumns(b, swaps[len(swaps)/2:])
+	case b.isRegular():
+		swapInTiles(&b, swaps)
+	default:
+		swapBits(&b, swaps)
+	}
+}
+
+// spanOf returns the range of columns that holds the swaps.
+func spanOf(swaps [][2]int) (first, width int) {
+	first, last := swaps[0][0], 0
 	for _, swap := range swaps {
 		first, last = min(first, swap[0], swap[1]), max(last, swap[0], swap[1])
 	}
-	if width := last + 1 - first; f.hasAffine() && width <= narrow {
-		f.swapByProduct(Block{b.span.Slice(first, b.span.Len-(b.Cols-1-last)), b.Rows, width, b.Stride}, swaps, first)
-	} else if b.isRegular() {
-		swapInTiles(&b, swaps)
-	} else {
-		swapBits(&b, swaps)
-	}
+	return first, last + 1 - first
+}
+
+// areLocal reports whether the first half of the swaps spans far fewer columns than they all do, as in an elimination.
+func areLocal(swaps [][2]int, width int) bool {
+	_, half := spanOf(swaps[:len(swaps)/2])
+	return 4*half <= 3*width
 }
 
 func swapBits(b *Block, swaps [][2]int) {
@@ -80,26 +96,25 @@ type shiftedRun struct {
 // Pivots over GF(2) are seldom far from their places, so most columns move in a few runs. If they do not, it transposes the words.
 func swapInTiles(b *Block, swaps [][2]int) {
 	const fewestSwaps, mostRuns = 4, 20 // for each word
-	var touched []int
-	for _, swap := range swaps {
-		touched = append(touched, (b.shift()+swap[0])>>6, (b.shift()+swap[1])>>6)
-	}
-	slices.Sort(touched)
-	if touched = slices.Compact(touched); len(swaps) < fewestSwaps*len(touched) {
+	words, shift := b.words(), b.shift()
+	tileOf, touched := touchedWords(swaps, shift, words.Cols)
+	if len(swaps) < fewestSwaps*len(touched) {
 		swapBits(b, swaps)
 		return
 	}
-	sources := ints.Range(0, 64*len(touched))
-	place := func(j int) int {
-		k, _ := slices.BinarySearch(touched, (b.shift()+j)>>6)
-		return 64*k + (b.shift()+j)&63
+	sources, tiles := scratch.Get[int](64*len(touched)), scratch.Get[uint64](2*64*len(touched))
+	defer scratch.Put(sources)
+	defer scratch.Put(tiles)
+	for j := range sources {
+		sources[j] = j
 	}
+	place := func(j int) int { return 64*tileOf[(shift+j)>>6] + (shift+j)&63 }
 	for _, swap := range swaps {
 		x, y := place(swap[0]), place(swap[1])
 		sources[x], sources[y] = sources[y], sources[x]
 	}
-	runs, words := runsOf(sources), b.words()
-	old, moved := make([]tile, len(touched)), make([]tile, len(touched))
+	runs, both := runsOf(sources, mostRuns*len(touched)), unsafe.Slice((*tile)(tiles), 2*len(touched))
+	old, moved := both[:len(touched)], both[len(touched):]
 	for first := 0; first < b.Rows; first += 64 {
 		band := words.RowRange(first, min(first+64, b.Rows))
 		for k, j := range touched {
@@ -107,7 +122,7 @@ func swapInTiles(b *Block, swaps [][2]int) {
 				old[k][r&63] = band.Data[r*band.Stride+j]
 			}
 		}
-		if len(runs) <= mostRuns*len(touched) {
+		if runs != nil {
 			moveRuns(moved, old, runs)
 		} else {
 			moveTransposed(moved, old, sources)
@@ -120,8 +135,23 @@ func swapInTiles(b *Block, swaps [][2]int) {
 	}
 }
 
-// runsOf groups the columns, given the source of each.
-func runsOf(sources []int) (runs []shiftedRun) {
+// touchedWords lists those, of so many in a row, and gives the place of each in that list.
+func touchedWords(swaps [][2]int, shift, words int) (places, touched []int) {
+	places = make([]int, words)
+	for _, swap := range swaps {
+		places[(shift+swap[0])>>6], places[(shift+swap[1])>>6] = 1, 1
+	}
+	for j, mark := range places {
+		if places[j] = len(touched); mark == 1 {
+			touched = append(touched, j)
+		}
+	}
+	return places, touched
+}
+
+// runsOf groups the columns, given the source of each. It returns nil if there are more than so many runs.
+func runsOf(sources []int, most int) []shiftedRun {
+	runs := make([]shiftedRun, 0, most)
 	for to := range len(sources) / 64 {
 		first := len(runs)
 		for j, source := range sources[64*to:][:64] {
@@ -129,7 +159,9 @@ func runsOf(sources []int) (runs []shiftedRun) {
 			for k < len(runs) && (runs[k].from != from || runs[k].turn != turn) {
 				k++
 			}
-			if k == len(runs) {
+			if k == most {
+				return nil
+			} else if k == len(runs) {
 				runs = append(runs, shiftedRun{from: from, to: to, turn: turn})
 			}
 			runs[k].mask |= 1 << j
