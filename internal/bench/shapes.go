@@ -28,6 +28,10 @@ func shapes() {
 	hermite := func(structure, profile string, cols int) func() {
 		return run("Hermite", m.Structured(structure, profile, 64, cols, 64), 64, "no shift")
 	}
+	transformation := func(profile string, rows int) func() {
+		a := m.Structured("dense", profile, rows, 32, 320)
+		return func() { must(normalform.Hermite(ctx, a, normalform.WithTransform(new(*polymatrix.Matrix[uint64])))) }
+	}
 	byColumns := func(n int) func() {
 		a, points := m.Uniform(2, n, 0), slices.Collect(slices.Chunk(m.Random(1, n).Row(0), 1))
 		return func() { must(normalform.InterpolantBasis(ctx, a, points, nil)) }
@@ -58,6 +62,8 @@ func shapes() {
 		{"Hermite, one more column", "generic", hermite("dense", "uniform", 65), hermite("dense", "uniform", 64)},
 		{"Hermite, one long column", "generic", hermite("dense", "long column", 64), hermite("dense", "uniform", 64)},
 		{"Hermite, uneven rows", "generic", hermite("dense", "uneven rows", 64), hermite("dense", "uniform", 64)},
+		{"Hermite with its transformation, 33×32, degree 320", "32×32", transformation("uniform", 33), transformation("uniform", 32)},
+		{"the same, with uneven columns", "32×32", transformation("uneven columns", 33), transformation("uneven columns", 32)},
 	} {
 		if wanted(c.name) {
 			took, twin := best(0.3, c.work), best(0.3, c.twin)
