@@ -1,12 +1,17 @@
 package echelon_test
 
 import (
+	"math/rand/v2"
+	"slices"
 	"testing"
 
+	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/algorithm/echelon"
 	"github.com/popov/popov/internal/check/oracle"
 	"github.com/popov/popov/internal/check/seeded"
 	"github.com/popov/popov/internal/check/unit"
+	"github.com/popov/popov/internal/route"
+	"github.com/popov/popov/internal/run/job"
 )
 
 func TestMain(m *testing.M) { seeded.Main(m) }
@@ -51,4 +56,30 @@ func TestSolveColumns(t *testing.T) {
 			c.SameMatrix("a·x", c.Product(a, c.OfBlock(x)), b)
 		}
 	})
+}
+
+// Rows of bits must be this long before a leaf takes its steps in a window.
+func TestLongRowsOfBits(t *testing.T) {
+	const rows, cols, inner = 150, 700, 120
+	f, source := route.Of(job.Must(field.NewPrime(2))), rand.New(rand.NewPCG(1, 1))
+	for zeros := 0; zeros < 200; zeros += 40 { // which push the pivots out of the window
+		left, right := f.NewBlock(rows, inner), f.NewBlock(inner, cols)
+		for i := range rows {
+			f.Draw(left.Row(i), source)
+		}
+		for i := range inner {
+			f.Draw(right.Row(i), source)
+			f.Clear(right.Row(i).Slice(30, 30+zeros))
+		}
+		a := f.Product(left, right)
+		e := echelon.Of(f, a, echelon.BlockFactors, 0)
+		plain := echelon.Of(f, a, echelon.TriangularFactors, 0) // whose leaves have one row
+		if !slices.Equal(e.Independent, plain.Independent) || !slices.Equal(e.Columns, plain.Columns) {
+			t.Errorf("with %d zero columns, the rank profiles depend on the leaves", zeros)
+		}
+		kernel := echelon.Kernel(f, echelon.Dependencies(f, a), rows)
+		if !f.EqualBlocks(f.Product(kernel, a), f.ZeroBlock(rows-e.Rank, cols)) || e.Rank != inner {
+			t.Errorf("with %d zero columns, the rank is %d, or the kernel is wrong", zeros, e.Rank)
+		}
+	}
 }

@@ -62,7 +62,7 @@ func (e *Echelon) exchangeAhead(work, rows view.Block, isPivot []bool, spare vie
 
 // windowFor is the number of those columns, or 0 if the rows are too short to gain. Steps on bits are quick, and often miss a pivot.
 func windowFor(f *arith.Field, rows view.Block) int {
-	size, fewestWindows := rows.Rows, 2
+	size, fewestWindows := f.Aligned(rows.Rows), 2
 	if f.Align > 0 {
 		size, fewestWindows = f.Aligned(rows.Rows+pivotSlack), 4
 	}
