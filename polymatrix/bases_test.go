@@ -2,14 +2,17 @@ package polymatrix_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/popov/popov/field"
 	"github.com/popov/popov/internal/check/oracle"
 	"github.com/popov/popov/internal/check/seeded"
 	"github.com/popov/popov/internal/check/unit"
 	"github.com/popov/popov/internal/contents"
 	"github.com/popov/popov/internal/run/job"
 	"github.com/popov/popov/internal/storage/ints"
+	"github.com/popov/popov/normalform"
 	"github.com/popov/popov/polymatrix"
 )
 
@@ -43,6 +46,18 @@ func TestKernelBasisIsSaturated(t *testing.T) {
 			c.Require(len(factor) == 1, "%v misses a part of the kernel", basis)
 		}
 	})
+}
+
+// For the narrower shift that finds this basis, its pivots are in the columns 1 and 3. For the given one, they are in 3 and 2.
+func TestKernelRowsFollowThePivotsOfTheGivenShift(t *testing.T) {
+	const text = "[[1, x^3+x, 0, 1], [0, 1, 0, 0], [x, 0, 0, x^2+x], [1, 1, 0, 1], [x^3+x+1, x, 0, x+1]]"
+	a, shift := job.Must(polymatrix.Read(job.Must(field.NewPrime(2)), strings.NewReader(text))), []int{0, 9, 36, 27, 18}
+	if pivots, _ := job.Must(polymatrix.KernelBasis(t.Context(), a, shift)).Pivots(shift); !slices.Equal(pivots, []int{2, 3}) {
+		t.Errorf("the pivots are in the columns %v", pivots)
+	}
+	if basis := job.Must(normalform.KernelBasis(t.Context(), a, shift)); !basis.IsPopov(shift) {
+		t.Errorf("%v is not in Popov form", basis)
+	}
 }
 
 // The kernel of [b; -I] is [1 b], whose degrees are uneven enough for Algorithm 4 to cut its columns.

@@ -55,7 +55,7 @@ func kernelForAnyShift(a *work, shift []int) *work {
 		}
 		return pivots
 	})
-	return basis
+	return byPivot(basis, shift) // if the pivots moved, their order may have too
 }
 
 // With so few rows, even a thin kernel is found sooner by one approximant basis than by halves.
