@@ -84,6 +84,14 @@ func (m *Modulus) tileFor(rows, cols int) *simd.WordTile {
 	return m.tile
 }
 
+// ColumnsAtOnce is how many columns of a right factor Multiply goes down together, when the left one has one row.
+func (m *Modulus) ColumnsAtOnce(cols int) int {
+	if m.tile == nil {
+		return cols
+	}
+	return min(cols, m.tileFor(1, cols).Panel())
+}
+
 // Multiply applies the product ab to c. No block may be empty. c may be b itself if a is 1×1.
 func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 	switch {

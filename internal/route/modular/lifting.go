@@ -28,7 +28,8 @@ import (
 func (s system) byLifting(p primes.Prime) []commonRow {
 	defer s.f.Begin(byLifting, s.n).End()
 	f := quietly(s.f)
-	z, size, own := f.Integers(), s.ints.Len()-s.m*s.n, p.Field.In(f.Ctx)
+	z, size := f.Integers(), s.ints.Len()-s.m*s.n
+	p.Field = p.Field.In(f.Ctx)
 	enough := 2*s.bits + s.normBits + 2*plausibleBits
 	expectBits(s.f, enough)
 
@@ -43,7 +44,11 @@ func (s system) byLifting(p primes.Prime) []commonRow {
 	both, modP := rns.Residues(z, s.ints, basis.Primes), rns.Residues(z, s.ints, []*modp.Modulus{p.Modulus})
 	defer scratch.Put(both.Data)
 	defer scratch.Put(modP.Data)
-	divide := s.divider(own, view.Of(modP.Data[:size]))
+	divide := s.divider(p, view.Of(modP.Data[:size]))
+	var subtract []func(b, x view.Block)
+	for i, q := range others {
+		subtract = append(subtract, s.subtracter(q, view.Of(both.Row(i)[:size])))
+	}
 	residual, reduced := modP.Data[size:], memory.Make[uint64](s.m*s.n)
 	asBlock := func(v []uint64) view.Block { return view.Of(v).Block(s.m, s.n) }
 
@@ -66,7 +71,7 @@ func (s system) byLifting(p primes.Prime) []commonRow {
 			copy(reduced, digit)
 			q.ReduceVec(reduced)
 			r := both.Row(i)[size:]
-			s.subtractProduct(q.Field, asBlock(r), asBlock(reduced), view.Of(both.Row(i)[:size]))
+			subtract[i](asBlock(r), asBlock(reduced))
 			q.Multiply(strided.Set, strided.Vector(r), strided.Vector([]uint64{q.Inv(q.Reduce(p.P))}), strided.Vector(r))
 		}
 		source := rns.NewSource(z, basis.Lift(both.ColRange(size, both.Cols), nil), p.Bits())
@@ -75,23 +80,27 @@ func (s system) byLifting(p primes.Prime) []commonRow {
 	}
 }
 
-// divider returns the function that sets x to b·A⁻¹, given the entries of A modulo a prime.
-func (s system) divider(f *arith.Field, entries view.Vec) func(x, b view.Block) {
+// divider returns the function that sets x to b·A⁻¹. It takes over the entries of A modulo p.
+func (s system) divider(p primes.Prime, entries view.Vec) func(x, b view.Block) {
+	f := p.Field
 	if s.transposed != nil {
 		factors := schur.Of(f, f.SparseOn(s.transposed, entries))
 		return func(x, b view.Block) { f.CopyBlock(x, factors.Solve(b)) }
 	}
-	inverse, _ := echelon.Solve(f, entries.Block(s.n, s.n), f.Identity(s.n))
-	return func(x, b view.Block) { f.Multiply(strided.Set, x, b, inverse.X) }
+	a := entries.Block(s.n, s.n)
+	f.CopyBlock(a, echelon.SolveIdentity(f, a).X)
+	inverse := inStrips(p, entries, s.n, s.m)
+	return func(x, b view.Block) { inverse.multiply(strided.Set, x, b) }
 }
 
-// subtractProduct takes x·A from b.
-func (s system) subtractProduct(f *arith.Field, b, x view.Block, entries view.Vec) {
-	if s.transposed != nil {
-		f.SubBlocks(b, b, f.Transposed(f.SparseProduct(arith.Sparse{Pattern: s.transposed, Values: entries}, f.Transposed(x))))
-		return
+// subtracter returns the function that takes x·A from b. It takes over the entries of A modulo p.
+func (s system) subtracter(p primes.Prime, entries view.Vec) func(b, x view.Block) {
+	if f := p.Field; s.transposed != nil {
+		transposed := arith.Sparse{Pattern: s.transposed, Values: entries}
+		return func(b, x view.Block) { f.SubBlocks(b, b, f.Transposed(f.SparseProduct(transposed, f.Transposed(x)))) }
 	}
-	f.Multiply(strided.Subtract, b, x, entries.Block(s.n, s.n))
+	a := inStrips(p, entries, s.n, s.m)
+	return func(b, x view.Block) { a.multiply(strided.Subtract, b, x) }
 }
 
 // An expansion is a list of numbers in base p.
