@@ -67,6 +67,6 @@ func WithCheckpoint(ctx context.Context, c Checkpoint) context.Context {
 	return checkpoint.With(ctx, checkpoint.Options(c))
 }
 
-// SIMD names the kernels in use: "avx512", "avx2", "neon" or "portable". They are the best
+// SIMD names the kernels in use: "avx512", "avx512f" (AVX-512 without IFMA), "avx2", "neon" or "portable". They are the best
 // that the processor has, up to the one named by the environment variable POPOV_SIMD.
 func SIMD() string { return simd.Active().String() }

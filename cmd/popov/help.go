@@ -26,7 +26,7 @@ A stream of graphs, or JSON Lines, gives one line of result for each matrix.
 Over GF(p^k), an integer stands for the element whose coefficients are its digits
 in base p. SageMath's name for the generator, such as z8, is understood.
 
-The environment variable POPOV_SIMD (portable, neon, avx2 or avx512) caps the kernels.`
+The environment variable POPOV_SIMD (portable, neon, avx2, avx512f or avx512) caps the kernels.`
 
 // These two commands are about the program, and compute nothing.
 var (

@@ -15,7 +15,7 @@ import (
 
 func defaultSetup(t *rapid.T) simd.Setup {
 	// The draw is the same on every machine, so that a seed gives the same cases.
-	return min(rapid.SampledFrom([]simd.Tier{simd.Portable, simd.Vector, simd.AVX512}).Draw(t, "tier"), simd.Active()).Setup()
+	return min(rapid.SampledFrom([]simd.Tier{simd.Portable, simd.Vector, simd.AVX512F, simd.AVX512}).Draw(t, "tier"), simd.Active()).Setup()
 }
 
 // loweredSetup draws the minimal thresholds, or a mixture of those and the defaults.

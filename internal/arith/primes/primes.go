@@ -39,17 +39,14 @@ type sequence struct {
 	kept    []Prime
 }
 
-// Each tier has a sequence with roots of unity. The Vector tier also has two of the primes that suit products of half words.
-var (
-	withRoots                     [simd.AVX512 + 1]sequence
-	halfWords, halfWordsWithRoots sequence
-)
+// Each tier has a sequence with roots of unity. Those based on Vector also have two of the primes that suit products of half words.
+var withRoots, halfWords, halfWordsWithRoots [simd.AVX512 + 1]sequence
 
 // Nth returns prime number i of the tier's fixed falling sequence. They have the size that gives
 // the most bits for the time and, where that leaves enough of them, roots of unity.
 func Nth(setup simd.Setup, i int) Prime {
-	if setup.Tier == simd.Vector {
-		return halfWords.nth(setup, i, 1<<28+1<<22+1, 2) // the first 200,000 have 28 whole bits
+	if setup.Tier.Base() == simd.Vector {
+		return halfWords[setup.Tier].nth(setup, i, 1<<28+1<<22+1, 2) // the first 200,000 have 28 whole bits
 	}
 	return NthWithRoots(setup, i)
 }
@@ -59,8 +56,8 @@ const ShortSupplyBits = 100_000
 
 // NthOfShortSupply is Nth for products of matrices and of short polynomials together. Its primes have roots of unity on every tier, and so may be few.
 func NthOfShortSupply(setup simd.Setup, i int) Prime {
-	if setup.Tier == simd.Vector {
-		return halfWordsWithRoots.nth(setup, i, 1<<29+1<<25+1, 1<<11)
+	if setup.Tier.Base() == simd.Vector {
+		return halfWordsWithRoots[setup.Tier].nth(setup, i, 1<<29+1<<25+1, 1<<11)
 	}
 	return NthWithRoots(setup, i)
 }

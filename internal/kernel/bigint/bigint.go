@@ -69,7 +69,7 @@ func SetWords(z *big.Int, words []uint64) *big.Int {
 
 // longBits is the length from which a product goes by transforms.
 func (r Ring) longBits() int {
-	return r.Limits.LongIntegerBits * [...]int{simd.Portable: 24, simd.Vector: 3, simd.AVX512: 1}[r.Tier]
+	return r.Limits.LongIntegerBits * [...]int{simd.Portable: 24, simd.Vector: 3, simd.AVX512: 1}[r.Tier.Base()]
 }
 
 // Mul returns ab.

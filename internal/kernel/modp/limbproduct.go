@@ -18,7 +18,8 @@ const bandRows = 6
 // A limbProduct holds the planes of a slab of a, and of a strip of b that stays in the L2 cache.
 type limbProduct struct {
 	*Modulus
-	tile      *simd.FloatTile
+	tile      *simd.FloatTile // for one plane
+	sumTile   *simd.SumTile   // for several
 	constants simd.Constants
 
 	height, depth, width int // at the most, of a slab and a strip
@@ -28,9 +29,9 @@ type limbProduct struct {
 // multiplyLimbs takes the terms a few hundred at a time.
 func (m *Modulus) multiplyLimbs(mode strided.Mode, c, a, b block) {
 	const slabRows = 1024
-	p, planes := limbProduct{Modulus: m, tile: simd.Floats, constants: m.butterflies.Floats}, m.limbs.planes()
-	if m.tier == simd.AVX512 {
-		p.tile, p.constants = simd.Floats512, m.constants
+	p, planes := limbProduct{Modulus: m, tile: simd.Floats, sumTile: simd.FloatSums, constants: m.butterflies.Floats}, m.limbs.planes()
+	if m.tileTier.Has512() {
+		p.tile, p.sumTile, p.constants = simd.Floats512, simd.FloatSums512, m.limbs.constants512
 	}
 	p.depth = ints.PartSize(a.Cols, max(8, min(m.limbs.depth, m.limits.PanelDepth/min(planes, 2))&^7), 8)
 	p.width = ints.PartSize(b.Cols, max(p.tile.Panel(), m.limits.PanelBytes/(8*planes*p.depth)&-p.tile.Panel()), p.tile.Panel())
@@ -79,7 +80,7 @@ func (p *limbProduct) bySlabs(mode strided.Mode, c, a, b block) {
 			if p.limbs.planes() == 1 {
 				p.tile.MultiplyPanels(mode, &part, &slab, p.right, &p.constants)
 			} else {
-				p.multiplyPlanes(mode, part, slab, p.right, p.sums)
+				p.multiplyPlanes(mode, part, slab)
 			}
 		}
 	}
@@ -97,19 +98,19 @@ func (p *limbProduct) byBands(mode strided.Mode, c, a, b block) {
 	}
 }
 
-// multiplyPlanes takes a with the planes of each row in turn, and b with one plane after another.
-func (m *Modulus) multiplyPlanes(mode strided.Mode, c block, a strided.Block[float64], b, sums []float64) {
-	planes, width := m.limbs.planes(), (c.Cols+7)&^7
-	join := m.joiner(mode)
+// multiplyPlanes applies the product of a slab and the strip.
+func (p *limbProduct) multiplyPlanes(mode strided.Mode, c block, a strided.Block[float64]) {
+	planes, width := p.limbs.planes(), (c.Cols+7)&^7
+	join := p.joiner(mode)
 	for i := 0; i < c.Rows; i += bandRows {
 		rows := min(bandRows, c.Rows-i)
 		for plane := range planes {
 			left := strided.Block[float64]{Data: a.Data[i*a.Stride+plane*a.Stride/planes:], Rows: rows, Cols: a.Cols, Stride: a.Stride}
-			product := strided.Block[float64]{Data: sums[plane*width:], Rows: rows, Cols: width, Stride: planes * width}
-			simd.FloatSums.MultiplyPanels(strided.Set, &product, &left, b[plane*len(b)/planes:], &m.butterflies.Floats)
+			product := strided.Block[float64]{Data: p.sums[plane*width:], Rows: rows, Cols: width, Stride: planes * width}
+			p.sumTile.MultiplyPanels(strided.Set, &product, &left, p.right[plane*len(p.right)/planes:], &p.constants)
 		}
 		for r := range rows {
-			join.row(c.Row(i+r), sums[r*planes*width:][:planes*width], width)
+			join.row(c.Row(i+r), p.sums[r*planes*width:][:planes*width], width)
 		}
 	}
 }

@@ -22,7 +22,8 @@ type limbs struct {
 	bits  uint
 	depth int // so many products of two values stay within 2^53
 
-	weights [5]uint64 // times 2^64, for Montgomery's reduction
+	weights      [5]uint64 // times 2^64, for Montgomery's reduction
+	constants512 simd.Constants
 }
 
 // points lists where simd.Split evaluates, after ∞.
@@ -33,7 +34,7 @@ func (l *limbs) planes() int { return 2*l.count - 1 }
 // chooseLimbs takes the fewest that allow long sums. Three always do: with 22 bits each, no value reaches 9·2^20, and the depth is over 100.
 func (m *Modulus) chooseLimbs() *limbs {
 	const shortest = 64
-	l, size := &limbs{}, uint(bits.Len64(m.P))
+	l, size := &limbs{constants512: simd.PrimeConstants(m.P)}, uint(bits.Len64(m.P))
 	for l.depth < shortest {
 		l.count++
 		for width := size / uint(l.count); width <= size/uint(l.count)+1; width++ {

@@ -13,8 +13,9 @@ import (
 // Modulus is a prime with its kernels. Residues are the words below it.
 type Modulus struct {
 	P          uint64
-	isPrime    bool // or else it may not be
-	tier       simd.Tier
+	isPrime    bool      // or else it may not be
+	tier       simd.Tier // the base of tileTier
+	tileTier   simd.Tier
 	limits     *tuning.Thresholds
 	barrett    uint64 // ⌊(2^64-1)/P⌋
 	shift      uint   // that sets the top bit of P
@@ -67,7 +68,7 @@ func New(p uint64, setup simd.Setup) *Modulus { return newModulus(p, true, setup
 func NewRing(n uint64, setup simd.Setup) *Modulus { return newModulus(n, false, setup) }
 
 func newModulus(p uint64, isPrime bool, setup simd.Setup) *Modulus {
-	m := &Modulus{P: p, isPrime: isPrime, tier: setup.Tier, limits: setup.Limits, barrett: math.MaxUint64 / p, shift: uint(bits.LeadingZeros64(p))}
+	m := &Modulus{P: p, isPrime: isPrime, tier: setup.Tier.Base(), tileTier: setup.Tier, limits: setup.Limits, barrett: math.MaxUint64 / p, shift: uint(bits.LeadingZeros64(p))}
 	m.reciprocal, _ = bits.Div64(^(p << m.shift), math.MaxUint64, p<<m.shift)
 	m.montgomery = p
 	for range 5 { // each step doubles the 3 bits that are right

@@ -23,7 +23,7 @@ var packedPool = scratch.For[uint32]()
 
 // NewNarrow takes a prime below NarrowLimit that fits W.
 func NewNarrow[W uint8 | uint16](m *Modulus) *Narrow[W] {
-	return &Narrow[W]{m, simd.NarrowFor[W](m.tier, m.P)}
+	return &Narrow[W]{m, simd.NarrowFor[W](m.tileTier, m.P)}
 }
 
 // OperandBytes is the size to which a product widens each entry of its factors.

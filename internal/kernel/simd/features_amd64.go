@@ -8,7 +8,7 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// The extensions that a processor of the AVX512 tier may lack. One with only AVX2 may have the last.
+// The extensions that a processor with AVX-512 may lack. One with only AVX2 may have the last.
 var (
 	HasVNNI       = cpu.X86.HasAVX512VNNI
 	HasGFNI       = cpu.X86.HasAVX512GFNI
@@ -28,8 +28,10 @@ func supported() Tier {
 	switch {
 	case !x.HasAVX || !x.HasAVX2 || !x.HasFMA || !x.HasBMI2 || !x.HasPCLMULQDQ || !x.HasSSE41:
 		return Portable
-	case !x.HasAVX512F || !x.HasAVX512DQ || !x.HasAVX512BW || !x.HasAVX512VL || !x.HasAVX512IFMA:
+	case !x.HasAVX512F || !x.HasAVX512DQ || !x.HasAVX512BW || !x.HasAVX512VL:
 		return Vector
+	case !x.HasAVX512IFMA:
+		return AVX512F
 	}
 	return AVX512
 }

@@ -15,16 +15,16 @@ type NarrowKernels[W uint8 | uint16] struct {
 	Terms, Depth int
 	Constants    Constants
 
-	tier     Tier
+	tier     Tier // AVX512 for the kernels on VNNI, and else Vector
 	p        uint64
 	subtract func(dst, a, b *byte, n int, p, negate uint64)
 }
 
 // NarrowFor returns the kernels of a prime that fits W and 12 bits, or nil if the tier has none.
 func NarrowFor[W uint8 | uint16](tier Tier, p uint64) *NarrowKernels[W] {
-	k := &NarrowKernels[W]{Terms: 2, Constants: Constants{p, uint64(math.Float32bits(1 / float32(p)))}, tier: tier, p: p}
+	k := &NarrowKernels[W]{Terms: 2, Constants: Constants{p, uint64(math.Float32bits(1 / float32(p)))}, tier: AVX512, p: p}
 	layout, largest, bytes := shape{6, 64, 16, 1, 1}, uint64(math.MaxUint32), sizeOf[W]() == 1
-	if tier == Vector || tier == AVX512 && !HasVNNI {
+	if !tier.Has512() || !HasVNNI {
 		k.tier, layout, largest = Vector, whole(6, 16, 8), math.MaxInt32
 	}
 	switch k.Tile.shape = layout; {

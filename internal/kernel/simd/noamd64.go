@@ -2,14 +2,15 @@
 
 package simd
 
-// The extensions that a processor of the AVX512 tier may lack.
+// The extensions that a processor with AVX-512 may lack.
 var HasVNNI, HasGFNI, HasVBMI, HasVPCLMULQDQ bool
 
 // No tier of this build calls these kernels.
 var (
-	mulNarrow512, mulMiddle512, mulWide512, mulPoints512, mul8x512, mul16x512   tileKernel
-	pairNarrow512, pairMiddle512, pairWide512, pairFull512                      tileKernel
-	mulFolded512, mulFloats512, mulWidePoints512, mulAffine512, mulCarryless512 tileKernel
+	mulNarrow512, mulMiddle512, mulWide512, mulPoints512, mul8x512, mul16x512 tileKernel
+	pairNarrow512, pairMiddle512, pairWide512, pairFull512                    tileKernel
+	mulFolded512, mulWidePoints512, mulAffine512, mulCarryless512             tileKernel
+	mulFloats512, sumFloats512                                                tileKernel
 
 	mulHalvesRow, mulHalfPoints, mulHalfPointsRow, mulWide, mulWidePoints, mulCarryless256 tileKernel
 	forwardAdditive256, inverseAdditive256                                                 func(x *uint64, blocks, half int, factors *uint64)

@@ -16,12 +16,6 @@ func mulNarrow512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride i
 //go:noescape
 func mulFolded512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// mulFloats512 is mulFloats, with the constants of mulNarrow512.
-// It has the signature of Tile.Run.
-//
-//go:noescape
-func mulFloats512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
-
 // mulMiddle512 multiplies modulo p < 2^52, with two IFMA a term.
 // It has the signature of Tile.Run.
 //

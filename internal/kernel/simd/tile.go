@@ -39,14 +39,15 @@ type WordTile = Tile[uint64, uint64, uint64]
 // FloatTile applies a product of doubles to words. It has only MultiplyPanels.
 type FloatTile = Tile[uint64, float64, float64]
 
+// SumTile sets doubles to a product of doubles. It too has only MultiplyPanels.
+type SumTile = Tile[float64, float64, float64]
+
 // The tiles of the AVX512 tier. Package gen describes each.
 var (
 	Narrow512 = &WordTile{mulNarrow512, masked(6, 32, 1)}
 	Folded512 = &WordTile{mulFolded512, masked(6, 32, 1)}
 	Middle512 = &WordTile{mulMiddle512, masked(4, 24, 1)}
 	Wide512   = &WordTile{mulWide512, masked(4, 16, 1)}
-
-	Floats512 = &FloatTile{mulFloats512, shape{6, 32, 8, 1, 1}}
 
 	PairNarrow512 = &WordTile{pairNarrow512, masked(6, 24, 2)}
 	PairMiddle512 = &WordTile{pairMiddle512, masked(6, 16, 2)}
@@ -59,13 +60,19 @@ var (
 	Carryless512  = &WordTile{mulCarryless512, masked(4, 24, 1)}
 )
 
+// The tiles of both tiers with vectors of 512 bits.
+var (
+	Floats512    = &FloatTile{mulFloats512, shape{6, 32, 8, 1, 1}}
+	FloatSums512 = &SumTile{sumFloats512, shape{6, 32, 8, 1, 8}}
+)
+
 // The tiles of the Vector tier.
 var (
 	Halves = &WordTile{mulHalves, masked(6, 8, 1)}
 	Folded = &WordTile{mulFolded, masked(6, 8, 1)}
 
 	Floats      = &FloatTile{mulFloats, shape{6, 8, 8, 1, 1}}
-	FloatSums   = &Tile[float64, float64, float64]{sumFloats, whole(6, 8, 8)}
+	FloatSums   = &SumTile{sumFloats, whole(6, 8, 8)}
 	FloatPoints = &Tile[uint64, [8]uint64, uint64]{mulFloatPoints, whole(2, 8, 8)}
 
 	Shuffle       = &Tile[byte, [4]uint64, byte]{mulShuffle, whole(4, 64, 32)}

@@ -16,9 +16,10 @@ import (
 )
 
 // jobs lists what goes into each file. The names end in the vector width, where there is only one.
-// The kernels of the AVX512 tier end in 512 too. Command neon writes the others for arm64.
+// The kernels on AVX-512 end in 512 too. Command neon writes the others for arm64.
 var jobs = map[string]func(){
 	"primetile512":   primeTiles512,
+	"floattile512":   floatTiles512,
 	"pairedtile512":  pairedTiles512,
 	"primevector512": primeVectors512,
 	"sparse512":      sparseRows512,

@@ -48,7 +48,7 @@ func primeTiles512() {
 	widePoints.rows, widePoints.vectors, widePoints.aBytes, widePoints.mask = 4, 2, 64, nil
 	widePoints.step = func(s body) { wideStep(s, func(src, dst Op) { VMOVUPS(src, dst) }) }
 
-	for _, t := range []tile{narrow, foldedTile512(), floatTile512(), middle, wide, points, widePoints} {
+	for _, t := range []tile{narrow, foldedTile512(), middle, wide, points, widePoints} {
 		t.generate()
 	}
 }
@@ -126,41 +126,6 @@ func foldedTile512() tile {
 			subtractQuotient()
 			subtractInto(c)
 			advance(128, sums)
-		})
-	}
-	return t
-}
-
-// floatTile512 is for processors that run more FMA than IFMA in a cycle. It takes b as simd.Split leaves it, so each vector is in a run of its own.
-func floatTile512() tile {
-	var run, threeRuns reg.GPVirtual
-	t := primeTile512(1)
-	t.name, t.doc = "mulFloats512", "is mulFloats, with the constants of mulNarrow512."
-	t.rows, t.vectors, t.mask, t.unrolled, t.ahead = 6, 4, nil, true, floatsAhead
-	t.start = func(body) {
-		run, threeRuns = arg("bPanel"), GP64()
-		SHRQ(U8(2), run)
-		LEAQ(Mem{Base: run, Index: run, Scale: 2}, threeRuns)
-	}
-	t.step = func(s body) {
-		for j, src := range []Mem{at(s.b, 0), indexed(s.b, run), {Base: s.b, Index: run, Scale: 2}, indexed(s.b, threeRuns)}[:s.vectors] {
-			VMOVUPS(src, s.spare(j))
-		}
-		for i := range s.rows {
-			a := s.spare(4 + i%2)
-			VBROADCASTSD(s.a(i), a)
-			for j := range s.vectors {
-				VFMADD231PD(s.spare(j), a, s.sum(i, j, 0))
-			}
-		}
-	}
-	t.reduce = func(c, sums, count reg.GPVirtual) {
-		eachMaskedWords(count, func() {
-			VCVTPD2QQ(at(sums, 0), zmm(0))
-			VMULPD(at(sums, 0), inverse, zmm(1))
-			subtractQuotient()
-			subtractInto(c)
-			advance(64, sums)
 		})
 	}
 	return t
