@@ -12,26 +12,25 @@ import (
 	"github.com/popov/popov/internal/storage/strided"
 )
 
-// floatPercent is the time of the AVX512 tier's tile on doubles, for 100 of its best on IFMA.
+// floatPercent is the time of the AVX512 tier's tile on doubles, for 100 of its plain one on IFMA.
 //
 // Processors differ in how many of each they run in a cycle, even within one maker's range, and no feature flag says so.
 // So the two are timed, once, for a fraction of a millisecond. They give the same products, and this decides only the time.
 var floatPercent = sync.OnceValue(func() int {
 	const rows, depth, calls = 6, 96, 16 // with one panel, that stays in the L1 cache
-	floatCols, wordCols, constants := simd.Floats512.Panel(), simd.PairNarrow512.Panel(), simd.PrimeConstants(3)
-	floatSums, floats := strided.Make[uint64](rows, floatCols), strided.Make[float64](depth, floatCols)
-	wordSums, words := strided.Make[uint64](rows, wordCols), strided.Make[uint64](depth, wordCols)
+	cols, constants := simd.Floats512.Panel(), simd.PrimeConstants(3)
+	sums, floats, words := strided.Make[uint64](rows, cols), strided.Make[float64](depth, cols), strided.Make[uint64](depth, cols)
 	floatRows, wordRows := strided.Over(floats.Data, rows, depth), strided.Over(words.Data, rows, depth)
 	constants.LookAhead(floats.Data, unsafe.Pointer(&floats.Data[0]), depth)
 	times := leastTimes(calls,
-		func() { simd.Floats512.MultiplyPanels(strided.Set, &floatSums, &floatRows, floats.Data, &constants) },
+		func() { simd.Floats512.MultiplyPanels(strided.Set, &sums, &floatRows, floats.Data, &constants) },
 		func() {
-			simd.PairNarrow512.Multiply(strided.Set, &wordSums, &wordRows, &words, depth, &constants, &tuning.Default)
+			simd.Narrow512.Multiply(strided.Set, &sums, &wordRows, &words, depth, &constants, &tuning.Default)
 		})
 	if slices.Min(times) == 0 { // a clock too coarse to tell
 		return 100
 	}
-	return int(100 * times[0].Seconds() / float64(floatCols) / (times[1].Seconds() / float64(wordCols)))
+	return int(100 * times[0] / times[1])
 })
 
 // leastTimes runs each work so many times in a row, in turns, and keeps its best round. An interruption spoils only one.

@@ -4,25 +4,25 @@
 
 package simd
 
-// pairNarrow512 sums Winograd's pairs modulo p < 2^25.
+// pairNarrow512 multiplies modulo p < 2^25, by Winograd's pairs.
 // It has the signature of Tile.Run.
 //
 //go:noescape
 func pairNarrow512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// pairMiddle512 sums Winograd's pairs modulo p < 2^51.
+// pairMiddle512 multiplies modulo p < 2^51, by Winograd's pairs.
 // It has the signature of Tile.Run.
 //
 //go:noescape
 func pairMiddle512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// pairWide512 sums Winograd's pairs modulo p < 2^63.
+// pairWide512 multiplies modulo p < 2^63, by Winograd's pairs.
 // It has the signature of Tile.Run.
 //
 //go:noescape
 func pairWide512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 
-// pairFull512 sums Winograd's pairs modulo p < 2^64.
+// pairFull512 multiplies modulo p < 2^64, by Winograd's pairs.
 // It has the signature of Tile.Run.
 //
 //go:noescape

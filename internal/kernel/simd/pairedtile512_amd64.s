@@ -4,11 +4,12 @@
 
 // func pairNarrow512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV, MMX+
-TEXT ·pairNarrow512(SB), $1216-104
+TEXT ·pairNarrow512(SB), $1288-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
+	MOVQ $0x00000040, 1280(SP)
 
 loop1:
 	MOVQ    $0x00000018, BX
@@ -1111,23 +1112,87 @@ summed4:
 	VPBROADCASTQ 8(SI), Z9
 	KMOVQ        keep+80(FP), K3
 	KMOVQ        negate+88(FP), K4
-	MOVQ         AX, SI
-	MOVQ         c+0(FP), DI
-	MOVQ         rows+56(FP), R8
+	CMPQ         1280(SP), $0x40
+	JNE          known47
+	MOVQ         a+8(FP), DI
+	MOVQ         depth+72(FP), R9
+	LEAQ         1216(SP), R8
+	DECQ         R9
+	ANDQ         $0x07, R9
+	INCQ         R9
+	MOVQ         $0x00000040, R10
+	CMPQ         R9, R10
+	CMOVQLT      R9, R10
+	MOVQ         $-1, R9
+	BZHIQ        R10, R9, R9
+	KMOVB        R9, K2
+	MOVQ         rows+56(FP), R9
 
-loop47:
-	MOVQ    DI, R9
-	MOVQ    SI, R10
-	MOVQ    BX, R11
-	MOVQ    $0x00000040, R12
-	CMPQ    R11, R12
-	CMOVQLT R11, R12
-	MOVQ    $-1, R11
-	BZHIQ   R12, R11, R11
+loop48:
+	MOVQ   DI, R10
+	MOVQ   depth+72(FP), R11
+	VPXORQ Z0, Z0, Z0
+	SUBQ   $0x08, R11
+	JLE    last49
 
-words48:
-	KMOVB       R11, K2
-	VMOVUPS     (R10), Z0
+loop50:
+	VMOVUPS     (R10), Z4
+	VPSHUFD     $0x4e, Z4, Z5
+	VPMADD52LUQ Z5, Z4, Z0
+	ADDQ        $0x00000040, R10
+	SUBQ        $0x00000008, R11
+	JG          loop50
+
+last49:
+	VMOVDQU64.Z (R10), K2, Z4
+	VPSHUFD     $0x4e, Z4, Z5
+	VPMADD52LUQ Z5, Z4, Z0
+	VSHUFI64X2  $0xb1, Z0, Z0, Z5
+	VPADDQ      Z5, Z0, Z0
+	VSHUFI64X2  $0x4e, Z0, Z0, Z5
+	VPADDQ      Z5, Z0, Z0
+	VMOVQ       X0, (R8)
+	ADDQ        $0x00000008, R8
+	ADDQ        aStride+32(FP), DI
+	SUBQ        $0x00000001, R9
+	JG          loop48
+	VMOVUPS     1216(SP), Z0
+	VCVTUQQ2PD  Z0, Z1
+	VMULPD      Z9, Z1, Z1
+	VCVTPD2QQ   Z1, Z1
+	VPMULLQ     Z8, Z1, Z1
+	VPSUBQ      Z1, Z0, Z0
+	VPADDQ      Z8, Z0, Z1
+	VPMINUQ     Z1, Z0, Z0
+	VMOVUPS     Z0, 1216(SP)
+
+known47:
+	LEAQ 1216(SP), DI
+	ADDQ 1280(SP), SI
+	ADDQ $0x000000c0, 1280(SP)
+	MOVQ AX, R8
+	MOVQ c+0(FP), R9
+	MOVQ rows+56(FP), R10
+
+loop51:
+	MOVQ         R9, R11
+	MOVQ         R8, R12
+	MOVQ         BX, R13
+	MOVQ         SI, R14
+	VPBROADCASTQ (DI), Z16
+	ADDQ         $0x00000008, DI
+	VPSUBQ       Z16, Z8, Z16
+	VPADDQ       Z8, Z16, Z16
+	MOVQ         $0x00000040, R15
+	CMPQ         R13, R15
+	CMOVQLT      R13, R15
+	MOVQ         $-1, R13
+	BZHIQ        R15, R13, R13
+
+words52:
+	KMOVB       R13, K2
+	VPADDQ      (R12), Z16, Z0
+	VPSUBQ      (R14), Z0, Z0
 	VCVTUQQ2PD  Z0, Z1
 	VMULPD      Z9, Z1, Z1
 	VCVTPD2QQ   Z1, Z1
@@ -1137,19 +1202,20 @@ words48:
 	VPMINUQ     Z1, Z0, Z0
 	VPSUBQ      Z0, Z8, K4, Z0
 	KANDB       K2, K3, K6
-	VMOVDQU64.Z (R9), K6, Z1
+	VMOVDQU64.Z (R11), K6, Z1
 	VPCMPUQ     $0x01, Z0, Z1, K5
 	VPSUBQ      Z0, Z1, Z1
 	VPADDQ      Z8, Z1, K5, Z1
-	VMOVDQU64   Z1, K2, (R9)
-	ADDQ        $0x00000040, R9
-	ADDQ        $0x00000040, R10
-	SHRQ        $0x08, R11
-	JNZ         words48
-	ADDQ        $0x000000c0, SI
-	ADDQ        cStride+24(FP), DI
-	SUBQ        $0x00000001, R8
-	JG          loop47
+	VMOVDQU64   Z1, K2, (R11)
+	ADDQ        $0x00000040, R11
+	ADDQ        $0x00000040, R12
+	ADDQ        $0x00000040, R14
+	SHRQ        $0x08, R13
+	JNZ         words52
+	ADDQ        $0x000000c0, R8
+	ADDQ        cStride+24(FP), R9
+	SUBQ        $0x00000001, R10
+	JG          loop51
 	ADDQ        $0x000000c0, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
@@ -1160,13 +1226,14 @@ words48:
 
 // func pairMiddle512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV, MMX+
-TEXT ·pairMiddle512(SB), $1600-104
+TEXT ·pairMiddle512(SB), $1736-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
+	MOVQ $0x00000040, 1728(SP)
 
-loop49:
+loop53:
 	MOVQ    $0x00000010, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -1181,27 +1248,27 @@ loop49:
 	BZHIQ   DI, SI, SI
 	KMOVQ   SI, K1
 	CMPQ    depth+72(FP), $0x10
-	JLE     fetched50
+	JLE     fetched54
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop51:
+loop55:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop51
+	JG         loop55
 
-fetched50:
+fetched54:
 	MOVQ   a+8(FP), SI
 	MOVQ   b+16(FP), DI
 	MOVQ   depth+72(FP), R8
 	LEAQ   (SI)(CX*2), R9
 	ADDQ   CX, R9
 	CMPQ   rows+56(FP), $0x06
-	JLT    fewer53
+	JLT    fewer57
 	CMPQ   BX, $0x00000008
-	JLE    narrower54
+	JLE    narrower58
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1227,7 +1294,7 @@ fetched50:
 	VPXORQ Z22, Z22, Z22
 	VPXORQ Z23, Z23, Z23
 
-loop55:
+loop59:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -1296,7 +1363,7 @@ loop55:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop55
+	JG           loop59
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1321,11 +1388,11 @@ loop55:
 	VMOVUPS      Z21, 1344(AX)
 	VMOVUPS      Z22, 1408(AX)
 	VMOVUPS      Z23, 1472(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower54:
+narrower58:
 	CMPQ   BX, $0x00000000
-	JLE    narrower56
+	JLE    narrower60
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -1339,7 +1406,7 @@ narrower54:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop57:
+loop61:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -1382,7 +1449,7 @@ loop57:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop57
+	JG           loop61
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -1395,14 +1462,14 @@ loop57:
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z20, 1280(AX)
 	VMOVUPS      Z21, 1344(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower56:
-fewer53:
+narrower60:
+fewer57:
 	CMPQ   rows+56(FP), $0x05
-	JLT    fewer58
+	JLT    fewer62
 	CMPQ   BX, $0x00000008
-	JLE    narrower59
+	JLE    narrower63
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1424,7 +1491,7 @@ fewer53:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop60:
+loop64:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -1483,7 +1550,7 @@ loop60:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop60
+	JG           loop64
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1504,11 +1571,11 @@ loop60:
 	VMOVUPS      Z17, 1088(AX)
 	VMOVUPS      Z18, 1152(AX)
 	VMOVUPS      Z19, 1216(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower59:
+narrower63:
 	CMPQ   BX, $0x00000000
-	JLE    narrower61
+	JLE    narrower65
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -1520,7 +1587,7 @@ narrower59:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop62:
+loop66:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -1557,7 +1624,7 @@ loop62:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop62
+	JG           loop66
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -1568,14 +1635,14 @@ loop62:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower61:
-fewer58:
+narrower65:
+fewer62:
 	CMPQ   rows+56(FP), $0x04
-	JLT    fewer63
+	JLT    fewer67
 	CMPQ   BX, $0x00000008
-	JLE    narrower64
+	JLE    narrower68
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1593,7 +1660,7 @@ fewer58:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop65:
+loop69:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -1642,7 +1709,7 @@ loop65:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop65
+	JG           loop69
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1659,11 +1726,11 @@ loop65:
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
 	VMOVUPS      Z15, 960(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower64:
+narrower68:
 	CMPQ   BX, $0x00000000
-	JLE    narrower66
+	JLE    narrower70
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -1673,7 +1740,7 @@ narrower64:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop67:
+loop71:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -1704,7 +1771,7 @@ loop67:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop67
+	JG           loop71
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
@@ -1713,14 +1780,14 @@ loop67:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower66:
-fewer63:
+narrower70:
+fewer67:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer68
+	JLT    fewer72
 	CMPQ   BX, $0x00000008
-	JLE    narrower69
+	JLE    narrower73
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1734,7 +1801,7 @@ fewer63:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop70:
+loop74:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -1773,7 +1840,7 @@ loop70:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop70
+	JG           loop74
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1786,11 +1853,11 @@ loop70:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower69:
+narrower73:
 	CMPQ   BX, $0x00000000
-	JLE    narrower71
+	JLE    narrower75
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -1798,7 +1865,7 @@ narrower69:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop72:
+loop76:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -1823,21 +1890,21 @@ loop72:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop72
+	JG           loop76
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z8, 512(AX)
 	VMOVUPS      Z9, 576(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower71:
-fewer68:
+narrower75:
+fewer72:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer73
+	JLT    fewer77
 	CMPQ   BX, $0x00000008
-	JLE    narrower74
+	JLE    narrower78
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1847,7 +1914,7 @@ fewer68:
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop75:
+loop79:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -1876,7 +1943,7 @@ loop75:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop75
+	JG           loop79
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -1885,17 +1952,17 @@ loop75:
 	VMOVUPS      Z5, 320(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower74:
+narrower78:
 	CMPQ   BX, $0x00000000
-	JLE    narrower76
+	JLE    narrower80
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop77:
+loop81:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -1914,25 +1981,25 @@ loop77:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop77
+	JG           loop81
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower76:
-fewer73:
+narrower80:
+fewer77:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer78
+	JLT    fewer82
 	CMPQ   BX, $0x00000008
-	JLE    narrower79
+	JLE    narrower83
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop80:
+loop84:
 	VMOVUPS      (DI), Z24
 	VMOVDQU64.Z  64(DI), K1, Z25
 	VMOVUPS      (DI)(DX*1), Z26
@@ -1951,20 +2018,20 @@ loop80:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop80
+	JG           loop84
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower79:
+narrower83:
 	CMPQ   BX, $0x00000000
-	JLE    narrower81
+	JLE    narrower85
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop82:
+loop86:
 	VMOVDQU64.Z  (DI), K1, Z24
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z26
 	VPBROADCASTQ (SI), Z28
@@ -1977,14 +2044,14 @@ loop82:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop82
+	JG           loop86
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
-	JMP          summed52
+	JMP          summed56
 
-narrower81:
-fewer78:
-summed52:
+narrower85:
+fewer82:
+summed56:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -1996,24 +2063,107 @@ summed52:
 	VPBROADCASTQ 56(SI), Z15
 	KMOVQ        keep+80(FP), K3
 	KMOVQ        negate+88(FP), K4
-	MOVQ         AX, SI
-	MOVQ         c+0(FP), DI
-	MOVQ         rows+56(FP), R8
+	CMPQ         1728(SP), $0x40
+	JNE          known87
+	MOVQ         a+8(FP), DI
+	MOVQ         depth+72(FP), R9
+	LEAQ         1600(SP), R8
+	DECQ         R9
+	ANDQ         $0x07, R9
+	INCQ         R9
+	MOVQ         $0x00000040, R10
+	CMPQ         R9, R10
+	CMOVQLT      R9, R10
+	MOVQ         $-1, R9
+	BZHIQ        R10, R9, R9
+	KMOVB        R9, K2
+	MOVQ         rows+56(FP), R9
 
-loop83:
-	MOVQ    DI, R9
-	MOVQ    SI, R10
-	MOVQ    BX, R11
-	MOVQ    $0x00000040, R12
-	CMPQ    R11, R12
-	CMOVQLT R11, R12
-	MOVQ    $-1, R11
-	BZHIQ   R12, R11, R11
+loop88:
+	MOVQ   DI, R10
+	MOVQ   depth+72(FP), R11
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	SUBQ   $0x08, R11
+	JLE    last89
 
-words84:
-	KMOVB       R11, K2
-	VMOVUPS     (R10), Z0
-	VMOVUPS     64(R10), Z1
+loop90:
+	VMOVUPS     (R10), Z4
+	VPSHUFD     $0x4e, Z4, Z5
+	VPMADD52LUQ Z5, Z4, Z0
+	VPMADD52HUQ Z5, Z4, Z1
+	ADDQ        $0x00000040, R10
+	SUBQ        $0x00000008, R11
+	JG          loop90
+
+last89:
+	VMOVDQU64.Z (R10), K2, Z4
+	VPSHUFD     $0x4e, Z4, Z5
+	VPMADD52LUQ Z5, Z4, Z0
+	VPMADD52HUQ Z5, Z4, Z1
+	VSHUFI64X2  $0xb1, Z0, Z0, Z5
+	VPADDQ      Z5, Z0, Z0
+	VSHUFI64X2  $0x4e, Z0, Z0, Z5
+	VPADDQ      Z5, Z0, Z0
+	VMOVQ       X0, (R8)
+	VSHUFI64X2  $0xb1, Z1, Z1, Z5
+	VPADDQ      Z5, Z1, Z1
+	VSHUFI64X2  $0x4e, Z1, Z1, Z5
+	VPADDQ      Z5, Z1, Z1
+	VMOVQ       X1, 64(R8)
+	ADDQ        $0x00000008, R8
+	ADDQ        aStride+32(FP), DI
+	SUBQ        $0x00000001, R9
+	JG          loop88
+	VMOVUPS     1600(SP), Z0
+	VMOVUPS     1664(SP), Z1
+	VPSRLQ      $0x2c, Z1, Z2
+	VPANDQ      Z14, Z1, Z1
+	VCVTUQQ2PD  Z0, Z3
+	VMULPD      Z9, Z3, Z3
+	VCVTUQQ2PD  Z1, Z4
+	VFMADD231PD Z11, Z4, Z3
+	VCVTUQQ2PD  Z2, Z4
+	VFMADD231PD Z13, Z4, Z3
+	VPMULLQ     Z10, Z1, Z1
+	VPMULLQ     Z12, Z2, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPADDQ      Z2, Z0, Z0
+	VCVTPD2QQ   Z3, Z4
+	VPMULLQ     Z8, Z4, Z4
+	VPSUBQ      Z4, Z0, Z0
+	VPADDQ      Z8, Z0, Z4
+	VPMINUQ     Z4, Z0, Z0
+	VMOVUPS     Z0, 1600(SP)
+
+known87:
+	LEAQ 1600(SP), DI
+	ADDQ 1728(SP), SI
+	ADDQ $0x00000080, 1728(SP)
+	MOVQ AX, R8
+	MOVQ c+0(FP), R9
+	MOVQ rows+56(FP), R10
+
+loop91:
+	MOVQ         R9, R11
+	MOVQ         R8, R12
+	MOVQ         BX, R13
+	MOVQ         SI, R14
+	VPBROADCASTQ (DI), Z16
+	ADDQ         $0x00000008, DI
+	VPSUBQ       Z16, Z8, Z16
+	VPADDQ       Z8, Z16, Z16
+	MOVQ         $0x00000040, R15
+	CMPQ         R13, R15
+	CMOVQLT      R13, R15
+	MOVQ         $-1, R13
+	BZHIQ        R15, R13, R13
+
+words92:
+	KMOVB       R13, K2
+	VPADDQ      (R12), Z16, Z0
+	VPSUBQ      (R14), Z0, Z0
+	VMOVUPS     64(R12), Z1
 	VPSRLQ      $0x2c, Z1, Z2
 	VPANDQ      Z14, Z1, Z1
 	VCVTUQQ2PD  Z0, Z3
@@ -2033,36 +2183,38 @@ words84:
 	VPMINUQ     Z4, Z0, Z0
 	VPSUBQ      Z0, Z8, K4, Z0
 	KANDB       K2, K3, K6
-	VMOVDQU64.Z (R9), K6, Z1
+	VMOVDQU64.Z (R11), K6, Z1
 	VPCMPUQ     $0x01, Z0, Z1, K5
 	VPSUBQ      Z0, Z1, Z1
 	VPADDQ      Z8, Z1, K5, Z1
-	VMOVDQU64   Z1, K2, (R9)
-	ADDQ        $0x00000040, R9
-	ADDQ        $0x00000080, R10
-	SHRQ        $0x08, R11
-	JNZ         words84
-	ADDQ        $0x00000100, SI
-	ADDQ        cStride+24(FP), DI
-	SUBQ        $0x00000001, R8
-	JG          loop83
+	VMOVDQU64   Z1, K2, (R11)
+	ADDQ        $0x00000040, R11
+	ADDQ        $0x00000080, R12
+	ADDQ        $0x00000040, R14
+	SHRQ        $0x08, R13
+	JNZ         words92
+	ADDQ        $0x00000100, R8
+	ADDQ        cStride+24(FP), R9
+	SUBQ        $0x00000001, R10
+	JG          loop91
 	ADDQ        $0x00000080, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000010, cols+64(FP)
-	JG          loop49
+	JG          loop53
 	VZEROUPPER
 	RET
 
 // func pairWide512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV, MMX+
-TEXT ·pairWide512(SB), $1216-104
+TEXT ·pairWide512(SB), $1416-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
+	MOVQ $0x00000040, 1408(SP)
 
-loop85:
+loop93:
 	MOVQ    $0x00000010, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
@@ -2077,27 +2229,27 @@ loop85:
 	BZHIQ   DI, SI, SI
 	KMOVQ   SI, K1
 	CMPQ    depth+72(FP), $0x10
-	JLE     fetched86
+	JLE     fetched94
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop87:
+loop95:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop87
+	JG         loop95
 
-fetched86:
+fetched94:
 	MOVQ   a+8(FP), SI
 	MOVQ   b+16(FP), DI
 	MOVQ   depth+72(FP), R8
 	LEAQ   (SI)(CX*2), R9
 	ADDQ   CX, R9
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer89
+	JLT    fewer97
 	CMPQ   BX, $0x00000008
-	JLE    narrower90
+	JLE    narrower98
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2117,7 +2269,7 @@ fetched86:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop91:
+loop99:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z20
@@ -2198,7 +2350,7 @@ loop91:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop91
+	JG           loop99
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2217,11 +2369,11 @@ loop91:
 	VMOVUPS      Z15, 960(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed88
+	JMP          summed96
 
-narrower90:
+narrower98:
 	CMPQ   BX, $0x00000000
-	JLE    narrower92
+	JLE    narrower100
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2232,7 +2384,7 @@ narrower90:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop93:
+loop101:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
 	VPBROADCASTQ (SI), Z22
@@ -2278,7 +2430,7 @@ loop93:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop93
+	JG           loop101
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2288,14 +2440,14 @@ loop93:
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
-	JMP          summed88
+	JMP          summed96
 
-narrower92:
-fewer89:
+narrower100:
+fewer97:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer94
+	JLT    fewer102
 	CMPQ   BX, $0x00000008
-	JLE    narrower95
+	JLE    narrower103
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2309,7 +2461,7 @@ fewer89:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop96:
+loop104:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z20
@@ -2366,7 +2518,7 @@ loop96:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop96
+	JG           loop104
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2379,11 +2531,11 @@ loop96:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed88
+	JMP          summed96
 
-narrower95:
+narrower103:
 	CMPQ   BX, $0x00000000
-	JLE    narrower97
+	JLE    narrower105
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2391,7 +2543,7 @@ narrower95:
 	VPXORQ Z7, Z7, Z7
 	VPXORQ Z8, Z8, Z8
 
-loop98:
+loop106:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
 	VPBROADCASTQ (SI), Z22
@@ -2424,21 +2576,21 @@ loop98:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop98
+	JG           loop106
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z8, 512(AX)
-	JMP          summed88
+	JMP          summed96
 
-narrower97:
-fewer94:
+narrower105:
+fewer102:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer99
+	JLT    fewer107
 	CMPQ   BX, $0x00000008
-	JLE    narrower100
+	JLE    narrower108
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2446,7 +2598,7 @@ fewer94:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop101:
+loop109:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z20
@@ -2479,23 +2631,23 @@ loop101:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop101
+	JG           loop109
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed88
+	JMP          summed96
 
-narrower100:
+narrower108:
 	CMPQ   BX, $0x00000000
-	JLE    narrower102
+	JLE    narrower110
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop103:
+loop111:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
 	VPBROADCASTQ (SI), Z22
@@ -2515,15 +2667,15 @@ loop103:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop103
+	JG           loop111
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
-	JMP          summed88
+	JMP          summed96
 
-narrower102:
-fewer99:
-summed88:
+narrower110:
+fewer107:
+summed96:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -2535,27 +2687,83 @@ summed88:
 	VPBROADCASTQ 56(SI), Z15
 	KMOVQ        keep+80(FP), K3
 	KMOVQ        negate+88(FP), K4
-	MOVQ         AX, SI
-	MOVQ         c+0(FP), DI
-	MOVQ         rows+56(FP), R8
+	CMPQ         1408(SP), $0x40
+	JNE          known112
+	MOVQ         a+8(FP), DI
+	MOVQ         depth+72(FP), R9
+	LEAQ         1216(SP), R8
+	DECQ         R9
+	ANDQ         $0x07, R9
+	INCQ         R9
+	MOVQ         $0x00000040, R10
+	CMPQ         R9, R10
+	CMOVQLT      R9, R10
+	MOVQ         $-1, R9
+	BZHIQ        R10, R9, R9
+	KMOVB        R9, K2
+	MOVQ         rows+56(FP), R9
 
-loop104:
-	MOVQ    DI, R9
-	MOVQ    SI, R10
-	MOVQ    BX, R11
-	MOVQ    $0x00000040, R12
-	CMPQ    R11, R12
-	CMOVQLT R11, R12
-	MOVQ    $-1, R11
-	BZHIQ   R12, R11, R11
+loop113:
+	MOVQ   DI, R10
+	MOVQ   depth+72(FP), R11
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	SUBQ   $0x08, R11
+	JLE    last114
 
-words105:
-	KMOVB       R11, K2
-	VMOVUPS     (R10), Z0
-	VMOVUPS     64(R10), Z1
+loop115:
+	VMOVUPS     (R10), Z4
+	VPSHUFD     $0x4e, Z4, Z5
+	VPSRLQ      $0x34, Z4, Z6
+	VPSRLQ      $0x34, Z5, Z7
+	VPMADD52HUQ Z5, Z4, Z1
+	VPMADD52HUQ Z7, Z4, Z2
+	VPMADD52LUQ Z5, Z4, Z0
+	VPMADD52LUQ Z7, Z4, Z1
+	VPMADD52HUQ Z5, Z6, Z2
+	VPMADD52LUQ Z5, Z6, Z1
+	VPMADD52LUQ Z7, Z6, Z2
+	ADDQ        $0x00000040, R10
+	SUBQ        $0x00000008, R11
+	JG          loop115
+
+last114:
+	VMOVDQU64.Z (R10), K2, Z4
+	VPSHUFD     $0x4e, Z4, Z5
+	VPSRLQ      $0x34, Z4, Z6
+	VPSRLQ      $0x34, Z5, Z7
+	VPMADD52HUQ Z5, Z4, Z1
+	VPMADD52HUQ Z7, Z4, Z2
+	VPMADD52LUQ Z5, Z4, Z0
+	VPMADD52LUQ Z7, Z4, Z1
+	VPMADD52HUQ Z5, Z6, Z2
+	VPMADD52LUQ Z5, Z6, Z1
+	VPMADD52LUQ Z7, Z6, Z2
+	VSHUFI64X2  $0xb1, Z0, Z0, Z5
+	VPADDQ      Z5, Z0, Z0
+	VSHUFI64X2  $0x4e, Z0, Z0, Z5
+	VPADDQ      Z5, Z0, Z0
+	VMOVQ       X0, (R8)
+	VSHUFI64X2  $0xb1, Z1, Z1, Z5
+	VPADDQ      Z5, Z1, Z1
+	VSHUFI64X2  $0x4e, Z1, Z1, Z5
+	VPADDQ      Z5, Z1, Z1
+	VMOVQ       X1, 64(R8)
+	VSHUFI64X2  $0xb1, Z2, Z2, Z5
+	VPADDQ      Z5, Z2, Z2
+	VSHUFI64X2  $0x4e, Z2, Z2, Z5
+	VPADDQ      Z5, Z2, Z2
+	VMOVQ       X2, 128(R8)
+	ADDQ        $0x00000008, R8
+	ADDQ        aStride+32(FP), DI
+	SUBQ        $0x00000001, R9
+	JG          loop113
+	VMOVUPS     1216(SP), Z0
+	VMOVUPS     1280(SP), Z1
 	VPSRLQ      $0x2c, Z1, Z2
 	VPANDQ      Z14, Z1, Z1
-	VPSLLQ      $0x08, 128(R10), Z4
+	VPSLLQ      $0x08, 1344(SP), Z4
 	VPADDQ      Z4, Z2, Z2
 	VCVTUQQ2PD  Z0, Z3
 	VMULPD      Z9, Z3, Z3
@@ -2576,38 +2784,97 @@ words105:
 	VPBLENDMQ   Z3, Z0, K5, Z4
 	VPMOVQ2M    Z4, K5
 	VPADDQ      Z8, Z0, K5, Z0
+	VMOVUPS     Z0, 1216(SP)
+
+known112:
+	LEAQ 1216(SP), DI
+	ADDQ 1408(SP), SI
+	ADDQ $0x00000080, 1408(SP)
+	MOVQ AX, R8
+	MOVQ c+0(FP), R9
+	MOVQ rows+56(FP), R10
+
+loop116:
+	MOVQ         R9, R11
+	MOVQ         R8, R12
+	MOVQ         BX, R13
+	MOVQ         SI, R14
+	VPBROADCASTQ (DI), Z16
+	ADDQ         $0x00000008, DI
+	MOVQ         $0x00000040, R15
+	CMPQ         R13, R15
+	CMOVQLT      R13, R15
+	MOVQ         $-1, R13
+	BZHIQ        R15, R13, R13
+
+words117:
+	KMOVB       R13, K2
+	VMOVUPS     (R12), Z0
+	VMOVUPS     64(R12), Z1
+	VPSRLQ      $0x2c, Z1, Z2
+	VPANDQ      Z14, Z1, Z1
+	VPSLLQ      $0x08, 128(R12), Z4
+	VPADDQ      Z4, Z2, Z2
+	VCVTUQQ2PD  Z0, Z3
+	VMULPD      Z9, Z3, Z3
+	VCVTUQQ2PD  Z1, Z4
+	VFMADD231PD Z11, Z4, Z3
+	VCVTUQQ2PD  Z2, Z4
+	VFMADD231PD Z13, Z4, Z3
+	VPMULLQ     Z10, Z1, Z1
+	VPMULLQ     Z12, Z2, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPADDQ      Z2, Z0, Z0
+	VCVTPD2QQ   Z3, Z4
+	VPMULLQ     Z8, Z4, Z4
+	VPSUBQ      Z4, Z0, Z0
+	VREDUCEPD   $0x08, Z3, Z3
+	VMULPD      Z3, Z3, Z4
+	VCMPPD      $0x1e, Z15, Z4, K5
+	VPBLENDMQ   Z3, Z0, K5, Z4
+	VPMOVQ2M    Z4, K5
+	VPADDQ      Z8, Z0, K5, Z0
+	VMOVUPS     (R14), Z17
+	VPCMPUQ     $0x01, Z17, Z0, K5
+	VPSUBQ      Z17, Z0, Z0
+	VPADDQ      Z8, Z0, K5, Z0
+	VPCMPUQ     $0x01, Z16, Z0, K5
+	VPSUBQ      Z16, Z0, Z0
+	VPADDQ      Z8, Z0, K5, Z0
 	VPSUBQ      Z0, Z8, K4, Z0
 	KANDB       K2, K3, K6
-	VMOVDQU64.Z (R9), K6, Z1
+	VMOVDQU64.Z (R11), K6, Z1
 	VPCMPUQ     $0x01, Z0, Z1, K5
 	VPSUBQ      Z0, Z1, Z1
 	VPADDQ      Z8, Z1, K5, Z1
-	VMOVDQU64   Z1, K2, (R9)
-	ADDQ        $0x00000040, R9
-	ADDQ        $0x000000c0, R10
-	SHRQ        $0x08, R11
-	JNZ         words105
-	ADDQ        $0x00000180, SI
-	ADDQ        cStride+24(FP), DI
-	SUBQ        $0x00000001, R8
-	JG          loop104
+	VMOVDQU64   Z1, K2, (R11)
+	ADDQ        $0x00000040, R11
+	ADDQ        $0x000000c0, R12
+	ADDQ        $0x00000040, R14
+	SHRQ        $0x08, R13
+	JNZ         words117
+	ADDQ        $0x00000180, R8
+	ADDQ        cStride+24(FP), R9
+	SUBQ        $0x00000001, R10
+	JG          loop116
 	ADDQ        $0x00000080, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000010, cols+64(FP)
-	JG          loop85
+	JG          loop93
 	VZEROUPPER
 	RET
 
 // func pairFull512(c *byte, a *byte, b *byte, cStride int, aStride int, bStride int, bPanel int, rows int, cols int, depth int, keep uint64, negate uint64, constants *uint64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV, MMX+
-TEXT ·pairFull512(SB), $1216-104
+TEXT ·pairFull512(SB), $1416-104
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
+	MOVQ $0x00000040, 1408(SP)
 
-loop106:
+loop118:
 	MOVQ         $0x00000010, BX
 	CMPQ         cols+64(FP), BX
 	CMOVQLT      cols+64(FP), BX
@@ -2624,27 +2891,27 @@ loop106:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z31
 	CMPQ         depth+72(FP), $0x10
-	JLE          fetched107
+	JLE          fetched119
 	MOVQ         c+0(FP), SI
 	MOVQ         rows+56(FP), DI
 
-loop108:
+loop120:
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop108
+	JG         loop120
 
-fetched107:
+fetched119:
 	MOVQ   a+8(FP), SI
 	MOVQ   b+16(FP), DI
 	MOVQ   depth+72(FP), R8
 	LEAQ   (SI)(CX*2), R9
 	ADDQ   CX, R9
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer110
+	JLT    fewer122
 	CMPQ   BX, $0x00000008
-	JLE    narrower111
+	JLE    narrower123
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2664,7 +2931,7 @@ fetched107:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop112:
+loop124:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z20
@@ -2769,7 +3036,7 @@ loop112:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop112
+	JG           loop124
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2788,11 +3055,11 @@ loop112:
 	VMOVUPS      Z15, 960(AX)
 	VMOVUPS      Z16, 1024(AX)
 	VMOVUPS      Z17, 1088(AX)
-	JMP          summed109
+	JMP          summed121
 
-narrower111:
+narrower123:
 	CMPQ   BX, $0x00000000
-	JLE    narrower113
+	JLE    narrower125
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2803,7 +3070,7 @@ narrower111:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop114:
+loop126:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
 	VPBROADCASTQ (SI), Z22
@@ -2861,7 +3128,7 @@ loop114:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop114
+	JG           loop126
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2871,14 +3138,14 @@ loop114:
 	VMOVUPS      Z12, 768(AX)
 	VMOVUPS      Z13, 832(AX)
 	VMOVUPS      Z14, 896(AX)
-	JMP          summed109
+	JMP          summed121
 
-narrower113:
-fewer110:
+narrower125:
+fewer122:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer115
+	JLT    fewer127
 	CMPQ   BX, $0x00000008
-	JLE    narrower116
+	JLE    narrower128
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2892,7 +3159,7 @@ fewer110:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop117:
+loop129:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z20
@@ -2965,7 +3232,7 @@ loop117:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop117
+	JG           loop129
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
@@ -2978,11 +3245,11 @@ loop117:
 	VMOVUPS      Z9, 576(AX)
 	VMOVUPS      Z10, 640(AX)
 	VMOVUPS      Z11, 704(AX)
-	JMP          summed109
+	JMP          summed121
 
-narrower116:
+narrower128:
 	CMPQ   BX, $0x00000000
-	JLE    narrower118
+	JLE    narrower130
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -2990,7 +3257,7 @@ narrower116:
 	VPXORQ Z7, Z7, Z7
 	VPXORQ Z8, Z8, Z8
 
-loop119:
+loop131:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
 	VPBROADCASTQ (SI), Z22
@@ -3031,21 +3298,21 @@ loop119:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop119
+	JG           loop131
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z6, 384(AX)
 	VMOVUPS      Z7, 448(AX)
 	VMOVUPS      Z8, 512(AX)
-	JMP          summed109
+	JMP          summed121
 
-narrower118:
-fewer115:
+narrower130:
+fewer127:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer120
+	JLT    fewer132
 	CMPQ   BX, $0x00000008
-	JLE    narrower121
+	JLE    narrower133
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -3053,7 +3320,7 @@ fewer115:
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop122:
+loop134:
 	VMOVUPS      (DI), Z18
 	VMOVDQU64.Z  64(DI), K1, Z19
 	VMOVUPS      (DI)(DX*1), Z20
@@ -3094,23 +3361,23 @@ loop122:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop122
+	JG           loop134
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
 	VMOVUPS      Z3, 192(AX)
 	VMOVUPS      Z4, 256(AX)
 	VMOVUPS      Z5, 320(AX)
-	JMP          summed109
+	JMP          summed121
 
-narrower121:
+narrower133:
 	CMPQ   BX, $0x00000000
-	JLE    narrower123
+	JLE    narrower135
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop124:
+loop136:
 	VMOVDQU64.Z  (DI), K1, Z18
 	VMOVDQU64.Z  (DI)(DX*1), K1, Z20
 	VPBROADCASTQ (SI), Z22
@@ -3134,15 +3401,15 @@ loop124:
 	ADDQ         $0x00000010, R9
 	LEAQ         (DI)(DX*2), DI
 	SUBQ         $0x00000002, R8
-	JG           loop124
+	JG           loop136
 	VMOVUPS      Z0, (AX)
 	VMOVUPS      Z1, 64(AX)
 	VMOVUPS      Z2, 128(AX)
-	JMP          summed109
+	JMP          summed121
 
-narrower123:
-fewer120:
-summed109:
+narrower135:
+fewer132:
+summed121:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ (SI), Z8
 	VPBROADCASTQ 8(SI), Z9
@@ -3154,27 +3421,83 @@ summed109:
 	VPBROADCASTQ 56(SI), Z15
 	KMOVQ        keep+80(FP), K3
 	KMOVQ        negate+88(FP), K4
-	MOVQ         AX, SI
-	MOVQ         c+0(FP), DI
-	MOVQ         rows+56(FP), R8
+	CMPQ         1408(SP), $0x40
+	JNE          known137
+	MOVQ         a+8(FP), DI
+	MOVQ         depth+72(FP), R9
+	LEAQ         1216(SP), R8
+	DECQ         R9
+	ANDQ         $0x07, R9
+	INCQ         R9
+	MOVQ         $0x00000040, R10
+	CMPQ         R9, R10
+	CMOVQLT      R9, R10
+	MOVQ         $-1, R9
+	BZHIQ        R10, R9, R9
+	KMOVB        R9, K2
+	MOVQ         rows+56(FP), R9
 
-loop125:
-	MOVQ    DI, R9
-	MOVQ    SI, R10
-	MOVQ    BX, R11
-	MOVQ    $0x00000040, R12
-	CMPQ    R11, R12
-	CMOVQLT R11, R12
-	MOVQ    $-1, R11
-	BZHIQ   R12, R11, R11
+loop138:
+	MOVQ   DI, R10
+	MOVQ   depth+72(FP), R11
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	SUBQ   $0x08, R11
+	JLE    last139
 
-words126:
-	KMOVB       R11, K2
-	VMOVUPS     (R10), Z0
-	VMOVUPS     64(R10), Z1
+loop140:
+	VMOVUPS     (R10), Z4
+	VPSHUFD     $0x4e, Z4, Z5
+	VPSRLQ      $0x34, Z4, Z6
+	VPSRLQ      $0x34, Z5, Z7
+	VPMADD52HUQ Z5, Z4, Z1
+	VPMADD52HUQ Z7, Z4, Z2
+	VPMADD52LUQ Z5, Z4, Z0
+	VPMADD52LUQ Z7, Z4, Z1
+	VPMADD52HUQ Z5, Z6, Z2
+	VPMADD52LUQ Z5, Z6, Z1
+	VPMADD52LUQ Z7, Z6, Z2
+	ADDQ        $0x00000040, R10
+	SUBQ        $0x00000008, R11
+	JG          loop140
+
+last139:
+	VMOVDQU64.Z (R10), K2, Z4
+	VPSHUFD     $0x4e, Z4, Z5
+	VPSRLQ      $0x34, Z4, Z6
+	VPSRLQ      $0x34, Z5, Z7
+	VPMADD52HUQ Z5, Z4, Z1
+	VPMADD52HUQ Z7, Z4, Z2
+	VPMADD52LUQ Z5, Z4, Z0
+	VPMADD52LUQ Z7, Z4, Z1
+	VPMADD52HUQ Z5, Z6, Z2
+	VPMADD52LUQ Z5, Z6, Z1
+	VPMADD52LUQ Z7, Z6, Z2
+	VSHUFI64X2  $0xb1, Z0, Z0, Z5
+	VPADDQ      Z5, Z0, Z0
+	VSHUFI64X2  $0x4e, Z0, Z0, Z5
+	VPADDQ      Z5, Z0, Z0
+	VMOVQ       X0, (R8)
+	VSHUFI64X2  $0xb1, Z1, Z1, Z5
+	VPADDQ      Z5, Z1, Z1
+	VSHUFI64X2  $0x4e, Z1, Z1, Z5
+	VPADDQ      Z5, Z1, Z1
+	VMOVQ       X1, 64(R8)
+	VSHUFI64X2  $0xb1, Z2, Z2, Z5
+	VPADDQ      Z5, Z2, Z2
+	VSHUFI64X2  $0x4e, Z2, Z2, Z5
+	VPADDQ      Z5, Z2, Z2
+	VMOVQ       X2, 128(R8)
+	ADDQ        $0x00000008, R8
+	ADDQ        aStride+32(FP), DI
+	SUBQ        $0x00000001, R9
+	JG          loop138
+	VMOVUPS     1216(SP), Z0
+	VMOVUPS     1280(SP), Z1
 	VPSRLQ      $0x2c, Z1, Z2
 	VPANDQ      Z14, Z1, Z1
-	VPSLLQ      $0x08, 128(R10), Z4
+	VPSLLQ      $0x08, 1344(SP), Z4
 	VPADDQ      Z4, Z2, Z2
 	VCVTUQQ2PD  Z0, Z3
 	VMULPD      Z9, Z3, Z3
@@ -3195,25 +3518,83 @@ words126:
 	VPBLENDMQ   Z3, Z0, K5, Z4
 	VPMOVQ2M    Z4, K5
 	VPADDQ      Z8, Z0, K5, Z0
+	VMOVUPS     Z0, 1216(SP)
+
+known137:
+	LEAQ 1216(SP), DI
+	ADDQ 1408(SP), SI
+	ADDQ $0x00000080, 1408(SP)
+	MOVQ AX, R8
+	MOVQ c+0(FP), R9
+	MOVQ rows+56(FP), R10
+
+loop141:
+	MOVQ         R9, R11
+	MOVQ         R8, R12
+	MOVQ         BX, R13
+	MOVQ         SI, R14
+	VPBROADCASTQ (DI), Z16
+	ADDQ         $0x00000008, DI
+	MOVQ         $0x00000040, R15
+	CMPQ         R13, R15
+	CMOVQLT      R13, R15
+	MOVQ         $-1, R13
+	BZHIQ        R15, R13, R13
+
+words142:
+	KMOVB       R13, K2
+	VMOVUPS     (R12), Z0
+	VMOVUPS     64(R12), Z1
+	VPSRLQ      $0x2c, Z1, Z2
+	VPANDQ      Z14, Z1, Z1
+	VPSLLQ      $0x08, 128(R12), Z4
+	VPADDQ      Z4, Z2, Z2
+	VCVTUQQ2PD  Z0, Z3
+	VMULPD      Z9, Z3, Z3
+	VCVTUQQ2PD  Z1, Z4
+	VFMADD231PD Z11, Z4, Z3
+	VCVTUQQ2PD  Z2, Z4
+	VFMADD231PD Z13, Z4, Z3
+	VPMULLQ     Z10, Z1, Z1
+	VPMULLQ     Z12, Z2, Z2
+	VPADDQ      Z1, Z0, Z0
+	VPADDQ      Z2, Z0, Z0
+	VCVTPD2QQ   Z3, Z4
+	VPMULLQ     Z8, Z4, Z4
+	VPSUBQ      Z4, Z0, Z0
+	VREDUCEPD   $0x08, Z3, Z3
+	VMULPD      Z3, Z3, Z4
+	VCMPPD      $0x1e, Z15, Z4, K5
+	VPBLENDMQ   Z3, Z0, K5, Z4
+	VPMOVQ2M    Z4, K5
+	VPADDQ      Z8, Z0, K5, Z0
+	VMOVUPS     (R14), Z17
+	VPCMPUQ     $0x01, Z17, Z0, K5
+	VPSUBQ      Z17, Z0, Z0
+	VPADDQ      Z8, Z0, K5, Z0
+	VPCMPUQ     $0x01, Z16, Z0, K5
+	VPSUBQ      Z16, Z0, Z0
+	VPADDQ      Z8, Z0, K5, Z0
 	VPSUBQ      Z0, Z8, K4, Z0
 	KANDB       K2, K3, K6
-	VMOVDQU64.Z (R9), K6, Z1
+	VMOVDQU64.Z (R11), K6, Z1
 	VPCMPUQ     $0x01, Z0, Z1, K5
 	VPSUBQ      Z0, Z1, Z1
 	VPADDQ      Z8, Z1, K5, Z1
-	VMOVDQU64   Z1, K2, (R9)
-	ADDQ        $0x00000040, R9
-	ADDQ        $0x000000c0, R10
-	SHRQ        $0x08, R11
-	JNZ         words126
-	ADDQ        $0x00000180, SI
-	ADDQ        cStride+24(FP), DI
-	SUBQ        $0x00000001, R8
-	JG          loop125
+	VMOVDQU64   Z1, K2, (R11)
+	ADDQ        $0x00000040, R11
+	ADDQ        $0x000000c0, R12
+	ADDQ        $0x00000040, R14
+	SHRQ        $0x08, R13
+	JNZ         words142
+	ADDQ        $0x00000180, R8
+	ADDQ        cStride+24(FP), R9
+	SUBQ        $0x00000001, R10
+	JG          loop141
 	ADDQ        $0x00000080, c+0(FP)
 	MOVQ        bPanel+48(FP), BX
 	ADDQ        BX, b+16(FP)
 	SUBQ        $0x00000010, cols+64(FP)
-	JG          loop106
+	JG          loop118
 	VZEROUPPER
 	RET

@@ -22,7 +22,7 @@ type shape struct {
 	rows  int // that one call takes
 	panel int // columns held in registers
 	reads int // b is read in multiples of so many columns
-	terms int // divides the inner dimension
+	terms int // divides the inner dimension; 2 for Winograd's pairs
 	// Lanes divides the number of columns of every product.
 	Lanes int
 }
@@ -182,10 +182,30 @@ func (t *Tile[C, A, B]) pack(packed []B, b strided.Block[B]) {
 }
 
 func (t *Tile[C, A, B]) run(mode strided.Mode, c *strided.Block[C], a *strided.Block[A], b []B, bStride, bPanel int, constants *Constants) {
+	if t.terms == 2 {
+		extended := t.withColumnSums(constants, b, a.Cols, c.Cols, bStride, bPanel)
+		defer scratch.Put(extended)
+		constants = (*Constants)(extended)
+	}
 	keep, negate := allOnesIf(mode != strided.Set), allOnesIf(mode != strided.Subtract)
 	for i := 0; i < c.Rows; i += t.rows {
 		t.kernel(address(c.Data[i*c.Stride:]), address(a.Data[i*a.Stride:]), address(b),
 			c.Stride*sizeOf[C](), a.Stride*sizeOf[A](), bStride*sizeOf[B](), bPanel*sizeOf[B](),
 			min(t.rows, c.Rows-i), c.Cols, a.Cols, keep, negate, &constants[0])
 	}
+}
+
+// PairTerms is the most terms that a tile on Winograd's pairs sums at a time.
+const PairTerms = 1024
+
+var zeroRow [PairTerms]uint64
+
+// withColumnSums returns, in scratch memory, the constants followed by the sum of b0·b1 down each column.
+// Those are what the tile gives for a row of zeros, while they are still zero themselves.
+func (t *Tile[C, A, B]) withColumnSums(constants *Constants, b []B, depth, cols, bStride, bPanel int) []uint64 {
+	extended := scratch.Get[uint64](len(constants) + (cols+7)&^7)
+	sums := extended[copy(extended, constants[:]):]
+	clear(sums)
+	t.kernel(address(sums), address(zeroRow[:depth]), address(b), 0, 0, bStride*sizeOf[B](), bPanel*sizeOf[B](), 1, cols, depth, 0, allOnesIf(true), &extended[0])
+	return extended
 }

@@ -24,7 +24,8 @@ type Crossovers struct {
 	PairedSize int
 	// FloatSize is the least number of rows and columns that repays conversion to doubles. Primes with no other kernel repay it sooner.
 	FloatSize int
-	// FloatPercent is the most time, of that of IFMA, in which the tile on doubles takes its place. That is timed on each processor.
+	// FloatPercent is the most time, of that of the plain tile on IFMA, in which the tile on doubles takes its place and that of the pairs.
+	// That is timed on each processor.
 	FloatPercent int
 	// WideDepth is the most terms at which a prime of three limbs takes the tile of AVX2 for whole words. Two limbs give way sooner.
 	WideDepth int
@@ -66,7 +67,7 @@ var AVX512 = Crossovers{
 	RepackSize:         48,
 	PairedSize:         40,
 	FloatSize:          64,
-	FloatPercent:       85,
+	FloatPercent:       70,
 	WideDepth:          128,
 	EliminationLeaf:    16,
 	InversionLeaf:      128,

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -8,31 +10,24 @@ import (
 
 // The paired tiles take two terms at a time, and sum (a0 + b1)(a1 + b0). That is
 // Winograd's inner product: half the multiplications, and the additions run on other units.
+// From each entry they take the sum of a0·a1 for its row, and that of b0·b1 for its column.
+// They find the first themselves. The residues of the second follow their constants.
 func pairedTiles512() {
-	narrow := pairedTile(1, false)
-	narrow.name, narrow.doc = "pairNarrow512", "sums Winograd's pairs modulo p < 2^25."
-	narrow.rows, narrow.vectors = 6, 3
-
-	middle := pairedTile(2, false)
-	middle.name, middle.doc = "pairMiddle512", "sums Winograd's pairs modulo p < 2^51."
-	middle.rows, middle.vectors = 6, 2
-
-	wide := pairedTile(3, false)
-	wide.name, wide.doc = "pairWide512", "sums Winograd's pairs modulo p < 2^63."
-	wide.rows, wide.vectors = 3, 2
-
-	full := pairedTile(3, true)
-	full.name, full.doc = "pairFull512", "sums Winograd's pairs modulo p < 2^64."
-	full.rows, full.vectors = 3, 2
-
-	for _, t := range []tile{narrow, middle, wide, full} {
+	for _, t := range []tile{
+		pairedTile("pairNarrow512", 25, 1, 6, 3),
+		pairedTile("pairMiddle512", 51, 2, 6, 2),
+		pairedTile("pairWide512", 63, 3, 3, 2),
+		pairedTile("pairFull512", 64, 3, 3, 2),
+	} {
 		t.generate()
 	}
 }
 
-// pairedTile takes p off a sum that carries, if mayCarry is set.
-func pairedTile(limbs int, mayCarry bool) tile {
-	t, p := primeTile512(limbs), zmm(31)
+// pairedTile is for primes of at most so many bits. With 64, it takes p off a sum that carries.
+func pairedTile(name string, bits, limbs, rows, vectors int) tile {
+	t, p, mayCarry := primeTile512(limbs), zmm(31), bits == 64
+	t.name, t.doc = name, fmt.Sprintf("multiplies modulo p < 2^%d, by Winograd's pairs.", bits)
+	t.rows, t.vectors = rows, vectors
 	t.paired, t.aBytes = true, 16
 	if mayCarry {
 		t.mask = func(count reg.GPVirtual) {
@@ -76,5 +71,105 @@ func pairedTile(limbs int, mayCarry bool) tile {
 			}
 		}
 	}
+	t.takeExcess()
 	return t
+}
+
+// takeExcess makes the reduction subtract the sums of the rows and of the columns.
+// Those of the rows are found after the first panel, which has brought a into the cache.
+func (t *tile) takeExcess() {
+	const constantBytes = 8 * 8
+	var rowSums, offset Mem // the offset leads from the constants to the sums of the panel's columns
+	var nextRow, columns reg.GPVirtual
+	t.begin = func() {
+		rowSums, offset = AllocLocal(64*t.sums), AllocLocal(8)
+		MOVQ(U32(constantBytes), offset)
+	}
+	loadConstants := t.prepare
+	t.prepare = func(constants reg.GPVirtual) {
+		known := newLabel("known")
+		loadConstants(constants)
+		CMPQ(offset, U8(constantBytes))
+		JNE(LabelRef(known))
+		t.sumRowPairs(rowSums)
+		Label(known)
+		nextRow, columns = GP64(), constants
+		LEAQ(rowSums, nextRow)
+		ADDQ(offset, columns)
+		advance(64*t.vectors, offset)
+	}
+	t.reduce = func(c, sums, count reg.GPVirtual) {
+		x, ofRow, ofColumn, column := zmm(0), zmm(16), zmm(17), copyOf(columns)
+		VPBROADCASTQ(at(nextRow, 0), ofRow)
+		if advance(8, nextRow); t.sums < 3 { // the first limb has room for 2p more
+			VPSUBQ(ofRow, modulus, ofRow)
+			VPADDQ(modulus, ofRow, ofRow)
+		}
+		eachMaskedWords(count, func() {
+			if t.sums < 3 {
+				VPADDQ(at(sums, 0), ofRow, x)
+				VPSUBQ(at(column, 0), x, x)
+				reduceSum(t.sums, at(sums, 0))
+			} else {
+				VMOVUPS(at(sums, 0), x)
+				reduceSum(t.sums, at(sums, 0))
+				VMOVUPS(at(column, 0), ofColumn)
+				subtractModulo(x, ofColumn)
+				subtractModulo(x, ofRow)
+			}
+			subtractInto(c)
+			advance(64*t.sums, sums)
+			advance(64, column)
+		})
+	}
+}
+
+// sumRowPairs sets word i of dst to the residue of the sum of a0·a1 along row i. It has a vector of room for each limb.
+// A vector of a is multiplied by itself with neighbours swapped, so both lanes of a pair get their product.
+func (t *tile) sumRowPairs(dst Mem) {
+	const swapNeighbours, swapPairs, swapHalves = 0x4e, 0xb1, 0x4e
+	own, other, ownHigh, otherHigh := zmm(4), zmm(5), zmm(6), zmm(7)
+	first, word, rest := arg("a"), GP64(), arg("depth")
+	LEAQ(dst, word)
+	// The last vector of a row has from 2 to 8 terms.
+	DECQ(rest)
+	ANDQ(U8(7), rest)
+	INCQ(rest)
+	KMOVB(lowBits(rest).As32(), reg.K2)
+	repeat(arg("rows"), 1, func() {
+		one := body{tile: &tile{sums: t.sums, vectors: 1, width: 64}, rows: 1, vectors: 1}
+		add := func() {
+			if VPSHUFD(U8(swapNeighbours), own, other); t.sums < 3 {
+				one.addProduct(0, 0, own, other)
+				return
+			}
+			VPSRLQ(U8(52), own, ownHigh)
+			VPSRLQ(U8(52), other, otherHigh)
+			one.addWideProduct(0, 0, own, ownHigh, other, otherHigh)
+		}
+		a, count, last := copyOf(first), arg("depth"), newLabel("last")
+		one.eachSum(one.zero)
+		SUBQ(U8(8), count)
+		JLE(LabelRef(last))
+		repeat(count, 8, func() {
+			VMOVUPS(at(a, 0), own)
+			add()
+			advance(64, a)
+		})
+		Label(last)
+		VMOVDQU64_Z(at(a, 0), reg.K2, own)
+		add()
+		one.eachSum(func(limb int) {
+			for _, swap := range []uint8{swapPairs, swapHalves} {
+				VSHUFI64X2(U8(swap), zmm(limb), zmm(limb), other)
+				VPADDQ(other, zmm(limb), zmm(limb))
+			}
+			VMOVQ(xmm(limb), at(word, 64*limb))
+		})
+		advance(8, word)
+		ADDQ(argMem("aStride"), first)
+	})
+	VMOVUPS(dst, zmm(0)) // the lanes past the last row are never used
+	reduceSum(t.sums, dst)
+	VMOVUPS(zmm(0), dst)
 }

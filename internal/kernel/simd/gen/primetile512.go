@@ -73,11 +73,7 @@ func primeTile512(limbs int) tile {
 		reduce: func(c, sums, count reg.GPVirtual) {
 			eachMaskedWords(count, func() {
 				VMOVUPS(at(sums, 0), zmm(0))
-				if limbs == 1 {
-					reduceWord()
-				} else {
-					reduceLimbs([]Op{at(sums, 64), at(sums, 128)}[:limbs-1]...)
-				}
+				reduceSum(limbs, at(sums, 0))
 				subtractInto(c)
 				advance(64*limbs, sums)
 			})
@@ -172,6 +168,15 @@ func (s body) addWideProduct(i, j int, aLow, aHigh, bLow, bHigh reg.VecPhysical)
 	VPMADD52HUQ(bLow, aHigh, s.sum(i, j, 2))
 	VPMADD52LUQ(bLow, aHigh, s.sum(i, j, 1))
 	VPMADD52LUQ(bHigh, aHigh, s.sum(i, j, 2))
+}
+
+// reduceSum reduces a sum into Z0, which holds its first limb. The others follow that at spilled.
+func reduceSum(limbs int, spilled Mem) {
+	if limbs == 1 {
+		reduceWord()
+	} else {
+		reduceLimbs([]Op{spilled.Offset(64), spilled.Offset(128)}[:limbs-1]...)
+	}
 }
 
 // reduceWord reduces Z0. Its quotient is below 2^50, so the estimate is off by less than one.

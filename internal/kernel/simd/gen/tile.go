@@ -23,6 +23,8 @@ type tile struct {
 	cBytes    int  // of c in one column
 	paired    bool // a step takes two terms
 
+	// begin, if set, runs once in each call.
+	begin func()
 	// mask, if set, prepares loads of the last vector, which holds count columns.
 	mask func(count reg.GPVirtual)
 	// apart asks for bodies of their own where the last vector is not whole, since masks are slow.
@@ -92,6 +94,9 @@ func (t *tile) generate() {
 	ANDQ(I8(-64), spill)
 	aStride, bStride := arg("aStride"), arg("bStride")
 	panel := t.vectors * t.lanes
+	if t.begin != nil {
+		t.begin()
+	}
 	var next reg.GPVirtual
 	if t.ahead != nil {
 		next, _ = t.ahead()
