@@ -29,11 +29,18 @@ func (m *Modulus) multiplyPaired(mode strided.Mode, c, a, b block) {
 	}
 }
 
-// pairedSize is the least dimension that repays the corrections. One IFMA a term has the least to gain.
-func (m *Modulus) pairedSize() int {
-	size := max(2, m.limits.PairedSize)
-	if m.paired == simd.PairNarrow512 {
-		return 3 * size
+// repaysPairs compares the harmonic mean of the dimensions with a threshold, since the corrections cost a few rows, columns and terms.
+func (m *Modulus) repaysPairs(rows, depth, cols int) bool {
+	size := m.limits.PairedSize
+	switch {
+	case m.tile == simd.Wide512:
+		size /= 4
+	case m.tile == simd.Middle512 && m.folded == nil:
+		size /= 2
 	}
-	return size
+	if depth < 2 || 3*min(rows, depth, cols) <= size {
+		return false
+	}
+	extraTerms := float64(1 + 3*(depth%2)) // an odd one needs a reduction of its own
+	return float64(size)*(1/float64(rows)+1/float64(cols)+extraTerms/float64(depth)) <= 3
 }

@@ -25,7 +25,7 @@ func (m *Modulus) chooseTile() {
 			m.tile, m.rate = simd.Narrow512, 52
 			m.chooseOneLimb()
 		case m.wordTerms > fewestTerms:
-			m.folded, m.paired = new(simd.FoldedConstants(m.P)), nil
+			m.folded = new(simd.FoldedConstants(m.P))
 			m.tile, m.rate = simd.Middle512, 38
 		case m.P < 1<<52:
 			m.tile, m.rate = simd.Middle512, 26
@@ -101,10 +101,10 @@ func (m *Modulus) Multiply(mode strided.Mode, c, a, b block) {
 		m.multiplyLimbs(mode, c, a, b)
 	case m.tile == nil || c.Cols < m.tile.Lanes:
 		m.multiplyPortable(mode, c, a, b)
+	case m.paired != nil && m.repaysPairs(c.Rows, a.Cols, c.Cols):
+		m.multiplyPaired(mode, c, a, b)
 	case m.folded != nil && a.Cols > shallow:
 		simd.Folded512.Multiply(mode, &c, &a, &b, limbTerms, m.folded, m.limits)
-	case m.paired != nil && min(c.Rows, c.Cols, a.Cols) >= m.pairedSize():
-		m.multiplyPaired(mode, c, a, b)
 	case c.Cols&(m.tile.Lanes-1) == 0:
 		m.tileFor(c.Rows, c.Cols).Multiply(mode, &c, &a, &b, limbTerms, &m.constants, m.limits)
 	default:

@@ -118,7 +118,8 @@ func (t *Tile[C, A, B]) Multiply(mode strided.Mode, c *strided.Block[C], a *stri
 
 	depth := min(maxDepth, limits.PanelDepth)
 	fewestRows := limits.PackRows
-	if t.panel*sizeOf[B]() == len(line{}) { // such narrow tiles are slow enough to wait for b where it lies
+	// The narrowest tiles are slow enough to wait for b where it lies, and a compact b stays in the cache as it is.
+	if t.panel*sizeOf[B]() == len(line{}) || b.Rows*b.Stride*sizeOf[B]() <= limits.PanelBytes {
 		fewestRows *= 5
 	}
 	packs := c.Rows >= fewestRows && b.Stride > t.panel && sizeOf[A]() < 64 // transforms come packed

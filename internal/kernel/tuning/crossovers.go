@@ -20,7 +20,7 @@ type Crossovers struct {
 	PackRows int
 	// RepackSize is the least number of rows that repays tables of sums over GF(2). With kernels, a sixth of it does.
 	RepackSize int
-	// PairedSize is the least dimension for Winograd's inner product.
+	// PairedSize is the least mean dimension for Winograd's inner product, where a term takes one multiplication. With more, it is less.
 	PairedSize int
 	// FloatSize is the least number of rows and columns that repays conversion to doubles. Primes with no other kernel repay it sooner.
 	FloatSize int
@@ -65,7 +65,7 @@ var AVX512 = Crossovers{
 	PanelBytes:         384 << 10,
 	PackRows:           24,
 	RepackSize:         48,
-	PairedSize:         40,
+	PairedSize:         48,
 	FloatSize:          64,
 	FloatPercent:       70,
 	WideDepth:          128,
