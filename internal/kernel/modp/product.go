@@ -28,9 +28,9 @@ func (m *Modulus) chooseTile() {
 			m.folded = new(simd.FoldedConstants(m.P))
 			m.tile, m.rate = simd.Middle512, 38
 		case m.P < 1<<52:
-			m.tile, m.rate = simd.Middle512, 26
+			m.tile, m.rate = simd.Middle512, 38
 		default:
-			m.tile, m.rate = simd.Wide512, 7.5
+			m.tile, m.rate = simd.Wide512, 12
 		}
 	case m.tier == simd.Vector && m.P > 1<<32 && m.isPrime: // Toom's method divides
 		m.limbs, m.constants = m.chooseLimbs(), simd.WideConstants(m.P)
