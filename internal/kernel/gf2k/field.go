@@ -47,7 +47,7 @@ func New[E constraints.Unsigned](k int, tail uint64, setup simd.Setup) *Field[E]
 	switch {
 	case k > 16:
 	case tier == simd.AVX512 && simd.HasGFNI:
-		f.affine = newPlaneMaps(k, f.limits, f.mul, simd.Affine512, affineMap)
+		f.affine = newAffineMaps(k, f.limits, f.mul)
 	case tier >= simd.Vector:
 		f.shuffle = newPlaneMaps(k, f.limits, f.mul, simd.Shuffle, shuffleMap)
 	}

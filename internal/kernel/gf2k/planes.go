@@ -26,6 +26,8 @@ type planeMaps[M byteMap] struct {
 	tile   *simd.Tile[byte, M, byte]
 	// of[i][v][out][in] takes byte in of b to byte out of (v<<8i)·b.
 	of [2][256][2][2]M
+	// spreader, if not nil, gives of[0][v][0][0] from v by simd.SpreadBytes512.
+	spreader *[8]uint64
 }
 
 var noConstants simd.Constants
@@ -64,6 +66,22 @@ func affineMap(images [8]byte) (m [1]uint64) {
 		}
 	}
 	return m
+}
+
+// newAffineMaps is newPlaneMaps for GFNI. A map is linear in its element, so GFNI can find it too.
+func newAffineMaps(k int, limits *tuning.Thresholds, mul func(a, b uint64) uint64) *planeMaps[[1]uint64] {
+	p := newPlaneMaps(k, limits, mul, simd.Affine512, affineMap)
+	if k <= 8 && simd.HasVBMI {
+		p.spreader = new([8]uint64)
+		for place := range p.spreader {
+			var images [8]byte
+			for bit := range images {
+				images[bit] = byte(p.of[0][1<<bit][0][0][0] >> (8 * place))
+			}
+			p.spreader[place] = affineMap(images)[0]
+		}
+	}
+	return p
 }
 
 // shuffleMap lists the images of the 16 low nibbles, then of the 16 high ones.
@@ -159,6 +177,10 @@ func multiplyBytes[M byteMap, E constraints.Unsigned](p *planeMaps[M], mode stri
 
 func oneByteMaps[M byteMap, E constraints.Unsigned](p *planeMaps[M], maps []M, v []E) {
 	maps = maps[:len(v)]
+	if runs := len(v) &^ 7; p.spreader != nil && sizeOf[E]() == 1 && runs > 0 {
+		simd.SpreadBytes512(unsafe.Slice(&maps[0][0], runs), unsafe.Slice((*byte)(unsafe.Pointer(&v[0])), runs), p.spreader)
+		maps, v = maps[runs:], v[runs:]
+	}
 	for k, x := range v {
 		maps[k] = p.of[0][byte(x)][0][0]
 	}

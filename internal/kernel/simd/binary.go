@@ -31,6 +31,12 @@ func UnpackBits512(rows []uint64, stride, from, to int, packed []uint64, add boo
 	unpackColumns512(&rows[0], &packed[0], 8*stride, words, ^uint64(0)<<from, ^uint64(0)>>(-to&63), allOnesIf(add))
 }
 
+// SpreadBytes512 applies a linear map from bytes to words to whole runs of 8. Matrix k, in the form of Affine512, gives byte k. It needs GFNI and VBMI.
+func SpreadBytes512(dst []uint64, src []byte, matrices *[8]uint64) {
+	requireRuns(len(src))
+	spreadBytes512(&dst[:len(src)][0], &src[0], len(src), matrices)
+}
+
 // TableWords is the width of the rows of SumTables.
 const TableWords = 8
 

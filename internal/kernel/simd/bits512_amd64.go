@@ -19,3 +19,8 @@ func packColumns512(packed *uint64, rows *uint64, stride int, words int, have in
 //
 //go:noescape
 func unpackColumns512(rows *uint64, packed *uint64, stride int, words int, first uint64, last uint64, keep uint64)
+
+// spreadBytes512 does the work of SpreadBytes512.
+//
+//go:noescape
+func spreadBytes512(dst *uint64, src *byte, n int, matrices *[8]uint64)

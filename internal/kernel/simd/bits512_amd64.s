@@ -718,3 +718,35 @@ DATA lanes27<>+40(SB)/8, $0x28292a2b2c2d2e2f
 DATA lanes27<>+48(SB)/8, $0x3031323334353637
 DATA lanes27<>+56(SB)/8, $0x38393a3b3c3d3e3f
 GLOBL lanes27<>(SB), RODATA|NOPTR, $64
+
+// func spreadBytes512(dst *uint64, src *byte, n int, matrices *[8]uint64)
+// Requires: AVX, AVX512F, AVX512VBMI, GFNI
+TEXT ·spreadBytes512(SB), $0-32
+	MOVQ    dst+0(FP), AX
+	MOVQ    src+8(FP), CX
+	VMOVUPS lanes29<>+0(SB), Z16
+	MOVQ    matrices+24(FP), DX
+	VMOVUPS (DX), Z1
+	MOVQ    n+16(FP), DX
+
+loop30:
+	VPBROADCASTQ   (CX), Z0
+	VGF2P8AFFINEQB $0x00, Z1, Z0, Z0
+	VPERMB         Z0, Z16, Z0
+	VMOVUPS        Z0, (AX)
+	ADDQ           $0x00000008, CX
+	ADDQ           $0x00000040, AX
+	SUBQ           $0x00000008, DX
+	JG             loop30
+	VZEROUPPER
+	RET
+
+DATA lanes29<>+0(SB)/8, $0x3830282018100800
+DATA lanes29<>+8(SB)/8, $0x3931292119110901
+DATA lanes29<>+16(SB)/8, $0x3a322a221a120a02
+DATA lanes29<>+24(SB)/8, $0x3b332b231b130b03
+DATA lanes29<>+32(SB)/8, $0x3c342c241c140c04
+DATA lanes29<>+40(SB)/8, $0x3d352d251d150d05
+DATA lanes29<>+48(SB)/8, $0x3e362e261e160e06
+DATA lanes29<>+56(SB)/8, $0x3f372f271f170f07
+GLOBL lanes29<>(SB), RODATA|NOPTR, $64

@@ -80,8 +80,232 @@ fetched2:
 	VPXORQ Z21, Z21, Z21
 	VPXORQ Z22, Z22, Z22
 	VPXORQ Z23, Z23, Z23
+	SUBQ   $0x03, R8
+	JLE    rest7
 
-loop7:
+loop9:
+	VMOVUPS        (DI), Z24
+	VMOVUPS        64(DI), Z25
+	VMOVUPS        (DI)(DX*1), Z26
+	VMOVUPS        64(DI)(DX*1), Z27
+	VPBROADCASTQ   (SI), Z28
+	VPBROADCASTQ   8(SI), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z0
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z1
+	VPBROADCASTQ   (SI)(CX*1), Z28
+	VPBROADCASTQ   8(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z4
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z5
+	VPBROADCASTQ   (SI)(CX*2), Z28
+	VPBROADCASTQ   8(SI)(CX*2), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z8
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z9
+	VPBROADCASTQ   (R9), Z28
+	VPBROADCASTQ   8(R9), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z12
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z13
+	VPBROADCASTQ   (R9)(CX*1), Z28
+	VPBROADCASTQ   8(R9)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z16
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z17
+	VPBROADCASTQ   (R9)(CX*2), Z28
+	VPBROADCASTQ   8(R9)(CX*2), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z21
+	VMOVUPS        128(DI), Z24
+	VMOVDQU8.Z     192(DI), K1, Z25
+	VMOVUPS        128(DI)(DX*1), Z26
+	VMOVDQU8.Z     192(DI)(DX*1), K1, Z27
+	VPBROADCASTQ   (SI), Z28
+	VPBROADCASTQ   8(SI), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z2
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z3
+	VPBROADCASTQ   (SI)(CX*1), Z28
+	VPBROADCASTQ   8(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z6
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z7
+	VPBROADCASTQ   (SI)(CX*2), Z28
+	VPBROADCASTQ   8(SI)(CX*2), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z10
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z11
+	VPBROADCASTQ   (R9), Z28
+	VPBROADCASTQ   8(R9), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z14
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z15
+	VPBROADCASTQ   (R9)(CX*1), Z28
+	VPBROADCASTQ   8(R9)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z18
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z19
+	VPBROADCASTQ   (R9)(CX*2), Z28
+	VPBROADCASTQ   8(R9)(CX*2), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z23
+	LEAQ           (DI)(DX*1), DI
+	LEAQ           (DI)(DX*1), DI
+	VMOVUPS        (DI), Z24
+	VMOVUPS        64(DI), Z25
+	VMOVUPS        (DI)(DX*1), Z26
+	VMOVUPS        64(DI)(DX*1), Z27
+	VPBROADCASTQ   16(SI), Z28
+	VPBROADCASTQ   24(SI), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z0
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z1
+	VPBROADCASTQ   16(SI)(CX*1), Z28
+	VPBROADCASTQ   24(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z4
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z5
+	VPBROADCASTQ   16(SI)(CX*2), Z28
+	VPBROADCASTQ   24(SI)(CX*2), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z8
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z9
+	VPBROADCASTQ   16(R9), Z28
+	VPBROADCASTQ   24(R9), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z12
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z13
+	VPBROADCASTQ   16(R9)(CX*1), Z28
+	VPBROADCASTQ   24(R9)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z16
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z17
+	VPBROADCASTQ   16(R9)(CX*2), Z28
+	VPBROADCASTQ   24(R9)(CX*2), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z21
+	VMOVUPS        128(DI), Z24
+	VMOVDQU8.Z     192(DI), K1, Z25
+	VMOVUPS        128(DI)(DX*1), Z26
+	VMOVDQU8.Z     192(DI)(DX*1), K1, Z27
+	VPBROADCASTQ   16(SI), Z28
+	VPBROADCASTQ   24(SI), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z2
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z3
+	VPBROADCASTQ   16(SI)(CX*1), Z28
+	VPBROADCASTQ   24(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z6
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z7
+	VPBROADCASTQ   16(SI)(CX*2), Z28
+	VPBROADCASTQ   24(SI)(CX*2), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z10
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z11
+	VPBROADCASTQ   16(R9), Z28
+	VPBROADCASTQ   24(R9), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z14
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z15
+	VPBROADCASTQ   16(R9)(CX*1), Z28
+	VPBROADCASTQ   24(R9)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z18
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z19
+	VPBROADCASTQ   16(R9)(CX*2), Z28
+	VPBROADCASTQ   24(R9)(CX*2), Z29
+	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z26, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z28, Z25, Z30
+	VGF2P8AFFINEQB $0x00, Z29, Z27, Z31
+	VPTERNLOGQ     $0x96, Z30, Z31, Z23
+	LEAQ           (DI)(DX*1), DI
+	ADDQ           $0x00000020, SI
+	ADDQ           $0x00000020, R9
+	LEAQ           (DI)(DX*1), DI
+	SUBQ           $0x00000004, R8
+	JG             loop9
+
+rest7:
+	ADDQ $0x03, R8
+	JZ   end8
+
+loop10:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -144,36 +368,38 @@ loop7:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop7
-	VMOVUPS        Z0, (AX)
-	VMOVUPS        Z1, 64(AX)
-	VMOVUPS        Z2, 128(AX)
-	VMOVUPS        Z3, 192(AX)
-	VMOVUPS        Z4, 256(AX)
-	VMOVUPS        Z5, 320(AX)
-	VMOVUPS        Z6, 384(AX)
-	VMOVUPS        Z7, 448(AX)
-	VMOVUPS        Z8, 512(AX)
-	VMOVUPS        Z9, 576(AX)
-	VMOVUPS        Z10, 640(AX)
-	VMOVUPS        Z11, 704(AX)
-	VMOVUPS        Z12, 768(AX)
-	VMOVUPS        Z13, 832(AX)
-	VMOVUPS        Z14, 896(AX)
-	VMOVUPS        Z15, 960(AX)
-	VMOVUPS        Z16, 1024(AX)
-	VMOVUPS        Z17, 1088(AX)
-	VMOVUPS        Z18, 1152(AX)
-	VMOVUPS        Z19, 1216(AX)
-	VMOVUPS        Z20, 1280(AX)
-	VMOVUPS        Z21, 1344(AX)
-	VMOVUPS        Z22, 1408(AX)
-	VMOVUPS        Z23, 1472(AX)
-	JMP            summed4
+	JG             loop10
+
+end8:
+	VMOVUPS Z0, (AX)
+	VMOVUPS Z1, 64(AX)
+	VMOVUPS Z2, 128(AX)
+	VMOVUPS Z3, 192(AX)
+	VMOVUPS Z4, 256(AX)
+	VMOVUPS Z5, 320(AX)
+	VMOVUPS Z6, 384(AX)
+	VMOVUPS Z7, 448(AX)
+	VMOVUPS Z8, 512(AX)
+	VMOVUPS Z9, 576(AX)
+	VMOVUPS Z10, 640(AX)
+	VMOVUPS Z11, 704(AX)
+	VMOVUPS Z12, 768(AX)
+	VMOVUPS Z13, 832(AX)
+	VMOVUPS Z14, 896(AX)
+	VMOVUPS Z15, 960(AX)
+	VMOVUPS Z16, 1024(AX)
+	VMOVUPS Z17, 1088(AX)
+	VMOVUPS Z18, 1152(AX)
+	VMOVUPS Z19, 1216(AX)
+	VMOVUPS Z20, 1280(AX)
+	VMOVUPS Z21, 1344(AX)
+	VMOVUPS Z22, 1408(AX)
+	VMOVUPS Z23, 1472(AX)
+	JMP     summed4
 
 narrower6:
 	CMPQ   BX, $0x00000080
-	JLE    narrower8
+	JLE    narrower11
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -193,7 +419,7 @@ narrower6:
 	VPXORQ Z21, Z21, Z21
 	VPXORQ Z22, Z22, Z22
 
-loop9:
+loop12:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -243,7 +469,7 @@ loop9:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop9
+	JG             loop12
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -264,9 +490,9 @@ loop9:
 	VMOVUPS        Z22, 1408(AX)
 	JMP            summed4
 
-narrower8:
+narrower11:
 	CMPQ   BX, $0x00000040
-	JLE    narrower10
+	JLE    narrower13
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -280,7 +506,7 @@ narrower8:
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21
 
-loop11:
+loop14:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -317,7 +543,7 @@ loop11:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop11
+	JG             loop14
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
@@ -332,9 +558,9 @@ loop11:
 	VMOVUPS        Z21, 1344(AX)
 	JMP            summed4
 
-narrower10:
+narrower13:
 	CMPQ   BX, $0x00000000
-	JLE    narrower12
+	JLE    narrower15
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
@@ -342,7 +568,7 @@ narrower10:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z20, Z20, Z20
 
-loop13:
+loop16:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -366,7 +592,7 @@ loop13:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop13
+	JG             loop16
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
@@ -375,12 +601,12 @@ loop13:
 	VMOVUPS        Z20, 1280(AX)
 	JMP            summed4
 
-narrower12:
+narrower15:
 fewer5:
 	CMPQ   rows+56(FP), $0x05
-	JLT    fewer14
+	JLT    fewer17
 	CMPQ   BX, $0x000000c0
-	JLE    narrower15
+	JLE    narrower18
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -402,7 +628,7 @@ fewer5:
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
 
-loop16:
+loop19:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -456,7 +682,7 @@ loop16:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop16
+	JG             loop19
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -479,9 +705,9 @@ loop16:
 	VMOVUPS        Z19, 1216(AX)
 	JMP            summed4
 
-narrower15:
+narrower18:
 	CMPQ   BX, $0x00000080
-	JLE    narrower17
+	JLE    narrower20
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -498,7 +724,7 @@ narrower15:
 	VPXORQ Z17, Z17, Z17
 	VPXORQ Z18, Z18, Z18
 
-loop18:
+loop21:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -541,7 +767,7 @@ loop18:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop18
+	JG             loop21
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -559,9 +785,9 @@ loop18:
 	VMOVUPS        Z18, 1152(AX)
 	JMP            summed4
 
-narrower17:
+narrower20:
 	CMPQ   BX, $0x00000040
-	JLE    narrower19
+	JLE    narrower22
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -573,7 +799,7 @@ narrower17:
 	VPXORQ Z16, Z16, Z16
 	VPXORQ Z17, Z17, Z17
 
-loop20:
+loop23:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -605,7 +831,7 @@ loop20:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop20
+	JG             loop23
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
@@ -618,16 +844,16 @@ loop20:
 	VMOVUPS        Z17, 1088(AX)
 	JMP            summed4
 
-narrower19:
+narrower22:
 	CMPQ   BX, $0x00000000
-	JLE    narrower21
+	JLE    narrower24
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z16, Z16, Z16
 
-loop22:
+loop25:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -648,7 +874,7 @@ loop22:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop22
+	JG             loop25
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
@@ -656,12 +882,12 @@ loop22:
 	VMOVUPS        Z16, 1024(AX)
 	JMP            summed4
 
-narrower21:
-fewer14:
+narrower24:
+fewer17:
 	CMPQ   rows+56(FP), $0x04
-	JLT    fewer23
+	JLT    fewer26
 	CMPQ   BX, $0x000000c0
-	JLE    narrower24
+	JLE    narrower27
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -679,7 +905,7 @@ fewer14:
 	VPXORQ Z14, Z14, Z14
 	VPXORQ Z15, Z15, Z15
 
-loop25:
+loop28:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -724,7 +950,7 @@ loop25:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop25
+	JG             loop28
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -743,9 +969,9 @@ loop25:
 	VMOVUPS        Z15, 960(AX)
 	JMP            summed4
 
-narrower24:
+narrower27:
 	CMPQ   BX, $0x00000080
-	JLE    narrower26
+	JLE    narrower29
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -759,7 +985,7 @@ narrower24:
 	VPXORQ Z13, Z13, Z13
 	VPXORQ Z14, Z14, Z14
 
-loop27:
+loop30:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -795,7 +1021,7 @@ loop27:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop27
+	JG             loop30
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -810,9 +1036,9 @@ loop27:
 	VMOVUPS        Z14, 896(AX)
 	JMP            summed4
 
-narrower26:
+narrower29:
 	CMPQ   BX, $0x00000040
-	JLE    narrower28
+	JLE    narrower31
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -822,7 +1048,7 @@ narrower26:
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 
-loop29:
+loop32:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -849,7 +1075,7 @@ loop29:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop29
+	JG             loop32
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
@@ -860,15 +1086,15 @@ loop29:
 	VMOVUPS        Z13, 832(AX)
 	JMP            summed4
 
-narrower28:
+narrower31:
 	CMPQ   BX, $0x00000000
-	JLE    narrower30
+	JLE    narrower33
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z12, Z12, Z12
 
-loop31:
+loop34:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -886,19 +1112,19 @@ loop31:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop31
+	JG             loop34
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
 	VMOVUPS        Z12, 768(AX)
 	JMP            summed4
 
-narrower30:
-fewer23:
+narrower33:
+fewer26:
 	CMPQ   rows+56(FP), $0x03
-	JLT    fewer32
+	JLT    fewer35
 	CMPQ   BX, $0x000000c0
-	JLE    narrower33
+	JLE    narrower36
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -912,7 +1138,7 @@ fewer23:
 	VPXORQ Z10, Z10, Z10
 	VPXORQ Z11, Z11, Z11
 
-loop34:
+loop37:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -948,7 +1174,7 @@ loop34:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop34
+	JG             loop37
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -963,9 +1189,9 @@ loop34:
 	VMOVUPS        Z11, 704(AX)
 	JMP            summed4
 
-narrower33:
+narrower36:
 	CMPQ   BX, $0x00000080
-	JLE    narrower35
+	JLE    narrower38
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -976,7 +1202,7 @@ narrower33:
 	VPXORQ Z9, Z9, Z9
 	VPXORQ Z10, Z10, Z10
 
-loop36:
+loop39:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -1005,7 +1231,7 @@ loop36:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop36
+	JG             loop39
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -1017,9 +1243,9 @@ loop36:
 	VMOVUPS        Z10, 640(AX)
 	JMP            summed4
 
-narrower35:
+narrower38:
 	CMPQ   BX, $0x00000040
-	JLE    narrower37
+	JLE    narrower40
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
@@ -1027,7 +1253,7 @@ narrower35:
 	VPXORQ Z8, Z8, Z8
 	VPXORQ Z9, Z9, Z9
 
-loop38:
+loop41:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -1049,7 +1275,7 @@ loop38:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop38
+	JG             loop41
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
@@ -1058,14 +1284,14 @@ loop38:
 	VMOVUPS        Z9, 576(AX)
 	JMP            summed4
 
-narrower37:
+narrower40:
 	CMPQ   BX, $0x00000000
-	JLE    narrower39
+	JLE    narrower42
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z8, Z8, Z8
 
-loop40:
+loop43:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -1080,18 +1306,18 @@ loop40:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop40
+	JG             loop43
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z8, 512(AX)
 	JMP            summed4
 
-narrower39:
-fewer32:
+narrower42:
+fewer35:
 	CMPQ   rows+56(FP), $0x02
-	JLT    fewer41
+	JLT    fewer44
 	CMPQ   BX, $0x000000c0
-	JLE    narrower42
+	JLE    narrower45
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1101,7 +1327,7 @@ fewer32:
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
 
-loop43:
+loop46:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -1128,7 +1354,7 @@ loop43:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop43
+	JG             loop46
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -1139,9 +1365,9 @@ loop43:
 	VMOVUPS        Z7, 448(AX)
 	JMP            summed4
 
-narrower42:
+narrower45:
 	CMPQ   BX, $0x00000080
-	JLE    narrower44
+	JLE    narrower47
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -1149,7 +1375,7 @@ narrower42:
 	VPXORQ Z5, Z5, Z5
 	VPXORQ Z6, Z6, Z6
 
-loop45:
+loop48:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -1171,7 +1397,7 @@ loop45:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop45
+	JG             loop48
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
@@ -1180,15 +1406,15 @@ loop45:
 	VMOVUPS        Z6, 384(AX)
 	JMP            summed4
 
-narrower44:
+narrower47:
 	CMPQ   BX, $0x00000040
-	JLE    narrower46
+	JLE    narrower49
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z4, Z4, Z4
 	VPXORQ Z5, Z5, Z5
 
-loop47:
+loop50:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -1205,20 +1431,20 @@ loop47:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop47
+	JG             loop50
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z4, 256(AX)
 	VMOVUPS        Z5, 320(AX)
 	JMP            summed4
 
-narrower46:
+narrower49:
 	CMPQ   BX, $0x00000000
-	JLE    narrower48
+	JLE    narrower51
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z4, Z4, Z4
 
-loop49:
+loop52:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -1230,23 +1456,23 @@ loop49:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop49
+	JG             loop52
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z4, 256(AX)
 	JMP            summed4
 
-narrower48:
-fewer41:
+narrower51:
+fewer44:
 	CMPQ   rows+56(FP), $0x01
-	JLT    fewer50
+	JLT    fewer53
 	CMPQ   BX, $0x000000c0
-	JLE    narrower51
+	JLE    narrower54
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 	VPXORQ Z3, Z3, Z3
 
-loop52:
+loop55:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVUPS        128(DI), Z26
@@ -1264,21 +1490,21 @@ loop52:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop52
+	JG             loop55
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
 	VMOVUPS        Z3, 192(AX)
 	JMP            summed4
 
-narrower51:
+narrower54:
 	CMPQ   BX, $0x00000080
-	JLE    narrower53
+	JLE    narrower56
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
 
-loop54:
+loop57:
 	VMOVUPS        (DI), Z24
 	VMOVUPS        64(DI), Z25
 	VMOVDQU8.Z     128(DI), K1, Z26
@@ -1293,19 +1519,19 @@ loop54:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop54
+	JG             loop57
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	VMOVUPS        Z2, 128(AX)
 	JMP            summed4
 
-narrower53:
+narrower56:
 	CMPQ   BX, $0x00000040
-	JLE    narrower55
+	JLE    narrower58
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 
-loop56:
+loop59:
 	VMOVUPS        (DI), Z24
 	VMOVDQU8.Z     64(DI), K1, Z25
 	VPBROADCASTQ   (SI), Z28
@@ -1317,17 +1543,17 @@ loop56:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop56
+	JG             loop59
 	VMOVUPS        Z0, (AX)
 	VMOVUPS        Z1, 64(AX)
 	JMP            summed4
 
-narrower55:
+narrower58:
 	CMPQ   BX, $0x00000000
-	JLE    narrower57
+	JLE    narrower60
 	VPXORQ Z0, Z0, Z0
 
-loop58:
+loop61:
 	VMOVDQU8.Z     (DI), K1, Z24
 	VPBROADCASTQ   (SI), Z28
 	VGF2P8AFFINEQB $0x00, Z28, Z24, Z30
@@ -1336,12 +1562,12 @@ loop58:
 	ADDQ           $0x00000008, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop58
+	JG             loop61
 	VMOVUPS        Z0, (AX)
 	JMP            summed4
 
-narrower57:
-fewer50:
+narrower60:
+fewer53:
 summed4:
 	MOVQ  constants+96(FP), SI
 	KMOVQ keep+80(FP), K3
@@ -1349,12 +1575,12 @@ summed4:
 	MOVQ  c+0(FP), DI
 	MOVQ  rows+56(FP), R8
 
-loop59:
+loop62:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop60:
+loop63:
 	MOVQ       $0x00000040, R13
 	CMPQ       R11, R13
 	CMOVQLT    R11, R13
@@ -1368,11 +1594,11 @@ loop60:
 	ADDQ       $0x00000040, R9
 	ADDQ       $0x00000040, R10
 	SUBQ       $0x00000040, R11
-	JG         loop60
+	JG         loop63
 	ADDQ       $0x00000100, SI
 	ADDQ       cStride+24(FP), DI
 	SUBQ       $0x00000001, R8
-	JG         loop59
+	JG         loop62
 	ADDQ       $0x00000100, c+0(FP)
 	MOVQ       bPanel+48(FP), BX
 	ADDQ       BX, b+16(FP)
@@ -1389,31 +1615,31 @@ TEXT ·mulShuffle(SB), $320-104
 	MOVQ aStride+32(FP), CX
 	MOVQ bStride+40(FP), DX
 
-loop61:
+loop64:
 	MOVQ    $0x00000040, BX
 	CMPQ    cols+64(FP), BX
 	CMOVQLT cols+64(FP), BX
 	CMPQ    depth+72(FP), $0x10
-	JLE     fetched62
+	JLE     fetched65
 	MOVQ    c+0(FP), SI
 	MOVQ    rows+56(FP), DI
 
-loop63:
+loop66:
 	PREFETCHT0 (SI)
 	ADDQ       cStride+24(FP), SI
 	SUBQ       $0x00000001, DI
-	JG         loop63
+	JG         loop66
 
-fetched62:
+fetched65:
 	MOVQ  a+8(FP), SI
 	MOVQ  b+16(FP), DI
 	MOVQ  depth+72(FP), R8
 	LEAQ  (SI)(CX*2), R9
 	ADDQ  CX, R9
 	CMPQ  rows+56(FP), $0x04
-	JLT   fewer65
+	JLT   fewer68
 	CMPQ  BX, $0x00000020
-	JLE   narrower66
+	JLE   narrower69
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1423,9 +1649,9 @@ fetched62:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y7, Y7, Y7
 	SUBQ  $0x03, R8
-	JLE   rest67
+	JLE   rest70
 
-loop69:
+loop72:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -1625,13 +1851,13 @@ loop69:
 	ADDQ           $0x00000080, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000004, R8
-	JG             loop69
+	JG             loop72
 
-rest67:
+rest70:
 	ADDQ $0x03, R8
-	JZ   end68
+	JZ   end71
 
-loop70:
+loop73:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -1684,9 +1910,9 @@ loop70:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop70
+	JG             loop73
 
-end68:
+end71:
 	VMOVUPS Y0, (AX)
 	VMOVUPS Y1, 32(AX)
 	VMOVUPS Y2, 64(AX)
@@ -1695,17 +1921,17 @@ end68:
 	VMOVUPS Y5, 160(AX)
 	VMOVUPS Y6, 192(AX)
 	VMOVUPS Y7, 224(AX)
-	JMP     summed64
+	JMP     summed67
 
-narrower66:
+narrower69:
 	CMPQ  BX, $0x00000000
-	JLE   narrower71
+	JLE   narrower74
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 	VPXOR Y6, Y6, Y6
 
-loop72:
+loop75:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -1738,19 +1964,19 @@ loop72:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop72
+	JG             loop75
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y4, 128(AX)
 	VMOVUPS        Y6, 192(AX)
-	JMP            summed64
+	JMP            summed67
 
-narrower71:
-fewer65:
+narrower74:
+fewer68:
 	CMPQ  rows+56(FP), $0x03
-	JLT   fewer73
+	JLT   fewer76
 	CMPQ  BX, $0x00000020
-	JLE   narrower74
+	JLE   narrower77
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1758,7 +1984,7 @@ fewer65:
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
 
-loop75:
+loop78:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -1801,23 +2027,23 @@ loop75:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop75
+	JG             loop78
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y3, 96(AX)
 	VMOVUPS        Y4, 128(AX)
 	VMOVUPS        Y5, 160(AX)
-	JMP            summed64
+	JMP            summed67
 
-narrower74:
+narrower77:
 	CMPQ  BX, $0x00000000
-	JLE   narrower76
+	JLE   narrower79
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 	VPXOR Y4, Y4, Y4
 
-loop77:
+loop80:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -1844,24 +2070,24 @@ loop77:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop77
+	JG             loop80
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y4, 128(AX)
-	JMP            summed64
+	JMP            summed67
 
-narrower76:
-fewer73:
+narrower79:
+fewer76:
 	CMPQ  rows+56(FP), $0x02
-	JLT   fewer78
+	JLT   fewer81
 	CMPQ  BX, $0x00000020
-	JLE   narrower79
+	JLE   narrower82
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 
-loop80:
+loop83:
 	VMOVUPS        (DI), Y8
 	VMOVUPS        32(DI), Y9
 	VPSRLW         $0x04, Y8, Y10
@@ -1894,20 +2120,20 @@ loop80:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop80
+	JG             loop83
 	VMOVUPS        Y0, (AX)
 	VMOVUPS        Y1, 32(AX)
 	VMOVUPS        Y2, 64(AX)
 	VMOVUPS        Y3, 96(AX)
-	JMP            summed64
+	JMP            summed67
 
-narrower79:
+narrower82:
 	CMPQ  BX, $0x00000000
-	JLE   narrower81
+	JLE   narrower84
 	VPXOR Y0, Y0, Y0
 	VPXOR Y2, Y2, Y2
 
-loop82:
+loop85:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -1924,58 +2150,58 @@ loop82:
 	VBROADCASTI128 16(SI)(CX*1), Y13
 	VPSHUFB        Y10, Y13, Y14
 	VPXOR          Y14, Y2, Y2
-	ADDQ           $0x00000020, SI
-	ADDQ           $0x00000020, R9
-	LEAQ           (DI)(DX*1), DI
-	SUBQ           $0x00000001, R8
-	JG             loop82
-	VMOVUPS        Y0, (AX)
-	VMOVUPS        Y2, 64(AX)
-	JMP            summed64
-
-narrower81:
-fewer78:
-	CMPQ  rows+56(FP), $0x01
-	JLT   fewer83
-	CMPQ  BX, $0x00000020
-	JLE   narrower84
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-
-loop85:
-	VMOVUPS        (DI), Y8
-	VMOVUPS        32(DI), Y9
-	VPSRLW         $0x04, Y8, Y10
-	VPAND          nibble<>+0(SB), Y8, Y8
-	VPAND          nibble<>+0(SB), Y10, Y10
-	VPSRLW         $0x04, Y9, Y11
-	VPAND          nibble<>+0(SB), Y9, Y9
-	VPAND          nibble<>+0(SB), Y11, Y11
-	VBROADCASTI128 (SI), Y12
-	VPSHUFB        Y8, Y12, Y14
-	VPXOR          Y14, Y0, Y0
-	VPSHUFB        Y9, Y12, Y14
-	VPXOR          Y14, Y1, Y1
-	VBROADCASTI128 16(SI), Y13
-	VPSHUFB        Y10, Y13, Y14
-	VPXOR          Y14, Y0, Y0
-	VPSHUFB        Y11, Y13, Y14
-	VPXOR          Y14, Y1, Y1
 	ADDQ           $0x00000020, SI
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
 	JG             loop85
 	VMOVUPS        Y0, (AX)
-	VMOVUPS        Y1, 32(AX)
-	JMP            summed64
+	VMOVUPS        Y2, 64(AX)
+	JMP            summed67
 
 narrower84:
+fewer81:
+	CMPQ  rows+56(FP), $0x01
+	JLT   fewer86
+	CMPQ  BX, $0x00000020
+	JLE   narrower87
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+loop88:
+	VMOVUPS        (DI), Y8
+	VMOVUPS        32(DI), Y9
+	VPSRLW         $0x04, Y8, Y10
+	VPAND          nibble<>+0(SB), Y8, Y8
+	VPAND          nibble<>+0(SB), Y10, Y10
+	VPSRLW         $0x04, Y9, Y11
+	VPAND          nibble<>+0(SB), Y9, Y9
+	VPAND          nibble<>+0(SB), Y11, Y11
+	VBROADCASTI128 (SI), Y12
+	VPSHUFB        Y8, Y12, Y14
+	VPXOR          Y14, Y0, Y0
+	VPSHUFB        Y9, Y12, Y14
+	VPXOR          Y14, Y1, Y1
+	VBROADCASTI128 16(SI), Y13
+	VPSHUFB        Y10, Y13, Y14
+	VPXOR          Y14, Y0, Y0
+	VPSHUFB        Y11, Y13, Y14
+	VPXOR          Y14, Y1, Y1
+	ADDQ           $0x00000020, SI
+	ADDQ           $0x00000020, R9
+	LEAQ           (DI)(DX*1), DI
+	SUBQ           $0x00000001, R8
+	JG             loop88
+	VMOVUPS        Y0, (AX)
+	VMOVUPS        Y1, 32(AX)
+	JMP            summed67
+
+narrower87:
 	CMPQ  BX, $0x00000000
-	JLE   narrower86
+	JLE   narrower89
 	VPXOR Y0, Y0, Y0
 
-loop87:
+loop90:
 	VMOVUPS        (DI), Y8
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          nibble<>+0(SB), Y8, Y8
@@ -1990,40 +2216,40 @@ loop87:
 	ADDQ           $0x00000020, R9
 	LEAQ           (DI)(DX*1), DI
 	SUBQ           $0x00000001, R8
-	JG             loop87
+	JG             loop90
 	VMOVUPS        Y0, (AX)
-	JMP            summed64
+	JMP            summed67
 
-narrower86:
-fewer83:
-summed64:
+narrower89:
+fewer86:
+summed67:
 	MOVQ         constants+96(FP), SI
 	VPBROADCASTQ keep+80(FP), Y12
 	MOVQ         AX, SI
 	MOVQ         c+0(FP), DI
 	MOVQ         rows+56(FP), R8
 
-loop88:
+loop91:
 	MOVQ DI, R9
 	MOVQ SI, R10
 	MOVQ BX, R11
 
-loop89:
+loop92:
 	VPAND   (R9), Y12, Y0
 	VPXOR   (R10), Y0, Y0
 	VMOVUPS Y0, (R9)
 	ADDQ    $0x00000020, R9
 	ADDQ    $0x00000020, R10
 	SUBQ    $0x00000020, R11
-	JG      loop89
+	JG      loop92
 	ADDQ    $0x00000040, SI
 	ADDQ    cStride+24(FP), DI
 	SUBQ    $0x00000001, R8
-	JG      loop88
+	JG      loop91
 	ADDQ    $0x00000040, c+0(FP)
 	MOVQ    bPanel+48(FP), BX
 	ADDQ    BX, b+16(FP)
 	SUBQ    $0x00000040, cols+64(FP)
-	JG      loop61
+	JG      loop64
 	VZEROUPPER
 	RET

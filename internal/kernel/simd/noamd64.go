@@ -23,6 +23,7 @@ var (
 	pack8x512, pack16x512                            func(dst *uint32, rows *[4]*byte, n int, p uint64)
 	packSquares512, packColumns512                   func(packed, rows *uint64, stride, words, have, shift int)
 	unpackColumns512                                 func(rows, packed *uint64, stride, words int, first, last, keep uint64)
+	spreadBytes512                                   func(dst *uint64, src *byte, n int, matrices *[8]uint64)
 	forwardAdditive512, inverseAdditive512           func(x *uint64, blocks, half int, factors *uint64)
 	forwardShortAdditive512, inverseShortAdditive512 func(x *uint64, n, blocks int, factors, lanes *uint64)
 	forwardStage512, inverseStage512                 func(x *uint64, blocks, half int, factors *uint64, p uint64)

@@ -13,6 +13,24 @@ func bitKernels512() {
 	packBits("packSquares512", "cuts 8 rows of so many words, from bit shift on, into squares. It reads have words of each.", false)
 	packBits("packColumns512", "is packSquares512 with each square transposed.", true)
 	unpackBits()
+	spreadBytes()
+}
+
+// spreadBytes has 8 bytes in every word, so that word k gets byte k of their 8 images. Then it transposes the bytes.
+func spreadBytes() {
+	kernel("spreadBytes512", "func(dst *uint64, src *byte, n int, matrices *[8]uint64)", "does the work of SpreadBytes512.")
+	dst, src, x, matrices := arg("dst"), arg("src"), zmm(0), zmm(1)
+	byteTable(bytePlaces, func(i int) int { return i%8*8 + i/8 })
+	VMOVUPS(at(arg("matrices"), 0), matrices)
+	repeat(arg("n"), 8, func() {
+		VPBROADCASTQ(at(src, 0), x)
+		VGF2P8AFFINEQB(U8(0), matrices, x, x)
+		VPERMB(x, bytePlaces, x)
+		VMOVUPS(x, at(dst, 0))
+		advance(8, src)
+		advance(64, dst)
+	})
+	done()
 }
 
 func unpackBits() {

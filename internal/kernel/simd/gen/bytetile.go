@@ -15,7 +15,7 @@ func byteTiles() {
 func affineTile() tile {
 	return tile{
 		name: "mulAffine512", doc: "multiplies 8×8 bit matrices by bytes with GFNI.",
-		rows: 6, vectors: 4, sums: 1, width: 64, lanes: 64, aBytes: 8, cBytes: 1, mask: maskLast,
+		rows: 6, vectors: 4, sums: 1, width: 64, lanes: 64, aBytes: 8, cBytes: 1, mask: maskLast, unrolled: true,
 		step: func(s body) {
 			s.loadB(VMOVDQU8_Z)
 			for i := range s.rows {
@@ -27,7 +27,8 @@ func affineTile() tile {
 				}
 			}
 		},
-		prepare: func(reg.GPVirtual) { KMOVQ(argMem("keep"), reg.K3) },
+		twoSteps: twoAffineSteps,
+		prepare:  func(reg.GPVirtual) { KMOVQ(argMem("keep"), reg.K3) },
 		reduce: func(c, sums, count reg.GPVirtual) {
 			repeat(count, 64, func() {
 				KMOVQ(lowBits(count), reg.K2)
@@ -38,6 +39,33 @@ func affineTile() tile {
 				advance(64, c, sums)
 			})
 		},
+	}
+}
+
+// twoAffineSteps adds two products at once. The spare registers hold half of each row of b at a time.
+func twoAffineSteps(s body) {
+	const sumOfThree = 0x96
+	b := func(term, j int) reg.VecPhysical { return s.spare(2*term + j%2) }
+	for first := 0; first < s.vectors; first += 2 {
+		for term, row := range []Mem{at(s.b, 0), indexed(s.b, s.bStride)} {
+			VMOVUPS(row.Offset(64*first), b(term, first))
+			if src := row.Offset(64 * (first + 1)); first+2 == s.vectors {
+				VMOVDQU8_Z(src, reg.K1, b(term, first+1))
+			} else {
+				VMOVUPS(src, b(term, first+1))
+			}
+		}
+		for i := range s.rows {
+			for term := range 2 {
+				VPBROADCASTQ(s.a(i).Offset(8*term), s.spare(4+term))
+			}
+			for j := first; j < first+2; j++ {
+				for term := range 2 {
+					VGF2P8AFFINEQB(U8(0), s.spare(4+term), b(term, j), s.spare(6+term))
+				}
+				VPTERNLOGQ(U8(sumOfThree), s.spare(6), s.spare(7), s.sum(i, j, 0))
+			}
+		}
 	}
 }
 

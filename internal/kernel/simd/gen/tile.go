@@ -43,6 +43,8 @@ type tile struct {
 	start func(body body)
 	// step adds one term to each sum.
 	step func(body body)
+	// twoSteps, if set, does the work of two in an unrolled body. It finds the second row of b by its stride.
+	twoSteps func(body body)
 	// prepare loads the constants of reduce.
 	prepare func(constants reg.GPVirtual)
 	// reduce writes count columns of one row of c from their sums.
@@ -252,7 +254,12 @@ func (s body) steps(count reg.GPVirtual, pointers []Op) {
 			for k := range steps {
 				later := s
 				later.a = func(row int) Mem { return s.a(row).Offset(k * s.aBytes) }
-				if s.step(later); k == steps-1 {
+				if s.twoSteps == nil || steps == 1 {
+					s.step(later)
+				} else if k%2 == 0 {
+					s.twoSteps(later)
+				}
+				if k == steps-1 {
 					advance(steps*s.aBytes, pointers...)
 				}
 				LEAQ(Mem{Base: s.b, Index: s.bStride, Scale: uint8(terms)}, s.b)
