@@ -23,7 +23,7 @@ func shiftAndAdd(k int, tail, a, b uint64) (product uint64) {
 func checkProducts[E constraints.Unsigned](t *testing.T, k int) {
 	r := rand.New(rand.NewPCG(uint64(k), 0))
 	tail := r.Uint64() >> (64 - k) // the kernels do not need it to be irreducible
-	shapes := [][3]int{{1, 1, 1}, {5, 3, 33}, {7, 2, 259}, {3, 600, 5}, {50, 53, 71}, {200, 2, 9}}
+	shapes := [][3]int{{1, 1, 1}, {5, 3, 33}, {7, 2, 259}, {3, 600, 5}, {50, 53, 71}, {200, 2, 9}, {13, 23, 500}}
 	for round, shape := range slices.Concat(shapes, shapes) {
 		// Each block lies inside a larger one, whose other entries are its guards.
 		block := func(rows, cols int) (strided.Block[E], []E) {
