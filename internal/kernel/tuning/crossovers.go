@@ -57,9 +57,9 @@ type Crossovers struct {
 	StairPercent int
 }
 
-// AVX512 was measured on Zen 5. FloatSize, StripBytes and VandermondePercent are estimates.
+// AVX512 was measured on Zen 4 and Zen 5. FloatSize and FloatPercent are estimates, since neither is faster on doubles.
 var AVX512 = Crossovers{
-	Threads:            20_000,
+	Threads:            10_000,
 	StrassenPerRate:    36,
 	PanelDepth:         512,
 	PanelBytes:         384 << 10,
@@ -84,16 +84,16 @@ var AVX512 = Crossovers{
 	StairPercent:       40,
 }
 
-// Vector was measured on Zen 3, with AVX2. NEON has the same.
+// Vector was measured on Zen 3, with AVX2. NEON and AVX512F have the same.
 var Vector = func() Crossovers {
 	c := AVX512
-	c.Threads, c.StrassenPerRate, c.FloatSize = 10_000, 56, 24
+	c.StrassenPerRate, c.FloatSize = 56, 24
 	return c
 }()
 
 // Portable was measured on Zen 3.
 var Portable = func() Crossovers {
 	c := AVX512
-	c.OneCallSize, c.TransformPercent, c.EvaluationPercent = 128, 150, 75
+	c.Threads, c.OneCallSize, c.TransformPercent, c.EvaluationPercent = 20_000, 128, 150, 75
 	return c
 }()
