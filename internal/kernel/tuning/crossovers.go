@@ -59,7 +59,7 @@ type Crossovers struct {
 
 // AVX512 was measured on Zen 4 and Zen 5. FloatSize and FloatPercent are estimates, since neither is faster on doubles.
 var AVX512 = Crossovers{
-	Threads:            10_000,
+	Threads:            5000,
 	StrassenPerRate:    36,
 	PanelDepth:         512,
 	PanelBytes:         384 << 10,
@@ -87,7 +87,7 @@ var AVX512 = Crossovers{
 // Vector was measured on Zen 3, with AVX2. NEON and AVX512F have the same.
 var Vector = func() Crossovers {
 	c := AVX512
-	c.StrassenPerRate, c.FloatSize = 56, 24
+	c.Threads, c.StrassenPerRate, c.FloatSize = 10_000, 56, 24
 	return c
 }()
 
