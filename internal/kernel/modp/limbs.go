@@ -22,8 +22,8 @@ type limbs struct {
 	bits  uint
 	depth int // so many products of two values stay within 2^53
 
-	weights      [5]uint64 // times 2^64, for Montgomery's reduction
-	constants512 simd.Constants
+	weights      [5]uint64      // times 2^64, for Montgomery's reduction
+	constants512 simd.Constants // for the tile Floats512
 }
 
 // points lists where simd.Split evaluates, after ∞.

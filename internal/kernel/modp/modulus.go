@@ -15,7 +15,7 @@ type Modulus struct {
 	P          uint64
 	isPrime    bool      // or else it may not be
 	tier       simd.Tier // the base of tileTier
-	tileTier   simd.Tier
+	tileTier   simd.Tier // which decides the width of the tiles on doubles and small primes
 	limits     *tuning.Thresholds
 	barrett    uint64 // ⌊(2^64-1)/P⌋
 	shift      uint   // that sets the top bit of P

@@ -24,8 +24,7 @@ type Crossovers struct {
 	PairedSize int
 	// FloatSize is the least number of rows and columns that repays conversion to doubles. Primes with no other kernel repay it sooner.
 	FloatSize int
-	// FloatPercent is the most time, of that of the plain tile on IFMA, in which the tile on doubles takes its place and that of the pairs.
-	// That is timed on each processor.
+	// FloatPercent is the most time, of that of the plain tile on IFMA, in which the tile on doubles is preferred. That is timed on each processor.
 	FloatPercent int
 	// WideDepth is the most terms at which a prime of three limbs takes the tile of AVX2 for whole words. Two limbs give way sooner.
 	WideDepth int
