@@ -84,7 +84,8 @@ func tuneWorkloads(limits *tuning.Thresholds) map[string]func() func() {
 	}
 	return map[string]func() func(){
 		"Threads":         func() func() { return onTwo(determinantOf(transform, 64, 32)()) },
-		"StrassenPerRate": product(2000), "PanelDepth": product(1300), "PanelBytes": product(1300), "FloatPercent": product(1300),
+		"StrassenPerRate": product(2000), "PanelDepth": product(1300), "PanelBytes": product(1300),
+		"FloatPercent": product(1300), "PairedPercent": product(1300),
 		"PackRows": charPolyOf(transform, sized(1000)), "RepackSize": charPolyOf(over(2), 1000), "PairedSize": charPolyOf(large, sized(600)),
 		"FloatSize": charPolyOf(small, 500), "WideDepth": charPolyOf(large, sized(700)), "EliminationLeaf": charPolyOf(small, 500),
 		"InversionLeaf": func() func() {

@@ -42,5 +42,9 @@ func (m *Modulus) repaysPairs(rows, depth, cols int) bool {
 		return false
 	}
 	extraTerms := float64(1 + 3*(depth%2)) // an odd one needs a reduction of its own
-	return float64(size)*(1/float64(rows)+1/float64(cols)+extraTerms/float64(depth)) <= 3
+	if float64(size)*(1/float64(rows)+1/float64(cols)+extraTerms/float64(depth)) > 3 {
+		return false
+	}
+	// Pairs trade multiplications for additions. Where those share their pipes, only this tile gains: it saves seven for two sums and two shifts.
+	return m.paired == simd.PairWide512 || raceTiles().paired <= m.limits.PairedPercent
 }

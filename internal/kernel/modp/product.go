@@ -70,7 +70,7 @@ func (m *Modulus) repaysSplitting(rows, depth, cols int) bool {
 	case m.tile == nil:
 		return min(8*rows, 6*depth, 4*cols) >= size
 	case m.tier == simd.AVX512:
-		return min(rows, cols, 2*depth) >= size && floatPercent() <= m.limits.FloatPercent
+		return min(rows, cols, 2*depth) >= size && raceTiles().floats <= m.limits.FloatPercent
 	default:
 		return min(rows, cols, 2*depth) >= size
 	}

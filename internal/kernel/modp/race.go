@@ -12,37 +12,40 @@ import (
 	"github.com/popov/popov/internal/storage/strided"
 )
 
-// floatPercent is the time of the AVX512 tier's tile on doubles, for 100 of its plain one on IFMA.
+// tilePercents are the times of the tiles on doubles and of Winograd's inner product, for 100 of the plain tile on IFMA.
+type tilePercents struct{ floats, paired int }
+
+// raceTiles times the tiles of the AVX512 tier, once, for about a millisecond. They give the same products, and this decides only the time.
 //
-// Processors differ in how many of each they run in a cycle, even within one maker's range, and no feature flag says so.
-// So the two are timed, once, for a fraction of a millisecond. They give the same products, and this decides only the time.
-var floatPercent = sync.OnceValue(func() int {
-	const rows, depth, calls = 6, 96, 16 // with one panel, that stays in the L1 cache
-	cols, constants := simd.Floats512.Panel(), simd.PrimeConstants(3)
-	sums, floats, words := strided.Make[uint64](rows, cols), strided.Make[float64](depth, cols), strided.Make[uint64](depth, cols)
-	floatRows, wordRows := strided.Over(floats.Data, rows, depth), strided.Over(words.Data, rows, depth)
-	constants.LookAhead(floats.Data, unsafe.Pointer(&floats.Data[0]), depth)
-	times := leastTimes(calls,
-		func() { simd.Floats512.MultiplyPanels(strided.Set, &sums, &floatRows, floats.Data, &constants) },
+// Processors differ in how many IFMA, FMA and additions they run in a cycle, even within one maker's range, and no feature flag says so.
+var raceTiles = sync.OnceValue(func() tilePercents {
+	const rows, size = 48, 96 // whole panels of each tile, and enough to repay the corrections of the pairs
+	sums, words, floats := strided.Make[uint64](rows, size), strided.Make[uint64](size, size), strided.Make[float64](size, size)
+	wordRows, floatRows, constants := words.RowRange(0, rows), floats.RowRange(0, rows), simd.PrimeConstants(3)
+	floatConstants := constants
+	floatConstants.LookAhead(floats.Data, unsafe.Pointer(&floats.Data[0]), size)
+	times := leastTimes(
 		func() {
-			simd.Narrow512.Multiply(strided.Set, &sums, &wordRows, &words, depth, &constants, &tuning.Default)
+			simd.Narrow512.Multiply(strided.Set, &sums, &wordRows, &words, size, &constants, &tuning.Default)
+		},
+		func() { simd.Floats512.MultiplyPanels(strided.Set, &sums, &floatRows, floats.Data, &floatConstants) },
+		func() {
+			simd.PairNarrow512.Multiply(strided.Set, &sums, &wordRows, &words, size, &constants, &tuning.Default)
 		})
 	if slices.Min(times) == 0 { // a clock too coarse to tell
-		return 100
+		return tilePercents{floats: 100, paired: 100}
 	}
-	return int(100 * times[0] / times[1])
+	return tilePercents{floats: int(100 * times[1] / times[0]), paired: int(100 * times[2] / times[0])}
 })
 
-// leastTimes runs each work so many times in a row, in turns, and keeps its best round. An interruption spoils only one.
-func leastTimes(calls int, works ...func()) []time.Duration {
-	const rounds = 6
+// leastTimes runs the works in turns, and keeps the best round of each. An interruption spoils only one.
+func leastTimes(works ...func()) []time.Duration {
+	const rounds = 20 // Ice Lake runs at half its rate for the first few
 	least := slices.Repeat([]time.Duration{math.MaxInt64}, len(works))
 	for range rounds {
 		for k, work := range works {
 			start := time.Now()
-			for range calls {
-				work()
-			}
+			work()
 			least[k] = min(least[k], time.Since(start))
 		}
 	}

@@ -11,7 +11,7 @@ func TestTheRaceIsRunOnce(t *testing.T) {
 	if simd.Active() != simd.AVX512 {
 		t.Skip("it needs AVX-512")
 	}
-	if first := floatPercent(); first < 0 || floatPercent() != first {
-		t.Errorf("doubles take %d%% of the time, and then %d%%", first, floatPercent())
+	if first := raceTiles(); min(first.floats, first.paired) < 0 || raceTiles() != first {
+		t.Errorf("the tiles take %+v percent of the time, and then %+v", first, raceTiles())
 	}
 }

@@ -22,6 +22,8 @@ type Crossovers struct {
 	RepackSize int
 	// PairedSize is the least mean dimension for Winograd's inner product, where a term takes one multiplication. With more, it is less.
 	PairedSize int
+	// PairedPercent is the most time, of that of the plain tile, in which Winograd's inner product is preferred. That is timed on each processor.
+	PairedPercent int
 	// FloatSize is the least number of rows and columns that repays conversion to doubles. Primes with no other kernel repay it sooner.
 	FloatSize int
 	// FloatPercent is the most time, of that of the plain tile on IFMA, in which the tile on doubles is preferred. That is timed on each processor.
@@ -56,7 +58,7 @@ type Crossovers struct {
 	StairPercent int
 }
 
-// AVX512 was measured on Zen 4 and Zen 5. FloatSize and FloatPercent are estimates, since neither is faster on doubles.
+// AVX512 was measured on Zen 4 and Zen 5, and PairedPercent on Ice Lake. FloatSize and FloatPercent are estimates, since none is faster on doubles.
 var AVX512 = Crossovers{
 	Threads:            5000,
 	StrassenPerRate:    36,
@@ -65,6 +67,7 @@ var AVX512 = Crossovers{
 	PackRows:           24,
 	RepackSize:         48,
 	PairedSize:         48,
+	PairedPercent:      110,
 	FloatSize:          64,
 	FloatPercent:       70,
 	WideDepth:          128,

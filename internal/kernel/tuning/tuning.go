@@ -139,6 +139,7 @@ var Minimal = Thresholds{
 		EvaluationPercent:  1e9,
 		StairPercent:       100,
 		FloatPercent:       1e9,
+		PairedPercent:      1e9,
 	},
 	StrassenFloor:   2,
 	KaratsubaFloor:  2,

@@ -9,7 +9,7 @@ import (
 )
 
 // The paired tiles take two terms at a time, and sum (a0 + b1)(a1 + b0). That is
-// Winograd's inner product: half the multiplications, and the additions run on other units.
+// Winograd's inner product: half the multiplications, and on some processors the additions run on other units.
 // From each entry they take the sum of a0·a1 for its row, and that of b0·b1 for its column.
 // They find the first themselves. The residues of the second follow their constants.
 func pairedTiles512() {
