@@ -52,8 +52,8 @@ func move[To, From constraints.Unsigned](dst *[8]To, src *[8]From) {
 	if unsafe.Sizeof(dst[0]) == unsafe.Sizeof(src[0]) {
 		run := *(*[8]To)(unsafe.Pointer(src))
 		*dst = run
-		return
+	} else { // with an early return instead, the compiler would not inline this
+		dst[0], dst[1], dst[2], dst[3] = To(src[0]), To(src[1]), To(src[2]), To(src[3])
+		dst[4], dst[5], dst[6], dst[7] = To(src[4]), To(src[5]), To(src[6]), To(src[7])
 	}
-	dst[0], dst[1], dst[2], dst[3] = To(src[0]), To(src[1]), To(src[2]), To(src[3])
-	dst[4], dst[5], dst[6], dst[7] = To(src[4]), To(src[5]), To(src[6]), To(src[7])
 }
