@@ -40,7 +40,7 @@ var raceTiles = sync.OnceValue(func() tilePercents {
 
 // leastTimes runs the works in turns, and keeps the best round of each. An interruption spoils only one.
 func leastTimes(works ...func()) []time.Duration {
-	const rounds = 20 // Ice Lake runs at half its rate for the first few
+	const rounds = 20 // Ice Lake reaches its full rate only after the first few
 	least := slices.Repeat([]time.Duration{math.MaxInt64}, len(works))
 	for range rounds {
 		for k, work := range works {

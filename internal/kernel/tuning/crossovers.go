@@ -58,7 +58,7 @@ type Crossovers struct {
 	StairPercent int
 }
 
-// AVX512 was measured on Zen 4 and Zen 5, and PairedPercent on Ice Lake. FloatSize and FloatPercent are estimates, since none is faster on doubles.
+// AVX512 was measured on Zen 4 and Zen 5, and PairedPercent on Ice Lake. FloatSize and FloatPercent are estimates, since none gains over 5% on doubles.
 var AVX512 = Crossovers{
 	Threads:            5000,
 	StrassenPerRate:    36,
